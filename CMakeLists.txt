@@ -18,17 +18,14 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 include(cmake/Flags.cmake)
 include(cmake/CompileByFolder.cmake)
 
+include(cmake/Dependencies.cmake)
 find_package(CLI11 REQUIRED)
-find_package(fmt REQUIRED)
 find_package(spdlog REQUIRED)
-find_package(TBB REQUIRED)
-find_package(Iconv REQUIRED)
-find_package(nlohmann_json REQUIRED)
 find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 find_path(FAST_FLOAT_INCLUDE_DIR fast_float/fast_float.h REQUIRED)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
-file(GLOB cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 list(REMOVE_ITEM library_sources ${cli_sources})
 
 add_library(umvc STATIC ${library_sources})
@@ -37,9 +34,7 @@ set_target_properties(umvc PROPERTIES POSITION_INDEPENDENT_CODE ON VISIBILITY_IN
 target_compile_features(umvc PUBLIC cxx_std_20)
 target_include_directories(umvc PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
 target_include_directories(umvc SYSTEM PRIVATE ${XXHASH_INCLUDE_DIR} ${FAST_FLOAT_INCLUDE_DIR})
-target_link_libraries(umvc PRIVATE fmt::fmt TBB::tbb Iconv::Iconv
-                      $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
-include(cmake/LoadedLibraries.cmake)
+target_link_libraries(umvc PRIVATE ${UMVC_DEPENDENCIES})
 # See src/base/thread_pool.hpp.
 set_source_files_properties(src/base/thread_pool.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread)
 compile_by_folder(umvc)
@@ -48,14 +43,7 @@ add_executable(umvc_cli ${cli_sources})
 set_target_properties(umvc_cli PROPERTIES OUTPUT_NAME umvc)
 target_include_directories(umvc_cli PRIVATE src)
 target_compile_definitions(umvc_cli PRIVATE UMVC_VERSION="${PROJECT_VERSION}")
-# Each shared library costs a millisecond at start-up, so spdlog is compiled in, except where that
-# would only slow the build.
-if(UMVC_SANITIZE)
-  set(spdlog_target spdlog::spdlog)
-else()
-  set(spdlog_target spdlog::spdlog_header_only)
-endif()
-target_link_libraries(umvc_cli PRIVATE umvc CLI11::CLI11 fmt::fmt ${spdlog_target})
+target_link_libraries(umvc_cli PRIVATE umvc CLI11::CLI11 fmt::fmt spdlog::spdlog)
 # CLI11 and spdlog are slow to compile, and their two files seldom change.
 set_source_files_properties(src/cli/parser.cpp src/cli/console.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 compile_by_folder(umvc_cli)

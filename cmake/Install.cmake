@@ -30,5 +30,5 @@ install(TARGETS umvc EXPORT umvcTargets COMPONENT development
 install(DIRECTORY include/umvc TYPE INCLUDE COMPONENT development)
 install(EXPORT umvcTargets NAMESPACE umvc:: DESTINATION ${config_dir} COMPONENT development)
 write_basic_package_version_file(umvcConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/umvcConfig.cmake ${PROJECT_BINARY_DIR}/umvcConfigVersion.cmake
+install(FILES cmake/umvcConfig.cmake cmake/Dependencies.cmake ${PROJECT_BINARY_DIR}/umvcConfigVersion.cmake
         DESTINATION ${config_dir} COMPONENT development)

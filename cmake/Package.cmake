@@ -13,7 +13,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "When the list of who was watched is lost, the core is a hidden vertex cover.\numvc ranks the nodes by how likely they are to be in it.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# dpkg-shlibdeps cannot see the libraries in LoadedLibraries.cmake.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "zlib1g, libbz2-1.0, liblzma5, libzstd1, libarchive13 | libarchive13t64, libexpat1")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS tzdata)
 include(CPack)

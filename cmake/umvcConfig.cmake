@@ -1,5 +1,2 @@
-include(CMakeFindDependencyMacro)
-find_dependency(fmt)
-find_dependency(TBB)
-find_dependency(Iconv)
+include(${CMAKE_CURRENT_LIST_DIR}/Dependencies.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/umvcTargets.cmake)

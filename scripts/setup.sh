@@ -33,13 +33,17 @@ need_packages() {
 need_build_packages() {
   need_packages \
     "g++ cmake ninja-build libcli11-dev libfmt-dev libspdlog-dev libtbb-dev libxxhash-dev libfast-float-dev
-     nlohmann-json3-dev zlib1g-dev libbz2-dev liblzma-dev libzstd-dev libarchive-dev libexpat1-dev" \
-    "cmake ninja cli11 fmt spdlog tbb xxhash fast_float nlohmann-json xz zstd libarchive"
+     libsimdjson-dev libutf8proc-dev libcctz-dev tzdata zlib1g-dev libbz2-dev liblzma-dev libzstd-dev
+     libarchive-dev libexpat1-dev" \
+    "cmake ninja cli11 fmt spdlog tbb xxhash fast_float simdjson utf8proc cctz xz zstd libarchive"
 }
 
 need_test_packages() {
   need_build_packages
-  need_packages "bzip2 xz-utils zstd zip parallel zsh" "xz zstd parallel bash"
+  need_packages "nlohmann-json3-dev bzip2 xz-utils zstd zip parallel zsh" "nlohmann-json xz zstd parallel bash"
+  # The real writers of the formats that are read.
+  need_packages "python3-networkx python3-igraph python3-pandas python3-openpyxl" \
+    "python, and from pip: networkx igraph pandas openpyxl"
   # Catch2 3 moved to a package of another name.
   if [[ $(apt-cache policy libcatch2-dev 2>/dev/null) == *'Candidate: '[0-9]* ]]; then
     need_packages libcatch2-dev catch2

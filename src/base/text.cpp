@@ -97,6 +97,16 @@ std::size_t utf8_length(std::string_view text) {
   return length;
 }
 
+char32_t take_code_point(std::string_view& text) {
+  const std::size_t length = std::max<std::size_t>(utf8_length(text), 1);
+  char32_t code_point =
+      static_cast<unsigned char>(text[0]) & (length == 1 ? 0xffU : 0x7fU >> length);
+  for (const char c : text.substr(1, length - 1))
+    code_point = code_point << 6 | (static_cast<unsigned char>(c) & 0x3fU);
+  text.remove_prefix(length);
+  return code_point;
+}
+
 void append_utf8(std::string& text, char32_t code_point) {
   const int tail = code_point < 0x80 ? 0 : code_point < 0x800 ? 1 : code_point < 0x10000 ? 2 : 3;
   const unsigned lead = tail == 0 ? 0 : 0xff80U >> tail;
@@ -131,13 +141,14 @@ std::string in_csv_quotes(std::string_view text) {
   return quoted + '"';
 }
 
-std::string in_quotes(std::string_view text) {
-  constexpr std::size_t longest = 60;
+std::string shortened(std::string_view text, std::size_t longest) {
   std::size_t cut = 0;
   while (cut < std::min(text.size(), longest)) {
     cut += std::max<std::size_t>(utf8_length(text.substr(cut)), 1);
   }
-  return '"' + printable(text.substr(0, cut)) + (cut < text.size() ? "...\"" : "\"");
+  return printable(text.substr(0, cut)) + (cut < text.size() ? "..." : "");
 }
+
+std::string in_quotes(std::string_view text) { return '"' + shortened(text, 60) + '"'; }
 
 }  // namespace umvc

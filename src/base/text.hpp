@@ -26,6 +26,9 @@ constexpr bool contains(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
 }
 
+constexpr bool is_made_of(std::string_view text, std::string_view characters) {
+  return text.find_first_not_of(characters) == std::string_view::npos;
+}
 bool is_one_of(std::string_view text, std::initializer_list<std::string_view> choices);
 
 std::string_view trim(std::string_view text);
@@ -51,6 +54,8 @@ std::string counted(std::uint64_t count, std::string_view noun);
 /// The length of the well-formed UTF-8 character at the start of `text`, or 0.
 std::size_t utf8_length(std::string_view text);
 
+/// Removes the first character of `text`, which is not empty. A malformed byte stands for itself.
+char32_t take_code_point(std::string_view& text);
 void append_utf8(std::string& text, char32_t code_point);
 
 /// `text` with control characters and malformed bytes as escapes, safe for a terminal.
@@ -58,6 +63,9 @@ std::string printable(std::string_view text);
 
 /// In double quotes, with those inside it doubled.
 std::string in_csv_quotes(std::string_view text);
+
+/// Printable, and cut after about so many bytes.
+std::string shortened(std::string_view text, std::size_t longest);
 
 /// A user's text for a message: printable, in quotes, and cut if it is long.
 std::string in_quotes(std::string_view text);

@@ -7,8 +7,8 @@
 #include <map>
 
 #include "base/text.hpp"
-#include "io/out/report.hpp"
 #include "umvc/eval/datasets.hpp"
+#include "write/report.hpp"
 
 namespace umvc::cli {
 namespace {
@@ -71,7 +71,7 @@ void give_warnings(const DatasetResults& results) {
   }
 }
 
-DatasetResults evaluate_dataset(const Session& session, const EvaluationPlan& plan,
+DatasetResults evaluate_dataset(Session& session, const EvaluationPlan& plan,
                                 const Dataset& dataset, std::size_t index, TableWriter& table) {
   // Steps are dealt round the shards, since late snapshots cost more than early ones.
   const auto is_foreign = [&](const Step& step) {
@@ -114,12 +114,8 @@ int run_evaluation(Session& session, const EvaluationPlan& plan) {
   if (plan.steps > 0 && plan.interval > 0) throw UsageError("give only one of --every and --steps");
   if (plan.steps > 0 || plan.interval > 0) session.read_options.times = Times::keep;
   plan.shared.prepare(session, plan.methods);
-  session.claim_output("--plot", plan.plot_path);
-  session.claim_output("--report", plan.report_path);
-  std::optional<OutputFile> plot;
-  std::optional<OutputFile> page;
-  if (!plan.plot_path.empty()) plot.emplace(plan.plot_path);
-  if (!plan.report_path.empty()) page.emplace(plan.report_path);
+  OutputFile* const plot = session.open_output("--plot", plan.plot_path);
+  OutputFile* const page = session.open_output("--report", plan.report_path);
 
   std::vector<std::string> failures;
   const auto attempt = [&](const auto& action) {
@@ -131,7 +127,14 @@ int run_evaluation(Session& session, const EvaluationPlan& plan) {
   };
   std::vector<Dataset> datasets;
   for (const auto& path : session.paths()) {
-    attempt([&] { std::ranges::copy(find_datasets(path), std::back_inserter(datasets)); });
+    attempt([&] {
+      std::ranges::copy(find_datasets(path, !plan.core_path.empty()), std::back_inserter(datasets));
+    });
+  }
+  // A shard reads only some of them, and must spare them all.
+  for (const Dataset& dataset : datasets) {
+    session.protect(dataset.graph);
+    session.protect(dataset.core);
   }
   if (!plan.ranking_path.empty() && datasets.size() > 1)
     throw UsageError("--ranking scores one dataset, and there are several");
@@ -147,10 +150,8 @@ int run_evaluation(Session& session, const EvaluationPlan& plan) {
   if (all.empty() && !failures.empty())
     return 1;  // with nothing to show, old files stay as they are
   Session::finish_table(table);
-  if (plot) plot->write(draw_recovery(all));
-  if (page) page->write(recovery_report(all, failures));
-  if (plot) plot->commit();
-  if (page) page->commit();
+  if (plot != nullptr) plot->write_all(draw_recovery(all));
+  if (page != nullptr) page->write_all(recovery_report(all, failures));
   if (!failures.empty())
     report_error(counted(failures.size(), "dataset") +
                  " failed; the results are those of the others");

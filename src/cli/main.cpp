@@ -1,7 +1,7 @@
 #include <exception>
 #include <new>
 
-#include "cli/commands.hpp"
+#include "cli/commands/all.hpp"
 #include "cli/process.hpp"
 
 int main(int count, char** arguments) {
@@ -12,8 +12,7 @@ int main(int count, char** arguments) {
     const cli::Command root = cli::root_command(session);
     const cli::Command* const command = cli::parse_arguments(root, count, arguments);
     if (command == nullptr) return 0;
-    session.start();
-    return command->run();
+    return session.run(*command);
   } catch (const PipeClosed&) {
     return 0;
   } catch (const UsageError& error) {

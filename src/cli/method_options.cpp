@@ -10,16 +10,16 @@ std::vector<std::string> method_names() {
   return names;
 }
 
-std::vector<Option> MethodArguments::definitions() {
+std::vector<Option> MethodArguments::definitions(Session& session) {
   return in_group(
       "For the posterior method",
       {
           choice_option("--direction", "WHEN",
                         "Use who sends and who receives: auto, use or ignore (default: auto)",
                         options.direction, {"auto", "use", "ignore"}),
-          text_option("--known-core", "FILE", "Nodes known to be in the core, one label a line",
-                      known_core_path),
-          text_option("--known-fringe", "FILE", "Nodes known not to be", known_fringe_path),
+          session.input_path_option(
+              "--known-core", "Nodes known to be in the core, one label a line", known_core_path),
+          session.input_path_option("--known-fringe", "Nodes known not to be", known_fringe_path),
           {"--core-size", "K", "The known number of core nodes in the graph",
            [this](const std::string& text) {
              options.core_size = parse_whole(text, 1, most_covers);

@@ -15,7 +15,7 @@ std::vector<std::string> method_names();
 
 /// The options of the ranking methods, which `rank` and `evaluate` share.
 struct MethodArguments {
-  std::vector<Option> definitions();
+  std::vector<Option> definitions(Session& session);
 
   /// Has the session keep what these methods need. Throws `UsageError` if none would use the facts
   /// given.

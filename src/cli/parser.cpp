@@ -7,7 +7,7 @@
 
 #include "base/text.hpp"
 #include "cli/command.hpp"
-#include "io/out/output_file.hpp"
+#include "write/output_file.hpp"
 
 namespace umvc::cli {
 namespace {
@@ -59,7 +59,7 @@ void define(CLI::App& app, const Command& command, const std::vector<std::string
 
 void print(const std::string& text) {
   OutputFile output("-");
-  output.write(text);
+  output.write_all(text);
   output.commit();
 }
 

@@ -4,23 +4,36 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 
 #include "base/text.hpp"
-#include "cli/output_paths.hpp"
 #include "cli/process.hpp"
-#include "io/formats/formats.hpp"
-#include "io/rows/time_column.hpp"
+#include "read/formats/formats.hpp"
+#include "read/times/time_column.hpp"
 
 namespace umvc::cli {
 namespace {
 
-char parse_character(const std::string& text) {
+char32_t parse_character(const std::string& text) {
   if (text == "tab" || text == "\\t") return '\t';
   if (text == "space") return ' ';
-  if (text.size() != 1)
-    throw UsageError(in_quotes(text) + " is not one character, `tab` or `space`");
-  return text[0];
+  unsigned code = 0;
+  if (text.size() == 4 && (text.starts_with("\\x") || text.starts_with("0x")) &&
+      std::from_chars(text.data() + 2, text.data() + 4, code, 16).ptr == text.data() + 4 &&
+      code > 0)
+    return code;
+  if (text.empty() || utf8_length(text) != text.size())
+    throw UsageError(in_quotes(text) +
+                     " is not one character, `tab`, `space` or a code such as \\x14");
+  std::string_view rest = text;
+  return take_code_point(rest);
+}
+
+char parse_ascii_character(const std::string& text) {
+  const char32_t character = parse_character(text);
+  if (character >= 0x80) throw UsageError(in_quotes(text) + " is not an ASCII character");
+  return static_cast<char>(character);
 }
 
 /// A date with no clock time stands for its whole day, so as an upper limit it means the day's end.
@@ -56,6 +69,9 @@ std::string describe(const Input& input) {
       counted(report.self_loops, "self-loop"), counted(report.isolated_nodes, "node"));
   if (report.rows_outside_window > 0)
     text += "; " + counted(report.rows_outside_window, "row") + " outside the time window";
+  if (const std::size_t count = report.passed_over.size(); count > 0)
+    text += "; passed over " + report.passed_over[0] +
+            (count > 1 ? " and " + counted(count - 1, "other file") : "");
   return text;
 }
 
@@ -97,8 +113,17 @@ std::vector<Option> Session::input_options(const std::string& files_name,
           {"--format", "NAME", "One of " + join(format_names(), ", "),
            [&to](const std::string& text) { to.format = find_format(text).name; }, format_names()},
           {"--delimiter", "C", "The character between fields, or tab, or space",
-           [&to](const std::string& text) { to.delimiter = parse_character(text); }},
-          {"--columns", "SOURCE,TARGET[,TIME]", "The columns to read, by name or by number from 1",
+           [&to](const std::string& text) {
+             const char32_t character = parse_character(text);
+             character < 0x80 ? void(to.delimiter = static_cast<char>(character))
+                              : void(to.unicode_delimiter = character);
+           }},
+          {"--quote", "C", "The character around quoted fields, or none",
+           [&to](const std::string& text) {
+             to.quote = text == "none" ? 0 : parse_character(text);
+           }},
+          {"--columns", "SOURCE,TARGET[,TIME]",
+           "The columns to read, by name or by number from 1; to+cc joins columns of targets",
            [&to](const std::string& text) { to.columns = split(text, ','); }},
           choice_option("--input-header", "WHEN", "Whether a table has a header: auto, yes or no",
                         to.header, {"auto", "yes", "no"}),
@@ -108,8 +133,18 @@ std::vector<Option> Session::input_options(const std::string& files_name,
           text_option("--encoding", "NAME", "The text's encoding, such as latin1 or shift_jis",
                       to.encoding),
           flag("--ignore-case", "Read labels in lower case", to.ignore_case),
+          flag("--normalize",
+               "Take the padding off labels, make no-break spaces plain, and compose accents",
+               to.normalize),
+          {"--country-code", "N",
+           "Spell phone numbers as + and digits, with N for those that have no country",
+           [&to](const std::string& text) {
+             to.country_code = parse_whole(text.substr(text.starts_with('+') ? 1 : 0), 1, 999);
+           }},
+          input_path_option("--aliases", "Two columns: a label, and the label that it stands for",
+                            aliases_path_),
           {"--split", "C", "The character between several targets in one cell",
-           [&to](const std::string& text) { to.split = parse_character(text); }},
+           [&to](const std::string& text) { to.split = parse_ascii_character(text); }},
           {"--missing", "LABEL,...", "Labels that stand for an empty end, such as NA",
            [&to](const std::string& text) { to.missing = split(text, ','); }},
           flag("--skip-bad-lines", "Skip and count the lines that would be errors",
@@ -128,14 +163,33 @@ void Session::start() {
   prepare_threads(threads_);
   if (!since_.empty()) read_options.since = parse_limit(since_, read_options.time_format, false);
   if (!until_.empty()) read_options.until = parse_limit(until_, read_options.time_format, true);
-  claim_output("-o", output_path_);
-  output_ = std::make_unique<OutputFile>(output_path_);
+  output_ = &outputs_.open("-o", output_path_);
+  if (!aliases_path_.empty()) read_options.aliases = read_aliases(aliases_path_, read_options);
 }
 
-void Session::claim_output(const std::string& option, const std::string& path) {
-  check_output_path(option, path, files_);
-  check_output_path(option, path, outputs_);
-  outputs_.emplace_back(path);
+int Session::run(const Command& command) {
+  start();
+  int status = 0;
+  try {
+    status = command.run();
+  } catch (const PipeClosed&) {
+    // The reader has all the rows that it wants, and the other files are still due.
+  }
+  outputs_.commit();
+  return status;
+}
+
+Option Session::input_path_option(std::string name, std::string help, std::string& target) {
+  Option option = text_option(std::move(name), "FILE", std::move(help), target);
+  option.set = [this, set = option.set](const std::string& text) {
+    set(text);
+    protect(text);
+  };
+  return option;
+}
+
+OutputFile* Session::open_output(const std::string& option, const std::string& path) {
+  return path.empty() ? nullptr : &outputs_.open(option, path);
 }
 
 std::vector<std::filesystem::path> Session::paths() const {
@@ -144,7 +198,8 @@ std::vector<std::filesystem::path> Session::paths() const {
   return {"-"};
 }
 
-Input Session::read(const std::vector<std::filesystem::path>& files) const {
+Input Session::read(const std::vector<std::filesystem::path>& files) {
+  for (const auto& file : files) protect(file);
   const Phase phase("reading");
   Input input = read_input(files, read_options, control);
   inform(describe(input));
@@ -160,7 +215,6 @@ Input Session::read(const std::vector<std::filesystem::path>& files) const {
 }
 
 NodeList Session::read_list(const std::filesystem::path& path, const Graph& graph) const {
-  for (const auto& output : outputs_) check_output_path("the output", output, {&path, 1});
   NodeList list = read_node_list(path, graph, read_options, seed);
   std::string text =
       fmt::format("read {}: {}", printable(path.string()), counted(list.labels.size(), "label"));
@@ -192,8 +246,7 @@ Control Session::writing_control() const {
 
 void Session::write_text(std::string_view text) {
   clear_progress();
-  output_->write(text);
-  output_->commit();
+  output_->write_all(text);
 }
 
 TableWriter Session::open_table(std::vector<std::string> columns) {

@@ -10,9 +10,10 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "io/out/table_writer.hpp"
 #include "umvc/io/node_list.hpp"
 #include "umvc/io/read.hpp"
+#include "write/outputs.hpp"
+#include "write/table_writer.hpp"
 
 namespace umvc::cli {
 
@@ -25,19 +26,23 @@ class Session {
   std::vector<Option> input_options(
       const std::string& files_name = "FILE",
       const std::string& files_help =
-          "Edge files, read as one graph; - or none for standard input");
+          "Files or folders, read as one graph; - or none for standard input");
 
-  /// Applies the options, and opens the output so that a bad path fails before the work.
-  void start();
+  /// Applies the options, runs the command, and lets the files that it finished appear.
+  int run(const Command& command);
 
-  /// Throws `UsageError` if the value of an option such as `--plot` is no safe name for an output.
-  void claim_output(const std::string& option, const std::string& path);
+  /// An option that names a file to read, which no output may then replace.
+  Option input_path_option(std::string name, std::string help, std::string& target);
+  /// The file of an option such as `--plot`; null for an empty path. Open it before the work, so
+  /// that a bad path fails at once.
+  OutputFile* open_output(const std::string& option, const std::string& path);
+  void protect(const std::filesystem::path& input) { outputs_.protect(input); }
 
   /// The files named, or standard input.
   std::vector<std::filesystem::path> paths() const;
   /// Reads a graph with `read_options`, and reports how.
-  Input read(const std::vector<std::filesystem::path>& files) const;
-  Input read() const { return read(paths()); }
+  Input read(const std::vector<std::filesystem::path>& files);
+  Input read() { return read(paths()); }
 
   /// Reads a list of the graph's nodes, and reports the labels that it does not have.
   NodeList read_list(const std::filesystem::path& path, const Graph& graph) const;
@@ -61,8 +66,11 @@ class Session {
   Control control{show_progress};
 
  private:
+  void start();
+
   std::vector<std::filesystem::path> files_;
-  std::vector<std::filesystem::path> outputs_;
+  Outputs outputs_;
+  std::string aliases_path_;
   std::string output_path_;
   std::optional<TableFormat> format_;
   std::string since_;
@@ -72,7 +80,7 @@ class Session {
   bool raw_ = false;
   bool quiet_ = false;
   bool verbose_ = false;
-  std::unique_ptr<OutputFile> output_;
+  OutputFile* output_ = nullptr;
 };
 
 }  // namespace umvc::cli

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <optional>
 
+#include "base/file_names.hpp"
+#include "base/folder.hpp"
 #include "base/text.hpp"
 #include "umvc/error.hpp"
 
@@ -10,13 +12,6 @@ namespace umvc {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// The file's name without its ending, or without both endings of a name such as `a.txt.gz`.
-std::string bare_name(const fs::path& file) {
-  const bool is_packed =
-      is_one_of(ascii_lower(file.extension().string()), {".gz", ".bz2", ".xz", ".zst"});
-  return is_packed ? file.stem().stem() : file.stem();
-}
 
 std::vector<fs::path> entries_of(const fs::path& folder) {
   std::vector<fs::path> entries;
@@ -28,11 +23,6 @@ std::vector<fs::path> entries_of(const fs::path& folder) {
   }
   std::sort(entries.begin(), entries.end());
   return entries;
-}
-
-bool is_folder(const fs::path& path) {
-  std::error_code error;
-  return fs::is_directory(path, error);
 }
 
 /// Prefers `.txt`, and passes over the plots and reports that may lie beside a dataset.
@@ -49,8 +39,9 @@ std::optional<fs::path> find_file(const fs::path& folder, const std::string& nam
 }
 
 std::optional<Dataset> dataset_in(const fs::path& folder, const std::string& name) {
-  const auto graph = find_file(folder, name);
+  auto graph = find_file(folder, name);
   const auto core = find_file(folder, "core-" + name);
+  if (!graph && core && is_folder(folder / name)) graph = folder / name;
   if (!graph && !core) return std::nullopt;
   return Dataset{name, graph.value_or(folder / (name + ".txt")),
                  core.value_or(folder / ("core-" + name + ".txt"))};
@@ -58,7 +49,9 @@ std::optional<Dataset> dataset_in(const fs::path& folder, const std::string& nam
 
 }  // namespace
 
-std::vector<Dataset> find_datasets(const fs::path& path) {
+std::vector<Dataset> find_datasets(const fs::path& path) { return find_datasets(path, false); }
+
+std::vector<Dataset> find_datasets(const fs::path& path, bool has_core) {
   if (path == "-") return {{"stdin", path, {}}};
   if (!is_folder(path)) {
     const std::string core = "core-" + bare_name(path);
@@ -67,7 +60,12 @@ std::vector<Dataset> find_datasets(const fs::path& path) {
   }
   const std::string own_name =
       (fs::absolute(path) / "").lexically_normal().parent_path().filename();
-  if (const auto own = dataset_in(path, own_name)) return {*own};
+  const auto has_graph = [](const Dataset& dataset) {
+    std::error_code ignored;
+    return fs::exists(dataset.graph, ignored);
+  };
+  if (const auto own = dataset_in(path, own_name))
+    return {has_graph(*own) || !has_core ? *own : Dataset{own_name, path, {}}};
   std::vector<Dataset> datasets;
   for (const fs::path& entry : entries_of(path)) {
     std::optional<Dataset> found;
@@ -79,10 +77,12 @@ std::vector<Dataset> find_datasets(const fs::path& path) {
     }
     if (found) datasets.push_back(*found);
   }
+  if (has_core && std::ranges::none_of(datasets, has_graph)) return {{own_name, path, {}}};
   if (datasets.empty()) {
-    throw InputError(printable(path.string()) +
-                     ": there is no dataset in this folder\na dataset is NAME/NAME.txt beside "
-                     "NAME/core-NAME.txt");
+    throw InputError(
+        printable(path.string()) +
+        ": there is no dataset in this folder\na dataset is NAME/NAME.txt beside "
+        "NAME/core-NAME.txt; to read all its files as one dataset, name the core with --core");
   }
   std::ranges::stable_sort(datasets, {}, &Dataset::name);
   return datasets;

@@ -1,5 +1,6 @@
 #include "umvc/eval/evaluate.hpp"
 
+#include <algorithm>
 #include <chrono>
 #include <cmath>
 
@@ -78,12 +79,21 @@ std::vector<Step> steps_every(const Timeline& timeline, double interval) {
         "the times span more than a million intervals\nchoose a longer one, or check the unit of "
         "the times");
   }
+  const auto events = timeline.events();
   std::vector<Step> steps;
-  do {
+  for (double opening = timeline.start(); opening <= timeline.end();) {
     const std::size_t number = steps.size() + 1;
-    steps.push_back({number, std::min(timeline.start() + static_cast<double>(number) * interval,
-                                      timeline.end())});
-  } while (steps.back().time < timeline.end());
+    const double limit = timeline.start() + static_cast<double>(number) * interval;
+    if (limit <= opening) throw InputError("the interval is shorter than the times can tell apart");
+    // A row at the limit opens the next interval, so the step then ends a second before it.
+    double time = std::min(limit, timeline.end());
+    const auto next = std::ranges::lower_bound(events, limit, {}, &Event::time);
+    if (next != events.end() && next->time == limit) {
+      time = std::max({limit - 1, opening, next == events.begin() ? opening : (next - 1)->time});
+    }
+    steps.push_back({number, time});
+    opening = limit;
+  }
   return steps;
 }
 

@@ -53,11 +53,7 @@ std::span<const Direction> Graph::directions(NodeId node) const {
   return {storage_->directions.data() + offsets_[node], degree(node)};
 }
 
-std::string Graph::label(NodeId node) const {
-  const Labels& labels = storage_->labels;
-  return labels.is_number(node) ? std::to_string(labels.numbers[node])
-                                : std::string(labels.text(node));
-}
+std::string Graph::label(NodeId node) const { return storage_->labels.label(node); }
 
 std::uint64_t Graph::label_hash(NodeId node) const { return storage_->labels.hash(node); }
 

@@ -63,6 +63,9 @@ struct Labels {
     return {text_bytes.data() + text_starts[index], text_starts[index + 1] - text_starts[index]};
   }
 
+  std::string label(NodeId node) const {
+    return is_number(node) ? std::to_string(numbers[node]) : std::string(text(node));
+  }
   std::uint64_t hash(NodeId node) const;
   std::optional<NodeId> find(std::string_view label) const;
 

@@ -89,10 +89,6 @@ Numbering::Numbering(const LabelTable& table, const EdgeStore& edges) {
   } else {
     number_sparse(edges, limit);
   }
-  if (const Buffer<Token>& numbers = labels_.numbers; !numbers.empty()) {
-    first_number_ = numbers.front();
-    has_no_gaps_ = numbers.back() - first_number_ == numbers.size() - 1;
-  }
   number_texts(table, usage.used, first_text_bit);
   for (const Token token : usage.loops) {
     const bool has_edge = is_text(token)
@@ -121,7 +117,7 @@ void Numbering::number_dense(const BitSet& used, std::size_t limit) {
 
 void Numbering::number_sparse(const EdgeStore& edges, std::size_t limit) {
   const auto limit_bits = static_cast<int>(std::bit_width(limit));
-  const int shift = std::max(0, limit_bits - bucket_bits_for(edges.size()));
+  const int shift = std::clamp(limit_bits - bucket_bits_for(edges.size()), 0, 31);
   Buckets<Token> ends = deal_into_buckets<Token>(
       edges.block_count(), (limit >> shift) + 1, [&](std::size_t block, const auto& emit) {
         for (const auto [source, target] : edges.block(block)) {

@@ -18,7 +18,6 @@ class Numbering {
 
   NodeId node_of(Token token) const {
     if (is_text(token)) return text_nodes_[token - small_number_limit];
-    if (has_no_gaps_) return token - first_number_;
     if (!dense_.empty()) {
       const DenseRun& run = dense_[token / 64];
       return run.first + count_bits(run.members & ((std::uint64_t{1} << token % 64) - 1));
@@ -34,7 +33,7 @@ class Numbering {
   [[gnu::always_inline]] void prefetch(Token token) const {
     if (is_text(token)) {
       __builtin_prefetch(&text_nodes_[token - small_number_limit]);
-    } else if (!has_no_gaps_ && token / 64 < dense_.size()) {
+    } else if (token / 64 < dense_.size()) {
       __builtin_prefetch(&dense_[token / 64]);
     }
   }
@@ -58,8 +57,6 @@ class Numbering {
   Labels labels_;
   // Numbers that lie close together are found in a bitmap that fits the cache. Others are found
   // through a directory of the sorted numbers, so that a large id never sizes an array.
-  bool has_no_gaps_ = false;
-  Token first_number_ = 0;
   Buffer<DenseRun> dense_;
   Buffer<NodeId> sparse_;
   int sparse_shift_ = 0;

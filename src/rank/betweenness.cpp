@@ -9,6 +9,7 @@
 
 #include "base/progress.hpp"
 #include "rank/order.hpp"
+#include "rank/path_count.hpp"
 #include "rank/peeling.hpp"
 
 namespace umvc {
@@ -109,7 +110,8 @@ struct Sources {
       Count sum = 0;
       for (std::size_t step = first_step[at]; step < first_step[at + 1]; ++step)
         sum += shares[steps[step]];
-      shares[node] = classes[node].reach / paths[node] + classes[node].members * sum;
+      shares[node] = sum * classes[node].members;
+      shares[node] += Count(classes[node].reach) / paths[node];
       scores[node] += static_cast<double>(paths[node] * sum) * classes[source].reach / 2;
     }
   }
@@ -153,10 +155,7 @@ std::vector<double> score_classes(const Quotient& quotient, const Control& contr
   const auto is_finite = [](double score) { return std::isfinite(score); };
   std::vector<double> scores = class_scores<double>(quotient, control);
   // A long lattice has more than 10^308 shortest paths.
-  if (!std::ranges::all_of(scores, is_finite))
-    scores = class_scores<long double>(quotient, control);
-  if (!std::ranges::all_of(scores, is_finite))
-    throw InputError("the graph has too many shortest paths to count");
+  if (!std::ranges::all_of(scores, is_finite)) scores = class_scores<PathCount>(quotient, control);
   for (const Quotient::Class& twins : quotient.classes) {
     double routes = 0;  // between two twins, one through each of their neighbours
     for (const NodeId neighbor : twins.neighbors) routes += quotient.classes[neighbor].members;

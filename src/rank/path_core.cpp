@@ -7,6 +7,7 @@
 
 #include "base/progress.hpp"
 #include "rank/order.hpp"
+#include "rank/path_count.hpp"
 #include "rank/peeling.hpp"
 
 namespace umvc {
@@ -23,7 +24,7 @@ class HalfSearch {
     states_.resize(graph.node_count());
     for (const NodeId node : reached_) states_[node] = {};
     reached_.assign(1, own_end);
-    states_[own_end] = {0, 1, 0};
+    states_[own_end] = {.distance = 0, .paths = 1};
     other_end_ = other_end;
     frontier_start_ = 0;
     frontier_cost_ = graph.degree(own_end);
@@ -31,7 +32,8 @@ class HalfSearch {
 
   std::span<const NodeId> frontier() const { return std::span(reached_).subspan(frontier_start_); }
   std::uint64_t frontier_cost() const { return frontier_cost_; }
-  double paths_to(NodeId node) const { return states_[node].paths; }
+  bool has_reached(NodeId node) const { return states_[node].distance != unreached; }
+  PathCount paths_to(NodeId node) const { return states_[node].paths; }
 
   void advance(const Graph& graph) {
     const std::size_t end = reached_.size();
@@ -60,13 +62,12 @@ class HalfSearch {
         for (const NodeId previous : graph.neighbors(node)) {
           State& state = states_[previous];
           if (state.distance != states_[node].distance - 1) continue;
-          if (state.share == 0) before.push_back(previous);
-          state.share += share * state.paths / states_[node].paths;
+          if (!std::exchange(state.has_share, true)) before.push_back(previous);
+          state.share += share * static_cast<double>(state.paths / states_[node].paths);
         }
       }
       level.clear();
-      for (const NodeId node : before)
-        level.emplace_back(node, std::exchange(states_[node].share, 0));
+      for (const NodeId node : before) level.emplace_back(node, states_[node].share);
       credits.insert(credits.end(), level.begin(), level.end());
     }
   }
@@ -74,7 +75,8 @@ class HalfSearch {
  private:
   struct State {
     NodeId distance = unreached;
-    double paths = 0;
+    bool has_share = false;
+    PathCount paths = 0;
     double share = 0;
   };
 
@@ -101,19 +103,22 @@ struct EdgeBlock {
     halves[0].start(graph, edge.source, edge.target);
     halves[1].start(graph, edge.target, edge.source);
     Credits meeting;
-    double total = 0;
+    PathCount total = 0;
+    const auto paths_through = [&](NodeId node) {
+      return halves[0].paths_to(node) * halves[1].paths_to(node);
+    };
     while (meeting.empty()) {
       const std::size_t side = halves[0].frontier_cost() <= halves[1].frontier_cost() ? 0 : 1;
       halves[side].advance(graph);
       if (halves[side].frontier().empty()) return;  // a bridge
       for (const NodeId node : halves[side].frontier()) {
-        if (halves[1 - side].paths_to(node) == 0) continue;
-        total +=
-            meeting.emplace_back(node, halves[0].paths_to(node) * halves[1].paths_to(node)).second;
+        if (!halves[1 - side].has_reached(node)) continue;
+        meeting.emplace_back(node, 0);
+        total += paths_through(node);
       }
     }
     for (auto& [node, share] : meeting) {
-      share /= total;
+      share = static_cast<double>(paths_through(node) / total);
       if (node != edge.source && node != edge.target) credits.emplace_back(node, share);
     }
     for (HalfSearch& half : halves) half.credit_inner_nodes(graph, meeting, credits);

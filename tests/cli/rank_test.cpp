@@ -51,13 +51,14 @@ TEST_CASE("the same graph gives the same bytes for any threads and row order") {
 
 TEST_CASE("bad input is status 1 and leaves the output file untouched") {
   const Shell shell;
+  shell.write("folder/README", "a b\n");
   shell.write("empty", "# nothing\n");
   shell.write("short", "a b\nc\n");
   shell.write("binary", std::string("\x89PNG\r\n\x1a\n\0\0\0\rIHDR", 16));
   shell.write("out", "precious");
   for (const auto& [file, cause] : std::initializer_list<std::pair<std::string, std::string>>{
            {"absent", "absent: cannot open"},
-           {".", ".: is a folder"},
+           {"folder", "folder: there is no data file"},
            {"binary", "binary or damaged"},
            {"empty", "empty: there is no edge"},
            {"short", "short:2: "}}) {
@@ -66,7 +67,7 @@ TEST_CASE("bad input is status 1 and leaves the output file untouched") {
     CHECK_HAS(outcome.err, cause);
     CHECK(shell.read("out") == "precious");
   }
-  CHECK(shell.run("LC_ALL=C ls -A").out == "binary\nempty\nout\nshort\n");
+  CHECK(shell.run("LC_ALL=C ls -A").out == "binary\nempty\nfolder\nout\nshort\n");
 }
 
 TEST_CASE("wrong usage is status 2 and names the option") {

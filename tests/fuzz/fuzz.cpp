@@ -6,7 +6,7 @@
 #include <string>
 
 #include "base/text.hpp"
-#include "io/formats/workbook.hpp"
+#include "read/formats/workbook.hpp"
 #include "umvc/umvc.hpp"
 
 namespace {

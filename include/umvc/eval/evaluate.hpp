@@ -29,7 +29,8 @@ struct Step {
   std::optional<double> time{};  ///< The snapshot has the rows up to it; none for the whole graph.
 };
 
-/// The first `interval` seconds, twice that and so on, and then the whole graph.
+/// The first `interval` seconds, twice that and so on, and then the whole graph. A row that comes
+/// exactly one interval after the first belongs to the second step.
 std::vector<Step> steps_every(const Timeline& timeline, double interval);
 
 /// The quantiles 1/count, 2/count, ... 1 of the rows' times.

@@ -20,7 +20,7 @@ struct NodeList {
 
 /// Reads one label a line, with or without a header, or the node column of a table or of JSON. With
 /// a `rank` or `score` column, the labels are put in that order, and `seed` breaks ties. Of
-/// `options`, the encoding and the case apply.
+/// `options`, the encoding, the changes of spelling and the aliases apply.
 ///
 /// Throws `InputError` if no label is in the graph.
 NodeList read_node_list(const std::filesystem::path& path, const Graph& graph,

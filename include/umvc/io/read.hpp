@@ -23,12 +23,18 @@ enum class Times {
   keep,             ///< Build a `Timeline`. A row without a time is an error.
 };
 
+/// A second label of a node.
+struct Alias {
+  std::string label;
+  std::string node;  ///< The label that it stands for, which may be an alias in turn.
+};
+
 /// An ordinary file needs none of these. docs/input.md gives the rules that each one overrides.
 struct ReadOptions {
   std::string format{};             ///< One of `format_names()`; empty to detect it.
   std::optional<char> delimiter{};  ///< A space stands for any run of spaces and tabs.
-  std::vector<std::string>
-      columns{};  ///< Source, target and perhaps time: names, or numbers from 1.
+  /// Source, target and perhaps time: names, or numbers from 1. `to+cc` joins columns of targets.
+  std::vector<std::string> columns{};
   Header header = Header::detect;
   std::optional<std::string> comments{};  ///< The characters that start a comment line.
   std::string sheet{};                    ///< The sheet of a workbook.
@@ -45,6 +51,14 @@ struct ReadOptions {
   Times times = Times::ignore;
   bool keep_directions = false;
   bool allow_empty = false;  ///< Input with no edge gives an empty graph, and no error.
+
+  std::optional<char32_t> unicode_delimiter{};  ///< For a delimiter beyond ASCII.
+  std::optional<char32_t> quote{};              ///< The quote character, or 0 for none.
+  /// Take the padding off labels, make no-break spaces plain, and compose accents (NFC).
+  bool normalize = false;
+  /// Spell phone numbers as `+` and digits; those with no country get this one.
+  std::optional<std::uint32_t> country_code{};
+  std::vector<Alias> aliases{};  ///< They apply after the other changes of spelling.
 };
 
 struct TimeSpan {
@@ -67,6 +81,7 @@ struct ReadReport {
   std::uint64_t rows_outside_window = 0;
   std::optional<TimeSpan> time_span;
   std::vector<std::string> warnings;
+  std::vector<std::string> passed_over{};  ///< The files in folders that hold no data.
 };
 
 struct Input {
@@ -75,7 +90,8 @@ struct Input {
   std::optional<Timeline> timeline;  ///< With `Times::keep`.
 };
 
-/// Reads the files as one graph. The path `-` is standard input.
+/// Reads the files as one graph. The path `-` is standard input, and a folder stands for the data
+/// files under it.
 ///
 /// Throws `InputError` for a file that cannot be read with certainty, and if there is no edge.
 Input read_input(std::span<const std::filesystem::path> paths, const ReadOptions& options = {},
@@ -87,6 +103,12 @@ Input parse_input(std::string_view bytes, const std::string& name, const ReadOpt
 /// The graph of one file. Use `read_input` to see the warnings too.
 Graph read_graph(const std::filesystem::path& path, const ReadOptions& options = {},
                  const Control& control = {});
+
+/// Reads two columns, with or without a header: a label, and the label that it stands for. Of
+/// `options`, the encoding and the changes of spelling apply.
+///
+/// Throws `InputError` for a label that stands for two nodes, and for a cycle.
+std::vector<Alias> read_aliases(const std::filesystem::path& path, const ReadOptions& options = {});
 
 std::vector<std::string> format_names();
 

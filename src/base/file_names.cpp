@@ -1,0 +1,34 @@
+#include "base/file_names.hpp"
+
+#include "base/text.hpp"
+
+namespace umvc {
+
+std::string without_compression_ending(std::string name) {
+  const std::size_t dot = std::min(name.rfind('.'), name.size());
+  if (is_one_of(ascii_lower(name.substr(dot)), {".gz", ".bz2", ".xz", ".zst"})) name.resize(dot);
+  return name;
+}
+
+std::string bare_name(const std::filesystem::path& file) {
+  return std::filesystem::path(without_compression_ending(file.filename())).stem();
+}
+
+bool is_companion(const std::filesystem::path& file) {
+  const std::string name = ascii_lower(file.filename().native());
+  const std::string first_part = name.substr(0, name.find('.'));
+  const std::string ending = name.substr(std::min(name.rfind('.'), name.size()));
+  // KONECT calls its notes on a graph meta.NAME, ent.NAME and rel.NAME.
+  const bool is_note = is_one_of(first_part, {"meta", "ent", "rel"}) &&
+                       (first_part == "meta" || !is_one_of(ending, {".csv", ".tsv"}));
+  return first_part.empty() || is_note || contains(file.native(), "__MACOSX/") ||
+         name.starts_with("readme") || name.starts_with("core-") || name.starts_with("~$") ||
+         (name.starts_with('_') && ending.empty()) ||
+         is_one_of(first_part, {"license", "licence", "copying", "citation", "nodes"}) ||
+         is_one_of(name, {"thumbs.db", "desktop.ini"}) ||
+         is_one_of(ending, {".html", ".htm", ".md", ".pdf", ".png", ".jpg", ".svg", ".bib", ".crc",
+                            ".md5", ".sha256", ".nodes", ".types", ".node_labels", ".node_attrs",
+                            ".graph_idx", ".graph_labels", ".link_labels", ".link_attrs"});
+}
+
+}  // namespace umvc

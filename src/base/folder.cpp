@@ -1,0 +1,63 @@
+#include "base/folder.hpp"
+
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "base/file_names.hpp"
+#include "base/text.hpp"
+#include "umvc/error.hpp"
+
+namespace umvc {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Hidden folders and Spark's unfinished parts hold no data, but a Maildir's `.Sent` does.
+bool holds_data(const fs::path& folder) {
+  const std::string name = folder.filename();
+  if (name.starts_with('.')) return is_folder(folder / "cur") || is_folder(folder / "new");
+  return !is_one_of(name, {"_temporary", "_spark_metadata", "_delta_log", "_logs", "__MACOSX"});
+}
+
+}  // namespace
+
+bool is_folder(const fs::path& path) {
+  std::error_code error;
+  return path != "-" && fs::is_directory(path, error);
+}
+
+FolderListing list_folder(const fs::path& folder) {
+  FolderListing listing;
+  std::set<std::pair<dev_t, ino_t>> entered;
+  for (std::set<fs::path> waiting{folder}; !waiting.empty();) {
+    const fs::path next = waiting.extract(waiting.begin()).value();
+    struct stat status {};
+    if (stat(next.c_str(), &status) == 0 && !entered.emplace(status.st_dev, status.st_ino).second)
+      continue;
+    std::error_code error;
+    for (fs::directory_iterator entry(next, error); !error && entry != fs::directory_iterator();
+         entry.increment(error)) {
+      const fs::path& path = entry->path();
+      std::error_code ignored;
+      if (entry->is_directory(ignored)) {
+        if (holds_data(path)) waiting.insert(path);
+      } else if (!path.filename().native().starts_with('.')) {
+        // A pipe or a device would hold the run up. A broken link is an error later.
+        const bool is_special = !entry->is_regular_file(ignored) && entry->exists(ignored);
+        (is_special || is_companion(path) ? listing.passed_over : listing.files).push_back(path);
+      }
+    }
+    if (error)
+      throw InputError(printable(next.string()) + ": cannot list the folder: " + error.message() +
+                       "\ncheck its permissions");
+  }
+  for (auto* paths : {&listing.files, &listing.passed_over})
+    std::ranges::sort(*paths, {},
+                      [](const fs::path& path) -> const std::string& { return path.native(); });
+  return listing;
+}
+
+}  // namespace umvc

@@ -1,0 +1,23 @@
+#include "cli/commands/all.hpp"
+
+namespace umvc::cli {
+
+Command root_command(Session& session) {
+  Command root{
+      .name = "umvc",
+      .summary = "Recover the hidden core of a network that was recorded by watching that core",
+      .details =
+          "Results go to standard output, and messages to standard error.\n"
+          "Exit status: 0 done, 1 bad input or a failed write, 2 wrong usage.",
+      .examples = {"umvc rank edges.txt --top 20",
+                   "umvc rank calls.csv --top auto --to ids > core.txt",
+                   "umvc rank mail.xlsx --method posterior -o ranking.csv", "umvc rank --help"}};
+  for (const auto define :
+       {rank_command, edges_command, bounds_command, cover_command, contain_command,
+        evaluate_command, generate_command, man_command, completion_command}) {
+    root.subcommands.push_back(define(session));
+  }
+  return root;
+}
+
+}  // namespace umvc::cli

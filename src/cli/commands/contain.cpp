@@ -1,0 +1,77 @@
+#include "umvc/cover/contain.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "base/text.hpp"
+#include "cli/commands/all.hpp"
+#include "cli/search.hpp"
+#include "umvc/rank/ranking.hpp"
+
+namespace umvc::cli {
+namespace {
+
+struct ContainArguments {
+  NodeId core_size = 0;
+  SearchOptions search;
+};
+
+int run(Session& session, ContainArguments& arguments) {
+  arguments.search.seed = session.seed;
+  const Graph graph = session.read().graph;
+  const std::vector<Status> statuses = timed("searching", [&] {
+    const InterruptibleSearch interruptible;
+    return contain_core(graph, arguments.core_size, arguments.search,
+                        InterruptibleSearch::control());
+  });
+  std::vector<NodeId> nodes = rank_degree(graph, {.seed = session.seed}).nodes;
+  std::erase_if(nodes, [&](NodeId node) { return statuses[node] == Status::excluded; });
+  std::ranges::stable_sort(nodes, {}, [&](NodeId node) { return statuses[node]; });
+  session.write_table({"node", "status", "degree"}, nodes.size(),
+                      [&](std::size_t row, RowWriter& cells) {
+                        constexpr std::array names{"certain", "possible", "undecided"};
+                        cells.label(graph, nodes[row])
+                            .text(names.at(static_cast<std::size_t>(statuses[nodes[row]])))
+                            .count(graph.degree(nodes[row]));
+                      });
+
+  const auto undecided = std::ranges::count(statuses, Status::undecided);
+  inform(fmt::format(
+      "any minimal core of at most {} lies within these {}: {} certain, {} possible, {} undecided",
+      counted(arguments.core_size, "node"), nodes.size(),
+      std::ranges::count(statuses, Status::certain), std::ranges::count(statuses, Status::possible),
+      undecided));
+  if (undecided > 0 && arguments.search.exact) {
+    warn("the set is not proved to be the smallest: " + explain_unfinished(arguments.search));
+  }
+  return 0;
+}
+
+}  // namespace
+
+Command contain_command(Session& session) {
+  const auto arguments = std::make_shared<ContainArguments>();
+  Command command{
+      .name = "contain",
+      .summary = "Print a set that must contain any minimal core of at most K nodes",
+      .details =
+          "Columns: node, status, degree. A certain node is in every cover of at most K nodes, a "
+          "possible\n"
+          "one is in some minimal one, and an undecided one was not settled. Ctrl-C prints the set "
+          "so far.",
+      .examples = {"umvc contain edges.txt --core-size 150",
+                   "umvc contain edges.txt --core-size 150 --no-exact"},
+      .options = {required(whole_option("--core-size", "K", "The most nodes that the core can have",
+                                        arguments->core_size)),
+                  time_limit_option(arguments->search),
+                  no_exact_option(arguments->search,
+                                  "Print the degree kernel, a larger set that needs no search")},
+      .run = [&session, arguments] { return run(session, *arguments); }};
+  command.add(session.common_options());
+  command.add(session.input_options());
+  return command;
+}
+
+}  // namespace umvc::cli

@@ -1,0 +1,35 @@
+#include "cli/commands/all.hpp"
+
+namespace umvc::cli {
+namespace {
+
+int run(Session& session) {
+  const Graph graph = session.read().graph;
+  const std::vector<Edge> edges = graph.has_directions() ? graph.directed_edges() : graph.edges();
+  session.write_table({"source", "target"}, edges.size(), [&](std::size_t row, RowWriter& cells) {
+    cells.label(graph, edges[row].source).label(graph, edges[row].target);
+  });
+  return 0;
+}
+
+}  // namespace
+
+Command edges_command(Session& session) {
+  Command command{
+      .name = "edges",
+      .summary = "Print the graph as it was read, each edge once",
+      .details =
+          "Columns: source, target. Use it to check how a file is read, to convert it, or to "
+          "reduce a log.",
+      .examples = {"umvc edges calls.csv | head", "umvc edges --directed march.log -o march.tsv"},
+      .options = {flag("--directed", "Print each edge once for each direction in which it was seen",
+                       session.read_options.keep_directions),
+                  flag("--allow-empty", "Accept input with no edge, as one part of a log may be",
+                       session.read_options.allow_empty)},
+      .run = [&session] { return run(session); }};
+  command.add(session.common_options());
+  command.add(session.input_options());
+  return command;
+}
+
+}  // namespace umvc::cli

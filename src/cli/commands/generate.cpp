@@ -1,0 +1,164 @@
+#include "umvc/generate/generate.hpp"
+
+#include <algorithm>
+
+#include "cli/commands/all.hpp"
+
+namespace umvc::cli {
+namespace {
+
+struct GenerateArguments {
+  std::uint32_t core_size = 0;
+  std::uint32_t nodes = 0;
+  std::uint64_t edges = 0;
+  double p = 0;
+  double q = 0;
+  PlantBy by = PlantBy::uniform;
+  double noise = 0;
+  bool keep_labels = false;
+  std::string core_path;
+};
+
+/// With `source`, the nodes get the labels that they have there.
+int write_generated(Session& session, const GenerateArguments& arguments,
+                    const std::function<GeneratedGraph()>& generate,
+                    const Graph* source = nullptr) {
+  OutputFile* const core_file = session.open_output("--core-out", arguments.core_path);
+  const GeneratedGraph graph = timed("generating", generate);
+  const auto write_node = [&](RowWriter& cells, std::uint32_t label) {
+    source != nullptr ? cells.label(*source, graph.origins[label - 1]) : cells.numeric_label(label);
+  };
+  std::vector<std::string> columns{"source", "target"};
+  if (!graph.times.empty()) columns.emplace_back("time");
+  if (core_file != nullptr) {
+    TableWriter core(*core_file,
+                     {.format = TableFormat::ids, .escape_controls = core_file->is_terminal()},
+                     {"node"});
+    core.write_rows(graph.core.size(),
+                    [&](std::size_t row, RowWriter& cells) { write_node(cells, graph.core[row]); });
+    core.finish();
+  }
+  session.write_table(columns, graph.edges.size(), [&](std::size_t row, RowWriter& cells) {
+    write_node(cells, graph.edges[row].source);
+    write_node(cells, graph.edges[row].target);
+    if (!graph.times.empty()) cells.time(graph.times[row]);
+  });
+  return 0;
+}
+
+Option nodes_option(GenerateArguments& arguments) {
+  return required(whole_option("--nodes", "N", "Nodes, the core among them", arguments.nodes));
+}
+
+Command heavy_tail_command(Session& session, const std::shared_ptr<GenerateArguments>& arguments) {
+  return {
+      .name = "heavy-tail",
+      .summary = "Skewed degrees in core and fringe, like a mail or call log",
+      .examples =
+          {"umvc generate heavy-tail --core-size 50 --nodes 2000 --edges 4000 --core-out core.txt"},
+      .options = {nodes_option(*arguments),
+                  required(whole_option("--edges", "M", "Distinct edges", arguments->edges))},
+      .run = [&session, arguments] {
+        return write_generated(session, *arguments, [&] {
+          return generate_heavy_tail(
+              {arguments->core_size, arguments->nodes, arguments->edges, session.seed});
+        });
+      }};
+}
+
+Command block_model_command(Session& session, const std::shared_ptr<GenerateArguments>& arguments) {
+  return {
+      .name = "sbm",
+      .summary = "A stochastic block model with no edge between fringe nodes",
+      .examples = {"umvc generate sbm --core-size 50 --nodes 500 -p 0.2 -q 0.02"},
+      .options = {nodes_option(*arguments),
+                  required(real_option("-p", "P", "The chance of an edge between two core nodes",
+                                       arguments->p, 0, 1)),
+                  required(real_option("-q", "Q",
+                                       "The chance of an edge between a core and a fringe node",
+                                       arguments->q, 0, 1))},
+      .run = [&session, arguments] {
+        return write_generated(session, *arguments, [&] {
+          return generate_block_model(
+              {arguments->core_size, arguments->nodes, arguments->p, arguments->q, session.seed});
+        });
+      }};
+}
+
+Command stars_command(Session& session, const std::shared_ptr<GenerateArguments>& arguments) {
+  return {.name = "stars",
+          .summary = "Stars in which any of about K*K/4 nodes could be in the core",
+          .examples = {"umvc generate stars --core-size 10 | umvc contain --core-size 10"},
+          .run = [&session, arguments] {
+            return write_generated(session, *arguments, [&] {
+              return generate_stars(arguments->core_size, session.seed);
+            });
+          }};
+}
+
+int run_plant(Session& session, const GenerateArguments& arguments) {
+  session.read_options.times = Times::keep_if_present;
+  session.read_options.keep_directions = true;
+  const Input input = session.read();
+  const PlantOptions options{arguments.core_size, arguments.by, arguments.noise, session.seed};
+  return write_generated(
+      session, arguments,
+      [&] {
+        return input.timeline ? plant_core(*input.timeline, options)
+                              : plant_core(input.graph, options);
+      },
+      arguments.keep_labels ? &input.graph : nullptr);
+}
+
+Command plant_command(Session& session, const std::shared_ptr<GenerateArguments>& arguments) {
+  Command command{
+      .name = "plant",
+      .summary = "Pick a core in a real graph, and keep only the edges that touch it",
+      .details = "Columns: source, target, and time if the rows have one. Directions are kept.",
+      .examples = {"umvc generate plant edges.txt --core-size 10 --by walk --core-out core.txt"},
+      .options = {choice_option("--by", "HOW",
+                                "uniform, degree, or walk along a random walk (default: uniform)",
+                                arguments->by, {"uniform", "degree", "walk"}),
+                  real_option("--noise", "SHARE",
+                              "Also keep this share of the edges between fringe nodes (default: 0)",
+                              arguments->noise, 0, 1),
+                  flag("--keep-labels", "Keep the graph's own labels instead of shuffled numbers",
+                       arguments->keep_labels)},
+      .run = [&session, arguments] { return run_plant(session, *arguments); }};
+  command.add(session.input_options());
+  return command;
+}
+
+/// The block model's `-q` is a chance, so there `--quiet` has no short form.
+void add_common_options(Command& kind, Session& session) {
+  const bool has_q = std::ranges::find(kind.options, "-q", &Option::names) != kind.options.end();
+  for (Option& option : session.common_options()) {
+    if (has_q && option.names == "-q,--quiet") option.names = "--quiet";
+    kind.options.push_back(std::move(option));
+  }
+}
+
+}  // namespace
+
+Command generate_command(Session& session) {
+  const auto arguments = std::make_shared<GenerateArguments>();
+  Command generate{
+      .name = "generate",
+      .summary = "Make a graph with a known core",
+      .details = "Columns: source, target. Neither labels nor row order give the core away."};
+  for (const auto define :
+       {heavy_tail_command, block_model_command, stars_command, plant_command}) {
+    Command kind = define(session, arguments);
+    kind.options.insert(
+        kind.options.begin(),
+        {required(whole_option("--core-size", "K", "Nodes in the core", arguments->core_size)),
+         text_option("--core-out", "FILE", "Write the core's labels to FILE, one a line",
+                     arguments->core_path)});
+    add_common_options(kind, session);
+    generate.examples.push_back(kind.examples.front());
+    generate.subcommands.push_back(std::move(kind));
+  }
+  return generate;
+}
+
+}  // namespace umvc::cli

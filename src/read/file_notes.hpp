@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/text.hpp"
+#include "umvc/error.hpp"
+
+namespace umvc {
+
+/// Counts the lines with one kind of oddity, to warn once.
+struct Tally {
+  std::uint64_t count = 0;
+  std::uint64_t first_line = 0;
+
+  void add(std::uint64_t line) {
+    if (count++ == 0) first_line = line;
+  }
+  /// Adds the tally of a later stretch of the file, whose lines count from `line_offset`.
+  void merge(const Tally& later, std::uint64_t line_offset) {
+    if (count == 0) first_line = later.first_line + line_offset;
+    count += later.count;
+  }
+};
+
+/// What the layers of the reader have to say about one file.
+struct FileNotes {
+  std::string name;                        ///< Printable.
+  std::vector<std::string> description{};  ///< Joined by commas in the line that reports the file.
+  std::vector<std::string> warnings{};
+
+  /// The message after the file's name and the line, which is 0 for the whole file.
+  std::string at(std::uint64_t line, std::string_view message) const {
+    return name + (line > 0 ? ":" + std::to_string(line) : "") + ": " + std::string(message);
+  }
+  InputError error(std::uint64_t line, std::string_view message) const {
+    return InputError(at(line, message));
+  }
+  void warn(std::uint64_t line, std::string_view message) { warnings.push_back(at(line, message)); }
+  /// Such as "skipped 2 rows with an empty end, the first here". Nothing, for an empty tally.
+  void warn(const Tally& tally, const std::string& action, std::string_view noun,
+            const std::string& cause, const std::string& remedy = "") {
+    if (tally.count == 0) return;
+    warn(tally.first_line, action + " " + counted(tally.count, noun) + cause + ", the first here" +
+                               (remedy.empty() ? "" : "\n" + remedy));
+  }
+};
+
+}  // namespace umvc

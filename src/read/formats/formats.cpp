@@ -1,0 +1,84 @@
+#include "read/formats/formats.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "base/file_names.hpp"
+#include "base/text.hpp"
+#include "read/formats/foreign.hpp"
+#include "read/formats/readers.hpp"
+#include "read/formats/text_reader.hpp"
+#include "read/table/dialect.hpp"
+#include "read/table/table.hpp"
+
+namespace umvc {
+
+std::span<const Format> formats() {
+  static constexpr std::array table{
+      Format{"matrix-market", is_matrix_market, read_matrix_market},
+      Format{"graphml", is_graphml, read_graphml},
+      Format{"gexf", is_gexf, read_gexf},
+      Format{"json", is_json, read_json},
+      Format{"gml", is_gml, read_gml},
+      Format{"pajek", is_pajek, read_pajek},
+      Format{"ucinet-dl", is_ucinet_dl, read_ucinet_dl},
+      Format{"vna", is_vna, read_vna},
+      Format{"dimacs", is_dimacs, read_dimacs},
+      Format{"pace", is_pace, read_dimacs},
+      Format{"konect", is_konect, read_konect},
+      Format{"snap", is_snap, read_snap},
+      Format{"metis", is_metis, read_metis},
+      Format{"sif", is_sif, read_sif},
+      Format{"adjacency-list", is_adjacency_list, read_adjacency_list, true},
+      Format{"adjacency-matrix", is_adjacency_matrix, read_adjacency_matrix, true},
+      Format{"table", [](const Glimpse&) { return true; },
+             [](InputStream& text, RecordSink& sink) { read_table(text, sink, sink.options()); },
+             true},
+  };
+  return table;
+}
+
+std::vector<std::string> format_names() {
+  std::vector<std::string> names;
+  for (const Format& format : formats()) names.emplace_back(format.name);
+  return names;
+}
+
+const Format& find_format(std::string_view name) {
+  if (is_one_of(name, {"csv", "tsv", "edgelist", "edges", "xlsx"})) name = "table";
+  if (is_one_of(name, {"jsonl", "node-link-json"})) name = "json";
+  if (name == "mtx") name = "matrix-market";
+  if (is_one_of(name, {"dl", "ucinet"})) name = "ucinet-dl";
+  for (const Format& format : formats()) {
+    if (format.name == name) return format;
+  }
+  throw UsageError("there is no format " + in_quotes(name) + "\nchoose from " +
+                   join(format_names(), ", "));
+}
+
+const Format& choose_format(InputStream& text, const ReadOptions& options) {
+  if (!options.format.empty()) return find_format(options.format);
+  std::size_t size = std::max(peek_lines(text).size(), std::size_t{32} << 10);
+  // The telling line may come after a long preamble of comments.
+  while (size < (std::size_t{4} << 20) && text.peek(size).size() == size &&
+         first_entry(text.peek(size), "#%c").empty())
+    size *= 4;
+  std::string_view start = text.peek(size + 1);
+  const bool is_whole = start.size() <= size;
+  if (const std::size_t end = start.find_last_of("\r\n");
+      !is_whole && end != std::string_view::npos)
+    start = start.substr(0, end + 1);
+  const std::string name =
+      without_compression_ending(ascii_lower(text.name().substr(text.name().rfind('/') + 1)));
+  const Glimpse glimpse{start, is_whole, name, options};
+  const bool is_delimited = !given_delimiter(options).empty();
+  const Format& format = *std::ranges::find_if(formats(), [&](const Format& each) {
+    return (each.is_delimited || !is_delimited) && each.recognizes(glimpse);
+  });
+  if (&format == &formats().back() && !is_delimited) {
+    if (const auto refusal = explain_foreign_text(glimpse)) throw text.error(*refusal);
+  }
+  return format;
+}
+
+}  // namespace umvc

@@ -1,0 +1,54 @@
+// For each format, how to tell it and how to read it.
+#pragma once
+
+#include "read/formats/formats.hpp"
+
+namespace umvc {
+
+bool is_matrix_market(const Glimpse& file);
+void read_matrix_market(InputStream& text, RecordSink& sink);
+
+bool is_dimacs(const Glimpse& file);
+bool is_pace(const Glimpse& file);
+void read_dimacs(InputStream& text, RecordSink& sink);
+
+bool is_metis(const Glimpse& file);
+void read_metis(InputStream& text, RecordSink& sink);
+
+bool is_pajek(const Glimpse& file);
+void read_pajek(InputStream& text, RecordSink& sink);
+
+bool is_gml(const Glimpse& file);
+void read_gml(InputStream& text, RecordSink& sink);
+
+bool is_graphml(const Glimpse& file);
+void read_graphml(InputStream& text, RecordSink& sink);
+
+bool is_gexf(const Glimpse& file);
+void read_gexf(InputStream& text, RecordSink& sink);
+
+bool is_json(const Glimpse& file);
+void read_json(InputStream& text, RecordSink& sink);
+
+bool is_konect(const Glimpse& file);
+void read_konect(InputStream& text, RecordSink& sink);
+
+bool is_snap(const Glimpse& file);
+void read_snap(InputStream& text, RecordSink& sink);
+
+bool is_sif(const Glimpse& file);
+void read_sif(InputStream& text, RecordSink& sink);
+
+bool is_adjacency_list(const Glimpse& file);
+void read_adjacency_list(InputStream& text, RecordSink& sink);
+
+bool is_adjacency_matrix(const Glimpse& file);
+void read_adjacency_matrix(InputStream& text, RecordSink& sink);
+
+bool is_ucinet_dl(const Glimpse& file);
+void read_ucinet_dl(InputStream& text, RecordSink& sink);
+
+bool is_vna(const Glimpse& file);
+void read_vna(InputStream& text, RecordSink& sink);
+
+}  // namespace umvc

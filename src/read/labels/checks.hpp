@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "graph/labels.hpp"
+#include "umvc/graph/graph.hpp"
+#include "umvc/io/read.hpp"
+
+namespace umvc {
+
+/// Warnings about labels that are probably not what their author meant: those that an option would
+/// merge, that stand for a missing value, or that hold a list.
+std::vector<std::string> check_labels(const Labels& labels, const ReadOptions& options);
+
+/// A warning about a subtotal, or the header of a file that was joined on, which became an edge.
+std::optional<std::string> check_stray_rows(const Graph& graph);
+
+}  // namespace umvc

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <unordered_map>
+
+#include "umvc/io/read.hpp"
+
+namespace umvc {
+
+/// Gives each label the spelling that the options ask for. Graphs and lists of nodes share it.
+class Speller {
+ public:
+  /// Throws `InputError` for aliases that conflict or form a cycle.
+  explicit Speller(const ReadOptions& options);
+
+  /// False if every label stays as it is.
+  bool is_active() const {
+    return options_.normalize || options_.country_code || options_.ignore_case || !aliases_.empty();
+  }
+
+  /// Safe to call from several threads.
+  std::string operator()(std::string_view label) const;
+
+ private:
+  std::string before_aliases(std::string_view label) const;
+
+  const ReadOptions& options_;
+  std::unordered_map<std::string, std::string> aliases_;  // each to the end of its chain
+};
+
+}  // namespace umvc

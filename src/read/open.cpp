@@ -1,0 +1,49 @@
+#include "read/open.hpp"
+
+#include <optional>
+
+#include "read/bytes/archive.hpp"
+#include "read/bytes/compression.hpp"
+#include "read/bytes/encoding.hpp"
+#include "read/bytes/xml.hpp"
+#include "read/formats/foreign.hpp"
+#include "read/formats/workbook.hpp"
+#include "read/table/dialect.hpp"
+
+namespace umvc {
+
+InputStream open_text(InputStream bytes, ReadOptions& options, FileNotes& notes) {
+  constexpr int most_layers = 4;
+  for (int layers = 0; layers <= most_layers; ++layers) {
+    notes.name = bytes.name();
+    if (const auto refusal = explain_foreign_bytes(bytes.peek(32))) throw bytes.error(*refusal);
+    if (decompress(bytes, notes)) continue;
+    if (is_tar(bytes)) {
+      bytes = open_tar_graph(std::move(bytes));
+      notes.description.emplace_back("tar");
+    } else if (ZipFile::recognizes(bytes)) {
+      const ZipFile zip(std::move(bytes));
+      if (const auto refusal = explain_foreign_zip(zip)) throw notes.error(0, *refusal);
+      if (zip.has(usual_workbook_part) || zip.has(package_relations)) {
+        if (given_delimiter(options).empty()) options.delimiter = '\t';
+        return open_sheet({zip.name(), [&](const std::string& path) { return zip.open(path); },
+                           zip.has(package_relations)},
+                          options.sheet, notes);
+      }
+      bytes = zip.open_graph();
+      notes.description.emplace_back("zip");
+    } else {
+      const std::string encoding =
+          options.encoding.empty() ? declared_xml_encoding(bytes.peek(200)) : options.encoding;
+      try {
+        return decode_text(std::move(bytes), encoding, notes);
+      } catch (const UsageError& error) {
+        if (!options.encoding.empty()) throw;
+        throw notes.error(0, std::string("declares an ") + error.what());
+      }
+    }
+  }
+  throw bytes.error("is packed in more than the limit of 4 layers\nunpack it first");
+}
+
+}  // namespace umvc

@@ -1,0 +1,338 @@
+#include "read/records/record_sink.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+#include <unordered_map>
+#include <unordered_set>
+#include <utility>
+
+#include "base/text.hpp"
+#include "read/labels/spelling.hpp"
+#include "read/limits.hpp"
+#include "umvc/error.hpp"
+
+namespace umvc {
+namespace {
+
+/// The separator stays inside double quotes, as in `"Lee, Ann" <ann@example.org>`.
+void split_targets(std::string_view cell, char separator, std::vector<std::string_view>& targets) {
+  const bool has_paired_quotes = std::ranges::count(cell, '"') % 2 == 0;
+  bool is_quoted = false;
+  std::size_t start = 0;
+  for (std::size_t at = 0; at <= cell.size(); ++at) {
+    if (at < cell.size() && cell[at] == '"' && has_paired_quotes) is_quoted = !is_quoted;
+    if (at < cell.size() && (cell[at] != separator || is_quoted)) continue;
+    targets.push_back(trim(cell.substr(start, at - start)));
+    start = at + 1;
+  }
+}
+
+}  // namespace
+
+void Harvest::widen_time_span(double time) {
+  const TimeSpan span = report.time_span.value_or(TimeSpan{time, time});
+  report.time_span = {std::min(span.start, time), std::max(span.end, time)};
+}
+
+void Harvest::add(Harvest other) {
+  rows.edges.append(std::move(other.rows.edges));
+  if (rows.edges.is_due_for_compaction()) rows.edges.compact();
+  rows.events.insert(rows.events.end(), other.rows.events.begin(), other.rows.events.end());
+  declared_nodes = std::max(declared_nodes, other.declared_nodes);
+  has_times = has_times && other.has_times;
+  for (const auto count :
+       {&ReadReport::rows, &ReadReport::self_loops, &ReadReport::rows_outside_window})
+    report.*count += other.report.*count;
+  if (const auto span = other.report.time_span) {
+    widen_time_span(span->start);
+    widen_time_span(span->end);
+  }
+  std::ranges::move(other.report.files, std::back_inserter(report.files));
+  std::ranges::move(other.report.warnings, std::back_inserter(report.warnings));
+}
+
+RecordSink::RecordSink(const ReadContext& context, FileNotes& notes)
+    : options_(context.options),
+      speller_(context.speller),
+      labels_(context.labels),
+      notes_(notes),
+      times_(options_.time_format) {}
+
+Roles RecordSink::choose_roles(const Evidence& evidence, std::uint64_t line,
+                               const ReadOptions& options) {
+  Roles roles;
+  try {
+    roles = umvc::choose_roles(evidence, options);
+  } catch (const InputError& error) {
+    throw notes_.error(line, error.what());
+  }
+  if (needs_times(options) && !roles.time && !evidence.rows.empty()) {
+    throw notes_.error(line,
+                       "the rows have no times\nname the column or the attribute that holds them "
+                       "with --columns SOURCE,TARGET,TIME");
+  }
+  for (const std::string& doubt : roles.doubts) notes_.warn(line, doubt);
+  if (roles.time && *roles.time < evidence.names.size() && roles.time != evidence.own_time)
+    times_.set_name(evidence.names[*roles.time]);
+  notes_.description.push_back(describe_roles(roles, evidence, options));
+  return roles;
+}
+
+void RecordSink::set_two_mode() {
+  is_two_mode_ = true;
+  notes_.description.emplace_back("two-mode");
+}
+
+bool RecordSink::is_missing(std::string_view label) const {
+  const auto is_marked = [&](std::string_view text) {
+    return text.empty() || std::find(options_.missing.begin(), options_.missing.end(), text) !=
+                               options_.missing.end();
+  };
+  return is_marked(label) || (options_.normalize && is_marked(normalized(label)));
+}
+
+void RecordSink::stage_pair(RowBatch& batch, std::string_view source,
+                            std::string_view target) const {
+  for (const std::string_view label : {source, target}) {
+    if (label[0] <= '9' && !batch.has_respelled_number)
+      batch.has_respelled_number = is_respelled_number(label);
+  }
+  const bool is_spelled = speller_.is_active() && !is_spelling_due_;
+  if (!is_spelled && !is_two_mode_) return batch.ends.add(source, target);
+  const auto spell = [&](std::string_view side, std::string_view label) {
+    const std::string whole = std::string(is_two_mode_ ? side : "").append(label);
+    return is_spelled ? speller_(whole) : whole;
+  };
+  batch.ends.add(spell("left:", source), spell("right:", target));
+}
+
+std::optional<TimeCell> RecordSink::read_time(const Record& record) const {
+  if (record.clock.empty()) return times_.parse(record.time);
+  return times_.parse(fmt::format("{} {}", record.time, record.clock));
+}
+
+void RecordSink::stage(RowBatch& batch, std::uint64_t line, const Record& record) const {
+  std::span<const std::string_view> targets = record.targets;
+  std::vector<std::string_view> parts;
+  if (options_.split) {
+    for (const std::string_view cell : targets) split_targets(cell, *options_.split, parts);
+    targets = parts;
+  }
+  const auto is_void = [&](std::string_view label) { return is_missing(label); };
+  if (is_missing(record.source) || std::ranges::all_of(targets, is_void))
+    return batch.empty_ends.add(line);
+  const std::string_view longest = std::ranges::max(targets, {}, &std::string_view::size);
+  for (const std::string_view label : {record.source, longest}) {
+    if (label.size() > max_label_bytes) return batch.reject(line, label_too_long(label));
+  }
+  if (record.source.size() * targets.size() > 16 * max_line_bytes)
+    return batch.reject(line,
+                        "the row gives more than 256 MiB of labels\ncheck its list of targets");
+
+  const std::optional<TimeCell> time = wants_times(options_) ? read_time(record) : std::nullopt;
+  if (!time && needs_times(options_)) {
+    return batch.reject(
+        line, record.time.empty()
+                  ? "the row has no time\ngive every row one, or use --skip-bad-lines"
+                  : "cannot read the time " + in_quotes(record.time) +
+                        "\ngive its form with --time-format, or another column with --columns");
+  }
+  batch.lacks_times = batch.lacks_times || !time;
+  for (const std::string_view target : targets) {
+    if (targets.size() == 1 || !is_missing(target)) stage_pair(batch, record.source, target);
+  }
+  if (time) batch.times.resize(batch.ends.size(), *time);
+}
+
+void RecordSink::resolve(RowBatch& batch) const {
+  labels_.resolve(batch.ends);
+  if (wants_times(options_) || is_spelling_due_) return;
+  // Most rows of a log repeat a recent one. Dropping those here spares sorting them later.
+  constexpr int recent_bits = 12;
+  batch.recent.resize(std::size_t{1} << recent_bits, Edge{0, 0});
+  std::vector<Edge>& edges = batch.ends.edges();
+  std::size_t kept = 0;
+  for (const Edge edge : edges) {
+    const auto bits = std::bit_cast<std::uint64_t>(edge);
+    const Edge last =
+        std::exchange(batch.recent[bits * 0x9e3779b97f4a7c15 >> (64 - recent_bits)], edge);
+    edges[kept] = edge;
+    kept += static_cast<std::size_t>(std::bit_cast<std::uint64_t>(last) != bits) |
+            static_cast<std::size_t>(edge.source == edge.target);
+  }
+  batch.dropped_repeats = edges.size() - kept;
+  edges.resize(kept);
+}
+
+void RecordSink::append(std::span<const Edge> edges) {
+  harvest_.report.rows += edges.size();
+  harvest_.report.self_loops += static_cast<std::uint64_t>(
+      std::ranges::count_if(edges, [](Edge edge) { return edge.source == edge.target; }));
+  harvest_.rows.edges.append(edges);
+}
+
+void RecordSink::give_up_times(const std::string& cause) {
+  if (needs_times(options_)) throw notes_.error(0, cause);
+  if (!cause.empty()) notes_.warn(0, "the times were not used: " + cause);
+  harvest_.has_times = false;
+
+  append(waiting_edges_);
+  release(waiting_edges_);
+}
+
+void RecordSink::commit_timed(RowBatch& batch) {
+  waiting_edges_.insert(waiting_edges_.end(), batch.ends.edges().begin(), batch.ends.edges().end());
+  if (batch.lacks_times) {
+    const bool has_some = !batch.times.empty() || rows_seen_ > batch.ends.size();
+    return give_up_times(has_some ? "some rows have none that can be read" : "");
+  }
+  if (const auto cause = times_.observe(batch.times)) return give_up_times(*cause);
+  waiting_times_.insert(waiting_times_.end(), batch.times.begin(), batch.times.end());
+  if (!times_.is_settled()) return;
+
+  std::size_t kept = 0;
+  for (std::size_t row = 0; row < waiting_edges_.size(); ++row) {
+    const double time = times_.seconds(waiting_times_[row]);
+    if (time < options_.since.value_or(time) || time > options_.until.value_or(time)) continue;
+    harvest_.widen_time_span(time);
+    if (options_.times >= Times::keep_if_present)
+      harvest_.rows.events.push_back({time, waiting_edges_[row]});
+    waiting_edges_[kept++] = waiting_edges_[row];
+  }
+  harvest_.report.rows_outside_window += waiting_edges_.size() - kept;
+  append(std::span(waiting_edges_).first(kept));
+  waiting_edges_.clear();
+  waiting_times_.clear();
+}
+
+void RecordSink::commit(RowBatch& batch, std::uint64_t line_offset) {
+  if (batch.bad_lines.count > 0 && !options_.skip_bad_lines)
+    throw notes_.error(line_offset + batch.bad_lines.first_line, batch.first_bad_cause);
+  skipped_.merge(std::exchange(batch.bad_lines, {}), line_offset);
+  empty_ends_.merge(std::exchange(batch.empty_ends, {}), line_offset);
+  rows_seen_ += batch.ends.size() + batch.dropped_repeats;
+  if (wants_times(options_) && harvest_.has_times) {
+    commit_timed(batch);
+  } else {
+    append(batch.ends.edges());
+    harvest_.report.rows += std::exchange(batch.dropped_repeats, 0);
+  }
+  has_respelled_number_ = has_respelled_number_ || batch.has_respelled_number;
+  batch.ends.edges().clear();
+  batch.times.clear();
+}
+
+void RecordSink::flush() {
+  resolve(own_batch_);
+  commit(own_batch_);
+  if (is_due_for_compaction()) compact();
+}
+
+// The graph's builder counts the labels that it sees in self-loops alone.
+void RecordSink::add_lone_node(std::uint64_t line, std::string_view label) {
+  if (label.size() > max_label_bytes) return reject(line, label_too_long(label));
+  const Token token = labels_.token_of(speller_(label));
+  const Edge loop{token, token};
+  harvest_.rows.edges.append({&loop, 1});
+}
+
+bool RecordSink::any_row(const std::function<bool(Edge)>& test) {
+  flush();
+  for (std::size_t block = 0; block < harvest_.rows.edges.block_count(); ++block) {
+    if (std::ranges::any_of(harvest_.rows.edges.block(block), test)) return true;
+  }
+  return std::ranges::any_of(waiting_edges_, test);
+}
+
+bool RecordSink::has_label(std::string_view label) {
+  const Token token = labels_.token_of(speller_(label));
+  return any_row([&](Edge edge) { return edge.source == token || edge.target == token; });
+}
+
+std::vector<Token> RecordSink::distinct_tokens() {
+  std::unordered_set<Token> tokens;
+  any_row([&](Edge edge) {
+    tokens.insert({edge.source, edge.target});
+    return false;
+  });
+  return {tokens.begin(), tokens.end()};
+}
+
+void RecordSink::for_each_label(const std::function<void(const std::string&)>& visit) {
+  for (const Token token : distinct_tokens()) visit(labels_.label_of(token));
+}
+
+void RecordSink::rename(const std::function<std::string(const std::string&)>& new_label) {
+  std::unordered_map<Token, Token> renamed;
+  for (const Token token : distinct_tokens()) {
+    const std::string label = new_label(labels_.label_of(token));
+    renamed[token] = labels_.token_of(speller_(label).empty() ? label : speller_(label));
+    has_respelled_number_ = has_respelled_number_ || is_respelled_number(label);
+  }
+  is_spelling_due_ = false;
+  const auto apply = [&](Edge edge) {
+    return Edge{renamed.at(edge.source), renamed.at(edge.target)};
+  };
+  std::atomic<std::uint64_t> new_loops = 0;
+  harvest_.rows.edges.transform([&](Edge edge) {
+    const Edge changed = apply(edge);
+    if (edge.source != edge.target && changed.source == changed.target) ++new_loops;
+    return changed;
+  });
+  harvest_.report.self_loops += new_loops;
+  for (Event& event : harvest_.rows.events) event.edge = apply(event.edge);
+  for (Edge& edge : waiting_edges_) edge = apply(edge);
+}
+
+void RecordSink::respell_numbers() {
+  const auto is_whole = [&](Token token) {
+    return !is_text(token) || whole_number(labels_.text(token - small_number_limit));
+  };
+  // Self-loops have no say, since `umvc edges` drops them and its output must read back the same.
+  if (any_row([&](Edge edge) {
+        return edge.source != edge.target && !(is_whole(edge.source) && is_whole(edge.target));
+      })) {
+    return;
+  }
+  // Of the labels in doubt, the greatest is named, so that the message does not follow the threads.
+  std::string rounded;
+  std::string grouped;
+  bool has_plain_label = false;
+  rename([&](const std::string& label) {
+    std::string plain = whole_number(label).value_or(label);
+    if (plain.size() > 11 && plain.size() > label.size() && contains(label, '.'))
+      rounded = std::max(rounded, label);
+    if (label.ends_with(".000") && label.size() <= 7) grouped = std::max(grouped, label);
+    has_plain_label = has_plain_label || plain == label;
+    return plain;
+  });
+  notes_.description.emplace_back("labels such as 1.0 read as whole numbers");
+  const auto warn = [&](const std::string& label, std::string_view doubt) {
+    if (label.empty()) return;
+    notes_.warn(
+        0, fmt::format("labels such as {} {}, which merges nodes\nexport the column again as text",
+                       in_quotes(label), doubt));
+  };
+  warn(rounded, "look rounded by a spreadsheet");
+  if (has_plain_label) warn(grouped, "lost their zeros even if the point separates thousands");
+}
+
+Harvest RecordSink::finish() {
+  flush();
+  if (harvest_.has_times && !times_.is_settled()) {
+    give_up_times(
+        "no date shows whether the day or the month comes first\n"
+        "say which with --time-format day-first or --time-format month-first");
+  }
+  if (harvest_.has_times && !times_.description().empty())
+    notes_.description.push_back(times_.description());
+  if (is_spelling_due_) rename([](const std::string& label) { return label; });
+  if (has_respelled_number_) respell_numbers();
+  notes_.warn(empty_ends_, "skipped", "row", " with an empty end");
+  notes_.warn(skipped_, "skipped", "bad line", "");
+  return std::move(harvest_);
+}
+
+}  // namespace umvc

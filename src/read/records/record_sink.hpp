@@ -1,0 +1,160 @@
+// Where every format puts its records. The rules for labels and times apply here, once.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "graph/assemble.hpp"
+#include "read/file_notes.hpp"
+#include "read/labels/speller.hpp"
+#include "read/roles/roles.hpp"
+#include "read/times/time_column.hpp"
+#include "umvc/io/read.hpp"
+
+namespace umvc {
+
+/// The fields of one record that have a role. Any of them may be empty.
+struct Record {
+  std::string_view source;
+  std::span<const std::string_view> targets;
+  std::string_view time{};
+  std::string_view clock{};
+};
+
+/// Records that one thread has parsed and not yet committed.
+struct RowBatch {
+  EdgeBatch ends;
+  std::vector<TimeCell> times;  ///< One for each row, when times are wanted.
+  std::uint64_t dropped_repeats = 0;
+  std::vector<Edge> recent;  ///< Rows of this and earlier batches, by hash.
+  bool has_respelled_number = false;
+  bool lacks_times = false;
+  Tally empty_ends;
+  Tally bad_lines;
+  std::string first_bad_cause;
+
+  void reject(std::uint64_t line, std::string_view cause) {
+    if (bad_lines.count == 0) first_bad_cause = cause;
+    bad_lines.add(line);
+  }
+};
+
+/// What the files of one run share.
+struct ReadContext {
+  const ReadOptions& options;
+  const Speller& speller;
+  LabelTable& labels;
+};
+
+/// What one file or several gave.
+struct Harvest {
+  TokenRows rows;
+  ReadReport report;
+  std::uint64_t declared_nodes = 0;  ///< As many as a file says it has, with or without an edge.
+  bool has_times = true;             ///< Every row had one that could be read, if they are wanted.
+
+  void add(Harvest other);
+  void widen_time_span(double time);
+};
+
+/// Collects the records of one file.
+class RecordSink {
+ public:
+  RecordSink(const ReadContext& context, FileNotes& notes);
+
+  const ReadOptions& options() const { return options_; }
+  FileNotes& notes() { return notes_; }
+
+  /// Chooses the roles of the file's fields, and reports them. `line` is for messages.
+  Roles choose_roles(const Evidence& evidence, std::uint64_t line, const ReadOptions& options);
+  void set_time_zone(cctz::time_zone zone) { times_.set_zone(zone); }
+  /// The two columns number different things, so their labels get `left:` and `right:`.
+  void set_two_mode();
+  /// The ends may be ids, which keep their spelling until `rename` or `finish`.
+  void expect_ids() { is_spelling_due_ = speller_.is_active(); }
+  void declare_nodes(std::uint64_t count) {
+    harvest_.declared_nodes = std::max(harvest_.declared_nodes, count);
+  }
+
+  /// Whether a row of two small numbers needs nothing but `EdgeBatch::add_numbers`.
+  bool takes_bare_numbers() const {
+    return !is_two_mode_ && !wants_times(options_) && options_.missing.empty() &&
+           !speller_.is_active();
+  }
+  /// Adds a record to a batch, or notes there why it cannot. This and `resolve` may run in
+  /// parallel.
+  void stage(RowBatch& batch, std::uint64_t line, const Record& record) const;
+  void resolve(RowBatch& batch) const;
+  /// Takes the rows of a resolved batch, whose lines count from `line_offset`, and empties it.
+  /// Throws `InputError` for a bad line, unless those are to be skipped.
+  void commit(RowBatch& batch, std::uint64_t line_offset = 0);
+
+  /// For a reader that works alone: `fill` stages records, and the other steps follow when due.
+  template <class Fill>
+  void add_with(const Fill& fill) {
+    fill(own_batch_);
+    if (own_batch_.bad_lines.count > 0 || own_batch_.ends.size() >= 16384 ||
+        own_batch_.ends.text_size() >= 1 << 24)
+      flush();
+  }
+  void add_edge(std::uint64_t line, std::string_view source, std::string_view target) {
+    add_with([&](RowBatch& batch) { stage(batch, line, {source, {&target, 1}}); });
+  }
+  void reject(std::uint64_t line, std::string_view cause) {
+    add_with([&](RowBatch& batch) { batch.reject(line, cause); });
+  }
+  void add_lone_node(std::uint64_t line, std::string_view label);
+  /// The rows committed so far, in the time window or not.
+  std::uint64_t rows_seen() const { return rows_seen_; }
+
+  /// Compaction is parallel, so a parallel reader pauses to run it.
+  bool is_due_for_compaction() const { return harvest_.rows.edges.is_due_for_compaction(); }
+  void compact() { harvest_.rows.edges.compact(); }
+
+  /// Whether a row so far has the label.
+  bool has_label(std::string_view label);
+  /// Visits each label read so far once, in no particular order.
+  void for_each_label(const std::function<void(const std::string&)>& visit);
+  /// Gives new labels to the nodes read so far. Distinct labels may become one.
+  void rename(const std::function<std::string(const std::string&)>& new_label);
+
+  Harvest finish();
+
+ private:
+  bool is_missing(std::string_view label) const;
+  void stage_pair(RowBatch& batch, std::string_view source, std::string_view target) const;
+  std::optional<TimeCell> read_time(const Record& record) const;
+  void commit_timed(RowBatch& batch);
+  void give_up_times(const std::string& cause);
+  void append(std::span<const Edge> edges);
+  void flush();
+  /// Whether `test` holds for any row, committed or waiting.
+  bool any_row(const std::function<bool(Edge)>& test);
+  std::vector<Token> distinct_tokens();
+  void respell_numbers();
+
+  const ReadOptions& options_;
+  const Speller& speller_;
+  LabelTable& labels_;
+  FileNotes& notes_;
+  Harvest harvest_;
+  RowBatch own_batch_;
+  Tally skipped_;
+  Tally empty_ends_;
+  std::uint64_t rows_seen_ = 0;
+  bool is_two_mode_ = false;
+  bool is_spelling_due_ = false;
+  bool has_respelled_number_ = false;
+
+  TimeColumn times_;
+  // Rows that wait for a date which shows whether the day comes first.
+  std::vector<Edge> waiting_edges_;
+  std::vector<TimeCell> waiting_times_;
+};
+
+}  // namespace umvc

@@ -1,0 +1,55 @@
+// Which fields of a file's records are the source, the targets and the time. Every format leaves
+// that choice to this one place, once a file.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "read/roles/column_names.hpp"
+#include "read/roles/sample.hpp"
+#include "umvc/io/read.hpp"
+
+namespace umvc {
+
+/// All that a format knows about its records.
+struct Evidence {
+  Names names;  ///< Empty if the fields have only numbers.
+  SampleRows rows;
+  bool has_order = true;  ///< False for the keys of objects, whose places mean nothing.
+  // What the format itself fixes.
+  std::optional<EndColumns> own_ends{};
+  std::optional<std::size_t> own_time{};
+};
+
+struct Roles {
+  std::size_t source = 0;
+  std::vector<std::size_t> targets{1};
+  std::optional<std::size_t> time{};
+  std::optional<std::size_t> clock{};  ///< The time of day, where `time` has the date alone.
+  std::vector<std::string> doubts{};   ///< Warnings about other choices that are plausible.
+
+  EndColumns ends() const { return {source, targets[0]}; }
+  bool is_end(std::size_t column) const;
+};
+
+inline bool needs_times(const ReadOptions& options) {
+  return options.times == Times::keep || options.since || options.until;
+}
+inline bool wants_times(const ReadOptions& options) {
+  return needs_times(options) || options.times != Times::ignore;
+}
+
+/// Weighs the user's options, the format's own rule, the names and the values, in that order.
+/// Throws an `InputError` with no file name if they do not settle the ends.
+Roles choose_roles(const Evidence& evidence, const ReadOptions& options);
+
+/// Such as `ends in columns "from" and "to"`, for the line that reports a file.
+std::string describe_roles(const Roles& roles, const Evidence& evidence,
+                           const ReadOptions& options);
+
+/// The names in `options.columns`, with those that `+` joins also taken apart.
+Names wanted_names(const ReadOptions& options);
+
+}  // namespace umvc

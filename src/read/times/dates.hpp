@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cctz/time_zone.h>
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace umvc {
+
+/// A date in seconds since 1970, read both ways. A reading that is no real date is NaN. The two
+/// differ only for dates such as 03/04/2024.
+struct DateReadings {
+  double day_first;
+  double month_first;
+};
+
+/// A zone of the system's database, such as `Europe/Paris`, or an offset such as `+01:00`.
+std::optional<cctz::time_zone> find_time_zone(std::string_view name);
+
+/// Reads ISO 8601, mail dates, dates with a month's name, and dates of three numbers, each with or
+/// without a clock time and a zone. With no zone, the time is in `zone`, or else in UTC.
+std::optional<DateReadings> parse_date(std::string_view text,
+                                       std::optional<cctz::time_zone> zone = {});
+
+/// Reads a time with a pattern for `strptime`.
+std::optional<double> parse_with_pattern(std::string_view text, const std::string& pattern);
+
+}  // namespace umvc

@@ -1,0 +1,73 @@
+#include "write/outputs.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/file_names.hpp"
+#include "base/folder.hpp"
+#include "base/text.hpp"
+
+namespace umvc {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool is_same_file(const fs::path& output, const fs::path& other) {
+  std::error_code ignored;
+  // A device or a pipe is not replaced, so it can serve twice.
+  if (fs::exists(output, ignored))
+    return fs::is_regular_file(output, ignored) && fs::equivalent(output, other, ignored);
+  return fs::weakly_canonical(fs::absolute(follow_links(output), ignored), ignored) ==
+         fs::weakly_canonical(fs::absolute(follow_links(other), ignored), ignored);
+}
+
+bool is_standard_output(const fs::path& path) { return path.empty() || path == "-"; }
+
+}  // namespace
+
+OutputFile& Outputs::open(const std::string& option, const fs::path& path) {
+  const std::string ending = ascii_lower(path.extension().string());
+  if (without_compression_ending(path) != path ||
+      is_one_of(ending, {".zip", ".xlsx", ".xls", ".ods", ".parquet", ".graphml", ".gexf", ".gml",
+                         ".png", ".jpg", ".jpeg", ".pdf"})) {
+    throw UsageError(fmt::format(
+        "{}: {} files are not written\ntables are TSV, CSV or JSON, plots SVG and reports HTML; "
+        "to compress, use a pipe",
+        option, ending));
+  }
+  Output& output = outputs_.emplace_back();
+  output.option = option;
+  output.path = path;
+  for (const fs::path& input : inputs_) check(output, input);
+  for (const Output& other : outputs_) {
+    if (&other != &output && !is_standard_output(other.path)) check(output, other.path);
+  }
+  return output.file.emplace(path);
+}
+
+void Outputs::protect(const fs::path& input) {
+  if (input.empty()) return;
+  inputs_.push_back(input);
+  for (const Output& output : outputs_) check(output, input);
+}
+
+void Outputs::check(const Output& output, const fs::path& other) {
+  if (is_standard_output(output.path)) return;
+  std::vector<fs::path> files{other == "-" ? "/dev/stdin" : other};
+  std::error_code ignored;
+  if (is_folder(other) && fs::exists(output.path, ignored)) files = list_folder(other).files;
+  for (const fs::path& file : files) {
+    if (!is_same_file(output.path, file)) continue;
+    throw UsageError(fmt::format("{}: this run also reads or writes {}\nchoose another name",
+                                 output.option, printable(output.path.string())));
+  }
+}
+
+void Outputs::commit() {
+  for (Output& output : outputs_) {
+    if (output.file) output.file->commit();
+  }
+}
+
+}  // namespace umvc

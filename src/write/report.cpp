@@ -1,0 +1,141 @@
+#include "write/report.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <functional>
+
+#include "write/figure.hpp"
+
+namespace umvc {
+namespace {
+
+std::vector<std::string> methods_in(const std::vector<DatasetResults>& datasets) {
+  std::vector<std::string> names;
+  for (const DatasetResults& dataset : datasets) {
+    for (const Evaluation& row : dataset.rows) {
+      if (std::ranges::find(names, row.method) == names.end()) names.push_back(row.method);
+    }
+  }
+  return names;
+}
+
+using Value = std::function<double(const Evaluation&)>;
+
+double precision(const Evaluation& row) { return row.mean.precision_at_core_size; }
+double auprc(const Evaluation& row) { return row.mean.auprc; }
+
+std::vector<Point> curve(const DatasetResults& dataset, const std::string& method,
+                         const Value& value) {
+  std::vector<Point> points;
+  for (const Evaluation& row : dataset.rows) {
+    if (row.method == method)
+      points.push_back(
+          {(row.step.time.value_or(dataset.start_time) - dataset.start_time) / 86400, value(row)});
+  }
+  return points;
+}
+
+void add_panels(const DatasetResults& dataset, const std::vector<std::string>& methods,
+                std::vector<Panel>& panels) {
+  const bool is_timed = dataset.rows[0].step.time.has_value();
+  const Axis x{is_timed ? "days" : ""};
+  for (const auto& [label, value] :
+       {std::pair<std::string, Value>{"precision at core size", precision}, {"AUPRC", auprc}}) {
+    Panel& panel =
+        panels.emplace_back(Panel{dataset.name, x, {.label = label, .is_share = true}, {}});
+    for (std::size_t at = 0; at < methods.size(); ++at) {
+      const bool is_bound = methods[at] == upper_bound_method;
+      const Mark mark = !is_timed             ? Mark::bar
+                        : is_bound || at >= 9 ? Mark::dashed_line
+                                              : Mark::line;
+      panel.series.push_back(
+          {methods[at], mark, is_bound ? 0 : 1 + at % 9, curve(dataset, methods[at], value)});
+    }
+  }
+  Panel& growth =
+      panels.emplace_back(Panel{dataset.name, x, {.label = "count", .is_log = true}, {}, true});
+  const auto add = [&](const std::string& name, std::size_t color, const Value& value) {
+    growth.series.push_back({name, is_timed ? Mark::line : Mark::bar, color,
+                             curve(dataset, upper_bound_method, value)});
+  };
+  add("edges", 0, [](const Evaluation& row) { return row.edges; });
+  add("nodes", 7, [](const Evaluation& row) { return row.nodes; });
+  add("core", 8, [](const Evaluation& row) { return row.core_seen; });
+}
+
+/// A table with a row for each method and a column for each dataset.
+std::string table(
+    const std::vector<DatasetResults>& datasets, const std::vector<std::string>& methods,
+    const std::function<std::string(const DatasetResults&, const std::string&)>& cell) {
+  std::string html = "<div class=\"wide\"><table>\n<tr><th>method</th>";
+  for (const DatasetResults& dataset : datasets)
+    html += "<th>" + escape_markup(dataset.name) + "</th>";
+  for (const std::string& method : methods) {
+    html += "</tr>\n<tr><th>" + escape_markup(method) + "</th>";
+    for (const DatasetResults& dataset : datasets) {
+      html += "<td>" + (curve(dataset, method, precision).empty() ? "" : cell(dataset, method)) +
+              "</td>";
+    }
+  }
+  return html + "</tr>\n</table></div>\n";
+}
+
+double mean(const std::vector<Point>& points) {
+  double sum = 0;
+  for (const Point& point : points) sum += point.y;
+  return sum / static_cast<double>(points.size());
+}
+
+}  // namespace
+
+std::string draw_recovery(const std::vector<DatasetResults>& datasets) {
+  const std::vector<std::string> methods = methods_in(datasets);
+  std::vector<Panel> panels;
+  for (const DatasetResults& dataset : datasets) add_panels(dataset, methods, panels);
+  return draw_figure(panels, 3);
+}
+
+std::string recovery_report(const std::vector<DatasetResults>& datasets,
+                            const std::vector<std::string>& failures) {
+  std::vector<std::string> methods = methods_in(datasets);
+  std::string html = R"(<!DOCTYPE html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
+<title>Core recovery</title>
+<style>
+body { font: 15px/1.5 sans-serif; color: #222; max-width: 1040px; margin: 2em auto; padding: 0 1em }
+svg { max-width: 100%; height: auto }
+.wide { overflow-x: auto }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums }
+th, td { padding: .25em .9em; border-bottom: 1px solid #ddd; text-align: right }
+th:first-child { text-align: left }
+</style></head><body>
+<h1>Core recovery</h1>
+<p>Precision at core size is the share of the core among as many top-ranked nodes as the core has.
+AUPRC is the average precision. The upper bound is the share of the core that has an edge.</p>
+)";
+  if (!failures.empty()) html += "<h2>Datasets that failed</h2>\n";
+  for (const std::string& failure : failures)
+    html += "<p>" + escape_markup(failure.substr(0, failure.find('\n'))) + "</p>\n";
+  html += "<h2>Summary</h2>\n<p>Precision at core size / AUPRC, at the last step.</p>\n";
+  html += table(datasets, methods, [](const DatasetResults& dataset, const std::string& method) {
+    return fmt::format("{:.3f} / {:.3f}", curve(dataset, method, precision).back().y,
+                       curve(dataset, method, auprc).back().y);
+  });
+  if (!datasets.empty() && datasets[0].rows[0].step.time) {
+    html += "<p>The same, as the mean over all steps.</p>\n";
+    html += table(datasets, methods, [](const DatasetResults& dataset, const std::string& method) {
+      return fmt::format("{:.3f} / {:.3f}", mean(curve(dataset, method, precision)),
+                         mean(curve(dataset, method, auprc)));
+    });
+  }
+  html += "<h2>Plots</h2>\n" + draw_recovery(datasets);
+  html += "<h2>Timing</h2>\n<p>Seconds for one ranking at the last step, without reading.</p>\n";
+  std::erase(methods, upper_bound_method);
+  html += table(datasets, methods, [](const DatasetResults& dataset, const std::string& method) {
+    return fmt::format("{:.4f}", curve(dataset, method, &Evaluation::seconds).back().y);
+  });
+  return html + "</body></html>\n";
+}
+
+}  // namespace umvc

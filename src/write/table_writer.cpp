@@ -1,0 +1,248 @@
+#include "write/table_writer.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <cstring>
+#include <limits>
+#include <utility>
+
+#include "base/parallel.hpp"
+#include "base/progress.hpp"
+#include "base/text.hpp"
+#include "graph/storage.hpp"
+
+namespace umvc {
+namespace {
+
+/// Whether the reader would take the bare text for something else.
+bool needs_quotes(std::string_view text, char delimiter, std::string_view column_name) {
+  if (text.empty() || contains("\"#%` \t", text.front()) ||
+      (text.front() == '\'' && text.back() == '\'') || is_blank(text.back()) ||
+      text.starts_with("\xef\xbb\xbf") || text.starts_with("--") || text == column_name) {
+    return true;
+  }
+  // The reader takes a row of these for the header again.
+  if (column_name == "source" && text.size() == 6 &&
+      is_one_of(ascii_lower(text), {"source", "target"}))
+    return true;
+  const char also = delimiter == ',' ? '"' : delimiter;  // RFC 4180 allows no quote in a bare field
+  unsigned char found = 0;
+  for (const char c : text)
+    found |= static_cast<unsigned char>(c == delimiter || c == also || c == '\t' || is_line_end(c));
+  return found != 0;
+}
+
+bool runs_as_formula(std::string_view text) {
+  const std::string_view bare = trim(text);
+  if (bare.empty() || !(contains("=+-@", bare[0]) || contains("\t\r", text[0]))) return false;
+  return !(text[0] == '-' && parse_number(text));
+}
+
+}  // namespace
+
+void prefetch_nodes(const Graph& graph, std::span<const NodeId> nodes, std::size_t row) {
+  // In bursts: in a large graph each fetch also misses the TLB, and those misses overlap only when
+  // they come close together.
+  constexpr std::size_t burst = 128;
+  if (row % burst != 0) return;
+  const GraphStorage& storage = storage_of(graph);
+  const Labels& labels = storage.labels;
+  const auto coming = nodes.subspan(row, std::min(burst, nodes.size() - row));
+  for (const NodeId node : coming) {
+    __builtin_prefetch(&storage.offsets[node]);
+    if (labels.is_number(node)) {
+      __builtin_prefetch(&labels.numbers[node]);
+    } else {
+      __builtin_prefetch(&labels.text_starts[node - labels.numbers.size()]);
+    }
+  }
+  for (const NodeId node : coming) {
+    if (!labels.is_number(node)) __builtin_prefetch(labels.text(node).data());
+  }
+}
+
+std::string json_string(std::string_view text) {
+  std::string json = "\"";
+  while (!text.empty()) {
+    const std::size_t length = utf8_length(text);
+    const bool is_c1_control =
+        length == 2 && text[0] == '\xc2' && static_cast<unsigned char>(text[1]) < 0xa0;
+    if (length == 0) {
+      json += "\\ufffd";
+    } else if (is_control(text[0]) || is_c1_control) {
+      json += fmt::format("\\u{:04x}", static_cast<unsigned char>(text[length - 1]));
+    } else {
+      if (text[0] == '"' || text[0] == '\\') json += '\\';
+      json += text.substr(0, length);
+    }
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return json + '"';
+}
+
+char* RowWriter::room(std::size_t bytes) {
+  if (size_ + bytes > block_.size()) block_.resize(2 * (size_ + bytes));
+  return block_.data() + size_;
+}
+
+void RowWriter::append(std::string_view bytes) {
+  char* const place = room(bytes.size() + 1);
+  if (bytes.size() == 1) {
+    *place = bytes[0];
+  } else if (!bytes.empty()) {
+    std::memcpy(place, bytes.data(), bytes.size());
+  }
+  size_ += bytes.size();
+}
+
+void RowWriter::append_digits(std::uint64_t value) {
+  constexpr std::size_t longest = 20;
+  char* const place = room(longest);
+  size_ += static_cast<std::size_t>(std::to_chars(place, place + longest, value).ptr - place);
+}
+
+void RowWriter::start_row(bool is_first) {
+  column_ = 0;
+  if (table_->style_.format == TableFormat::json) append(is_first ? "\n" : ",\n");
+}
+
+void RowWriter::end_row() { append(table_->style_.format == TableFormat::json ? "}" : "\n"); }
+
+bool RowWriter::start_cell() {
+  if (column_ >= table_->cell_openings_.size()) return false;
+  append(table_->cell_openings_[column_++]);
+  return true;
+}
+
+RowWriter& RowWriter::text(std::string_view value) {
+  if (!start_cell()) return *this;
+  const TableStyle& style = table_->style_;
+  if (style.format == TableFormat::json) {
+    append(json_string(value));
+    return *this;
+  }
+  std::string changed;
+  if (style.escape_controls) value = changed = printable(value);
+  if (style.format == TableFormat::csv && style.guard_formulas && runs_as_formula(value)) {
+    value = changed = '\'' + std::string(value);
+    table_->has_guarded_formula_ = true;
+  }
+  if (needs_quotes(value, style.format == TableFormat::csv ? ',' : '\t',
+                   table_->columns_[column_ - 1])) {
+    value = changed = in_csv_quotes(value);
+  }
+  append(value);
+  return *this;
+}
+
+RowWriter& RowWriter::label(const Graph& graph, NodeId node) {
+  const Labels& labels = storage_of(graph).labels;
+  return labels.is_number(node) ? numeric_label(labels.numbers[node]) : text(labels.text(node));
+}
+
+RowWriter& RowWriter::numeric_label(std::uint32_t value) {
+  return table_->style_.format == TableFormat::json ? text(std::to_string(value)) : count(value);
+}
+
+RowWriter& RowWriter::count(std::uint64_t value) {
+  if (start_cell()) append_digits(value);
+  return *this;
+}
+
+RowWriter& RowWriter::number(std::optional<double> value) {
+  if (!start_cell()) return *this;
+  if (!value || !std::isfinite(*value)) {
+    append(table_->style_.format == TableFormat::json ? "null" : "NA");
+    return *this;
+  }
+  auto& [last_value, last_text] = last_numbers_[column_ - 1];
+  if (*value != last_value) last_text = format_number(last_value = *value);
+  append(last_text);
+  return *this;
+}
+
+RowWriter& RowWriter::time(std::optional<double> seconds) {
+  if (!seconds || *seconds == std::floor(*seconds)) return number(seconds);
+  if (start_cell()) append(fmt::format("{}", *seconds));
+  return *this;
+}
+
+TableWriter::TableWriter(OutputFile& file, const TableStyle& style,
+                         std::vector<std::string> columns)
+    : file_(file), style_(style), columns_(std::move(columns)) {
+  if (style_.format == TableFormat::ids) columns_.resize(1);
+  const std::string delimiter = style_.format == TableFormat::csv ? "," : "\t";
+  for (const std::string& column : columns_) {
+    const bool is_first = cell_openings_.empty();
+    cell_openings_.push_back(style_.format == TableFormat::json
+                                 ? (is_first ? "{" : ",") + json_string(column) + ":"
+                             : is_first ? ""
+                                        : delimiter);
+  }
+  if (style_.format == TableFormat::json) {
+    opening_ = "[";
+  } else if (style_.header && style_.format != TableFormat::ids) {
+    opening_ = join(columns_, delimiter) + "\n";
+  }
+}
+
+void TableWriter::write_opening() { file_.write(std::exchange(opening_, "")); }
+
+void TableWriter::format_rows(std::size_t first, std::size_t end,
+                              const std::function<void(std::size_t, RowWriter&)>& fill,
+                              RowWriter& cells) {
+  cells.table_ = this;
+  cells.size_ = 0;
+  cells.last_numbers_.resize(columns_.size(), {std::numeric_limits<double>::quiet_NaN(), ""});
+  for (std::size_t row = first; row < end; ++row) {
+    cells.start_row(rows_written_ + row == 0);
+    fill(row, cells);
+    cells.end_row();
+  }
+}
+
+void TableWriter::write_row(const std::function<void(RowWriter&)>& fill) {
+  RowWriter cells;
+  format_rows(
+      0, 1, [&](std::size_t, RowWriter& own) { fill(own); }, cells);
+  write_opening();
+  file_.write({cells.block_.data(), cells.size_});
+  ++rows_written_;
+}
+
+void TableWriter::write_rows(std::size_t count,
+                             const std::function<void(std::size_t, RowWriter&)>& fill,
+                             const Control& control) {
+  struct Block {
+    std::size_t first = 0;
+    std::size_t end = 0;
+    RowWriter cells;
+  };
+  constexpr std::size_t block_rows = 4096;
+  ProgressMeter meter(control, "writing", count);
+  write_opening();
+  std::size_t next = 0;
+  run_pipeline<Block>(
+      [&](Block& block) {
+        block.first = next;
+        block.end = next = std::min(count, next + block_rows);
+        return block.first < block.end;
+      },
+      [&](Block& block) { format_rows(block.first, block.end, fill, block.cells); },
+      [&](const Block& block) {
+        file_.write({block.cells.block_.data(), block.cells.size_});
+        meter.advance(block.end - block.first);
+      });
+  rows_written_ += count;
+}
+
+void TableWriter::finish() {
+  write_opening();
+  if (style_.format == TableFormat::json) file_.write("\n]\n");
+  file_.finish();
+}
+
+}  // namespace umvc

@@ -1,0 +1,33 @@
+// Small files as real programs write them, each of which release 0.1.0 got wrong.
+#include <nlohmann/json.hpp>
+
+#include "support/reading.hpp"
+#include "support/shell.hpp"
+
+using namespace umvc;
+using namespace test;
+
+TEST_CASE("each file in cases is read or refused as CASES.tsv says") {
+  const Shell shell;
+  const auto folder = project_file("tests/read/cases");
+  const std::vector<std::string> lines = split(trim(read_file(folder / "CASES.tsv")), '\n');
+  REQUIRE(lines.size() > 80);
+  for (const std::string& line : std::span(lines).subspan(1)) {
+    const std::vector<std::string> cells = split(line, '\t');
+    const Outcome outcome =
+        shell.run("umvc edges --to json '" + (folder / cells[0]).string() + "' " + cells[1]);
+    INFO(cells[0] << ": " << cells[4] << "\n" << outcome.err);
+    const std::string& expected = cells[2];
+    if (expected == "refuse" || (expected == "read-or-refuse" && outcome.status != 0)) {
+      CHECK(outcome.status == 1);
+    } else if (expected == "warn") {
+      CHECK_HAS(outcome.err, cells[0].starts_with("phone") ? "--country-code 44" : "--messages");
+    } else {
+      CHECK(outcome.status == 0);
+      std::set<std::set<std::string>> edges;
+      for (const auto& row : nlohmann::json::parse(outcome.status == 0 ? outcome.out : "[]"))
+        edges.insert({row["source"].get<std::string>(), row["target"].get<std::string>()});
+      CHECK(edges == nlohmann::json::parse(cells[3]).get<std::set<std::set<std::string>>>());
+    }
+  }
+}
