@@ -52,6 +52,18 @@ need_test_packages() {
   fi
 }
 
+# need_python_tools NAME PACKAGE...: a virtual environment build/python/NAME with those packages.
+need_python_tools() {
+  local folder=$root/build/python/$1
+  shift
+  [[ $(cat "$folder/.packages" 2>/dev/null) != "$*" ]] || return 0
+  need_packages "python3-venv python3-dev" python
+  echo "umvc: installing with pip: $*" >&2
+  PATH=/usr/bin:$PATH python3 -m venv "$folder"
+  "$folder/bin/pip" install --quiet --disable-pip-version-check "$@" >&2 </dev/null
+  echo "$*" >"$folder/.packages"
+}
+
 # build PRESET TARGET [CMAKE OPTION...]
 build() {
   local preset=$1 target=$2

@@ -23,6 +23,10 @@ catch_discover_tests(umvc_tests PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:")
 if(NOT UMVC_SANITIZE)
   add_test(NAME "the recipe for GNU parallel survives a killed worker"
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cluster/check ${PROJECT_BINARY_DIR})
+  # Debian's packages of the writers serve the system's Python, whatever comes first on the path.
+  find_program(UMVC_PYTHON python3 HINTS /usr/bin REQUIRED)
+  add_test(NAME "files from the real writers read back"
+           COMMAND ${UMVC_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/read/round_trips.py $<TARGET_FILE:umvc_cli>)
   add_test(NAME "includes run one way" COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/layers/check)
   add_test(NAME "an installed copy works with find_package"
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/check ${PROJECT_BINARY_DIR} ${CMAKE_CXX_COMPILER})

@@ -139,3 +139,11 @@ TEST_CASE("plant keeps the rows that touch the core with their directions and ti
     umvc generate plant g --core-size 9 --core-out core | umvc bounds --core core | grep is_cover)");
   CHECK(outcome.out == "9\n9\n9\nis_cover\t1\n");
 }
+
+TEST_CASE("steps of one day give each date a step of its own") {
+  const Shell shell;
+  shell.write("g", "from,to,date\na,b,2024-01-01\na,c,2024-01-02\na,d,2024-01-03\n");
+  shell.write("core", "a\n");
+  CHECK(shell.run("umvc evaluate g --core core --every 1d | grep degree | cut -f 8").out ==
+        "1\n2\n3\n");
+}

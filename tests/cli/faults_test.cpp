@@ -101,3 +101,27 @@ TEST_CASE("under a memory limit small jobs run and large ones end with a message
   CHECK_HAS(endless_graph.err, "out of memory");
 }
 #endif
+
+TEST_CASE("no output replaces a file that was found in a folder or read from standard input") {
+  const Shell shell;
+  shell.run(
+      "mkdir -p all/d all/e; for n in d e; do echo a b > all/$n/$n.txt; "
+      "echo a > all/$n/core-$n.txt; done; ln all/d/d.txt twin; echo c a > aliases");
+  for (const char* command :
+       {"evaluate all -o all/d/d.txt", "evaluate all --plot all/e/core-e.txt",
+        "evaluate all --shard 1/2 --report all/e/e.txt", "rank all -o twin",
+        "rank -o twin < all/d/d.txt", "edges all --aliases aliases -o aliases"}) {
+    INFO(command);
+    CHECK(shell.run(std::string("umvc ") + command).status == 2);
+    CHECK(shell.run("cat all/*/* aliases").out == "a\na b\na\na b\nc a\n");
+  }
+}
+
+TEST_CASE("a replaced file keeps its owner, group and mode") {
+  const Outcome outcome = Shell().run(R"sh(
+    echo old > out; chmod 640 out
+    chown 12:34 out 2> /dev/null || chgrp $(id -G | tr ' ' '\n' | tail -1) out
+    ls -ln out | cut -d ' ' -f 1-4 >&2
+    echo a b | umvc edges -q -o out && ls -ln out | cut -d ' ' -f 1-4)sh");
+  CHECK(outcome.out == outcome.err);
+}

@@ -19,6 +19,16 @@ void require(bool condition) {
   if (!condition) std::abort();
 }
 
+/// Some targets take several related formats in turn.
+std::string format_for(std::size_t turn) {
+  const std::vector<std::string> formats = split(target == "xml"      ? "graphml,gexf"
+                                                 : target == "ucinet" ? "ucinet-dl,vna"
+                                                 : target == "sif"    ? "sif,adjacency-list"
+                                                                      : target,
+                                                 ',');
+  return formats[turn % formats.size()];
+}
+
 /// The input's length chooses the options, so that a seed can be an ordinary file.
 ReadOptions options_for(std::size_t size) {
   ReadOptions options;
@@ -27,9 +37,12 @@ ReadOptions options_for(std::size_t size) {
   options.skip_bad_lines = size % 5 == 0;
   options.ignore_case = size % 7 == 0;
   if (size % 11 == 0) options.split = ';';
+  options.normalize = size % 13 == 0;
+  if (size % 17 == 0) options.country_code = 49;
+  if (size % 19 == 0) options.quote = U'þ';
+  if (size % 23 == 0) options.aliases = {{"a", "b"}, {"1", "a"}};
   // Half of the inputs go through detection.
-  if (size / 4 % 2 == 0)
-    options.format = target != "xml" ? target : size / 8 % 2 == 0 ? "graphml" : "gexf";
+  if (size / 4 % 2 == 0) options.format = format_for(size / 8);
   return options;
 }
 
@@ -61,12 +74,19 @@ void fuzz_workbook(std::string_view bytes) {
   require(open_sheet({"input", open_part}, "", notes).peek_all().ends_with('\n'));
 }
 
-void fuzz_node_list(std::string_view bytes) {
-  static const Graph graph = parse_input("1 2\n2 a\na b\n", "graph").graph;
+std::string path_holding(std::string_view bytes) {
   static const int file = memfd_create("list", 0);
   require(ftruncate(file, 0) == 0 && pwrite(file, bytes.data(), bytes.size(), 0) >= 0);
-  const NodeList list = read_node_list("/proc/self/fd/" + std::to_string(file), graph);
-  require(list.nodes.size() <= graph.node_count());
+  return "/proc/self/fd/" + std::to_string(file);
+}
+
+/// Lists of nodes and of aliases, by turns.
+void fuzz_node_list(std::string_view bytes) {
+  static const Graph graph = parse_input("1 2\n2 a\na b\n", "graph").graph;
+  if (bytes.size() % 2 == 0)
+    return require(read_node_list(path_holding(bytes), graph).nodes.size() <= graph.node_count());
+  for (const Alias& alias : read_aliases(path_holding(bytes)))
+    require(!alias.label.empty() && !alias.node.empty());
 }
 
 }  // namespace

@@ -73,3 +73,26 @@ TEST_CASE("belief propagation reaches the plain algorithm's fixed point") {
           Approx(1 / (1 + std::exp(-expected[node]))).epsilon(0.01));
   }
 }
+
+TEST_CASE("path counts beyond the range of a double give the right shares") {
+  // A chain of 1,100 diamonds has 2^1100 shortest paths from end to end.
+  constexpr int diamonds = 1100;
+  GraphBuilder builder;
+  for (int at = 0; at < diamonds; ++at) {
+    for (const std::string side : {"left", "right"}) {
+      builder.add_edge(std::to_string(at), side + std::to_string(at));
+      builder.add_edge(side + std::to_string(at), std::to_string(at + 1));
+    }
+  }
+  builder.add_edge("0", std::to_string(diamonds));
+  const Graph graph = builder.build();
+  const auto score_of = [&](const Ranking& ranking, const std::string& label) {
+    const auto place = std::ranges::find(ranking.nodes, graph.find(label).value());
+    return ranking.scores[static_cast<std::size_t>(place - ranking.nodes.begin())];
+  };
+  // Two detours in its own diamond, and half of the one around the closing edge.
+  CHECK(score_of(rank_path_core(graph), "left500") == Approx(2.5));
+  const Ranking betweenness = rank_betweenness(graph);
+  CHECK(std::ranges::all_of(betweenness.scores, [](double score) { return std::isfinite(score); }));
+  CHECK(score_of(betweenness, "left500") == Approx(score_of(betweenness, "right599")));
+}

@@ -105,9 +105,15 @@ void KeyedRecords::choose_roles() {
       held_.erase(held_.begin());
     }
   }
-  has_own_ends_ =
-      !own_.source.empty() && columns.contains(own_.source) && columns.contains(own_.target);
-  if (has_own_ends_) evidence.own_ends = {columns[own_.source], columns[own_.target]};
+  // Cytoscape wraps each record, with its own keys, in `data`.
+  for (const std::string wrapper : {"", "data."}) {
+    const auto source = columns.find(wrapper + own_.source);
+    const auto target = columns.find(wrapper + own_.target);
+    if (has_own_ends_ || own_.source.empty() || source == columns.end() || target == columns.end())
+      continue;
+    has_own_ends_ = true;
+    evidence.own_ends = {source->second, target->second};
+  }
   if (!own_.time.empty() && columns.contains(own_.time)) evidence.own_time = columns[own_.time];
 
   const Roles roles = sink_.choose_roles(evidence, first_line, sink_.options());

@@ -68,8 +68,14 @@ EndChoice choose_named_ends(const std::vector<EndColumns>& pairs, const Evidence
     const bool holds_nodes = 2 * std::min(source.filled, target.filled) >= fullest &&
                              source.kind != ValueKind::time && source.kind != ValueKind::fraction &&
                              !pair.is_repeat && !(source.is_constant() && target.is_constant());
-    const auto is_capital = [&](std::size_t column) { return names[column][0] < 'a'; };
-    return std::tuple(holds_nodes, is_capital(ends.source) == is_capital(ends.target),
+    const auto is_capital = [&](std::size_t column) { return leaf_name(names[column]) < "a"; };
+    // Of `source` and `Source`, the first is a format's own key and the second an attribute.
+    const auto is_outranked = [&](std::size_t column) {
+      const std::string lower = ascii_lower(names[column]);
+      return !evidence.has_order && lower != names[column] && std::ranges::count(names, lower) > 0;
+    };
+    return std::tuple(holds_nodes, !is_outranked(ends.source) && !is_outranked(ends.target),
+                      is_capital(ends.source) == is_capital(ends.target),
                       is_bare_end_name(names[ends.source]), source.kind == ValueKind::mail);
   };
   EndColumns best = pairs[0];

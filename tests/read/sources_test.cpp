@@ -1,0 +1,48 @@
+// UCINET's formats, matrices, folders, and files that are refused by name.
+#include "support/reading.hpp"
+#include "support/shell.hpp"
+
+using namespace umvc;
+using namespace test;
+
+TEST_CASE("every shape of UCINET DL gives the same graph") {
+  for (const char* text :
+       {"DL N=3\nLABELS:\na,b,c\nDATA:\n0 1 0\n1 0 2\n0 2 0\n",
+        "dl n = 3 format = lowerhalf diagonal absent\nlabels:\na b c\ndata:\n1\n0 1\n",
+        "DL N=3 FORMAT=UPPERHALF\nLABELS:\na\nb\nc\nDATA:\n0 1 0\n0 1\n0\n",
+        "DL N=3 LABELS EMBEDDED\nDATA:\na b c\na 0 1 0\nb 0 0 1\nc 0 0 0\n",
+        "DL N=3 FORMAT=EDGELIST1\nLABELS EMBEDDED:\nDATA:\na b\nb c 2\na c 0\n",
+        "DL N=3 FORMAT=NODELIST1\nLABELS:\na,b,c\nDATA:\n2 1 3\n"}) {
+    INFO(text);
+    CHECK(edges_in(text) == "a-b b-c");
+  }
+  CHECK(edges_in("DL NR=1 NC=2\nDATA:\n1 1\n") == "left:1-right:1 left:1-right:2");
+  CHECK_HAS(error_in("DL N=3\nDATA:\n0 1 0\n1 0\n"), "f:");
+  CHECK_HAS(error_in("DL N=2 FORMAT=EDGELIST1\nDATA:\n1 3\n"), "f:3:");
+}
+
+TEST_CASE("VNA and labelled matrices give their ties that are not zero") {
+  CHECK(edges_in("*tie data\nfrom to talk\n\"a x\" b 1\nb c 0\n") == "a x-b");
+  CHECK(edges_in(",a,b,c\na,0,1,0\nb,1,0,0.5\nc,0,0.5,0\n") == "a-b b-c");
+  CHECK(edges_in("\"a\" \"b\" \"c\"\n\"a\" 0 1 0\n\"b\" 1 0 1\n\"c\" 0 1 0\n") == "a-b b-c");
+}
+
+TEST_CASE("other programs' formats are refused with the way to convert them") {
+  CHECK_HAS(error_in(std::string("PAR1\x15\0\x15", 7)), "Parquet");
+  CHECK_HAS(error_in(std::string("!BDN\0\0\0\0SM", 10)), "readpst");
+  CHECK_HAS(error_in("version https://git-lfs.github.com/spec/v1\noid sha256:ab\nsize 12\n"),
+            "git lfs");
+}
+
+TEST_CASE("a folder stands for the data files under it") {
+  const Shell shell;
+  const Outcome outcome = shell.run(R"(
+    mkdir -p d/day=1 d/_temporary; cd d
+    echo a b > day=1/part-0; echo b c | gzip > part-1.gz; ln -s .. day=1/loop
+    for other in README core-d.txt _SUCCESS .hidden _temporary/part; do echo x y > $other; done
+    umvc edges . --no-header | tr '\t' '\n' | sort | xargs)");
+  CHECK(outcome.out == "a b b c\n");
+  shell.write("list", "b\n");
+  const Outcome evaluated = shell.run("rm d/core-d.txt; umvc evaluate d --core list | cut -f 1,7");
+  CHECK_HAS(evaluated.out, "d\t3\n");
+}
