@@ -14,6 +14,16 @@ std::string bare_name(const std::filesystem::path& file) {
   return std::filesystem::path(without_compression_ending(file.filename())).stem();
 }
 
+bool is_hidden(std::string_view path) {
+  return path.substr(path.rfind('/') + 1).starts_with('.') || contains(path, "__MACOSX/");
+}
+
+bool is_note_on_data(std::string_view path) {
+  const std::string name = ascii_lower(path.substr(path.rfind('/') + 1));
+  return name.starts_with("readme") || name.starts_with("core-") ||
+         (name.starts_with('_') && !contains(name, '.'));
+}
+
 bool is_companion(const std::filesystem::path& file) {
   const std::string name = ascii_lower(file.filename().native());
   const std::string first_part = name.substr(0, name.find('.'));
@@ -21,9 +31,7 @@ bool is_companion(const std::filesystem::path& file) {
   // KONECT calls its notes on a graph meta.NAME, ent.NAME and rel.NAME.
   const bool is_note = is_one_of(first_part, {"meta", "ent", "rel"}) &&
                        (first_part == "meta" || !is_one_of(ending, {".csv", ".tsv"}));
-  return first_part.empty() || is_note || contains(file.native(), "__MACOSX/") ||
-         name.starts_with("readme") || name.starts_with("core-") || name.starts_with("~$") ||
-         (name.starts_with('_') && ending.empty()) ||
+  return is_hidden(file.native()) || is_note_on_data(name) || is_note || name.starts_with("~$") ||
          is_one_of(first_part, {"license", "licence", "copying", "citation", "nodes"}) ||
          is_one_of(name, {"thumbs.db", "desktop.ini"}) ||
          is_one_of(ending, {".html", ".htm", ".md", ".pdf", ".png", ".jpg", ".svg", ".bib", ".crc",

@@ -3,6 +3,7 @@
 
 #include <filesystem>
 #include <string>
+#include <string_view>
 
 namespace umvc {
 
@@ -12,8 +13,14 @@ std::string without_compression_ending(std::string name);
 /// `a` for `a.txt` or `a.txt.gz`.
 std::string bare_name(const std::filesystem::path& file);
 
-/// Whether a file in a folder or an archive stands beside the data: a README, a list of the core, a
-/// picture, a marker such as `_SUCCESS`, or a hidden file.
+/// Whether the name is that of a hidden file, or of one that macOS adds to an archive.
+bool is_hidden(std::string_view path);
+
+/// Whether the name is that of a README, a list of the core, or a marker such as `_SUCCESS`.
+bool is_note_on_data(std::string_view path);
+
+/// Whether a file in a folder or an archive stands beside the data: one of those, a licence, a
+/// picture or a checksum.
 bool is_companion(const std::filesystem::path& file);
 
 }  // namespace umvc

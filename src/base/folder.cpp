@@ -19,6 +19,8 @@ namespace fs = std::filesystem;
 bool holds_data(const fs::path& folder) {
   const std::string name = folder.filename();
   if (name.starts_with('.')) return is_folder(folder / "cur") || is_folder(folder / "new");
+  // A Maildir keeps unfinished deliveries there.
+  if (name == "tmp" && is_folder(folder / "../cur") && is_folder(folder / "../new")) return false;
   return !is_one_of(name, {"_temporary", "_spark_metadata", "_delta_log", "_logs", "__MACOSX"});
 }
 

@@ -97,6 +97,15 @@ std::size_t utf8_length(std::string_view text) {
   return length;
 }
 
+bool is_utf8(std::string_view text) {
+  while (!text.empty()) {
+    const std::size_t length = is_ascii(text[0]) ? 1 : utf8_length(text);
+    if (length == 0) return false;
+    text.remove_prefix(length);
+  }
+  return true;
+}
+
 char32_t take_code_point(std::string_view& text) {
   const std::size_t length = std::max<std::size_t>(utf8_length(text), 1);
   char32_t code_point =

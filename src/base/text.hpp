@@ -54,6 +54,7 @@ std::string counted(std::uint64_t count, std::string_view noun);
 /// The length of the well-formed UTF-8 character at the start of `text`, or 0.
 std::size_t utf8_length(std::string_view text);
 
+bool is_utf8(std::string_view text);
 /// Removes the first character of `text`, which is not empty. A malformed byte stands for itself.
 char32_t take_code_point(std::string_view& text);
 void append_utf8(std::string& text, char32_t code_point);

@@ -11,25 +11,20 @@ namespace umvc::cli {
 
 constexpr std::uint32_t most_covers = 2147483647;
 
-std::vector<std::string> method_names();
-
 /// The options of the ranking methods, which `rank` and `evaluate` share.
 struct MethodArguments {
   std::vector<Option> definitions(Session& session);
 
   /// Has the session keep what these methods need. Throws `UsageError` if none would use the facts
   /// given.
-  void prepare(Session& session, std::span<const Method* const> chosen) const;
+  void prepare(Session& session, std::span<const std::string> names) const;
 
   /// Reads the lists of known nodes.
-  RankOptions for_graph(const Session& session, const Graph& graph) const;
+  RankOptions for_input(const Session& session, const Input& input) const;
 
   RankOptions options;
   std::string known_core_path;
   std::string known_fringe_path;
 };
-
-/// Options made for `whole`, in terms of one of its snapshots.
-RankOptions for_snapshot(RankOptions options, const Graph& whole, const Graph& snapshot);
 
 }  // namespace umvc::cli

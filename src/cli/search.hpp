@@ -27,8 +27,6 @@ class InterruptibleSearch {
 };
 
 /// Why a search ended with no proof, and on a second line what to do about it.
-std::string explain_unfinished(const SearchOptions& options);
-
-MinimumCover search_minimum_cover(const Graph& graph, const SearchOptions& options);
+std::string explain_unfinished(SearchEnd end);
 
 }  // namespace umvc::cli

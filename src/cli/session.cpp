@@ -11,6 +11,8 @@
 #include "cli/process.hpp"
 #include "read/formats/formats.hpp"
 #include "read/times/time_column.hpp"
+#include "umvc/analysis/rank.hpp"
+#include "write/input_summary.hpp"
 
 namespace umvc::cli {
 namespace {
@@ -54,27 +56,6 @@ double parse_limit(const std::string& text, const std::string& time_format, bool
       is_upper ? "--until" : "--since", in_quotes(text)));
 }
 
-std::string describe(const Input& input) {
-  const ReadReport& report = input.report;
-  std::vector<std::string> files;
-  for (const auto& file : report.files) {
-    if (files.size() < 3) files.push_back(file.name + " (" + file.description + ")");
-  }
-  if (report.files.size() > files.size())
-    files.push_back(fmt::format("and {} more", report.files.size() - files.size()));
-  std::string text = fmt::format(
-      "read {}: {}, {}, {}; merged {}, dropped {} and {} with no edge", join(files, ", "),
-      counted(report.rows, "row"), counted(input.graph.node_count(), "node"),
-      counted(input.graph.edge_count(), "edge"), counted(report.repeats, "repeat"),
-      counted(report.self_loops, "self-loop"), counted(report.isolated_nodes, "node"));
-  if (report.rows_outside_window > 0)
-    text += "; " + counted(report.rows_outside_window, "row") + " outside the time window";
-  if (const std::size_t count = report.passed_over.size(); count > 0)
-    text += "; passed over " + report.passed_over[0] +
-            (count > 1 ? " and " + counted(count - 1, "other file") : "");
-  return text;
-}
-
 }  // namespace
 
 std::vector<Option> Session::common_options() {
@@ -111,7 +92,13 @@ std::vector<Option> Session::input_options(const std::string& files_name,
           {files_name, "FILE", files_help,
            [this](const std::string& text) { files_.emplace_back(text); }},
           {"--format", "NAME", "One of " + join(format_names(), ", "),
-           [&to](const std::string& text) { to.format = find_format(text).name; }, format_names()},
+           [&to](const std::string& text) { to.format = format_called(text); }, format_names()},
+          flag("--messages",
+               "Read each row as one message, to everyone in its to, cc and bcc columns",
+               to.messages),
+          text_option("--group-by", "COLUMN",
+                      "Rows with one sender and one value in COLUMN are one message", to.group_by),
+          flag("--pairs", "Use the sender-recipient pairs of mail or other messages", to.pairs),
           {"--delimiter", "C", "The character between fields, or tab, or space",
            [&to](const std::string& text) {
              const char32_t character = parse_character(text);
@@ -202,7 +189,7 @@ Input Session::read(const std::vector<std::filesystem::path>& files) {
   for (const auto& file : files) protect(file);
   const Phase phase("reading");
   Input input = read_input(files, read_options, control);
-  inform(describe(input));
+  inform(describe_input(input));
   for (const std::string& warning : input.report.warnings) warn(warning);
   // A bare year, against times that are real dates.
   const double since = read_options.since.value_or(0);
@@ -214,14 +201,16 @@ Input Session::read(const std::vector<std::filesystem::path>& files) {
   return input;
 }
 
-NodeList Session::read_list(const std::filesystem::path& path, const Graph& graph) const {
-  NodeList list = read_node_list(path, graph, read_options, seed);
+Graph Session::read_pairs(std::string_view work) { return need_pairs(read(), work); }
+
+NodeList Session::read_list(const std::filesystem::path& path, const Input& input) const {
+  NodeList list = read_nodes_of(input, path, read_options, seed);
   std::string text =
       fmt::format("read {}: {}", printable(path.string()), counted(list.labels.size(), "label"));
   const std::size_t absent = list.labels.size() - list.nodes.size();
   if (absent > 0) {
     const auto example = std::ranges::find_if(
-        list.labels, [&](const std::string& label) { return !graph.find(label); });
+        list.labels, [&](const std::string& label) { return !input.find(label); });
     text += fmt::format(", of which {} {} not in the graph, such as {}", absent,
                         absent == 1 ? "is" : "are", in_quotes(*example));
   }
@@ -242,6 +231,25 @@ TableStyle Session::style() const {
 Control Session::writing_control() const {
   clear_progress();
   return output_->is_terminal() ? Control() : control;
+}
+
+void Session::write_quantities(const std::vector<std::pair<std::string, std::string>>& words,
+                               const std::vector<Quantity>& numbers) {
+  if (style().format != TableFormat::json) {
+    return write_table({"quantity", "value"}, words.size() + numbers.size(),
+                       [&](std::size_t row, RowWriter& cells) {
+                         row < words.size() ? cells.text(words[row].first).text(words[row].second)
+                                            : cells.text(numbers[row - words.size()].name)
+                                                  .number(numbers[row - words.size()].value);
+                       });
+  }
+  std::vector<std::string> members;
+  members.reserve(words.size() + numbers.size());
+  for (const auto& [name, word] : words)
+    members.push_back(json_string(name) + ":" + json_string(word));
+  for (const auto& [name, value] : numbers)
+    members.push_back(json_string(name) + ":" + (value ? format_number(*value) : "null"));
+  write_text("{\n" + join(members, ",\n") + "\n}\n");
 }
 
 void Session::write_text(std::string_view text) {

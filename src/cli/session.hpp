@@ -10,6 +10,8 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "read/input_labels.hpp"
+#include "umvc/analysis/bounds.hpp"
 #include "umvc/io/node_list.hpp"
 #include "umvc/io/read.hpp"
 #include "write/outputs.hpp"
@@ -43,14 +45,20 @@ class Session {
   /// Reads a graph with `read_options`, and reports how.
   Input read(const std::vector<std::filesystem::path>& files);
   Input read() { return read(paths()); }
+  /// For work that has no meaning on messages.
+  Graph read_pairs(std::string_view work);
 
   /// Reads a list of the graph's nodes, and reports the labels that it does not have.
-  NodeList read_list(const std::filesystem::path& path, const Graph& graph) const;
+  NodeList read_list(const std::filesystem::path& path, const Input& input) const;
 
   using Fill = std::function<void(std::size_t, RowWriter&)>;
 
   /// Writes the command's whole result.
   void write_table(std::vector<std::string> columns, std::size_t rows, const Fill& fill);
+  /// Writes the columns `quantity` and `value`, or one JSON object: first the words, then the
+  /// numbers.
+  void write_quantities(const std::vector<std::pair<std::string, std::string>>& words,
+                        const std::vector<Quantity>& numbers);
   /// Writes a whole result that is no table.
   void write_text(std::string_view text);
   /// For a result that comes in parts; end it with `finish_table`.

@@ -1,34 +1,18 @@
 #include "umvc/cover/bounds.hpp"
 
 #include <algorithm>
-#include <mutex>
 
 #include "base/parallel.hpp"
 #include "base/progress.hpp"
 #include "cover/node_set.hpp"
 #include "cover/sampler.hpp"
+#include "cover/sampling.hpp"
 
 namespace umvc {
 
 CoverBounds matching_bounds(const Graph& graph, const SampleOptions& options,
                             const Control& control) {
-  if (options.covers == 0) throw UsageError("the number of covers must be at least 1");
-  const OwnedEdges owned(graph);
-  CoverBounds bounds{0, graph.node_count()};
-  ProgressMeter meter(control, "sampling covers", options.covers);
-  std::mutex mutex;
-  share_work(options.covers, [&](WorkQueue& queue) {
-    CoverSampler sampler(owned);
-    while (const auto index = queue.next()) {
-      Random random(options.seed, *index);
-      const auto matching = static_cast<NodeId>(sampler.match(random).size());
-      const auto cover = static_cast<NodeId>(sampler.prune(random).size());
-      meter.advance();
-      const std::lock_guard lock(mutex);
-      bounds = {std::max(bounds.lower, matching), std::min(bounds.upper, cover)};
-    }
-  });
-  return bounds;
+  return bound_by_samples<CoverSampler>(OwnedEdges(graph), graph.node_count(), options, control);
 }
 
 double union_bound_a(std::uint64_t core_size) {

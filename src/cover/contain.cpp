@@ -94,8 +94,8 @@ class Settler {
 
 }  // namespace
 
-std::vector<Status> contain_core(const Graph& graph, std::uint64_t core_size,
-                                 const SearchOptions& options, const Control& control) {
+Containment search_containment(const Graph& graph, std::uint64_t core_size,
+                               const SearchOptions& options, const Control& control) {
   const Deadline deadline(options.time_limit, control);
   const Instance instance = to_instance(graph, options.seed);
   // With room to spare, a good cover settles as much as a minimum one.
@@ -111,7 +111,7 @@ std::vector<Status> contain_core(const Graph& graph, std::uint64_t core_size,
   if (!options.exact) {
     for (const NodeId node : kernel.forced) statuses[node] = Status::certain;
     for (const NodeId node : kernel.rest) statuses[node] = Status::undecided;
-    return statuses;
+    return {statuses, SearchEnd::not_run};
   }
   Settler settler(instance, core_size);
   settler.learn_from_lower_bound(first.lower_bound);
@@ -120,7 +120,13 @@ std::vector<Status> contain_core(const Graph& graph, std::uint64_t core_size,
   for (const bool may_branch : {false, true}) settler.search(may_branch, deadline);
   for (NodeId node = 0; node < instance.size(); ++node)
     statuses[instance.origin[node]] = settler.status(node);
-  return statuses;
+  const bool is_finished = std::ranges::count(statuses, Status::undecided) == 0;
+  return {statuses, is_finished ? SearchEnd::finished : deadline.cause_of_failure()};
+}
+
+std::vector<Status> contain_core(const Graph& graph, std::uint64_t core_size,
+                                 const SearchOptions& options, const Control& control) {
+  return search_containment(graph, core_size, options, control).statuses;
 }
 
 }  // namespace umvc

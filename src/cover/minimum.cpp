@@ -12,7 +12,10 @@ MinimumCover minimum_cover(const Graph& graph, const SearchOptions& options,
   Solution solution = solve(instance, {.may_branch = options.exact}, deadline);
   for (NodeId& node : solution.cover) node = instance.origin[node];
   return {prune_to_minimal(graph, solution.cover, options.seed),
-          static_cast<NodeId>(solution.lower_bound)};
+          static_cast<NodeId>(solution.lower_bound),
+          solution.cover.size() == solution.lower_bound ? SearchEnd::finished
+          : options.exact                               ? deadline.cause_of_failure()
+                                                        : SearchEnd::not_run};
 }
 
 }  // namespace umvc

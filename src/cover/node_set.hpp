@@ -10,7 +10,8 @@
 
 namespace umvc {
 
-inline BitSet to_node_set(const Graph& graph, std::span<const NodeId> nodes) {
+template <class GraphOrMessages>
+BitSet to_node_set(const GraphOrMessages& graph, std::span<const NodeId> nodes) {
   BitSet set(graph.node_count());
   for (const NodeId node : nodes) {
     if (node >= graph.node_count()) throw UsageError("a node id is not in the graph");

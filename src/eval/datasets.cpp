@@ -47,11 +47,7 @@ std::optional<Dataset> dataset_in(const fs::path& folder, const std::string& nam
                  core.value_or(folder / ("core-" + name + ".txt"))};
 }
 
-}  // namespace
-
-std::vector<Dataset> find_datasets(const fs::path& path) { return find_datasets(path, false); }
-
-std::vector<Dataset> find_datasets(const fs::path& path, bool has_core) {
+std::vector<Dataset> datasets_at(const fs::path& path, bool has_core) {
   if (path == "-") return {{"stdin", path, {}}};
   if (!is_folder(path)) {
     const std::string core = "core-" + bare_name(path);
@@ -86,6 +82,13 @@ std::vector<Dataset> find_datasets(const fs::path& path, bool has_core) {
   }
   std::ranges::stable_sort(datasets, {}, &Dataset::name);
   return datasets;
+}
+
+}  // namespace
+
+std::vector<Dataset> find_datasets(const fs::path& path) { return datasets_at(path, false); }
+std::vector<Dataset> find_datasets_for_core(const fs::path& path) {
+  return datasets_at(path, true);
 }
 
 }  // namespace umvc

@@ -6,11 +6,16 @@
 #include <algorithm>
 #include <utility>
 
-#include "base/random.hpp"
+#include "umvc/error.hpp"
 
 namespace umvc {
 
 std::uint64_t hash_text(std::string_view text) { return XXH3_64bits(text.data(), text.size()); }
+
+NodeId Labels::checked(NodeId node) const {
+  if (node >= size()) throw UsageError("a node id is out of range");
+  return node;
+}
 
 std::uint64_t Labels::hash(NodeId node) const {
   return is_number(node) ? mix_bits(numbers[node] + 1) : hash_text(text(node));

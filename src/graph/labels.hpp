@@ -10,6 +10,7 @@
 #include <string_view>
 
 #include "base/buffer.hpp"
+#include "base/random.hpp"
 #include "base/text.hpp"
 #include "umvc/graph/graph.hpp"
 
@@ -47,6 +48,17 @@ inline std::uint32_t small_number_padded(std::string_view label) {
 
 std::uint64_t hash_text(std::string_view text);
 
+/// Orders nodes that a method cannot tell apart. Real datasets number their core first, so an order
+/// by id or by row would leak the answer.
+class TieBreaker {
+ public:
+  explicit TieBreaker(std::uint64_t seed) : salt_(Random(seed).next()) {}
+  std::uint64_t operator()(std::uint64_t label_hash) const { return mix_bits(label_hash ^ salt_); }
+
+ private:
+  std::uint64_t salt_;
+};
+
 /// Labels in the canonical order: small numbers by value, then texts by hash and bytes. Ordering
 /// by hash costs the same however long a prefix the labels share.
 struct Labels {
@@ -55,6 +67,8 @@ struct Labels {
   Buffer<char> text_bytes;
 
   NodeId size() const { return static_cast<NodeId>(numbers.size() + text_starts.size() - 1); }
+  /// Throws `UsageError` for an id that is out of range.
+  NodeId checked(NodeId node) const;
   bool is_number(NodeId node) const { return node < numbers.size(); }
 
   /// For a node that is not a number.

@@ -18,6 +18,7 @@ struct GraphStorage {
 };
 
 const GraphStorage& storage_of(const Graph& graph);
+inline const Labels& labels_in(const Graph& graph) { return storage_of(graph).labels; }
 
 /// Lays out the adjacency lists. The ends of `edges` are places in `labels`; each label must be
 /// the end of an edge that is no self-loop. Repeats merge and self-loops drop.

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/bit_set.hpp"
+#include "base/quantile.hpp"
 #include "umvc/error.hpp"
 
 namespace umvc {
@@ -35,10 +36,7 @@ Timeline::Timeline(Graph graph, std::vector<Event> events, std::vector<double> l
 }
 
 double Timeline::quantile(double share) const {
-  const double place = std::clamp(share, 0.0, 1.0) * static_cast<double>(times_.size() - 1);
-  const auto below = static_cast<std::size_t>(place);
-  if (below + 1 >= times_.size()) return end();
-  return times_[below] + (place - static_cast<double>(below)) * (times_[below + 1] - times_[below]);
+  return quantile_of(times_.size(), share, [&](std::size_t at) { return times_[at]; });
 }
 
 Graph Timeline::snapshot(double time) const {

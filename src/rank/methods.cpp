@@ -1,25 +1,45 @@
+#include <algorithm>
 #include <array>
+#include <vector>
 
 #include "base/text.hpp"
 #include "umvc/error.hpp"
 #include "umvc/rank/ranking.hpp"
 
 namespace umvc {
+namespace {
+
+constexpr Method attribution_method{
+    .name = "attribution",
+    .rank =
+        [](const Graph& graph, const RankOptions& options, const Control& control) {
+          return rank_attribution(to_messages(graph), options, control);
+        },
+    .estimates_core_size = true,
+    .uses_directions = true,
+    .rank_messages = rank_attribution};
+
+}  // namespace
 
 std::span<const Method> methods() {
   static constexpr std::array table{
-      Method{.name = "umvc", .rank = rank_umvc, .uses_covers = true, .estimates_core_size = true},
+      Method{.name = "umvc",
+             .rank = rank_umvc,
+             .uses_covers = true,
+             .estimates_core_size = true,
+             .rank_messages = rank_hitting_set_union},
       Method{.name = "frequency",
              .rank = rank_frequency,
              .uses_covers = true,
-             .estimates_core_size = true},
+             .estimates_core_size = true,
+             .rank_messages = rank_hitting_set_frequency},
       Method{.name = "posterior",
              .rank = rank_posterior,
              .uses_covers = true,
              .estimates_core_size = true,
              .uses_directions = true,
              .uses_facts = true},
-      Method{.name = "degree", .rank = rank_degree},
+      Method{.name = "degree", .rank = rank_degree, .rank_messages = rank_message_count},
       Method{.name = "betweenness", .rank = rank_betweenness},
       Method{.name = "path-core", .rank = rank_path_core},
       Method{.name = "borgatti-everett", .rank = rank_borgatti_everett},
@@ -28,13 +48,30 @@ std::span<const Method> methods() {
   return table;
 }
 
-const Method& find_method(std::string_view name) {
+std::span<const Method> message_methods() {
+  static const std::vector<Method> table = [] {
+    std::vector<Method> found{attribution_method};
+    std::ranges::copy_if(methods(), std::back_inserter(found),
+                         [](const Method& method) { return method.rank_messages != nullptr; });
+    return found;
+  }();
+  return table;
+}
+
+std::vector<std::string> all_method_names() {
   std::vector<std::string> names;
-  for (const Method& method : methods()) {
-    if (method.name == name) return method;
-    names.emplace_back(method.name);
+  for (const Method& method : methods()) names.emplace_back(method.name);
+  names.emplace_back(attribution_method.name);
+  return names;
+}
+
+const Method& find_method(std::string_view name) {
+  for (const auto table : {methods(), message_methods()}) {
+    if (const auto found = std::ranges::find(table, name, &Method::name); found != table.end())
+      return *found;
   }
-  throw UsageError("there is no method " + in_quotes(name) + "\nchoose from " + join(names, ", "));
+  throw UsageError("there is no method " + in_quotes(name) + "\nchoose from " +
+                   join(all_method_names(), ", "));
 }
 
 }  // namespace umvc

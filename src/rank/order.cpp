@@ -5,7 +5,6 @@
 #include <functional>
 #include <queue>
 
-#include "base/random.hpp"
 #include "base/sort.hpp"
 
 namespace umvc {
@@ -39,12 +38,12 @@ double round_score(double score) {
 
 }  // namespace
 
-std::vector<NodeId> order_by_keys(const Graph& graph, std::span<const std::uint64_t> keys,
+std::vector<NodeId> order_by_keys(const Labels& labels, std::span<const std::uint64_t> keys,
                                   const RankOptions& options) {
   const std::size_t top = std::min(options.top.value_or(keys.size()), keys.size());
   const std::uint64_t cutoff = cutoff_key(keys, top);
-  const std::uint64_t salt = Random(options.seed).next();
-  const auto tie_hash = [&](NodeId node) { return mix_bits(graph.label_hash(node) ^ salt); };
+  const TieBreaker tie_breaker(options.seed);
+  const auto tie_hash = [&](NodeId node) { return tie_breaker(labels.hash(node)); };
 
   // Sort by hash in parallel, then stably by key. Keys differ in few bits, so that is quick.
   constexpr std::size_t piece_size = 16384;
@@ -76,10 +75,10 @@ std::vector<NodeId> order_by_keys(const Graph& graph, std::span<const std::uint6
   return nodes;
 }
 
-Ranking rank_by_scores(const Graph& graph, std::span<const double> scores,
+Ranking rank_by_scores(const Labels& labels, std::span<const double> scores,
                        const RankOptions& options) {
   Ranking ranking;
-  ranking.nodes = order_by(graph, options, [&](NodeId node) {
+  ranking.nodes = order_by(labels, options, [&](NodeId node) {
     // Maps doubles to integers in the same order.
     const auto bits = std::bit_cast<std::uint64_t>(round_score(scores[node]));
     return bits >> 63 == 0 ? bits | std::uint64_t{1} << 63 : ~bits & ~std::uint64_t{0xffff};

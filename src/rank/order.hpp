@@ -6,20 +6,21 @@
 
 #include "base/buffer.hpp"
 #include "base/parallel.hpp"
+#include "graph/storage.hpp"
 #include "umvc/rank/ranking.hpp"
 
 namespace umvc {
 
-/// The best `options.top` nodes by falling key. Ties break by a seeded hash of the label: real
-/// datasets number their core first, so breaking them by id would leak the answer.
-std::vector<NodeId> order_by_keys(const Graph& graph, std::span<const std::uint64_t> keys,
+/// The best `options.top` nodes by descending key, with ties left to `TieBreaker`.
+std::vector<NodeId> order_by_keys(const Labels& labels, std::span<const std::uint64_t> keys,
                                   const RankOptions& options);
 
 template <class KeyOf>
-std::vector<NodeId> order_by(const Graph& graph, const RankOptions& options, const KeyOf& key_of) {
-  Buffer<std::uint64_t> keys(graph.node_count());
-  parallel_each(graph.node_count(), [&](NodeId node) { keys[node] = key_of(node); });
-  return order_by_keys(graph, keys, options);
+std::vector<NodeId> order_by(const Labels& labels, const RankOptions& options,
+                             const KeyOf& key_of) {
+  Buffer<std::uint64_t> keys(labels.size());
+  parallel_each(labels.size(), [&](NodeId node) { keys[node] = key_of(node); });
+  return order_by_keys(labels, keys, options);
 }
 
 /// `value_of(node)` for each of `nodes`.
@@ -32,7 +33,12 @@ std::vector<double> values_for(std::span<const NodeId> nodes, const ValueOf& val
 
 /// Ranks by a real score for each node. Scores are rounded to 36 bits (about eleven digits), so
 /// that nodes which differ only by rounding error tie, and fall to the hash.
-Ranking rank_by_scores(const Graph& graph, std::span<const double> scores,
+Ranking rank_by_scores(const Labels& labels, std::span<const double> scores,
                        const RankOptions& options);
+
+inline Ranking rank_by_scores(const Graph& graph, std::span<const double> scores,
+                              const RankOptions& options) {
+  return rank_by_scores(labels_in(graph), scores, options);
+}
 
 }  // namespace umvc

@@ -30,6 +30,7 @@ struct FileNotes {
   std::string name;                        ///< Printable.
   std::vector<std::string> description{};  ///< Joined by commas in the line that reports the file.
   std::vector<std::string> warnings{};
+  int layers = 0;  ///< Of compression and archives, taken off so far.
 
   /// The message after the file's name and the line, which is 0 for the whole file.
   std::string at(std::uint64_t line, std::string_view message) const {

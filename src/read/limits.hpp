@@ -12,6 +12,9 @@ namespace umvc {
 
 constexpr std::size_t max_label_bytes = std::size_t{64} << 10;
 constexpr std::size_t max_line_bytes = std::size_t{16} << 20;
+constexpr std::size_t max_mail_header_bytes = std::size_t{16} << 20;
+constexpr std::size_t max_recipients = 1'000'000;
+constexpr int max_layers = 4;
 constexpr std::size_t max_nesting = 256;
 constexpr std::uint64_t max_nodes = (std::uint64_t{1} << 31) - 1;
 

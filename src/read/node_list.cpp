@@ -6,12 +6,10 @@
 #include <unordered_set>
 #include <utility>
 
-#include "base/random.hpp"
 #include "base/text.hpp"
-#include "graph/labels.hpp"
-#include "graph/storage.hpp"
 #include "read/formats/json_fields.hpp"
 #include "read/formats/readers.hpp"
+#include "read/input_labels.hpp"
 #include "read/labels/speller.hpp"
 #include "read/labels/spelling.hpp"
 #include "read/limits.hpp"
@@ -161,8 +159,8 @@ class ListReader {
     }
     if (layout.order_column) {
       // Rows often follow the ids, which may give the core away.
-      std::ranges::sort(entries, {}, [salt = Random(seed).next()](const auto& entry) {
-        return std::pair(entry.first, mix_bits(hash_text(entry.second) ^ salt));
+      std::ranges::sort(entries, {}, [tie_breaker = TieBreaker(seed)](const auto& entry) {
+        return std::pair(entry.first, tie_breaker(hash_text(entry.second)));
       });
     }
     std::vector<std::string> labels;
@@ -225,17 +223,15 @@ class ListReader {
   const Speller speller_;
 };
 
-}  // namespace
-
-NodeList read_node_list(const std::filesystem::path& path, const Graph& graph,
-                        const ReadOptions& options, std::uint64_t seed) {
+NodeList read_list_of(const Labels& known, const std::filesystem::path& path,
+                      const ReadOptions& options, std::uint64_t seed) {
   FileNotes notes;
   const Control control;
   ReadOptions own{.sheet = options.sheet, .encoding = options.encoding};
   InputStream text = open_text(open_file(path, control), own, notes);
   if (is_json({text.peek(4096), false, "", own}))
     text = open_owned_memory(text.name(), json_as_table(std::string(text.peek_all()), notes));
-  const ListReader reader(storage_of(graph).labels, options);
+  const ListReader reader(known, options);
   const ListLayout layout = reader.detect(peek_lines(text));
   std::vector<std::string> labels = reader.read(text, layout, seed);
   if (labels.empty()) throw text.error("there is no label\ngive one label a line");
@@ -245,9 +241,9 @@ NodeList read_node_list(const std::filesystem::path& path, const Graph& graph,
   NodeList list{{}, {}, std::move(notes.warnings)};
   std::unordered_set<std::string> seen;
   for (std::string& label : labels) {
-    if (are_whole && !graph.find(label)) label = *whole_number(label);
+    if (are_whole && !known.find(label)) label = *whole_number(label);
     if (!seen.insert(label).second) continue;
-    if (const auto node = graph.find(label)) list.nodes.push_back(*node);
+    if (const auto node = known.find(label)) list.nodes.push_back(*node);
     list.labels.push_back(std::move(label));
   }
   if (list.nodes.empty()) {
@@ -255,10 +251,24 @@ NodeList read_node_list(const std::filesystem::path& path, const Graph& graph,
         fmt::format("none of its {} is in the graph: it has {}, and the graph has {}\n"
                     "check that the files belong together, or try --ignore-case",
                     counted(list.labels.size(), "label"), in_quotes(list.labels[0]),
-                    graph.node_count() > 0 ? in_quotes(graph.label(0)) : "no node"));
+                    known.size() > 0 ? in_quotes(known.label(0)) : "no node"));
   }
   if (!layout.doubt.empty()) list.warnings.push_back(text.name() + ": " + layout.doubt);
   return list;
+}
+
+}  // namespace
+
+NodeList read_node_list(const std::filesystem::path& path, const Graph& graph,
+                        const ReadOptions& options, std::uint64_t seed) {
+  return read_list_of(labels_in(graph), path, options, seed);
+}
+
+NodeList read_nodes_of(const Input& input, const std::filesystem::path& path,
+                       const ReadOptions& options, std::uint64_t seed) {
+  ReadOptions own = options;
+  own.messages = input.report.has_messages;
+  return read_list_of(labels_in(input), path, own, seed);
 }
 
 }  // namespace umvc

@@ -8,30 +8,27 @@
 #include "read/bytes/xml.hpp"
 #include "read/formats/foreign.hpp"
 #include "read/formats/workbook.hpp"
+#include "read/limits.hpp"
 #include "read/table/dialect.hpp"
 
 namespace umvc {
 
 InputStream open_text(InputStream bytes, ReadOptions& options, FileNotes& notes) {
-  constexpr int most_layers = 4;
-  for (int layers = 0; layers <= most_layers; ++layers) {
+  for (; notes.layers <= max_layers; ++notes.layers) {
     notes.name = bytes.name();
     if (const auto refusal = explain_foreign_bytes(bytes.peek(32))) throw bytes.error(*refusal);
     if (decompress(bytes, notes)) continue;
-    if (is_tar(bytes)) {
-      bytes = open_tar_graph(std::move(bytes));
-      notes.description.emplace_back("tar");
+    if (Archive::recognizes(bytes)) {
+      Archive archive(std::move(bytes));
+      bytes = archive.open_only_member();
+      notes.description.emplace_back(archive.kind());
     } else if (ZipFile::recognizes(bytes)) {
       const ZipFile zip(std::move(bytes));
       if (const auto refusal = explain_foreign_zip(zip)) throw notes.error(0, *refusal);
-      if (zip.has(usual_workbook_part) || zip.has(package_relations)) {
-        if (given_delimiter(options).empty()) options.delimiter = '\t';
-        return open_sheet({zip.name(), [&](const std::string& path) { return zip.open(path); },
-                           zip.has(package_relations)},
-                          options.sheet, notes);
-      }
-      bytes = zip.open_graph();
-      notes.description.emplace_back("zip");
+      if (given_delimiter(options).empty()) options.delimiter = '\t';
+      return open_sheet({zip.name(), [&](const std::string& path) { return zip.open(path); },
+                         zip.has(package_relations)},
+                        options.sheet, notes);
     } else {
       const std::string encoding =
           options.encoding.empty() ? declared_xml_encoding(bytes.peek(200)) : options.encoding;

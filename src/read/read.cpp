@@ -1,141 +1,141 @@
+// From paths to sources: a folder or an archive is mail if any file in it is, and else holds
+// ordinary data files.
 #include "umvc/io/read.hpp"
 
-#include <fmt/format.h>
+#include <exception>
 
-#include <algorithm>
-#include <memory>
-
+#include "base/file_names.hpp"
 #include "base/folder.hpp"
 #include "base/text.hpp"
-#include "graph/storage.hpp"
-
+#include "read/bytes/archive.hpp"
+#include "read/bytes/compression.hpp"
 #include "read/formats/formats.hpp"
-#include "read/labels/checks.hpp"
+#include "read/input_reader.hpp"
+#include "read/limits.hpp"
 #include "read/open.hpp"
-#include "read/table/dialect.hpp"
 
 namespace umvc {
 namespace {
 
-void check_options(const ReadOptions& options) {
-  if (!options.columns.empty() && options.columns.size() != 2 && options.columns.size() != 3) {
-    throw UsageError("--columns takes two or three columns: SOURCE,TARGET[,TIME]");
-  }
-  const std::string delimiter = given_delimiter(options);
-  const char32_t quote = options.quote.value_or('"');
-  for (const char32_t mark : {quote, options.unicode_delimiter.value_or(0)}) {
-    if (mark > 0x10ffff || (mark >= 0xd800 && mark <= 0xdfff))
-      throw UsageError("a delimiter or a quote must be a character");
-  }
-  std::string quote_text;
-  append_utf8(quote_text, quote);
-  if (!delimiter.empty() && (delimiter == quote_text || delimiter[0] == '\0' ||
-                             is_line_end(delimiter[0]) || utf8_length(delimiter) == 0)) {
-    throw UsageError("the delimiter must be one character, and not the quote or a line end");
-  }
-  if (is_space(quote_text[0])) throw UsageError("the quote must not be a blank or a line end");
-  if (options.country_code && (*options.country_code == 0 || *options.country_code > 999)) {
-    throw UsageError("a country code is a number from 1 to 999, such as 44");
-  }
-  if (options.since && options.until && *options.since > *options.until) {
-    throw UsageError("--since is later than --until");
-  }
+bool may_be_mail(const ReadOptions& options) {
+  return options.format.empty() || options.format == mail_format;
 }
 
-/// Reads files one after another into one graph.
-class GraphReader {
- public:
-  explicit GraphReader(const ReadOptions& options)
-      : options_(options), speller_((check_options(options), options)), file_options_(options) {
-    file_options_.aliases = {};
-  }
+void take_off_compression(InputStream& bytes, FileNotes& notes) {
+  while (notes.layers < max_layers && decompress(bytes, notes)) ++notes.layers;
+}
 
-  void read(const std::filesystem::path& path, const Control& control) {
-    if (!is_folder(path)) return read(open_file(path, control));
-    FolderListing listing = list_folder(path);
-    if (listing.files.empty())
-      throw InputError(printable(path.string()) +
-                       ": there is no data file in this folder\nname a file, or another folder");
-    for (const auto& file : listing.files) read(open_file(file, control));
-    for (const auto& file : listing.passed_over)
-      report_.passed_over.push_back(printable(file.string()));
-  }
+Harvest read_data_file(InputReader& reader, InputStream bytes, FileNotes notes) {
+  const std::string name = notes.name;
+  ReadOptions options = reader.options();
+  if (options.format == mail_format)
+    throw bytes.error("is no mail\nleave out --format, or name another");
+  InputStream text = open_text(std::move(bytes), options, notes);
+  const Format& format = choose_format(text, options);
+  if (&format != &formats().back()) notes.description.emplace_back(format.name);
+  Harvest harvest =
+      reader.harvest(notes, options, [&](RecordSink& sink) { format.read(text, sink); });
+  harvest.report.files = {{name, join(notes.description, ", ")}};
+  return harvest;
+}
 
-  void read(InputStream bytes) {
-    ReadOptions options = file_options_;
-    FileNotes notes{bytes.name()};
+/// An archive may come from a pipe, so its first data file is read before it is known whether mail
+/// or a second such file follows. Returns that file's rows, unless `mail` gets any files.
+Harvest read_archive(InputReader& reader, Archive archive, FileNotes notes, MailBatch& mail) {
+  notes.description.emplace_back(archive.kind());
+  ++notes.layers;
+  std::vector<std::string> data_files;
+  Harvest harvest;
+  std::exception_ptr failure;
+  while (const auto member = archive.next_member()) {
+    if (is_hidden(*member)) continue;
+    InputStream bytes = archive.open_member();
     const std::string name = bytes.name();
-    InputStream text = open_text(std::move(bytes), options, notes);
-    const Format& format = choose_format(text, options);
-    if (&format != &formats().back()) notes.description.emplace_back(format.name);
-    RecordSink sink({options, speller_, *labels_}, notes);
-    format.read(text, sink);
-    Harvest harvest = sink.finish();
-    harvest.report.files = {{name, join(notes.description, ", ")}};
-    harvest.report.warnings = std::move(notes.warnings);
-    all_.add(std::move(harvest));
-  }
-
-  Input finish() {
-    if (!all_.has_times) all_.rows.events.clear();
-    Assembly built = assemble(std::move(labels_), std::move(all_.rows), options_.keep_directions);
-    const Graph& graph = built.graph;
-    if (graph.edge_count() == 0 && !options_.allow_empty) throw InputError(explain_no_edge());
-    report_.repeats = report_.rows - report_.self_loops - graph.edge_count();
-    report_.isolated_nodes = std::max(
-        built.isolated_nodes,
-        all_.declared_nodes - std::min<std::uint64_t>(all_.declared_nodes, graph.node_count()));
-    if (!all_.has_times) report_.time_span.reset();
-    std::vector<std::string> warnings = check_labels(storage_of(graph).labels, options_);
-    if (auto warning = check_stray_rows(graph)) warnings.push_back(std::move(*warning));
-    for (const std::string& warning : warnings) {
-      report_.warnings.push_back(report_.files.size() == 1 ? report_.files[0].name + ": " + warning
-                                                           : warning);
+    const bool is_data = !is_archive_companion(*member);
+    if (is_data && data_files.size() < 2) data_files.push_back(*member);
+    if (!is_data || data_files.size() > 1 || mail.files > 0) {
+      if (may_be_mail(reader.options()))
+        reader.mail().read_member(std::move(bytes), mail, notes.layers);
+      continue;
     }
-    return {graph, std::move(report_), std::move(built.timeline)};
+    try {
+      FileNotes own = notes;
+      take_off_compression(bytes, own);
+      if (holds_mail(bytes, reader.options())) {
+        reader.mail().read_member(std::move(bytes), mail, own.layers);
+        continue;
+      }
+      if (own.layers < max_layers && Archive::recognizes(bytes)) {
+        harvest = read_archive(reader, Archive(std::move(bytes)), own, mail);
+        continue;
+      }
+      mail.omissions.add_file(name, "it is no mail");
+      harvest = read_data_file(reader, std::move(bytes), own);
+    } catch (const InputError&) {
+      failure = std::current_exception();
+    }
   }
+  if (mail.files > 0) return {};
+  if (data_files.size() != 1) refuse_members(archive.name(), data_files);
+  if (failure) std::rethrow_exception(failure);
+  return harvest;
+}
 
- private:
-  std::string explain_no_edge() const {
-    const std::size_t others = report_.files.size() - 1;
-    const std::string cause = report_.files[0].name +
-                              (others > 0 ? " and " + counted(others, "other file") : "") +
-                              ": there is no edge";
-    if (report_.rows_outside_window > 0)
-      return cause + " in the time window\nwiden --since and --until";
-    if (report_.self_loops > 0)
-      return cause + ", only self-loops\ncheck which columns are the ends (--columns)";
-    if (!report_.warnings.empty()) return cause + "\n" + report_.warnings[0];
-    return cause + "\ngive a file with one pair of labels a line";
+void read_stream(InputReader& reader, InputStream bytes) {
+  FileNotes notes{bytes.name()};
+  take_off_compression(bytes, notes);
+  MailBatch mail;
+  if (Archive::recognizes(bytes)) {
+    Harvest harvest = read_archive(reader, Archive(std::move(bytes)), notes, mail);
+    if (mail.files == 0) return reader.add(std::move(harvest));
+    notes.description.push_back("an archive with mail in " + counted(mail.files, "file"));
+  } else if (holds_mail(bytes, reader.options())) {
+    reader.mail().read_file(std::move(bytes), mail);
+    notes.description.emplace_back(mail_format);
+  } else {
+    return reader.add(read_data_file(reader, std::move(bytes), notes));
   }
+  reader.mail().commit(mail);
+  reader.add_mail_source(notes.name, join(notes.description, ", "));
+}
 
-  const ReadOptions& options_;
-  const Speller speller_;
-  ReadOptions file_options_;  // copied for each file, so without the aliases
-  std::unique_ptr<LabelTable> labels_ = std::make_unique<LabelTable>();
-  Harvest all_;
-  ReadReport& report_ = all_.report;
-};
+void read_folder(InputReader& reader, const std::filesystem::path& path, const Control& control) {
+  const FolderListing listing = list_folder(path);
+  const std::string name = printable(path.string());
+  if (may_be_mail(reader.options())) {
+    if (const std::uint64_t files = reader.mail().read_tree(listing, control); files > 0)
+      return reader.add_mail_source(name, "mail in " + counted(files, "file"));
+  }
+  if (listing.files.empty())
+    throw InputError(name +
+                     ": there is no data file in this folder\nname a file, or another folder");
+  for (const auto& file : listing.files) read_stream(reader, open_file(file, control));
+  for (const auto& file : listing.passed_over) reader.add_passed_over(printable(file.string()));
+}
 
 }  // namespace
 
 Input read_input(std::span<const std::filesystem::path> paths, const ReadOptions& options,
                  const Control& control) {
   if (paths.empty()) throw UsageError("there is no file to read");
-  GraphReader reader(options);
-  for (const auto& path : paths) reader.read(path, control);
+  InputReader reader(options);
+  for (const auto& path : paths)
+    is_folder(path) ? read_folder(reader, path, control)
+                    : read_stream(reader, open_file(path, control));
   return reader.finish();
 }
 
 Input parse_input(std::string_view bytes, const std::string& name, const ReadOptions& options) {
-  GraphReader reader(options);
-  reader.read(open_memory(printable(name), bytes));
+  InputReader reader(options);
+  read_stream(reader, open_memory(printable(name), bytes));
   return reader.finish();
 }
 
 Graph read_graph(const std::filesystem::path& path, const ReadOptions& options,
                  const Control& control) {
-  return read_input({&path, 1}, options, control).graph;
+  ReadOptions own = options;
+  own.pairs = true;
+  return read_input({&path, 1}, own, control).graph;
 }
 
 }  // namespace umvc

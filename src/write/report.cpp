@@ -117,20 +117,25 @@ AUPRC is the average precision. The upper bound is the share of the core that ha
   if (!failures.empty()) html += "<h2>Datasets that failed</h2>\n";
   for (const std::string& failure : failures)
     html += "<p>" + escape_markup(failure.substr(0, failure.find('\n'))) + "</p>\n";
-  html += "<h2>Summary</h2>\n<p>Precision at core size / AUPRC, at the last step.</p>\n";
+  const bool is_partial =
+      !datasets.empty() && datasets[0].is_partial && datasets[0].rows[0].step.time;
+  const std::string last_step = is_partial ? "the latest step in this shard" : "the last step";
+  html += "<h2>Summary</h2>\n<p>Precision at core size / AUPRC, at " + last_step + ".</p>\n";
   html += table(datasets, methods, [](const DatasetResults& dataset, const std::string& method) {
     return fmt::format("{:.3f} / {:.3f}", curve(dataset, method, precision).back().y,
                        curve(dataset, method, auprc).back().y);
   });
   if (!datasets.empty() && datasets[0].rows[0].step.time) {
-    html += "<p>The same, as the mean over all steps.</p>\n";
+    html += fmt::format("<p>The same, as the mean over {}.</p>\n",
+                        is_partial ? "the steps in this shard" : "all steps");
     html += table(datasets, methods, [](const DatasetResults& dataset, const std::string& method) {
       return fmt::format("{:.3f} / {:.3f}", mean(curve(dataset, method, precision)),
                          mean(curve(dataset, method, auprc)));
     });
   }
   html += "<h2>Plots</h2>\n" + draw_recovery(datasets);
-  html += "<h2>Timing</h2>\n<p>Seconds for one ranking at the last step, without reading.</p>\n";
+  html +=
+      "<h2>Timing</h2>\n<p>Seconds for one ranking at " + last_step + ", without reading.</p>\n";
   std::erase(methods, upper_bound_method);
   html += table(datasets, methods, [](const DatasetResults& dataset, const std::string& method) {
     return fmt::format("{:.4f}", curve(dataset, method, &Evaluation::seconds).back().y);

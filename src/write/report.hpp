@@ -11,6 +11,7 @@ namespace umvc {
 struct DatasetResults {
   std::string name;
   double start_time = 0;
+  bool is_partial = false;         ///< A shard has only some of the steps.
   std::vector<Evaluation> rows{};  ///< Not empty.
 };
 

@@ -138,13 +138,17 @@ RowWriter& RowWriter::text(std::string_view value) {
   return *this;
 }
 
-RowWriter& RowWriter::label(const Graph& graph, NodeId node) {
-  const Labels& labels = storage_of(graph).labels;
+RowWriter& RowWriter::label(const Labels& labels, NodeId node) {
   return labels.is_number(node) ? numeric_label(labels.numbers[node]) : text(labels.text(node));
 }
 
 RowWriter& RowWriter::numeric_label(std::uint32_t value) {
   return table_->style_.format == TableFormat::json ? text(std::to_string(value)) : count(value);
+}
+
+RowWriter& RowWriter::empty() {
+  if (start_cell() && table_->style_.format == TableFormat::json) append("null");
+  return *this;
 }
 
 RowWriter& RowWriter::count(std::uint64_t value) {

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "graph/storage.hpp"
 #include "umvc/control.hpp"
 #include "umvc/graph/graph.hpp"
 #include "write/output_file.hpp"
@@ -32,9 +33,12 @@ class TableWriter;
 class RowWriter {
  public:
   RowWriter& text(std::string_view value);
-  RowWriter& label(const Graph& graph, NodeId node);
+  RowWriter& label(const Labels& labels, NodeId node);
+  RowWriter& label(const Graph& graph, NodeId node) { return label(labels_in(graph), node); }
   /// A label that is a number: text in JSON, like every label.
   RowWriter& numeric_label(std::uint32_t value);
+  /// A cell with no text, which is `null` in JSON.
+  RowWriter& empty();
   RowWriter& count(std::uint64_t value);
   /// A missing value is `NA`, or `null` in JSON.
   RowWriter& number(std::optional<double> value);

@@ -1,7 +1,7 @@
 #include <cmath>
 
 #include "rank/arcs.hpp"
-#include "rank/posterior/messages.hpp"
+#include "rank/posterior/propagation.hpp"
 #include "reference/covers.hpp"
 #include "support/catch.hpp"
 #include "support/datasets.hpp"
@@ -44,7 +44,7 @@ void check_against_enumeration(const Graph& graph, double most_leak, double tole
       as_core[node] += has(node) ? weight : 0;
   }
 
-  Messages messages(layout, std::vector<float>(graph.node_count(), 0.5F), field);
+  Propagation messages(layout, std::vector<float>(graph.node_count(), 0.5F), field);
   Expectation expected;
   for (int sweep = 0; sweep < 50; ++sweep) expected = messages.sweep(field);
   const std::vector<float> log_odds = messages.log_odds(field);

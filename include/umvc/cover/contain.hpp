@@ -23,4 +23,13 @@ enum class Status : std::uint8_t {
 std::vector<Status> contain_core(const Graph& graph, std::uint64_t core_size,
                                  const SearchOptions& options = {}, const Control& control = {});
 
+struct Containment {
+  std::vector<Status> statuses;
+  SearchEnd search_end = SearchEnd::finished;  ///< The reason, if any node is undecided.
+};
+
+/// The same, with the reason why the search ended.
+Containment search_containment(const Graph& graph, std::uint64_t core_size,
+                               const SearchOptions& options = {}, const Control& control = {});
+
 }  // namespace umvc

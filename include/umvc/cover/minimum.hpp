@@ -14,9 +14,19 @@ struct SearchOptions {
   std::uint64_t seed = 1;  ///< Chooses among equally good answers.
 };
 
+/// Why an exact search ended.
+enum class SearchEnd {
+  finished,
+  not_run,
+  stopped,  ///< At the caller's request.
+  time_limit,
+  size_limit,  ///< What the reductions left is too large to search, in any time.
+};
+
 struct MinimumCover {
   std::vector<NodeId> nodes;  ///< The smallest cover found. It is minimal; rising.
   NodeId lower_bound = 0;     ///< No cover is smaller.
+  SearchEnd search_end = SearchEnd::finished;
 
   bool is_proved() const { return nodes.size() == lower_bound; }
 };

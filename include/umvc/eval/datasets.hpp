@@ -19,8 +19,8 @@ struct Dataset {
 /// Throws `InputError` for a folder with no dataset.
 std::vector<Dataset> find_datasets(const std::filesystem::path& path);
 
-/// The same for a caller who may have the core from elsewhere. If so, a folder with no dataset in
+/// The same for a caller who has the core from elsewhere. A folder with no dataset in
 /// it is itself one, made of the data files under it.
-std::vector<Dataset> find_datasets(const std::filesystem::path& path, bool has_core);
+std::vector<Dataset> find_datasets_for_core(const std::filesystem::path& path);
 
 }  // namespace umvc

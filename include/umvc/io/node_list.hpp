@@ -26,4 +26,8 @@ struct NodeList {
 NodeList read_node_list(const std::filesystem::path& path, const Graph& graph,
                         const ReadOptions& options = {}, std::uint64_t seed = 1);
 
+/// The same for pairs or messages. If the input's addresses were made bare, so are the list's.
+NodeList read_nodes_of(const Input& input, const std::filesystem::path& path,
+                       const ReadOptions& options = {}, std::uint64_t seed = 1);
+
 }  // namespace umvc

@@ -10,6 +10,7 @@
 
 #include "umvc/control.hpp"
 #include "umvc/graph/graph.hpp"
+#include "umvc/graph/messages.hpp"
 #include "umvc/graph/timeline.hpp"
 
 namespace umvc {
@@ -59,6 +60,13 @@ struct ReadOptions {
   /// Spell phone numbers as `+` and digits; those with no country get this one.
   std::optional<std::uint32_t> country_code{};
   std::vector<Alias> aliases{};  ///< They apply after the other changes of spelling.
+
+  /// Each row is one message, to everyone in its to, cc and bcc columns. Mail and the format `sets`
+  /// are messages without this.
+  bool messages = false;
+  /// Rows of one file with the same sender and the same value in this column are one message.
+  std::string group_by{};
+  bool pairs = false;  ///< Give the sender-recipient pairs of messages, as a graph.
 };
 
 struct TimeSpan {
@@ -82,12 +90,34 @@ struct ReadReport {
   std::optional<TimeSpan> time_span;
   std::vector<std::string> warnings;
   std::vector<std::string> passed_over{};  ///< The files in folders that hold no data.
+  /// The records were messages. If they are kept so, `rows` counts messages, `self_loops` those
+  /// with one participant, and `repeats` the copies.
+  bool has_messages = false;
 };
 
+/// Pairs in `graph`, or else `messages`, beside which the graph is empty.
 struct Input {
   Graph graph;
   ReadReport report;
   std::optional<Timeline> timeline;  ///< With `Times::keep`.
+  std::optional<Messages> messages{};
+  std::optional<MessageTimeline> message_timeline{};
+
+  // For whichever of the two it holds.
+  NodeId node_count() const { return messages ? messages->node_count() : graph.node_count(); }
+  /// The edges or the messages.
+  std::uint64_t record_count() const {
+    return messages ? messages->message_count() : graph.edge_count();
+  }
+  NodeId degree(NodeId node) const {
+    return messages ? messages->degree(node) : graph.degree(node);
+  }
+  std::string label(NodeId node) const {
+    return messages ? messages->label(node) : graph.label(node);
+  }
+  std::optional<NodeId> find(std::string_view text) const {
+    return messages ? messages->find(text) : graph.find(text);
+  }
 };
 
 /// Reads the files as one graph. The path `-` is standard input, and a folder stands for the data
@@ -100,7 +130,7 @@ Input read_input(std::span<const std::filesystem::path> paths, const ReadOptions
 /// The same for bytes in memory. `name` stands for the file's name, in messages and in detection.
 Input parse_input(std::string_view bytes, const std::string& name, const ReadOptions& options = {});
 
-/// The graph of one file. Use `read_input` to see the warnings too.
+/// The graph of one file, or the pairs of its messages. Use `read_input` to see the warnings too.
 Graph read_graph(const std::filesystem::path& path, const ReadOptions& options = {},
                  const Control& control = {});
 

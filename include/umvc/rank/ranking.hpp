@@ -10,6 +10,7 @@
 
 #include "umvc/control.hpp"
 #include "umvc/graph/graph.hpp"
+#include "umvc/graph/messages.hpp"
 
 namespace umvc {
 
@@ -34,6 +35,15 @@ struct RankOptions {
   std::optional<std::size_t> core_size{};  ///< The core's nodes in the graph, if that is known.
 };
 
+/// How the union of the sampled covers or hitting sets grew.
+struct UnionGrowth {
+  std::uint32_t covers = 0;
+  NodeId union_size = 0;
+  std::uint32_t late_covers = 0;  ///< The last tenth of the covers, rounded up.
+  NodeId late_nodes = 0;          ///< The nodes that only those covers hold.
+  double mean_cover_size = 0;
+};
+
 /// Nodes from the likeliest member of the core to the least. The vectors run side by side.
 struct Ranking {
   struct Column {
@@ -48,6 +58,7 @@ struct Ranking {
   std::optional<std::size_t> estimated_core_size;
   std::vector<std::string> notes;     ///< What the method found, for the user.
   std::vector<std::string> warnings;  ///< Reasons to doubt the ranking.
+  std::optional<UnionGrowth> union_growth{};
 };
 
 /// The union of random minimal covers by degree, then the other nodes by degree (Benson and
@@ -87,6 +98,20 @@ Ranking rank_borgatti_everett(const Graph& graph, const RankOptions& options = {
 Ranking rank_belief_propagation(const Graph& graph, const RankOptions& options = {},
                                 const Control& control = {});
 
+/// Splits each message among its participants, so that few nodes explain nearly all of them, and
+/// scores those that both send and receive (docs/mail.md). Its own columns are the credit in
+/// messages: `attributed`, which is `sent` plus `received`. Costs sixty passes over the messages.
+Ranking rank_attribution(const Messages& messages, const RankOptions& options = {},
+                         const Control& control = {});
+
+/// `rank_umvc`, `rank_frequency` and `rank_degree` for messages, with hitting sets as the covers.
+Ranking rank_hitting_set_union(const Messages& messages, const RankOptions& options = {},
+                               const Control& control = {});
+Ranking rank_hitting_set_frequency(const Messages& messages, const RankOptions& options = {},
+                                   const Control& control = {});
+Ranking rank_message_count(const Messages& messages, const RankOptions& options = {},
+                           const Control& control = {});
+
 struct Method {
   std::string_view name;  ///< As on the command line.
   Ranking (*rank)(const Graph&, const RankOptions&, const Control&);
@@ -94,9 +119,15 @@ struct Method {
   bool estimates_core_size = false;
   bool uses_directions = false;  ///< It does better on a graph that keeps them.
   bool uses_facts = false;       ///< The known nodes and the known size.
+  /// Null for a method that needs pairs.
+  Ranking (*rank_messages)(const Messages&, const RankOptions&, const Control&) = nullptr;
 };
 
+/// The methods for pairs, and those for messages. The first of each is the default. Attribution
+/// also ranks pairs, as messages with one recipient.
 std::span<const Method> methods();
+std::span<const Method> message_methods();
+std::vector<std::string> all_method_names();
 
 /// Throws `UsageError` for an unknown name.
 const Method& find_method(std::string_view name);

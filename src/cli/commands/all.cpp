@@ -11,10 +11,11 @@ Command root_command(Session& session) {
           "Exit status: 0 done, 1 bad input or a failed write, 2 wrong usage.",
       .examples = {"umvc rank edges.txt --top 20",
                    "umvc rank calls.csv --top auto --to ids > core.txt",
-                   "umvc rank mail.xlsx --method posterior -o ranking.csv", "umvc rank --help"}};
+                   "umvc rank calls.xlsx --method posterior -o ranking.csv",
+                   "umvc rank mailboxes/ --top auto", "umvc rank --help"}};
   for (const auto define :
-       {rank_command, edges_command, bounds_command, cover_command, contain_command,
-        evaluate_command, generate_command, man_command, completion_command}) {
+       {rank_command, edges_command, messages_command, bounds_command, cover_command,
+        contain_command, evaluate_command, generate_command, man_command, completion_command}) {
     root.subcommands.push_back(define(session));
   }
   return root;

@@ -1,8 +1,6 @@
-#include "umvc/cover/bounds.hpp"
+#include "umvc/analysis/bounds.hpp"
 
 #include <fmt/format.h>
-
-#include <algorithm>
 
 #include "base/text.hpp"
 #include "cli/commands/all.hpp"
@@ -21,86 +19,6 @@ struct BoundsArguments {
   std::string plot_path;
 };
 
-using Quantities = std::vector<std::pair<std::string, std::optional<double>>>;
-
-CoverBounds add_cover_bounds(Quantities& out, const Session& session, const Graph& graph,
-                             const BoundsArguments& arguments) {
-  const CoverBounds sampled =
-      timed("sampling", [&] { return matching_bounds(graph, arguments.sample, session.control); });
-  const MinimumCover cover = search_minimum_cover(graph, arguments.search);
-  const CoverBounds best{std::max(sampled.lower, cover.lower_bound),
-                         std::min(sampled.upper, static_cast<NodeId>(cover.nodes.size()))};
-  const bool is_proved = best.lower == best.upper;
-  out.insert(out.end(),
-             {{"matching_lower_bound", sampled.lower},
-              {"pruned_upper_bound", sampled.upper},
-              {"lower_bound", best.lower},
-              {"upper_bound", best.upper},
-              {"minimum_cover", is_proved ? std::optional<double>(best.lower) : std::nullopt}});
-  if (!is_proved) {
-    (arguments.search.exact ? warn : inform)(
-        fmt::format("the minimum cover is not proved, and has from {} to {} nodes: {}", best.lower,
-                    best.upper, explain_unfinished(arguments.search)));
-  }
-  return best;
-}
-
-void add_size_bounds(Quantities& out, const Graph& graph, NodeId core_size, CoverBounds bounds) {
-  const Kernel kernel = degree_kernel(graph, core_size);
-  const double bound_a = union_bound_a(core_size);
-  std::optional<double> bound_b;
-  if (core_size >= bounds.lower) {
-    bound_b = union_bound_b(core_size, bounds);
-  } else {
-    warn(fmt::format("no core of {} exists: every cover has at least {}",
-                     counted(core_size, "node"), bounds.lower));
-  }
-  const auto share = [&](double bound) { return std::min(bound / graph.node_count(), 1.0); };
-  out.insert(out.end(),
-             {{"core_size", core_size},
-              {"bound_a", bound_a},
-              {"bound_b", bound_b},
-              {"forced_by_degree", kernel.forced.size()},
-              {"kernel_size", kernel.forced.size() + kernel.rest.size()},
-              {"bound_a_share", share(bound_a)},
-              {"bound_b_share", bound_b ? std::optional(share(*bound_b)) : std::nullopt}});
-}
-
-void add_core_check(Quantities& out, const Graph& graph, const NodeList& core) {
-  const CoreCheck check = check_core(graph, core.nodes);
-  const auto listed = static_cast<double>(core.labels.size());
-  out.insert(out.end(), {{"core_listed", listed},
-                         {"is_cover", check.is_cover},
-                         {"is_minimal", check.is_minimal},
-                         {"uncovered_edges", check.uncovered_edges},
-                         {"with_edge_outside", check.with_edge_outside},
-                         {"with_interior_neighbor", check.with_interior_neighbor},
-                         {"guaranteed_in_union", check.guaranteed_in_union},
-                         {"edge_outside_share", check.with_edge_outside / listed},
-                         {"interior_neighbor_share", check.with_interior_neighbor / listed}});
-  if (check.is_cover) return;
-  std::string message = fmt::format("the list is not a cover: it leaves {} uncovered, such as",
-                                    counted(check.uncovered_edges, "edge"));
-  for (const auto [source, target] : check.uncovered_examples) {
-    message +=
-        fmt::format("\n{} - {}", in_quotes(graph.label(source)), in_quotes(graph.label(target)));
-  }
-  warn(message);
-}
-
-void write_quantities(Session& session, const Quantities& quantities) {
-  if (session.style().format != TableFormat::json) {
-    return session.write_table({"quantity", "value"}, quantities.size(),
-                               [&](std::size_t row, RowWriter& cells) {
-                                 cells.text(quantities[row].first).number(quantities[row].second);
-                               });
-  }
-  std::vector<std::string> members;
-  for (const auto& [name, value] : quantities)
-    members.push_back(json_string(name) + ":" + (value ? format_number(*value) : "null"));
-  session.write_text("{\n" + join(members, ",\n") + "\n}\n");
-}
-
 int run(Session& session, BoundsArguments& arguments) {
   arguments.sample.seed = arguments.search.seed = session.seed;
   const bool has_core = !arguments.core_path.empty();
@@ -114,16 +32,20 @@ int run(Session& session, BoundsArguments& arguments) {
 
   session.read_options.times = Times::span;
   const Input input = session.read();
-  const Graph& graph = input.graph;
-  const NodeList core = has_core ? session.read_list(arguments.core_path, graph) : NodeList();
-  Quantities quantities{{"nodes", graph.node_count()}, {"edges", graph.edge_count()}};
-  const CoverBounds bounds = add_cover_bounds(quantities, session, graph, arguments);
-  if (const auto span = input.report.time_span)
-    quantities.emplace_back("days", (span->end - span->start) / 86400);
-  const NodeId core_size = has_core ? static_cast<NodeId>(core.nodes.size()) : arguments.core_size;
-  if (core_size > 0) add_size_bounds(quantities, graph, core_size, bounds);
-  if (has_core) add_core_check(quantities, graph, core);
-  write_quantities(session, quantities);
+  BoundsOptions options{arguments.sample, arguments.search};
+  if (arguments.core_size > 0) options.core_size = arguments.core_size;
+  if (has_core) options.core = session.read_list(arguments.core_path, input);
+  const BoundsSummary summary = timed("searching", [&] {
+    const InterruptibleSearch interruptible;
+    return summarize_bounds(input, options, InterruptibleSearch::control());
+  });
+  if (const auto [lower, upper] = summary.cover_size; lower < upper && !input.messages) {
+    (arguments.search.exact ? warn : inform)(
+        fmt::format("the minimum cover is not proved, and has from {} to {} nodes: {}", lower,
+                    upper, explain_unfinished(summary.search_end)));
+  }
+  for (const std::string& warning : summary.warnings) warn(warning);
+  session.write_quantities({}, summary.quantities);
   return 0;
 }
 
@@ -138,7 +60,8 @@ Command bounds_command(Session& session) {
           "Columns: quantity, value. The minimum cover is NA unless it is proved; Ctrl-C prints "
           "the bounds\n"
           "so far. With --neighborhoods: node, core_size, nodes, lower_bound, upper_bound, "
-          "bound_a, bound_b.",
+          "bound_a, bound_b.\nFor messages, disjoint messages and hitting sets take the place of "
+          "matchings and covers.",
       .examples = {"umvc bounds edges.txt --core-size 150",
                    "umvc bounds edges.txt --core staff.txt",
                    "umvc bounds --neighborhoods edges.txt --plot bounds.svg"},

@@ -20,12 +20,13 @@ struct ContainArguments {
 
 int run(Session& session, ContainArguments& arguments) {
   arguments.search.seed = session.seed;
-  const Graph graph = session.read().graph;
-  const std::vector<Status> statuses = timed("searching", [&] {
+  const Graph graph = session.read_pairs("contain");
+  const Containment found = timed("searching", [&] {
     const InterruptibleSearch interruptible;
-    return contain_core(graph, arguments.core_size, arguments.search,
-                        InterruptibleSearch::control());
+    return search_containment(graph, arguments.core_size, arguments.search,
+                              InterruptibleSearch::control());
   });
+  const std::vector<Status>& statuses = found.statuses;
   std::vector<NodeId> nodes = rank_degree(graph, {.seed = session.seed}).nodes;
   std::erase_if(nodes, [&](NodeId node) { return statuses[node] == Status::excluded; });
   std::ranges::stable_sort(nodes, {}, [&](NodeId node) { return statuses[node]; });
@@ -44,7 +45,7 @@ int run(Session& session, ContainArguments& arguments) {
       std::ranges::count(statuses, Status::certain), std::ranges::count(statuses, Status::possible),
       undecided));
   if (undecided > 0 && arguments.search.exact) {
-    warn("the set is not proved to be the smallest: " + explain_unfinished(arguments.search));
+    warn("the set is not proved to be the smallest: " + explain_unfinished(found.search_end));
   }
   return 0;
 }

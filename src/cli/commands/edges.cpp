@@ -4,6 +4,7 @@ namespace umvc::cli {
 namespace {
 
 int run(Session& session) {
+  session.read_options.pairs = true;
   const Graph graph = session.read().graph;
   const std::vector<Edge> edges = graph.has_directions() ? graph.directed_edges() : graph.edges();
   session.write_table({"source", "target"}, edges.size(), [&](std::size_t row, RowWriter& cells) {
@@ -20,7 +21,7 @@ Command edges_command(Session& session) {
       .summary = "Print the graph as it was read, each edge once",
       .details =
           "Columns: source, target. Use it to check how a file is read, to convert it, or to "
-          "reduce a log.",
+          "reduce a log.\nFor mail and other messages, these are the sender-recipient pairs.",
       .examples = {"umvc edges calls.csv | head", "umvc edges --directed march.log -o march.tsv"},
       .options = {flag("--directed", "Print each edge once for each direction in which it was seen",
                        session.read_options.keep_directions),

@@ -2,7 +2,7 @@
 
 #include "base/text.hpp"
 #include "cli/commands/all.hpp"
-#include "cli/evaluation.hpp"
+#include "cli/dataset_runs.hpp"
 
 namespace umvc::cli {
 namespace {
@@ -28,18 +28,18 @@ double parse_interval(const std::string& text) {
   throw UsageError(in_quotes(text) + " is not a length of time such as 90s, 30m, 12h, 10d or 2w");
 }
 
-void parse_shard(const std::string& text, EvaluationPlan& plan) {
+void parse_shard(const std::string& text, EvaluateArguments& arguments) {
   const std::vector<std::string> parts = split(text, '/');
   if (parts.size() != 2) throw UsageError(in_quotes(text) + " is not of the form I/N, such as 2/8");
-  plan.shard_count = parse_whole(parts[1], 1, 1'000'000);
-  plan.shard = parse_whole(parts[0], 1, plan.shard_count);
+  arguments.shard_count = parse_whole(parts[1], 1, 1'000'000);
+  arguments.shard = parse_whole(parts[0], 1, arguments.shard_count);
 }
 
 }  // namespace
 
 Command evaluate_command(Session& session) {
-  const auto plan = std::make_shared<EvaluationPlan>();
-  std::vector<std::string> choices = method_names();
+  const auto arguments = std::make_shared<EvaluateArguments>();
+  std::vector<std::string> choices = all_method_names();
   choices.emplace_back("all");
   Command command{
       .name = "evaluate",
@@ -58,40 +58,42 @@ Command evaluate_command(Session& session) {
           {session.input_path_option(
                "--core",
                "The true core, one label a line (default: core-NAME.txt beside the graph)",
-               plan->core_path),
-           {"--method", "M,...|all", "Methods of `umvc rank` (default: umvc,degree)",
-            [plan](const std::string& text) {
-              plan->methods =
-                  parse_list(text == "all" ? join(method_names(), ",") : text,
-                             [](const std::string& name) { return &find_method(name); });
+               arguments->core_path),
+           {"--method", "M,...|all", "Methods of `umvc rank` (default: its default, and degree)",
+            [arguments](const std::string& text) {
+              arguments->plan.methods = parse_list(text, [](const std::string& name) {
+                return name == "all" ? name : std::string(find_method(name).name);
+              });
             },
             choices},
            {"--covers", "N,...",
             "Minimal covers to sample; several counts give rows such as umvc@10 (default: 300)",
-            [plan](const std::string& text) {
-              plan->cover_counts = parse_list(text, [](const std::string& count) {
+            [arguments](const std::string& text) {
+              arguments->plan.cover_counts = parse_list(text, [](const std::string& count) {
                 return static_cast<std::uint32_t>(parse_whole(count, 1, most_covers));
               });
             }},
            session.input_path_option(
                "--ranking", "Also score this ranking, best label first, as the method `ranking`",
-               plan->ranking_path),
+               arguments->ranking_path),
            {"--every", "SPAN",
             "Score the first SPAN (such as 10d) of the rows, twice that, and so on",
-            [plan](const std::string& text) { plan->interval = parse_interval(text); }},
+            [arguments](const std::string& text) {
+              arguments->plan.interval = parse_interval(text);
+            }},
            whole_option("--steps", "N", "Score N snapshots, each with as many more rows",
-                        plan->steps, 1, 1'000'000),
+                        arguments->plan.steps, 1, 1'000'000),
            whole_option("--repeats", "R", "Give the mean and standard deviation over R seeds",
-                        plan->repeats, 1, 1'000'000),
+                        arguments->plan.repeats, 1, 1'000'000),
            text_option("--plot", "FILE", "Draw precision, AUPRC and growth as SVG",
-                       plan->plot_path),
+                       arguments->plot_path),
            text_option("--report", "FILE",
                        "Write one HTML page with the plots, a summary and the timings",
-                       plan->report_path),
+                       arguments->report_path),
            {"--shard", "I/N", "Do part I of N; all the parts' rows together are those of one run",
-            [plan](const std::string& text) { parse_shard(text, *plan); }}},
-      .run = [&session, plan] { return run_evaluation(session, *plan); }};
-  command.add(plan->shared.definitions(session));
+            [arguments](const std::string& text) { parse_shard(text, *arguments); }}},
+      .run = [&session, arguments] { return run_evaluation(session, *arguments); }};
+  command.add(arguments->shared.definitions(session));
   command.add(session.common_options());
   command.add(session.input_options(
       "PATH",

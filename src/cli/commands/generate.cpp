@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "base/text.hpp"
 #include "cli/commands/all.hpp"
+#include "umvc/generate/mail.hpp"
 
 namespace umvc::cli {
 namespace {
@@ -98,7 +100,7 @@ Command stars_command(Session& session, const std::shared_ptr<GenerateArguments>
 
 int run_plant(Session& session, const GenerateArguments& arguments) {
   session.read_options.times = Times::keep_if_present;
-  session.read_options.keep_directions = true;
+  session.read_options.keep_directions = session.read_options.pairs = true;
   const Input input = session.read();
   const PlantOptions options{arguments.core_size, arguments.by, arguments.noise, session.seed};
   return write_generated(
@@ -126,6 +128,43 @@ Command plant_command(Session& session, const std::shared_ptr<GenerateArguments>
                        arguments->keep_labels)},
       .run = [&session, arguments] { return run_plant(session, *arguments); }};
   command.add(session.input_options());
+  return command;
+}
+
+Command mail_command(Session& session) {
+  struct MailArguments {
+    MailOptions options;
+    std::string core_path;
+    std::string aliases_path;
+  };
+  const auto arguments = std::make_shared<MailArguments>();
+  const auto run = [&session, arguments] {
+    OutputFile* const core = session.open_output("--core-out", arguments->core_path);
+    OutputFile* const aliases = session.open_output("--aliases-out", arguments->aliases_path);
+    arguments->options.seed = session.seed;
+    const GeneratedMail mail = generate_mail(arguments->options);
+    if (core != nullptr) core->write_all(join(mail.owners, "\n") + "\n");
+    if (aliases != nullptr)
+      aliases->write_all("alias\tnode\n" + mail.second_address + "\t" + mail.first_address + "\n");
+    session.write_text(mail.mbox);
+    return 0;
+  };
+  Command command{
+      .name = "mail",
+      .summary = "An mbox of a few mailboxes, with lists, newsletters and one second address",
+      .examples = {"umvc generate mail --core-size 5 -o mail.mbox --core-out owners.txt"},
+      .options = {whole_option("--core-size", "K", "Owners of mailboxes (default: 5)",
+                               arguments->options.core_size),
+                  text_option("--core-out", "FILE",
+                              "Write the owners' addresses to FILE, one a line",
+                              arguments->core_path),
+                  whole_option("--messages", "M", "Messages (default: 60 for each owner)",
+                               arguments->options.messages),
+                  text_option("--aliases-out", "FILE",
+                              "Write the second address in the form that --aliases reads",
+                              arguments->aliases_path)},
+      .run = run};
+  command.add(session.common_options());
   return command;
 }
 
@@ -158,6 +197,8 @@ Command generate_command(Session& session) {
     generate.examples.push_back(kind.examples.front());
     generate.subcommands.push_back(std::move(kind));
   }
+  generate.subcommands.push_back(mail_command(session));
+  generate.examples.push_back(generate.subcommands.back().examples.front());
   return generate;
 }
 

@@ -34,7 +34,7 @@ std::string draw(const std::string& title, const std::vector<Neighborhood>& resu
 int run_neighborhoods(Session& session, const SampleOptions& options,
                       const std::string& plot_path) {
   OutputFile* const plot = session.open_output("--plot", plot_path);
-  const Graph graph = session.read().graph;
+  const Graph graph = session.read_pairs("--neighborhoods");
   const auto results =
       timed("neighbourhoods", [&] { return neighborhood_bounds(graph, options, session.control); });
   if (plot != nullptr) plot->write_all(draw(session.paths().front().stem(), results));

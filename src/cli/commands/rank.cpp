@@ -3,43 +3,59 @@
 #include "base/text.hpp"
 #include "cli/commands/all.hpp"
 #include "cli/method_options.hpp"
+#include "cli/second_addresses.hpp"
+#include "umvc/analysis/rank.hpp"
 
 namespace umvc::cli {
 namespace {
 
 struct RankArguments {
-  const Method* method = &methods().front();
+  std::vector<std::string> method;  // none for the input's default
   MethodArguments shared;
   bool top_auto = false;
+  std::string aliases_path;
 };
 
-void write_ranking(Session& session, const Graph& graph, const Ranking& ranking, std::size_t rows) {
+void write_ranking(Session& session, const Input& input, const Ranking& ranking, std::size_t rows) {
   std::vector<std::string> columns{"node", "rank", "score", "degree"};
   for (const Ranking::Column& column : ranking.columns) columns.push_back(column.name);
+  const Labels& labels = labels_in(input);
   session.write_table(columns, rows, [&](std::size_t row, RowWriter& cells) {
-    prefetch_nodes(graph, ranking.nodes, row);
+    if (!input.messages) prefetch_nodes(input.graph, ranking.nodes, row);
     const NodeId node = ranking.nodes[row];
-    cells.label(graph, node).count(row + 1).number(ranking.scores[row]).count(graph.degree(node));
+    cells.label(labels, node).count(row + 1).number(ranking.scores[row]).count(input.degree(node));
     for (const Ranking::Column& column : ranking.columns) cells.number(column.values[row]);
   });
 }
 
-int run(Session& session, const RankArguments& arguments) {
-  const Method& method = *arguments.method;
-  if (arguments.top_auto && !method.estimates_core_size) {
-    throw UsageError(fmt::format(
-        "--top auto: the method {} does not estimate the core's size\ngive a number", method.name));
+int run_rank(Session& session, const RankArguments& arguments) {
+  if (arguments.top_auto && !arguments.method.empty() &&
+      !find_method(arguments.method[0]).estimates_core_size) {
+    throw UsageError(
+        fmt::format("--top auto: the method {} does not estimate the core's size\ngive a number",
+                    arguments.method[0]));
   }
-  arguments.shared.prepare(session, {&arguments.method, 1});
-  const Graph graph = session.read().graph;
-  const RankOptions options = arguments.shared.for_graph(session, graph);
+  arguments.shared.prepare(session, arguments.method);
+  OutputFile* const aliases = session.open_output("--aliases-out", arguments.aliases_path);
+  const Input input = session.read();
+  const Method& method =
+      arguments.method.empty() ? default_method(input) : find_method(arguments.method[0]);
+  RankOptions options = arguments.shared.for_input(session, input);
+  // Second addresses may rank below the rows that are printed.
+  const std::size_t top =
+      input.messages ? std::exchange(options.top, {}).value_or(SIZE_MAX) : SIZE_MAX;
   const Ranking ranking =
-      timed("ranking", [&] { return method.rank(graph, options, session.control); });
-  write_ranking(
-      session, graph, ranking,
-      arguments.top_auto ? ranking.estimated_core_size.value_or(0) : ranking.nodes.size());
+      timed("ranking", [&] { return rank_input(input, method, options, session.control); });
+  const std::vector<SecondAddress> seconds = input.messages
+                                                 ? find_second_addresses(*input.messages, ranking)
+                                                 : std::vector<SecondAddress>();
+  if (aliases != nullptr) write_second_addresses(*aliases, input, seconds);
+  write_ranking(session, input, ranking,
+                std::min(arguments.top_auto ? ranking.estimated_core_size.value_or(0) : top,
+                         ranking.nodes.size()));
   for (const std::string& note : ranking.notes) inform(note);
   for (const std::string& warning : ranking.warnings) warn(warning);
+  warn_of_second_addresses(input, seconds);
   return 0;
 }
 
@@ -56,25 +72,37 @@ Command rank_command(Session& session) {
           "in_union\n"
           "(whether any sampled cover holds the node) and frequency (the share of covers that "
           "do).\n"
-          "posterior adds probability; its score is the log-odds. It is the most accurate method.",
-      .examples = {"umvc rank edges.txt --top 20",
-                   "umvc rank mail.csv --method posterior -o ranking.csv",
+          "posterior adds probability; its score is the log-odds. It is the most accurate method "
+          "on pairs.\n"
+          "attribution adds attributed, sent and received: the messages that a node is credited "
+          "with.",
+      .examples = {"umvc rank edges.txt --top 20", "umvc rank mailboxes/ --top auto",
+                   "umvc rank calls.csv --method posterior -o ranking.csv",
                    "cat logs/*.tsv | umvc rank --top auto --to ids"},
-      .options = {{"--method", "M", "One of " + join(method_names(), ", ") + " (default: umvc)",
-                   [arguments](const std::string& text) { arguments->method = &find_method(text); },
-                   method_names()},
-                  whole_option("--covers", "N", "Minimal covers to sample (default: 300)",
-                               options.covers, 1, most_covers),
-                  {"--top",
-                   "K|auto",
-                   "Print the first K nodes, or as many as the method takes for the core",
-                   [arguments](const std::string& text) {
-                     arguments->top_auto = text == "auto";
-                     if (!arguments->top_auto)
-                       arguments->shared.options.top = parse_whole(text, 1, SIZE_MAX);
-                   },
-                   {"auto"}}},
-      .run = [&session, arguments] { return run(session, *arguments); }};
+      .options =
+          {{"--method", "M",
+            "One of " + join(all_method_names(), ", ") +
+                " (default: umvc; for messages, attribution)",
+            [arguments](const std::string& text) {
+              arguments->method = {std::string(find_method(text).name)};
+            },
+            all_method_names()},
+           whole_option("--covers", "N", "Minimal covers to sample (default: 300)", options.covers,
+                        1, most_covers),
+           {"--top",
+            "K|auto",
+            "Print the first K nodes, or as many as the method takes for the core",
+            [arguments](const std::string& text) {
+              arguments->top_auto = text == "auto";
+              if (!arguments->top_auto)
+                arguments->shared.options.top = parse_whole(text, 1, SIZE_MAX);
+            },
+            {"auto"}},
+           text_option(
+               "--aliases-out", "FILE",
+               "For mail, write the likely second addresses in the form that --aliases reads",
+               arguments->aliases_path)},
+      .run = [&session, arguments] { return run_rank(session, *arguments); }};
   command.add(arguments->shared.definitions(session));
   command.add(session.common_options());
   command.add(session.input_options());

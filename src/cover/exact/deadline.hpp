@@ -3,6 +3,7 @@
 #include <chrono>
 
 #include "base/progress.hpp"
+#include "umvc/cover/minimum.hpp"
 
 namespace umvc {
 
@@ -20,6 +21,13 @@ class Deadline {
                             static_cast<std::uint64_t>(std::min(seconds_, 1e9) * 10)});
     }
     return now >= seconds_ || stop_requested(control_);
+  }
+
+  /// Why a search that has just ended proved nothing.
+  SearchEnd cause_of_failure() const {
+    return stop_requested(control_) ? SearchEnd::stopped
+           : elapsed() >= seconds_  ? SearchEnd::time_limit
+                                    : SearchEnd::size_limit;
   }
 
  private:

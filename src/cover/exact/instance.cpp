@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "base/random.hpp"
 #include "base/sort.hpp"
+#include "graph/labels.hpp"
 
 namespace umvc {
 
@@ -12,10 +12,10 @@ Instance to_instance(const Graph& graph, std::uint64_t seed) {
     std::uint64_t hash;
     NodeId node;
   };
-  const std::uint64_t salt = Random(seed).next();
+  const TieBreaker tie_breaker(seed);
   Buffer<Hashed> order(graph.node_count());
   for (NodeId node = 0; node < graph.node_count(); ++node)
-    order[node] = {mix_bits(graph.label_hash(node) ^ salt), node};
+    order[node] = {tie_breaker(graph.label_hash(node)), node};
   Buffer<Hashed> scratch;
   radix_sort(std::span(order), scratch, [](const Hashed& entry) { return entry.hash; });
 

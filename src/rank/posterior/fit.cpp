@@ -8,7 +8,7 @@
 #include <numeric>
 
 #include "rank/posterior/degree_model.hpp"
-#include "rank/posterior/messages.hpp"
+#include "rank/posterior/propagation.hpp"
 
 namespace umvc::posterior {
 namespace {
@@ -115,7 +115,7 @@ Fit fit_model(const Layout& layout, const Model& model, std::span<const float> s
     expected.core.push_back(
         std::accumulate(start.begin() + kind.first, start.begin() + kind.end, 0.0));
   Parameters fitted = maximize(layout, model, expected, 0);
-  Messages messages(layout, start, fitted.field);
+  Propagation messages(layout, start, fitted.field);
   double shift = 0;  // steers the fit towards a known core size
   for (int round = 1;; ++round) {
     const Expectation last = std::exchange(expected, messages.sweep(fitted.field));

@@ -44,7 +44,7 @@ Layout::Layout(const Graph& graph, const RankOptions& options, bool uses_roles)
   }
   const std::vector<Known> known = collect_facts(graph, options);
   const auto role = [&](NodeId node) { return uses_roles ? role_of(graph, node) : Role::both; };
-  nodes = order_by(graph, {.seed = options.seed}, [&](NodeId node) {
+  nodes = order_by(labels_in(graph), {.seed = options.seed}, [&](NodeId node) {
     return std::uint64_t{graph.degree(node)} << 4 | static_cast<unsigned>(role(node)) << 2 |
            static_cast<unsigned>(known[node]);
   });

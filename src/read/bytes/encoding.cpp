@@ -8,6 +8,7 @@
 #include <cerrno>
 #include <cstring>
 #include <numeric>
+#include <optional>
 #include <utility>
 
 #include "base/text.hpp"
@@ -187,6 +188,28 @@ bool looks_binary(std::string_view text) {
 }
 
 }  // namespace
+
+std::string to_utf8(std::string_view bytes, const std::string& encoding) {
+  std::string text;
+  try {
+    if (!encoding.empty() && Converter(encoding).convert(bytes, text) + 4 > bytes.size())
+      return text;
+  } catch (const UsageError&) {
+    // An unknown name is no better than none.
+  }
+  text.clear();
+  std::optional<Converter> western;
+  for (std::size_t length = 0; !bytes.empty();
+       bytes.remove_prefix(std::max<std::size_t>(length, 1))) {
+    length = utf8_length(bytes);
+    text += bytes.substr(0, length);
+    if (length == 0 &&
+        (western ? *western : western.emplace("WINDOWS-1252")).convert(bytes.substr(0, 1), text) ==
+            0)
+      append_utf8(text, static_cast<unsigned char>(bytes[0]));
+  }
+  return text;
+}
 
 InputStream decode_text(InputStream bytes, const std::string& encoding, FileNotes& notes) {
   const std::string_view start = bytes.peek(4096);

@@ -14,4 +14,8 @@ namespace umvc {
 /// `notes` must outlive the stream.
 InputStream decode_text(InputStream bytes, const std::string& encoding, FileNotes& notes);
 
+/// For short text that must be read somehow. With an encoding that is empty or unknown, or that
+/// fails at once, bytes that are not UTF-8 are read as Windows-1252.
+std::string to_utf8(std::string_view bytes, const std::string& encoding);
+
 }  // namespace umvc

@@ -95,6 +95,11 @@ std::string_view InputStream::peek(std::size_t count) {
   return std::string_view(ahead_).substr(position_, count);
 }
 
+std::string_view InputStream::peek_at_least(std::size_t count) {
+  if (ahead_.size() - position_ < count) peek(std::max(count, std::size_t{128} << 10));
+  return std::string_view(ahead_).substr(position_);
+}
+
 std::string_view InputStream::peek_all() {
   std::size_t size = std::size_t{64} << 10;
   while (peek(size).size() == size) size *= 2;

@@ -32,6 +32,9 @@ class InputStream {
 
   /// The next `count` bytes, or fewer at the end. Valid until the next `peek` or `read`.
   std::string_view peek(std::size_t count);
+  /// The same, with all the later bytes that are at hand. It reads ahead, so that many small steps
+  /// through a large stream stay cheap.
+  std::string_view peek_at_least(std::size_t count);
   /// All that is left.
   std::string_view peek_all();
   /// Drops bytes that `peek` returned.

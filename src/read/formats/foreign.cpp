@@ -66,6 +66,14 @@ std::optional<std::string> explain_foreign_text(const Glimpse& file) {
   if (file.name.ends_with(".lgl") && text.starts_with('#')) return refusal("LGL");
   if (const auto root = xml_root(text))
     return refusal("XML or HTML with the root " + in_quotes(*root));
+  const std::vector<std::string> lines = split(text.substr(0, 4096), '\n');
+  if (lines.size() > 1 &&
+      std::ranges::any_of(std::span(lines).subspan(1, std::min<std::size_t>(3, lines.size() - 1)),
+                          [](const std::string& line) {
+                            return line.starts_with("{\"") && contains(line, "\":") &&
+                                   trim(line).ends_with('}');
+                          }))
+    return refusal("JSON with other text above it", "remove the lines that are not JSON");
   const auto words = first_entry(text, "#/");
   if (words.empty()) return std::nullopt;
   const std::string first = ascii_lower(words[0].substr(0, words[0].find('{')));

@@ -31,6 +31,7 @@ std::span<const Format> formats() {
       Format{"sif", is_sif, read_sif},
       Format{"adjacency-list", is_adjacency_list, read_adjacency_list, true},
       Format{"adjacency-matrix", is_adjacency_matrix, read_adjacency_matrix, true},
+      Format{"sets", [](const Glimpse&) { return false; }, read_sets},
       Format{"table", [](const Glimpse&) { return true; },
              [](InputStream& text, RecordSink& sink) { read_table(text, sink, sink.options()); },
              true},
@@ -41,7 +42,13 @@ std::span<const Format> formats() {
 std::vector<std::string> format_names() {
   std::vector<std::string> names;
   for (const Format& format : formats()) names.emplace_back(format.name);
+  names.insert(names.end() - 1, std::string(mail_format));
   return names;
+}
+
+std::string format_called(std::string_view name) {
+  const bool is_mail = is_one_of(name, {mail_format, "mbox", "eml", "emlx", "maildir"});
+  return std::string(is_mail ? mail_format : find_format(name).name);
 }
 
 const Format& find_format(std::string_view name) {

@@ -29,6 +29,9 @@ std::span<const Format> formats();
 /// Throws `UsageError` for an unknown name.
 const Format& find_format(std::string_view name);
 
+/// The usual name of a format, also of mail, which is not in the table. Throws likewise.
+std::string format_called(std::string_view name);
+
 /// By the options, then the content, then the name. Throws `InputError` for a known format that is
 /// not read.
 const Format& choose_format(InputStream& text, const ReadOptions& options);

@@ -26,6 +26,7 @@ struct JsonFlattener::State {
       const std::size_t before = fields.size();
       for (const Value item : value.get_array()) add_value(item, key);
       if (fields.size() == before) fields.push_back({key, ""});
+      for (Field& field : std::span(fields).subspan(before)) field.is_listed = true;
     } else if (first == '"') {
       const std::string_view text = value.get_string();
       has_nul = has_nul || (text.size() + 2 < token.size() && contains(text, '\0'));

@@ -48,6 +48,8 @@ void read_adjacency_matrix(InputStream& text, RecordSink& sink);
 bool is_ucinet_dl(const Glimpse& file);
 void read_ucinet_dl(InputStream& text, RecordSink& sink);
 
+void read_sets(InputStream& text, RecordSink& sink);
+
 bool is_vna(const Glimpse& file);
 void read_vna(InputStream& text, RecordSink& sink);
 

@@ -158,6 +158,21 @@ void check_merges(const Labels& labels, const ReadOptions& options,
   }
 }
 
+/// A sender such as `Lee, Ann` is one label, but as a recipient it falls in two.
+std::optional<std::string> check_cut_names(const Labels& labels) {
+  for (NodeId node = first_text(labels); node < labels.size(); ++node) {
+    if (!contains(labels.text(node), ',') ||
+        !std::ranges::all_of(split(labels.text(node), ','), [&](const std::string& part) {
+          return labels.find(trim(part)).has_value();
+        }))
+      continue;
+    return "the name " + in_quotes(labels.text(node)) +
+           " was cut at its comma in lists of recipients\nname their separator, for example with "
+           "--split ';'";
+  }
+  return std::nullopt;
+}
+
 std::optional<std::string> check_lists(const Labels& labels) {
   // A column of lists shows itself early, and labels are in random order.
   constexpr int most_tries = 20000;
@@ -216,7 +231,9 @@ std::vector<std::string> check_labels(const Labels& labels, const ReadOptions& o
         "none of the aliases occurs in the data\ncheck that the files belong together, or try "
         "--ignore-case");
   const std::string_view text(labels.text_bytes.data(), labels.text_bytes.size());
-  if (!options.split && has_separator(text)) {
+  if (options.messages && !options.split) {
+    if (auto warning = check_cut_names(labels)) warnings.push_back(std::move(*warning));
+  } else if (!options.split && has_separator(text)) {
     if (auto warning = check_lists(labels)) warnings.push_back(std::move(*warning));
   }
   for (NodeId node = contains(text, "##") ? first_text(labels) : labels.size();

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/text.hpp"
+#include "read/labels/addresses.hpp"
 #include "read/labels/phone.hpp"
 #include "read/labels/spelling.hpp"
 #include "umvc/error.hpp"
@@ -45,6 +46,8 @@ Speller::Speller(const ReadOptions& options) : options_(options) {
 }
 
 std::string Speller::before_aliases(std::string_view label) const {
+  Mailbox mailbox;
+  if (options_.messages && parse_mailbox(label, mailbox)) label = mailbox.address;
   std::string text = options_.normalize ? normalized(label) : std::string(label);
   if (options_.country_code)
     text = international_number(text, *options_.country_code).value_or(text);

@@ -14,7 +14,7 @@ class Speller {
   /// Throws `InputError` for aliases that conflict or form a cycle.
   explicit Speller(const ReadOptions& options);
 
-  /// False if every label stays as it is.
+  /// False if every label stays as it is, once the addresses of messages are bare.
   bool is_active() const {
     return options_.normalize || options_.country_code || options_.ignore_case || !aliases_.empty();
   }

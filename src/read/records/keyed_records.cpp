@@ -1,6 +1,7 @@
 #include "read/records/keyed_records.hpp"
 
 #include <algorithm>
+#include <array>
 #include <unordered_map>
 
 #include "base/text.hpp"
@@ -27,8 +28,8 @@ bool is_positional(const Names& keys) {
 
 std::vector<Field> OwnedFields::view() const {
   std::vector<Field> fields;
-  fields.reserve(pairs_.size());
-  for (const auto& [key, value] : pairs_) fields.push_back({key, value});
+  fields.reserve(fields_.size());
+  for (const auto& [key, value, is_listed] : fields_) fields.push_back({key, value, is_listed});
   return fields;
 }
 
@@ -76,6 +77,21 @@ Names KeyedRecords::sampled_keys() const {
       if (contains(wanted[1], '+') && std::ranges::none_of(names, is_same)) add_name(name);
     }
   }
+  // So may the first copy of a message.
+  for (const std::string& name :
+       held_.size() == most_sample_rows && sink_.options().messages ? Names(names) : Names()) {
+    const std::size_t leaf = name.size() - leaf_name(name).size();
+    if (ascii_lower(name.substr(leaf, 2)) != "to" ||
+        (name.size() > leaf + 2 && name[leaf + 2] >= 'a'))
+      continue;
+    const std::string start = name.substr(leaf, 2);
+    for (const char* word : start == "to"   ? std::array{"cc", "bcc"}
+                            : start == "To" ? std::array{"Cc", "Bcc"}
+                                            : std::array{"CC", "BCC"}) {
+      const std::string copy = std::string(name).replace(leaf, 2, word);
+      if (std::ranges::count(names, ascii_lower(copy), ascii_lower) == 0) add_name(copy);
+    }
+  }
   return names;
 }
 
@@ -86,7 +102,7 @@ void KeyedRecords::choose_roles() {
   std::vector<SampleRow> rows;
   for (const auto& held : held_) {
     Names& cells = rows.emplace_back().cells;
-    for (const auto& [key, value] : held.second.view()) {
+    for (const auto& [key, value, is_listed] : held.second.view()) {
       const auto column = columns.find(key);
       if (column == columns.end()) continue;
       cells.resize(std::max(cells.size(), column->second + 1));
@@ -123,6 +139,7 @@ void KeyedRecords::choose_roles() {
   source_ = key_of(roles.source);
   for (const std::size_t target : roles.targets) targets_.push_back(key_of(target));
   if (roles.time) time_ = key_of(*roles.time);
+  if (roles.group) group_ = key_of(*roles.group);
   if (roles.clock) clock_ = key_of(*roles.clock);
   has_roles_ = true;
   for (const auto& [line, fields] : std::exchange(held_, {})) add(line, fields.view());
@@ -131,16 +148,19 @@ void KeyedRecords::choose_roles() {
 void KeyedRecords::stage(RowBatch& batch, std::uint64_t line, Fields fields) const {
   thread_local std::vector<std::string_view> targets;
   thread_local std::vector<std::string_view> times;
+  thread_local std::vector<std::string_view> listed;
   targets.clear();
+  listed.clear();
   times.clear();
   Record record;
   std::size_t sources = 0;
-  for (const auto& [key, value] : fields) {
+  for (const auto& [key, value, is_listed] : fields) {
+    if (key == group_) record.group = value;
     if (key == source_) {
       record.source = value;
       ++sources;
     } else if (const auto target = std::ranges::find(targets_, key); target != targets_.end()) {
-      targets.push_back(value);
+      (is_listed && sink_.options().messages ? listed : targets).push_back(value);
       const std::uint64_t bit = std::uint64_t{1} << (target - targets_.begin()) % 64;
       if ((targets_seen_.load(std::memory_order_relaxed) & bit) == 0) targets_seen_ |= bit;
     } else if (key == time_) {
@@ -154,24 +174,27 @@ void KeyedRecords::stage(RowBatch& batch, std::uint64_t line, Fields fields) con
                                   " holds a list, and an edge has one source\nwrite one record for "
                                   "each edge, as pandas does with orient=\"records\"");
   }
-  if (sources == 0 || targets.empty()) {
+  if (sources == 0 || (targets.empty() && listed.empty())) {
     const Names keys = keys_of(fields);
     // Files that were joined may name their ends in several ways.
-    const auto other = sources == 0 && targets.empty() && sink_.options().columns.empty()
-                           ? named_ends(keys)
-                           : std::vector<EndColumns>();
+    const auto other =
+        sources == 0 && targets.empty() && listed.empty() && sink_.options().columns.empty()
+            ? named_ends(keys)
+            : std::vector<EndColumns>();
     if (!other.empty()) {
       record.source = value_of(fields, {keys[other[0].source]});
-      for (const auto& [key, value] : fields) {
+      for (const auto& [key, value, is_listed] : fields) {
         if (key == keys[other[0].target]) targets.push_back(value);
       }
-    } else if (has_own_ends_ || parse_count(source_) || (sources == 0 && targets.empty())) {
+    } else if (has_own_ends_ || parse_count(source_) ||
+               (sources == 0 && targets.empty() && listed.empty())) {
       return batch.reject(
           line, "cannot tell which keys are the two ends (found: " + in_quotes(join(keys, ", ")) +
                     ")\nname them with --columns, or use --skip-bad-lines");
     }
   }
   record.targets = targets;
+  record.listed_targets = listed;
   if (times.empty()) times.emplace_back();
   for (const std::string_view time : times) {
     record.time = trim(time);
@@ -181,7 +204,8 @@ void KeyedRecords::stage(RowBatch& batch, std::uint64_t line, Fields fields) con
 
 void KeyedRecords::finish() {
   if (!held_.empty()) choose_roles();
-  for (std::size_t at = 0; at < targets_.size() && targets_.size() > 1; ++at) {
+  for (std::size_t at = 0;
+       at < targets_.size() && targets_.size() > 1 && !sink_.options().columns.empty(); ++at) {
     if ((targets_seen_ >> at % 64 & 1) == 0)
       sink_.notes().warn(0,
                          "no record has the key " + in_quotes(targets_[at]) + "\ncheck --columns");

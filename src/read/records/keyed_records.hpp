@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 #include "read/records/record_sink.hpp"
@@ -17,6 +18,7 @@ namespace umvc {
 struct Field {
   std::string_view key;
   std::string_view value;
+  bool is_listed = false;  ///< It is an item of a list.
 };
 
 using Fields = std::span<const Field>;
@@ -26,13 +28,15 @@ class OwnedFields {
  public:
   OwnedFields() = default;
   explicit OwnedFields(Fields fields) {
-    for (const auto& [key, value] : fields) add(key, value);
+    for (const Field& field : fields) add(field.key, field.value, field.is_listed);
   }
-  void add(std::string_view key, std::string_view value) { pairs_.emplace_back(key, value); }
+  void add(std::string_view key, std::string_view value, bool is_listed = false) {
+    fields_.emplace_back(key, value, is_listed);
+  }
   std::vector<Field> view() const;
 
  private:
-  std::vector<std::pair<std::string, std::string>> pairs_;
+  std::vector<std::tuple<std::string, std::string, bool>> fields_;
 };
 
 /// The first value under the first of `keys` that has one. With `in_any_case`, a key in another
@@ -81,6 +85,7 @@ class KeyedRecords {
   Names targets_;
   std::optional<std::string> time_;
   std::optional<std::string> clock_;
+  std::optional<std::string> group_;
   /// A bit for each of `targets_` that some record had.
   mutable std::atomic<std::uint64_t> targets_seen_ = 0;
 };

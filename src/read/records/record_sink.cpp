@@ -14,22 +14,6 @@
 #include "umvc/error.hpp"
 
 namespace umvc {
-namespace {
-
-/// The separator stays inside double quotes, as in `"Lee, Ann" <ann@example.org>`.
-void split_targets(std::string_view cell, char separator, std::vector<std::string_view>& targets) {
-  const bool has_paired_quotes = std::ranges::count(cell, '"') % 2 == 0;
-  bool is_quoted = false;
-  std::size_t start = 0;
-  for (std::size_t at = 0; at <= cell.size(); ++at) {
-    if (at < cell.size() && cell[at] == '"' && has_paired_quotes) is_quoted = !is_quoted;
-    if (at < cell.size() && (cell[at] != separator || is_quoted)) continue;
-    targets.push_back(trim(cell.substr(start, at - start)));
-    start = at + 1;
-  }
-}
-
-}  // namespace
 
 void Harvest::widen_time_span(double time) {
   const TimeSpan span = report.time_span.value_or(TimeSpan{time, time});
@@ -39,6 +23,7 @@ void Harvest::widen_time_span(double time) {
 void Harvest::add(Harvest other) {
   rows.edges.append(std::move(other.rows.edges));
   if (rows.edges.is_due_for_compaction()) rows.edges.compact();
+  messages.append(std::move(other.messages));
   rows.events.insert(rows.events.end(), other.rows.events.begin(), other.rows.events.end());
   declared_nodes = std::max(declared_nodes, other.declared_nodes);
   has_times = has_times && other.has_times;
@@ -108,17 +93,28 @@ void RecordSink::stage_pair(RowBatch& batch, std::string_view source,
   batch.ends.add(spell("left:", source), spell("right:", target));
 }
 
-std::optional<TimeCell> RecordSink::read_time(const Record& record) const {
-  if (record.clock.empty()) return times_.parse(record.time);
-  return times_.parse(fmt::format("{} {}", record.time, record.clock));
+bool RecordSink::take_time(RowBatch& batch, std::uint64_t line, const Record& record,
+                           std::optional<TimeCell>& time) const {
+  if (!wants_times(options_)) return true;
+  time = record.seconds         ? TimeCell{{*record.seconds, *record.seconds}, false}
+         : record.clock.empty() ? times_.parse(record.time)
+                                : times_.parse(fmt::format("{} {}", record.time, record.clock));
+  if (time || !needs_times(options_)) return true;
+  batch.reject(line,
+               record.time.empty()
+                   ? "the row has no time\ngive every row one, or use --skip-bad-lines"
+                   : "cannot read the time " + in_quotes(record.time) +
+                         "\ngive its form with --time-format, or another column with --columns");
+  return false;
 }
 
 void RecordSink::stage(RowBatch& batch, std::uint64_t line, const Record& record) const {
+  if (options_.messages) return stage_message(batch, line, record);
   std::span<const std::string_view> targets = record.targets;
-  std::vector<std::string_view> parts;
   if (options_.split) {
-    for (const std::string_view cell : targets) split_targets(cell, *options_.split, parts);
-    targets = parts;
+    batch.participants.clear();
+    for (const std::string_view cell : targets) split_at(*options_.split, cell, batch.participants);
+    targets = batch.participants;
   }
   const auto is_void = [&](std::string_view label) { return is_missing(label); };
   if (is_missing(record.source) || std::ranges::all_of(targets, is_void))
@@ -131,14 +127,8 @@ void RecordSink::stage(RowBatch& batch, std::uint64_t line, const Record& record
     return batch.reject(line,
                         "the row gives more than 256 MiB of labels\ncheck its list of targets");
 
-  const std::optional<TimeCell> time = wants_times(options_) ? read_time(record) : std::nullopt;
-  if (!time && needs_times(options_)) {
-    return batch.reject(
-        line, record.time.empty()
-                  ? "the row has no time\ngive every row one, or use --skip-bad-lines"
-                  : "cannot read the time " + in_quotes(record.time) +
-                        "\ngive its form with --time-format, or another column with --columns");
-  }
+  std::optional<TimeCell> time;
+  if (!take_time(batch, line, record, time)) return;
   batch.lacks_times = batch.lacks_times || !time;
   for (const std::string_view target : targets) {
     if (targets.size() == 1 || !is_missing(target)) stage_pair(batch, record.source, target);
@@ -148,7 +138,7 @@ void RecordSink::stage(RowBatch& batch, std::uint64_t line, const Record& record
 
 void RecordSink::resolve(RowBatch& batch) const {
   labels_.resolve(batch.ends);
-  if (wants_times(options_) || is_spelling_due_) return;
+  if (wants_times(options_) || is_spelling_due_ || keeps_messages()) return;
   // Most rows of a log repeat a recent one. Dropping those here spares sorting them later.
   constexpr int recent_bits = 12;
   batch.recent.resize(std::size_t{1} << recent_bits, Edge{0, 0});
@@ -180,6 +170,8 @@ void RecordSink::give_up_times(const std::string& cause) {
 
   append(waiting_edges_);
   release(waiting_edges_);
+  for (const MessageId message : std::exchange(waiting_messages_, {}))
+    harvest_.messages.keep(message);
 }
 
 void RecordSink::commit_timed(RowBatch& batch) {
@@ -188,22 +180,33 @@ void RecordSink::commit_timed(RowBatch& batch) {
     const bool has_some = !batch.times.empty() || rows_seen_ > batch.ends.size();
     return give_up_times(has_some ? "some rows have none that can be read" : "");
   }
-  if (const auto cause = times_.observe(batch.times)) return give_up_times(*cause);
-  waiting_times_.insert(waiting_times_.end(), batch.times.begin(), batch.times.end());
-  if (!times_.is_settled()) return;
+  settle_times(batch.times);
+}
 
+void RecordSink::settle_times(std::span<const TimeCell> times) {
+  if (const auto cause = times_.observe(times)) return give_up_times(*cause);
+  waiting_times_.insert(waiting_times_.end(), times.begin(), times.end());
+  if (!times_.is_settled()) return;
+  const bool keeps_times = options_.times >= Times::keep_if_present;
   std::size_t kept = 0;
-  for (std::size_t row = 0; row < waiting_edges_.size(); ++row) {
+  for (std::size_t row = 0; row < waiting_times_.size(); ++row) {
     const double time = times_.seconds(waiting_times_[row]);
-    if (time < options_.since.value_or(time) || time > options_.until.value_or(time)) continue;
+    if (time < options_.since.value_or(time) || time > options_.until.value_or(time)) {
+      ++harvest_.report.rows_outside_window;
+      continue;
+    }
     harvest_.widen_time_span(time);
-    if (options_.times >= Times::keep_if_present)
-      harvest_.rows.events.push_back({time, waiting_edges_[row]});
+    if (keeps_messages()) {
+      harvest_.messages.keep(waiting_messages_[row],
+                             keeps_times ? std::optional(time) : std::nullopt);
+      continue;
+    }
+    if (keeps_times) harvest_.rows.events.push_back({time, waiting_edges_[row]});
     waiting_edges_[kept++] = waiting_edges_[row];
   }
-  harvest_.report.rows_outside_window += waiting_edges_.size() - kept;
   append(std::span(waiting_edges_).first(kept));
   waiting_edges_.clear();
+  waiting_messages_.clear();
   waiting_times_.clear();
 }
 
@@ -213,7 +216,9 @@ void RecordSink::commit(RowBatch& batch, std::uint64_t line_offset) {
   skipped_.merge(std::exchange(batch.bad_lines, {}), line_offset);
   empty_ends_.merge(std::exchange(batch.empty_ends, {}), line_offset);
   rows_seen_ += batch.ends.size() + batch.dropped_repeats;
-  if (wants_times(options_) && harvest_.has_times) {
+  if (keeps_messages()) {
+    commit_messages(batch);
+  } else if (wants_times(options_) && harvest_.has_times) {
     commit_timed(batch);
   } else {
     append(batch.ends.edges());
@@ -233,6 +238,7 @@ void RecordSink::flush() {
 // The graph's builder counts the labels that it sees in self-loops alone.
 void RecordSink::add_lone_node(std::uint64_t line, std::string_view label) {
   if (label.size() > max_label_bytes) return reject(line, label_too_long(label));
+  if (keeps_messages()) return;
   const Token token = labels_.token_of(speller_(label));
   const Edge loop{token, token};
   harvest_.rows.edges.append({&loop, 1});
@@ -242,6 +248,11 @@ bool RecordSink::any_row(const std::function<bool(Edge)>& test) {
   flush();
   for (std::size_t block = 0; block < harvest_.rows.edges.block_count(); ++block) {
     if (std::ranges::any_of(harvest_.rows.edges.block(block), test)) return true;
+  }
+  for (const MessageStore::Row& row : harvest_.messages.rows()) {
+    const std::span<const Token> tokens = harvest_.messages.participants(row);
+    if (std::ranges::any_of(tokens, [&](Token token) { return test({tokens[0], token}); }))
+      return true;
   }
   return std::ranges::any_of(waiting_edges_, test);
 }
@@ -282,6 +293,7 @@ void RecordSink::rename(const std::function<std::string(const std::string&)>& ne
     return changed;
   });
   harvest_.report.self_loops += new_loops;
+  harvest_.messages.rename(renamed);
   for (Event& event : harvest_.rows.events) event.edge = apply(event.edge);
   for (Edge& edge : waiting_edges_) edge = apply(edge);
 }
@@ -330,6 +342,7 @@ Harvest RecordSink::finish() {
     notes_.description.push_back(times_.description());
   if (is_spelling_due_) rename([](const std::string& label) { return label; });
   if (has_respelled_number_) respell_numbers();
+  harvest_.messages.join_groups();
   notes_.warn(empty_ends_, "skipped", "row", " with an empty end");
   notes_.warn(skipped_, "skipped", "bad line", "");
   return std::move(harvest_);

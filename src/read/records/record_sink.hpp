@@ -1,6 +1,7 @@
 // Where every format puts its records. The rules for labels and times apply here, once.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -10,7 +11,9 @@
 #include <vector>
 
 #include "graph/assemble.hpp"
+#include "graph/message_store.hpp"
 #include "read/file_notes.hpp"
+#include "read/labels/addresses.hpp"
 #include "read/labels/speller.hpp"
 #include "read/roles/roles.hpp"
 #include "read/times/time_column.hpp"
@@ -20,16 +23,32 @@ namespace umvc {
 
 /// The fields of one record that have a role. Any of them may be empty.
 struct Record {
-  std::string_view source;
-  std::span<const std::string_view> targets;
+  std::string_view source{};
+  std::span<const std::string_view> targets{};  ///< Each may be a list.
   std::string_view time{};
   std::string_view clock{};
+  std::optional<double> seconds{};  ///< In place of `time`, where the format has read it.
+  /// The items of lists that the format has already taken apart.
+  std::span<const std::string_view> listed_targets{};
+  std::string_view group{};
+};
+
+/// A message whose participants are the next `pairs` rows of a batch.
+struct StagedMessage {
+  std::uint64_t group;
+  std::uint32_t pairs;
+  bool has_sender;
+  bool has_time;
 };
 
 /// Records that one thread has parsed and not yet committed.
 struct RowBatch {
   EdgeBatch ends;
-  std::vector<TimeCell> times;  ///< One for each row, when times are wanted.
+  std::vector<TimeCell> times;  ///< One for each row, or for each message that has one.
+  std::vector<StagedMessage> messages;
+  std::vector<std::pair<std::size_t, std::string>> display_names;  ///< By their place in `ends`.
+  std::vector<std::string_view> participants;  ///< Scratch space, like `mailboxes`.
+  std::array<Mailbox, 2> mailboxes;
   std::uint64_t dropped_repeats = 0;
   std::vector<Edge> recent;  ///< Rows of this and earlier batches, by hash.
   bool has_respelled_number = false;
@@ -38,11 +57,14 @@ struct RowBatch {
   Tally bad_lines;
   std::string first_bad_cause;
 
+  bool is_full() const { return ends.size() >= 16384 || ends.text_size() >= 1 << 24; }
   void reject(std::uint64_t line, std::string_view cause) {
     if (bad_lines.count == 0) first_bad_cause = cause;
     bad_lines.add(line);
   }
 };
+
+inline constexpr std::string_view mail_format = "mail";
 
 /// What the files of one run share.
 struct ReadContext {
@@ -54,6 +76,7 @@ struct ReadContext {
 /// What one file or several gave.
 struct Harvest {
   TokenRows rows;
+  MessageStore messages;
   ReadReport report;
   std::uint64_t declared_nodes = 0;  ///< As many as a file says it has, with or without an edge.
   bool has_times = true;             ///< Every row had one that could be read, if they are wanted.
@@ -84,7 +107,7 @@ class RecordSink {
   /// Whether a row of two small numbers needs nothing but `EdgeBatch::add_numbers`.
   bool takes_bare_numbers() const {
     return !is_two_mode_ && !wants_times(options_) && options_.missing.empty() &&
-           !speller_.is_active();
+           !speller_.is_active() && !options_.messages;
   }
   /// Adds a record to a batch, or notes there why it cannot. This and `resolve` may run in
   /// parallel.
@@ -98,9 +121,7 @@ class RecordSink {
   template <class Fill>
   void add_with(const Fill& fill) {
     fill(own_batch_);
-    if (own_batch_.bad_lines.count > 0 || own_batch_.ends.size() >= 16384 ||
-        own_batch_.ends.text_size() >= 1 << 24)
-      flush();
+    if (own_batch_.bad_lines.count > 0 || own_batch_.is_full()) flush();
   }
   void add_edge(std::uint64_t line, std::string_view source, std::string_view target) {
     add_with([&](RowBatch& batch) { stage(batch, line, {source, {&target, 1}}); });
@@ -128,8 +149,15 @@ class RecordSink {
  private:
   bool is_missing(std::string_view label) const;
   void stage_pair(RowBatch& batch, std::string_view source, std::string_view target) const;
-  std::optional<TimeCell> read_time(const Record& record) const;
+  void stage_message(RowBatch& batch, std::uint64_t line, const Record& record) const;
+  /// Returns false, having rejected the record, if it lacks a time that is needed.
+  bool take_time(RowBatch& batch, std::uint64_t line, const Record& record,
+                 std::optional<TimeCell>& time) const;
+  bool keeps_messages() const { return options_.messages && !options_.pairs; }
+  void commit_messages(RowBatch& batch);
   void commit_timed(RowBatch& batch);
+  /// Lets the waiting rows in, as soon as the meaning of their times is certain.
+  void settle_times(std::span<const TimeCell> times);
   void give_up_times(const std::string& cause);
   void append(std::span<const Edge> edges);
   void flush();
@@ -154,6 +182,7 @@ class RecordSink {
   TimeColumn times_;
   // Rows that wait for a date which shows whether the day comes first.
   std::vector<Edge> waiting_edges_;
+  std::vector<MessageId> waiting_messages_;
   std::vector<TimeCell> waiting_times_;
 };
 

@@ -33,15 +33,17 @@ std::optional<std::size_t> find_column(const std::string& wanted, const Names& n
   return found - names.begin();
 }
 
-std::size_t need_column(const std::string& wanted, const Names& names) {
+std::size_t need_column(const std::string& wanted, const Names& names,
+                        std::string_view option = "--columns") {
   if (const auto column = find_column(wanted, names)) return *column;
   Names shown;
   for (const std::string& name : names) {
     if (shown.size() < 20) shown.push_back(printable(name.substr(0, 60)));
   }
-  throw InputError(fmt::format(
-      "there is no column {} ({})\ngive --columns names from the header, or numbers from 1",
-      in_quotes(wanted), names.empty() ? "no header was found" : "found: " + join(shown, ", ")));
+  throw InputError(
+      fmt::format("there is no column {} ({})\ngive {} names from the header, or numbers from 1",
+                  in_quotes(wanted),
+                  names.empty() ? "no header was found" : "found: " + join(shown, ", "), option));
 }
 
 void take_wanted_ends(Roles& roles, const Names& wanted, const Names& names) {
@@ -148,7 +150,7 @@ void detect_time(Roles& roles, const Evidence& evidence, const ReadOptions& opti
   int best = 0;
   std::string rival;
   for (std::size_t column = 0; column < std::max(names.size(), usual_width(rows)); ++column) {
-    if (roles.is_end(column)) continue;
+    if (roles.is_end(column) || (column == roles.group && !is_time_name(name_of(column)))) continue;
     const int by_name = time_name_points(name_of(column));
     const bool has_epochs = (by_name > 0 || is_anonymous(names)) && holds_epochs(rows, column);
     const int by_value = column_type(rows, column) == CellType::date ? 6 : has_epochs ? 4 : 0;
@@ -163,6 +165,43 @@ void detect_time(Roles& roles, const Evidence& evidence, const ReadOptions& opti
         "column {} was read as the time, but {} could be\nchoose with --columns SOURCE,TARGET,TIME",
         column_name(names, *roles.time), rival));
   }
+}
+
+/// Takes the columns of copies and blind copies as recipients, or warns that they are not read.
+void add_copies(Roles& roles, const Evidence& evidence, bool are_read) {
+  for (const std::size_t copies : copy_columns(evidence.names, roles.targets[0])) {
+    if (roles.is_end(copies)) continue;
+    if (are_read) {
+      roles.targets.push_back(copies);
+    } else if (evidence.rows.size() == most_sample_rows ||
+               share_of(evidence.rows,
+                        [&](const SampleRow& row) { return row.cell(copies).empty(); }) < 1) {
+      roles.doubts.push_back(
+          fmt::format("the recipients in the column {} were not read\nread whole messages with "
+                      "--messages, or add the column with --columns",
+                      column_name(evidence.names, copies)));
+      return;
+    }
+  }
+}
+
+/// The user's column, or one of message ids.
+std::optional<std::size_t> find_group(const Roles& roles, const Evidence& evidence,
+                                      const ReadOptions& options) {
+  const Names& names = evidence.names;
+  if (!options.group_by.empty()) return need_column(options.group_by, names, "--group-by");
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    const std::string name = plain_name(leaf_name(names[column]));
+    // Anywhere else, a column of that name holds the text.
+    const bool is_own_id =
+        name == "message" && column == 0 && share_of(evidence.rows, [](const SampleRow& row) {
+                                              return contains(row.cell(0), ' ');
+                                            }) == 0;
+    if (!roles.is_end(column) &&
+        (is_own_id || is_one_of(name, {"messageid", "msgid", "internetmessageid"})))
+      return column;
+  }
+  return std::nullopt;
 }
 
 /// The time of day in the column after a column of bare dates.
@@ -200,18 +239,11 @@ Roles choose_roles(const Evidence& evidence, const ReadOptions& options) {
     roles.targets = {evidence.own_ends->target};
   } else {
     detect_ends(roles, evidence);
-    for (const std::size_t copies : copy_columns(names, roles.targets[0])) {
-      if (share_of(evidence.rows, [&](const SampleRow& row) { return row.cell(copies).empty(); }) ==
-              1 &&
-          evidence.rows.size() < most_sample_rows)
-        continue;
-      roles.doubts.push_back(
-          fmt::format("the recipients in the column {} were not read\nread whole messages with "
-                      "--messages, or add the column with --columns",
-                      column_name(names, copies)));
-      break;
-    }
   }
+  // The user's own choice of pairs needs no remark.
+  if (options.messages || (!uses_wanted && !evidence.own_ends))
+    add_copies(roles, evidence, options.messages && !uses_wanted);
+  if (options.messages) roles.group = find_group(roles, evidence, options);
   if (wanted.size() > 2 && (uses_wanted || is_found(wanted[2]))) {
     roles.time = need_column(wanted[2], names);
   } else if (wants_times(options)) {
@@ -230,6 +262,7 @@ std::string describe_roles(const Roles& roles, const Evidence& evidence,
     targets.push_back(column_name(evidence.names, target));
   std::string text = fmt::format("ends in {} {} and {}", evidence.has_order ? "columns" : "keys",
                                  column_name(evidence.names, roles.source), join(targets, " + "));
+  if (roles.group) text += ", rows joined by " + column_name(evidence.names, *roles.group);
   if (roles.time && wants_times(options))
     text += ", time in " + column_name(evidence.names, *roles.time);
   return text;
@@ -239,6 +272,7 @@ Names wanted_names(const ReadOptions& options) {
   Names names = options.columns;
   if (names.size() > 1 && contains(names[1], '+'))
     std::ranges::copy(split(options.columns[1], '+'), std::back_inserter(names));
+  names.push_back(options.group_by);
   std::erase_if(names, [](const std::string& name) { return name.empty() || parse_count(name); });
   return names;
 }

@@ -28,6 +28,7 @@ struct Roles {
   std::vector<std::size_t> targets{1};
   std::optional<std::size_t> time{};
   std::optional<std::size_t> clock{};  ///< The time of day, where `time` has the date alone.
+  std::optional<std::size_t> group{};  ///< Joins the rows of one message.
   std::vector<std::string> doubts{};   ///< Warnings about other choices that are plausible.
 
   EndColumns ends() const { return {source, targets[0]}; }

@@ -63,6 +63,7 @@ class ChunkParser {
     Record record{field(roles_.source), targets_};
     if (roles_.time) record.time = field(*roles_.time);
     if (roles_.clock) record.clock = field(*roles_.clock);
+    if (roles_.group) record.group = field(*roles_.group);
     sink_.stage(chunk_.rows, line, record);
   }
 

@@ -24,10 +24,10 @@ struct Expectation {
 };
 
 /// Each `field` has the weights of each kind.
-class Messages {
+class Propagation {
  public:
   /// `start` is a probability for each place.
-  Messages(const Layout& layout, std::span<const float> start, std::span<const Weights> field);
+  Propagation(const Layout& layout, std::span<const float> start, std::span<const Weights> field);
 
   /// Updates each node's messages in turn, so that news travels within one sweep.
   Expectation sweep(std::span<const Weights> field);

@@ -1,4 +1,4 @@
-#include "rank/posterior/messages.hpp"
+#include "rank/posterior/propagation.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -16,8 +16,8 @@ double bounded_exp(double x) { return std::exp(std::clamp(x, -200.0, 200.0)); }
 
 }  // namespace
 
-Messages::Messages(const Layout& layout, std::span<const float> start,
-                   std::span<const Weights> field)
+Propagation::Propagation(const Layout& layout, std::span<const float> start,
+                         std::span<const Weights> field)
     : layout_(layout), incoming_(layout.reverse.size()) {
   std::size_t arc = 0;
   for (std::size_t index = 0; index < layout.kinds.size(); ++index) {
@@ -30,7 +30,7 @@ Messages::Messages(const Layout& layout, std::span<const float> start,
   }
 }
 
-double Messages::log_fringe_weight(std::size_t first_arc, NodeId degree, double leak) const {
+double Propagation::log_fringe_weight(std::size_t first_arc, NodeId degree, double leak) const {
   double sum = 0;
   for (NodeId done = 0; done < degree; done += product_length) {
     double product = 1;
@@ -41,7 +41,7 @@ double Messages::log_fringe_weight(std::size_t first_arc, NodeId degree, double 
   return sum;
 }
 
-Expectation Messages::sweep(std::span<const Weights> field) {
+Expectation Propagation::sweep(std::span<const Weights> field) {
   Expectation expected{std::vector<double>(layout_.kinds.size())};
   Message* const incoming = incoming_.data();
   const std::uint32_t* const reverse = layout_.reverse.data();
@@ -82,7 +82,7 @@ Expectation Messages::sweep(std::span<const Weights> field) {
   return expected;
 }
 
-std::vector<float> Messages::log_odds(std::span<const Weights> field) const {
+std::vector<float> Propagation::log_odds(std::span<const Weights> field) const {
   std::vector<float> result(layout_.nodes.size());
   std::size_t first = 0;
   for (std::size_t index = 0; index < layout_.kinds.size(); ++index) {
@@ -95,7 +95,7 @@ std::vector<float> Messages::log_odds(std::span<const Weights> field) const {
   return result;
 }
 
-double Messages::log_total_weight(std::span<const Weights> field) const {
+double Propagation::log_total_weight(std::span<const Weights> field) const {
   double total = 0;
   std::size_t first = 0;
   for (std::size_t index = 0; index < layout_.kinds.size(); ++index) {

@@ -1,4 +1,4 @@
-#include "cli/evaluation.hpp"
+#include "cli/dataset_runs.hpp"
 
 #include <fmt/format.h>
 
@@ -12,31 +12,6 @@
 
 namespace umvc::cli {
 namespace {
-
-std::vector<Contender> make_contenders(const Session& session, const EvaluationPlan& plan,
-                                       const Graph& whole) {
-  std::vector<Contender> contenders;
-  const RankOptions whole_options = plan.shared.for_graph(session, whole);
-  for (const Method* method : plan.methods) {
-    for (const std::uint32_t covers : plan.cover_counts) {
-      const bool compares_covers = method->uses_covers && plan.cover_counts.size() > 1;
-      contenders.push_back(
-          {compares_covers ? fmt::format("{}@{}", method->name, covers) : std::string(method->name),
-           [=](const Graph& snapshot, std::uint64_t seed, const Control& control) {
-             RankOptions options = for_snapshot(whole_options, whole, snapshot);
-             options.covers = covers;
-             options.seed = seed;
-             return method->rank(snapshot, options, control);
-           }});
-      if (!compares_covers) break;
-    }
-  }
-  if (!plan.ranking_path.empty()) {
-    contenders.push_back(
-        fixed_ranking("ranking", session.read_list(plan.ranking_path, whole).labels, whole));
-  }
-  return contenders;
-}
 
 std::vector<std::string> column_names(const EvaluationPlan& plan) {
   std::vector<std::string> names{"dataset", "step",  "time",  "method",    "precision_at_core_size",
@@ -71,51 +46,53 @@ void give_warnings(const DatasetResults& results) {
   }
 }
 
-DatasetResults evaluate_dataset(Session& session, const EvaluationPlan& plan,
+DatasetResults evaluate_dataset(Session& session, const EvaluateArguments& arguments,
                                 const Dataset& dataset, std::size_t index, TableWriter& table) {
   // Steps are dealt round the shards, since late snapshots cost more than early ones.
   const auto is_foreign = [&](const Step& step) {
-    return (index + step.number - 1) % plan.shard_count != plan.shard - 1;
+    return (index + step.number - 1) % arguments.shard_count != arguments.shard - 1;
   };
   DatasetResults results{dataset.name};
   if (session.read_options.times != Times::keep && is_foreign({})) return results;
 
   const Input input = session.read({dataset.graph});
   std::error_code ignored;
-  if (plan.core_path.empty() && !std::filesystem::exists(dataset.core, ignored)) {
+  if (arguments.core_path.empty() && !std::filesystem::exists(dataset.core, ignored)) {
     throw InputError(
         fmt::format("{}: there is no core file {}\nput it there, or name one with --core",
                     printable(dataset.name), printable(dataset.core.string())));
   }
   const NodeList core = session.read_list(
-      plan.core_path.empty() ? dataset.core : std::filesystem::path(plan.core_path), input.graph);
-  const EvaluateOptions options{make_contenders(session, plan, input.graph), plan.repeats,
-                                session.seed};
+      arguments.core_path.empty() ? dataset.core : std::filesystem::path(arguments.core_path),
+      input);
+  EvaluationPlan plan = arguments.plan;
+  plan.options = arguments.shared.for_input(session, input);
+  plan.wants_step = std::not_fn(is_foreign);
+  if (!arguments.ranking_path.empty())
+    plan.ranking = session.read_list(arguments.ranking_path, input).labels;
+  results.start_time = input.timeline           ? input.timeline->start()
+                       : input.message_timeline ? input.message_timeline->start()
+                                                : 0;
+  results.is_partial = arguments.shard_count > 1;
   const auto report = [&](const Evaluation& row) {
     write_row(table, dataset.name, results.rows.emplace_back(row));
   };
   const Phase phase("evaluating");
-  if (input.timeline) {
-    std::vector<Step> steps = plan.steps > 0 ? steps_by_quantile(*input.timeline, plan.steps)
-                                             : steps_every(*input.timeline, plan.interval);
-    std::erase_if(steps, is_foreign);
-    results.start_time = input.timeline->start();
-    evaluate(*input.timeline, steps, core.labels, options, report, session.control);
-  } else {
-    evaluate(input.graph, core.labels, options, report, session.control);
-  }
+  evaluate_input(input, core.labels, plan, report, session.control);
   give_warnings(results);
   return results;
 }
 
 }  // namespace
 
-int run_evaluation(Session& session, const EvaluationPlan& plan) {
-  if (plan.steps > 0 && plan.interval > 0) throw UsageError("give only one of --every and --steps");
-  if (plan.steps > 0 || plan.interval > 0) session.read_options.times = Times::keep;
-  plan.shared.prepare(session, plan.methods);
-  OutputFile* const plot = session.open_output("--plot", plan.plot_path);
-  OutputFile* const page = session.open_output("--report", plan.report_path);
+int run_evaluation(Session& session, const EvaluateArguments& arguments) {
+  if (arguments.plan.steps > 0 && arguments.plan.interval > 0)
+    throw UsageError("give only one of --every and --steps");
+  if (arguments.plan.steps > 0 || arguments.plan.interval > 0)
+    session.read_options.times = Times::keep;
+  arguments.shared.prepare(session, arguments.plan.methods);
+  OutputFile* const plot = session.open_output("--plot", arguments.plot_path);
+  OutputFile* const page = session.open_output("--report", arguments.report_path);
 
   std::vector<std::string> failures;
   const auto attempt = [&](const auto& action) {
@@ -128,7 +105,9 @@ int run_evaluation(Session& session, const EvaluationPlan& plan) {
   std::vector<Dataset> datasets;
   for (const auto& path : session.paths()) {
     attempt([&] {
-      std::ranges::copy(find_datasets(path, !plan.core_path.empty()), std::back_inserter(datasets));
+      std::ranges::copy(
+          arguments.core_path.empty() ? find_datasets(path) : find_datasets_for_core(path),
+          std::back_inserter(datasets));
     });
   }
   // A shard reads only some of them, and must spare them all.
@@ -136,14 +115,14 @@ int run_evaluation(Session& session, const EvaluationPlan& plan) {
     session.protect(dataset.graph);
     session.protect(dataset.core);
   }
-  if (!plan.ranking_path.empty() && datasets.size() > 1)
+  if (!arguments.ranking_path.empty() && datasets.size() > 1)
     throw UsageError("--ranking scores one dataset, and there are several");
 
-  TableWriter table = session.open_table(column_names(plan));
+  TableWriter table = session.open_table(column_names(arguments.plan));
   std::vector<DatasetResults> all;
   for (std::size_t index = 0; index < datasets.size(); ++index) {
     attempt([&] {
-      DatasetResults results = evaluate_dataset(session, plan, datasets[index], index, table);
+      DatasetResults results = evaluate_dataset(session, arguments, datasets[index], index, table);
       if (!results.rows.empty()) all.push_back(std::move(results));
     });
   }

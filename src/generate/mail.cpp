@@ -1,0 +1,147 @@
+#include "umvc/generate/mail.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <ctime>
+
+#include "base/random.hpp"
+#include "base/text.hpp"
+#include "umvc/error.hpp"
+
+namespace umvc {
+namespace {
+
+constexpr std::size_t outsiders_for_each_owner = 12;
+
+struct Person {
+  std::string name;
+  std::string address;
+};
+
+/// Different people, with random names.
+std::vector<Person> make_people(std::size_t staff, std::size_t outsiders, Random& random) {
+  constexpr std::array first_names{"Ada", "Ben", "Cleo", "Dev",  "Eva", "Finn", "Gus",  "Hana",
+                                   "Ivo", "Jo",  "Kim",  "Lars", "Mia", "Nils", "Omar", "Pia"};
+  constexpr std::array openings{"Ash",  "Birch", "Cold",  "Dun",   "Elm",  "Fair",  "Green",
+                                "Hart", "Iron",  "Kings", "Long",  "Mill", "North", "Oak",
+                                "Red",  "Stone", "Thorn", "Under", "West", "Yar"};
+  constexpr std::array middles{"", "en", "er", "ing"};
+  constexpr std::array endings{"by",  "croft", "dale", "field", "ford",
+                               "ham", "ley",   "ton",  "well",  "wood"};
+  std::vector<Person> people;
+  for (const char* first : first_names) {
+    for (const char* opening : openings) {
+      for (const char* middle : middles) {
+        for (const char* ending : endings)
+          people.push_back({fmt::format("{} {}{}{}", first, opening, middle, ending), ""});
+      }
+    }
+  }
+  random.shuffle(people);
+  people.resize(staff + outsiders);
+  for (std::size_t at = 0; at < people.size(); ++at) {
+    people[at].address = join(split(ascii_lower(people[at].name), ' '), ".") +
+                         (at < staff ? "@firm.example" : "@client.example");
+  }
+  return people;
+}
+
+std::string mailbox_text(const Person& person) { return person.name + " <" + person.address + ">"; }
+
+/// `strftime` would follow the locale.
+std::string header_of(const Person& from, const std::vector<Person>& to, std::time_t time,
+                      std::size_t number) {
+  constexpr std::array days{"Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"};
+  constexpr std::array months{"Jan", "Feb", "Mar", "Apr", "May", "Jun",
+                              "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};
+  std::tm date{};
+  gmtime_r(&time, &date);
+  const char* const day = days.at(static_cast<std::size_t>(date.tm_wday));
+  const char* const month = months.at(static_cast<std::size_t>(date.tm_mon));
+  const std::string clock = fmt::format("{:02}:{:02}:00", date.tm_hour, date.tm_min);
+  std::string text = fmt::format("From {} {} {} {:2} {} {}\nFrom: {}\n", from.address, day, month,
+                                 date.tm_mday, clock, date.tm_year + 1900, mailbox_text(from));
+  for (std::size_t at = 0; at < to.size(); ++at)
+    text += (at == 0 ? "To: " : at == 1 ? "\nCc: " : ",\n ") + mailbox_text(to[at]);
+  return text + fmt::format("\nDate: {}, {} {} {} {} +0000\nSubject: Note {}\n", day, date.tm_mday,
+                            month, date.tm_year + 1900, clock, number);
+}
+
+class Firm {
+ public:
+  Firm(std::size_t owners, Random& random)
+      : random_(random),
+        owners_(owners),
+        staff_(4 * owners + 10),
+        people_(make_people(staff_, outsiders_for_each_owner * owners, random)),
+        second_{people_[0].name, people_[0].address.substr(0, 1) +
+                                     ascii_lower(split(people_[0].name, ' ')[1]) +
+                                     "@home.example"} {}
+
+  const Person& owner(std::size_t index) const { return people_[index]; }
+  const Person& second() const { return second_; }
+
+  /// A message in one owner's mailbox: the sender, and then the recipients.
+  std::vector<Person> draw_message(std::size_t index) {
+    const Person& own = index == 0 && random_.below(4) == 0 ? second_ : owner(index);
+    const int kind = random_.below(100);
+    if (kind < 8)
+      return {{"Weekly News", fmt::format("news@paper{}.example", random_.below(2))}, own};
+    if (kind < 18)
+      return {
+          colleague(),
+          {"All Staff", random_.coin() ? "all@lists.firm.example" : "social@lists.firm.example"}};
+    std::vector<Person> message{own, random_.coin()
+                                         ? colleague()
+                                         : people_[staff_ + outsiders_for_each_owner * index +
+                                                   random_.below(outsiders_for_each_owner)]};
+    for (int copies = kind < 35 ? 3 + random_.below(5) : random_.below(2); copies > 0; --copies) {
+      const Person& copied = colleague();
+      if (std::ranges::count(message, copied.name, &Person::name) == 0) message.push_back(copied);
+    }
+    if (kind < 60) std::swap(message[0], message[1]);
+    return message;
+  }
+
+ private:
+  /// Now and then, it is another owner.
+  const Person& colleague() {
+    return people_[random_.below(10) == 0 ? random_.below(owners_)
+                                          : owners_ + random_.below(staff_ - owners_)];
+  }
+
+  Random& random_;
+  std::size_t owners_;
+  std::size_t staff_;
+  std::vector<Person> people_;  // the owners, their colleagues, and the outsiders
+  Person second_;
+};
+
+}  // namespace
+
+GeneratedMail generate_mail(const MailOptions& options) {
+  if (options.core_size == 0 || options.core_size > 500)
+    throw UsageError("the number of owners must be from 1 to 500");
+  Random random(options.seed);
+  Firm firm(options.core_size, random);
+  GeneratedMail mail{"", {}, firm.owner(0).address, firm.second().address};
+  for (std::size_t index = 0; index < options.core_size; ++index)
+    mail.owners.push_back(firm.owner(index).address);
+  std::ranges::sort(mail.owners);
+  const std::size_t count =
+      options.messages > 0 ? options.messages : std::size_t{60} * options.core_size;
+  constexpr std::size_t start_of_2024 = 1704067200;
+  constexpr std::size_t year = std::size_t{365} * 86400;
+  for (std::size_t number = 0; number < count; ++number) {
+    const std::vector<Person> message = firm.draw_message(random.below(options.core_size));
+    mail.mbox +=
+        header_of(message[0], {message.begin() + 1, message.end()},
+                  static_cast<std::time_t>(start_of_2024 + number * year / count), number + 1) +
+        "\nHello.\n\n";
+  }
+  return mail;
+}
+
+}  // namespace umvc

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "base/buffer.hpp"
+#include "graph/labels.hpp"
+#include "graph/message_store.hpp"
+#include "umvc/graph/messages.hpp"
+
+namespace umvc {
+
+/// Lists of nodes, laid end to end.
+struct MessageLists {
+  Buffer<std::uint64_t> starts = Buffer<std::uint64_t>(1, 0);
+  Buffer<NodeId> nodes;
+  Buffer<std::uint8_t> has_sender;
+
+  MessageId size() const { return static_cast<MessageId>(has_sender.size()); }
+  std::span<const NodeId> operator[](MessageId message) const {
+    return {nodes.data() + starts[message], nodes.data() + starts[message + 1]};
+  }
+  void add(std::span<const NodeId> participants, bool with_sender) {
+    nodes.insert(nodes.end(), participants.begin(), participants.end());
+    starts.push_back(nodes.size());
+    has_sender.push_back(with_sender ? 1 : 0);
+  }
+};
+
+/// What `Messages` holds. Inner loops use it directly, since it checks no index.
+struct MessageStorage {
+  Labels labels;
+  MessageLists messages;
+  Buffer<std::uint64_t> node_starts = Buffer<std::uint64_t>(1, 0);
+  Buffer<MessageId> node_messages;
+  std::unordered_map<NodeId, std::vector<std::string>> display_names;
+
+  std::span<const MessageId> messages_of(NodeId node) const {
+    return {node_messages.data() + node_starts[node], node_messages.data() + node_starts[node + 1]};
+  }
+  MessageId degree(NodeId node) const { return static_cast<MessageId>(messages_of(node).size()); }
+};
+
+const MessageStorage& storage_of(const Messages& messages);
+inline const Labels& labels_in(const Messages& messages) { return storage_of(messages).labels; }
+
+/// `lists` are distinct and in the canonical order, and their nodes are all the places in `labels`.
+std::shared_ptr<MessageStorage> index_messages(Labels labels, MessageLists lists);
+
+struct MessageAssembly {
+  Messages messages;
+  std::optional<MessageTimeline> timeline;
+  std::uint64_t copies = 0;  ///< All the messages that were kept, before any merged or dropped.
+  std::uint64_t lone_copies = 0;  ///< Those of them with a single participant.
+  std::uint64_t isolated_nodes = 0;
+};
+
+/// Numbers the nodes, and puts the messages in the canonical order: by their lists of nodes.
+MessageAssembly assemble_messages(const LabelTable& table, MessageStore store);
+
+}  // namespace umvc

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <set>
+#include <span>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "base/buffer.hpp"
+#include "graph/label_table.hpp"
+#include "umvc/graph/messages.hpp"
+
+namespace umvc {
+
+/// Sorts the recipients and drops their repeats and the sender. Returns the participants left.
+std::span<Token> tidy_participants(std::span<Token> participants, bool has_sender);
+
+/// The messages read so far, as tokens. It holds each once, so memory follows the distinct ones.
+class MessageStore {
+ public:
+  struct Row {
+    std::uint64_t start;
+    std::uint64_t group;   ///< Rows with one sender and one group join; 0 for none.
+    std::uint64_t copies;  ///< 0 until it is kept, which a time window may prevent.
+    std::uint32_t hash;
+    std::uint32_t size : 31;
+    std::uint32_t has_sender : 1;
+  };
+  using DisplayNames = std::set<std::string, std::less<>>;
+
+  /// The sender comes first among the participants, which this reorders.
+  MessageId intern(std::span<Token> participants, bool has_sender, std::uint64_t group = 0);
+  /// Counts a copy of the message.
+  void keep(MessageId message, std::optional<double> time = {});
+  void add_display_name(Token token, std::string_view name);
+
+  /// Makes one message of each group, at the time of its first row.
+  void join_groups();
+  void append(MessageStore other);
+  void rename(const std::unordered_map<Token, Token>& new_tokens);
+
+  std::span<const Row> rows() const { return rows_; }
+  std::span<const Token> participants(const Row& row) const {
+    return {tokens_.data() + row.start, row.size};
+  }
+  std::span<const MessageEvent> events() const { return events_; }
+  const std::unordered_map<Token, DisplayNames>& display_names() const { return names_; }
+
+ private:
+  void grow_slots();
+
+  Buffer<Token> tokens_;
+  Buffer<Row> rows_;
+  Buffer<MessageId> slots_;  // one more than a row's place; 0 marks a free slot
+  std::vector<MessageEvent> events_;
+  std::unordered_map<Token, DisplayNames> names_;
+};
+
+}  // namespace umvc

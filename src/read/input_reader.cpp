@@ -1,0 +1,148 @@
+#include "read/input_reader.hpp"
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "graph/message_storage.hpp"
+#include "graph/storage.hpp"
+#include "read/formats/formats.hpp"
+#include "read/input_labels.hpp"
+#include "read/labels/checks.hpp"
+#include "read/table/dialect.hpp"
+
+namespace umvc {
+namespace {
+
+void check_options(const ReadOptions& options) {
+  if (!options.columns.empty() && options.columns.size() != 2 && options.columns.size() != 3) {
+    throw UsageError("--columns takes two or three columns: SOURCE,TARGET[,TIME]");
+  }
+  const std::string delimiter = given_delimiter(options);
+  const char32_t quote = options.quote.value_or('"');
+  for (const char32_t mark : {quote, options.unicode_delimiter.value_or(0)}) {
+    if (mark > 0x10ffff || (mark >= 0xd800 && mark <= 0xdfff))
+      throw UsageError("a delimiter or a quote must be a character");
+  }
+  std::string quote_text;
+  append_utf8(quote_text, quote);
+  if (!delimiter.empty() && (delimiter == quote_text || delimiter[0] == '\0' ||
+                             is_line_end(delimiter[0]) || utf8_length(delimiter) == 0)) {
+    throw UsageError("the delimiter must be one character, and not the quote or a line end");
+  }
+  if (is_space(quote_text[0])) throw UsageError("the quote must not be a blank or a line end");
+  if (options.country_code && (*options.country_code == 0 || *options.country_code > 999)) {
+    throw UsageError("a country code is a number from 1 to 999, such as 44");
+  }
+  if (options.since && options.until && *options.since > *options.until) {
+    throw UsageError("--since is later than --until");
+  }
+}
+
+ReadOptions settled(ReadOptions options) {
+  check_options(options);
+  if (!options.format.empty()) options.format = format_called(options.format);
+  options.messages = options.messages || !options.group_by.empty() ||
+                     is_one_of(options.format, {"sets", mail_format});
+  return options;
+}
+
+ReadOptions for_mail(ReadOptions options) {
+  options.messages = true;
+  options.split.reset();
+  options.time_format.clear();
+  return options;
+}
+
+}  // namespace
+
+InputReader::InputReader(const ReadOptions& options)
+    : options_(settled(options)),
+      mail_options_(for_mail(options_)),
+      file_options_(options_),
+      speller_(options_) {
+  file_options_.aliases = {};
+}
+
+MailCollector& InputReader::mail() {
+  if (!mail_)
+    mail_.emplace(ReadContext{mail_options_, mail_speller_.emplace(mail_options_), *labels_});
+  return *mail_;
+}
+
+Harvest InputReader::harvest(FileNotes& notes, const ReadOptions& options,
+                             const std::function<void(RecordSink&)>& read) {
+  RecordSink sink({options, speller_, *labels_}, notes);
+  read(sink);
+  Harvest harvest = sink.finish();
+  harvest.report.warnings = std::move(notes.warnings);
+  return harvest;
+}
+
+void InputReader::add(Harvest harvest) {
+  if (!options_.messages && first_pair_file_.empty() && harvest.report.rows > 0)
+    first_pair_file_ = harvest.report.files[0].name;
+  all_.add(std::move(harvest));
+}
+
+void InputReader::add_mail_source(const std::string& name, const std::string& description) {
+  has_mail_ = true;
+  report_.files.push_back({name, description});
+}
+
+Input InputReader::finish() {
+  if (has_mail_) all_.add(mail().finish());
+  report_.has_messages = options_.messages || has_mail_;
+  const bool keeps_messages = report_.has_messages && !options_.pairs;
+  if (keeps_messages && !first_pair_file_.empty()) {
+    throw InputError(first_pair_file_ +
+                     ": holds pairs, and the mail holds messages\nread all of them alike, with "
+                     "--messages or with --pairs");
+  }
+  Input input = keeps_messages ? finish_messages() : finish_pairs();
+  if (input.record_count() == 0 && !options_.allow_empty) throw InputError(explain_emptiness());
+  report_.repeats = report_.rows - report_.self_loops - input.record_count();
+  if (!all_.has_times) report_.time_span.reset();
+  std::vector<std::string> warnings =
+      check_labels(labels_in(input), options_.messages || !has_mail_ ? options_ : mail_options_);
+  if (auto warning = check_stray_rows(input.graph)) warnings.push_back(std::move(*warning));
+  for (const std::string& warning : warnings)
+    report_.warnings.push_back(report_.files.size() == 1 ? report_.files[0].name + ": " + warning
+                                                         : warning);
+  input.report = std::move(report_);
+  return input;
+}
+
+Input InputReader::finish_pairs() {
+  if (!all_.has_times) all_.rows.events.clear();
+  Assembly built = assemble(std::move(labels_), std::move(all_.rows), options_.keep_directions);
+  report_.isolated_nodes = std::max(
+      built.isolated_nodes,
+      all_.declared_nodes - std::min<std::uint64_t>(all_.declared_nodes, built.graph.node_count()));
+  return {built.graph, {}, std::move(built.timeline)};
+}
+
+Input InputReader::finish_messages() {
+  MessageAssembly built = assemble_messages(*labels_, std::move(all_.messages));
+  labels_.reset();
+  report_.rows = built.copies;
+  report_.self_loops = built.lone_copies;
+  report_.isolated_nodes = built.isolated_nodes;
+  if (!all_.has_times) built.timeline.reset();
+  return {{}, {}, {}, built.messages, std::move(built.timeline)};
+}
+
+std::string InputReader::explain_emptiness() const {
+  const std::size_t others = report_.files.size() - 1;
+  const std::string cause =
+      report_.files[0].name + (others > 0 ? " and " + counted(others, "other file") : "") +
+      (report_.has_messages ? ": there is no message with two participants" : ": there is no edge");
+  if (report_.rows_outside_window > 0)
+    return cause + " in the time window\nwiden --since and --until";
+  if (report_.self_loops > 0 && !report_.has_messages)
+    return cause + ", only self-loops\ncheck which columns are the ends (--columns)";
+  if (!report_.warnings.empty()) return cause + "\n" + report_.warnings[0];
+  return cause + (report_.has_messages ? "\ncheck that the messages name their recipients"
+                                       : "\ngive a file with one pair of labels a line");
+}
+
+}  // namespace umvc

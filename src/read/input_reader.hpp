@@ -1,0 +1,52 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "read/mail/collector.hpp"
+#include "read/records/record_sink.hpp"
+#include "umvc/io/read.hpp"
+
+namespace umvc {
+
+/// Joins what all the sources of a run give into one graph, or one set of messages.
+class InputReader {
+ public:
+  /// Throws `UsageError` for options that contradict each other.
+  explicit InputReader(const ReadOptions& options);
+
+  /// With all that they imply, and without the aliases, so that a file may copy and adjust them.
+  const ReadOptions& options() const { return file_options_; }
+
+  /// What `read` puts into a new sink. It counts only once it is passed to `add`.
+  Harvest harvest(FileNotes& notes, const ReadOptions& options,
+                  const std::function<void(RecordSink&)>& read);
+  void add(Harvest harvest);
+
+  MailCollector& mail();
+  void add_mail_source(const std::string& name, const std::string& description);
+  void add_passed_over(std::string name) { report_.passed_over.push_back(std::move(name)); }
+
+  Input finish();
+
+ private:
+  Input finish_pairs();
+  Input finish_messages();
+  std::string explain_emptiness() const;
+
+  const ReadOptions options_;
+  const ReadOptions mail_options_;
+  ReadOptions file_options_;
+  const Speller speller_;
+  std::optional<Speller> mail_speller_;
+  std::unique_ptr<LabelTable> labels_ = std::make_unique<LabelTable>();
+  std::optional<MailCollector> mail_;
+  bool has_mail_ = false;
+  std::string first_pair_file_;
+  Harvest all_;
+  ReadReport& report_ = all_.report;
+};
+
+}  // namespace umvc
