@@ -27,6 +27,8 @@ if(NOT UMVC_SANITIZE)
   find_program(UMVC_PYTHON python3 HINTS /usr/bin REQUIRED)
   add_test(NAME "files from the real writers read back"
            COMMAND ${UMVC_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/read/round_trips.py $<TARGET_FILE:umvc_cli>)
+  add_test(NAME "mail reads as Python reads it, in any container"
+           COMMAND ${UMVC_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/read/mail_round_trips.py $<TARGET_FILE:umvc_cli>)
   add_test(NAME "includes run one way" COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/layers/check)
   add_test(NAME "an installed copy works with find_package"
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/check ${PROJECT_BINARY_DIR} ${CMAKE_CXX_COMPILER})

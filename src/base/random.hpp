@@ -32,8 +32,7 @@ class Random {
   /// Uniform in [0, bound), to within bound / 2^64.
   template <class Integer>
   Integer below(Integer bound) {
-    return static_cast<Integer>(
-        static_cast<__uint128_t>(next()) * static_cast<std::uint64_t>(bound) >> 64);
+    return static_cast<Integer>(static_cast<__uint128_t>(next()) * bound >> 64);
   }
 
   /// Uniform in [0, 1).

@@ -85,10 +85,10 @@ class Firm {
 
   /// A message in one owner's mailbox: the sender, and then the recipients.
   std::vector<Person> draw_message(std::size_t index) {
-    const Person& own = index == 0 && random_.below(4) == 0 ? second_ : owner(index);
-    const int kind = random_.below(100);
+    const Person& own = index == 0 && random_.below(4U) == 0 ? second_ : owner(index);
+    const unsigned kind = random_.below(100U);
     if (kind < 8)
-      return {{"Weekly News", fmt::format("news@paper{}.example", random_.below(2))}, own};
+      return {{"Weekly News", fmt::format("news@paper{}.example", random_.below(2U))}, own};
     if (kind < 18)
       return {
           colleague(),
@@ -97,7 +97,8 @@ class Firm {
                                          ? colleague()
                                          : people_[staff_ + outsiders_for_each_owner * index +
                                                    random_.below(outsiders_for_each_owner)]};
-    for (int copies = kind < 35 ? 3 + random_.below(5) : random_.below(2); copies > 0; --copies) {
+    for (unsigned copies = kind < 35 ? 3 + random_.below(5U) : random_.below(2U); copies > 0;
+         --copies) {
       const Person& copied = colleague();
       if (std::ranges::count(message, copied.name, &Person::name) == 0) message.push_back(copied);
     }
@@ -108,8 +109,8 @@ class Firm {
  private:
   /// Now and then, it is another owner.
   const Person& colleague() {
-    return people_[random_.below(10) == 0 ? random_.below(owners_)
-                                          : owners_ + random_.below(staff_ - owners_)];
+    return people_[random_.below(10U) == 0 ? random_.below(owners_)
+                                           : owners_ + random_.below(staff_ - owners_)];
   }
 
   Random& random_;

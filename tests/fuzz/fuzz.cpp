@@ -21,10 +21,11 @@ void require(bool condition) {
 
 /// Some targets take several related formats in turn.
 std::string format_for(std::size_t turn) {
-  const std::vector<std::string> formats = split(target == "xml"      ? "graphml,gexf"
-                                                 : target == "ucinet" ? "ucinet-dl,vna"
-                                                 : target == "sif"    ? "sif,adjacency-list"
-                                                                      : target,
+  const std::vector<std::string> formats = split(target == "xml"        ? "graphml,gexf"
+                                                 : target == "ucinet"   ? "ucinet-dl,vna"
+                                                 : target == "sif"      ? "sif,adjacency-list"
+                                                 : target == "messages" ? "table,json,sets"
+                                                                        : target,
                                                  ',');
   return formats[turn % formats.size()];
 }
@@ -41,13 +42,24 @@ ReadOptions options_for(std::size_t size) {
   if (size % 17 == 0) options.country_code = 49;
   if (size % 19 == 0) options.quote = U'þ';
   if (size % 23 == 0) options.aliases = {{"a", "b"}, {"1", "a"}};
+  options.messages = target == "messages";
+  options.pairs = size % 29 == 0;
   // Half of the inputs go through detection.
   if (size / 4 % 2 == 0) options.format = format_for(size / 8);
   return options;
 }
 
+void check_messages(const Messages& messages) {
+  for (MessageId message = 0; message < messages.message_count(); ++message)
+    require(messages.participants(message).size() >= 2);
+  for (NodeId node = 0; node < messages.node_count(); ++node)
+    require(!messages.label(node).empty() && messages.find(messages.label(node)) == node);
+  find_second_addresses(messages, rank_attribution(messages));
+}
+
 void fuzz_graph(std::string_view bytes) {
   const Input input = parse_input(bytes, "input", options_for(bytes.size()));
+  if (input.messages) check_messages(*input.messages);
   const Graph& graph = input.graph;
   require(input.report.rows >= input.report.self_loops + graph.edge_count());
   for (NodeId node = 0; node < graph.node_count(); ++node) {

@@ -11,7 +11,7 @@ TEST_CASE("umvc puts the union first and scores by degree") {
   // Each hub has more leaves than a matching can take, so the hubs are the only cover.
   const Graph graph = graph_of("h-1 h-2 h-3 h-x g-4 g-5 g-x");
   const Ranking ranking = rank_umvc(graph);
-  CHECK(labels_of(graph, std::span(ranking.nodes).first(2)) == Labels{"g", "h"});
+  CHECK(labels_of(graph, std::span(ranking.nodes).first(2)) == LabelSet{"g", "h"});
   CHECK(ranking.scores == std::vector{1 + 4 / 5.0, 1 + 3 / 5.0, 0.4, 0.2, 0.2, 0.2, 0.2, 0.2});
   CHECK(ranking.columns.at(1).values == std::vector<double>{1, 1, 0, 0, 0, 0, 0, 0});
   CHECK(ranking.estimated_core_size == 2);

@@ -16,7 +16,7 @@ inline const std::array<std::string, 4> dataset_names{"email-Enron", "email-W3C"
 
 struct RealDataset {
   umvc::Input input;
-  Labels core;
+  LabelSet core;
 
   reference::Recovery score(const umvc::Ranking& ranking) const {
     std::vector<std::string> ranked(ranking.nodes.size());

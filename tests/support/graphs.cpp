@@ -61,8 +61,8 @@ std::string edge_text(const Graph& graph) {
   return join({edges.begin(), edges.end()}, " ");
 }
 
-Labels labels_of(const Graph& graph, std::span<const NodeId> nodes) {
-  Labels labels;
+LabelSet labels_of(const Graph& graph, std::span<const NodeId> nodes) {
+  LabelSet labels;
   for (const NodeId node : nodes) labels.insert(graph.label(node));
   return labels;
 }

@@ -12,7 +12,7 @@
 
 namespace test {
 
-using Labels = std::set<std::string>;
+using LabelSet = std::set<std::string>;
 
 /// From text such as "a-b b-c".
 umvc::Graph graph_of(const std::string& edges, bool keep_directions = false);
@@ -28,7 +28,7 @@ reference::Graph to_reference(const umvc::Graph& graph);
 /// The edges as "a-b b-c", in the order of the text; "a>b" for each direction if they are kept.
 std::string edge_text(const umvc::Graph& graph);
 
-Labels labels_of(const umvc::Graph& graph, std::span<const umvc::NodeId> nodes);
+LabelSet labels_of(const umvc::Graph& graph, std::span<const umvc::NodeId> nodes);
 std::vector<umvc::NodeId> core_of(const umvc::Graph& graph, const umvc::GeneratedGraph& generated);
 
 bool is_cover(const umvc::Graph& graph, std::span<const umvc::NodeId> nodes);

@@ -5,6 +5,7 @@
 
 #include "umvc/control.hpp"
 #include "umvc/graph/graph.hpp"
+#include "umvc/unpacking.hpp"
 
 namespace umvc {
 
@@ -30,6 +31,10 @@ struct MinimumCover {
 
   bool is_proved() const { return nodes.size() == lower_bound; }
 };
+
+template <>
+inline constexpr auto unpacked_members<MinimumCover> = std::tuple(&MinimumCover::nodes,
+                                                                  &MinimumCover::lower_bound);
 
 /// A smallest vertex cover, by reductions, local search, and branch and bound (after Akiba and
 /// Iwata, 2016). At the time limit, or when asked to stop, it returns the best that it has.

@@ -12,6 +12,7 @@
 #include "umvc/graph/graph.hpp"
 #include "umvc/graph/messages.hpp"
 #include "umvc/graph/timeline.hpp"
+#include "umvc/unpacking.hpp"
 
 namespace umvc {
 
@@ -95,6 +96,12 @@ struct ReadReport {
   bool has_messages = false;
 };
 
+template <>
+inline constexpr auto unpacked_members<ReadReport> =
+    std::tuple(&ReadReport::files, &ReadReport::rows, &ReadReport::self_loops, &ReadReport::repeats,
+               &ReadReport::isolated_nodes, &ReadReport::rows_outside_window,
+               &ReadReport::time_span, &ReadReport::warnings);
+
 /// Pairs in `graph`, or else `messages`, beside which the graph is empty.
 struct Input {
   Graph graph;
@@ -119,6 +126,10 @@ struct Input {
     return messages ? messages->find(text) : graph.find(text);
   }
 };
+
+template <>
+inline constexpr auto unpacked_members<Input> = std::tuple(&Input::graph, &Input::report,
+                                                           &Input::timeline);
 
 /// Reads the files as one graph. The path `-` is standard input, and a folder stands for the data
 /// files under it.

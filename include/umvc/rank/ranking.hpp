@@ -11,6 +11,7 @@
 #include "umvc/control.hpp"
 #include "umvc/graph/graph.hpp"
 #include "umvc/graph/messages.hpp"
+#include "umvc/unpacking.hpp"
 
 namespace umvc {
 
@@ -60,6 +61,12 @@ struct Ranking {
   std::vector<std::string> warnings;  ///< Reasons to doubt the ranking.
   std::optional<UnionGrowth> union_growth{};
 };
+
+template <>
+inline constexpr auto unpacked_members<Ranking> = std::tuple(&Ranking::nodes, &Ranking::scores,
+                                                             &Ranking::columns,
+                                                             &Ranking::estimated_core_size,
+                                                             &Ranking::notes, &Ranking::warnings);
 
 /// The union of random minimal covers by degree, then the other nodes by degree (Benson and
 /// Kleinberg, 2018). The score is `in_union + degree / (largest degree + 1)`. Its own columns are
@@ -122,6 +129,13 @@ struct Method {
   /// Null for a method that needs pairs.
   Ranking (*rank_messages)(const Messages&, const RankOptions&, const Control&) = nullptr;
 };
+
+template <>
+inline constexpr auto unpacked_members<Method> = std::tuple(&Method::name, &Method::rank,
+                                                            &Method::uses_covers,
+                                                            &Method::estimates_core_size,
+                                                            &Method::uses_directions,
+                                                            &Method::uses_facts);
 
 /// The methods for pairs, and those for messages. The first of each is the default. Attribution
 /// also ranks pairs, as messages with one recipient.

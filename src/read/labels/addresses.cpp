@@ -134,10 +134,13 @@ bool is_plain_address(std::string_view text) {
          });
 }
 
-bool names_empty_group(std::string_view item) {
+/// The name of an empty group, or a comment alone.
+bool names_nobody(std::string_view item) {
   const std::string lower = ascii_lower(item.substr(0, 40));
   if (contains(lower, "undisclosed") && contains(lower, "recipient")) return true;
-  return contains(item, ':') && trim(parts_of(item).bare).ends_with(':');
+  if (!contains(item, ':') && (item[0] != '(' || contains(item, '@'))) return false;
+  const std::string bare = parts_of(item).bare;
+  return trim(bare).empty() || trim(bare).ends_with(':');
 }
 
 /// Whether the item is the `Lee` of an unquoted `Lee, Ann <ann@x>`.
@@ -167,7 +170,7 @@ void split_recipients(std::string_view list, std::vector<std::string_view>& reci
     if (opener == ',' && !item.empty() && recipients.size() > first &&
         is_surname_of(recipients.back(), item)) {
       recipients.back() = without_quotes({recipients.back().data(), item.data() + item.size()});
-    } else if (!without_quotes(item).empty() && (has_address || !names_empty_group(item))) {
+    } else if (!without_quotes(item).empty() && (has_address || !names_nobody(item))) {
       recipients.push_back(without_quotes(item));
     }
     start = end + 1;

@@ -1,0 +1,71 @@
+#include <sstream>
+
+#include "support/messages.hpp"
+#include "support/reading.hpp"
+#include "support/shell.hpp"
+
+using namespace umvc;
+using namespace test;
+
+TEST_CASE("only a message's own header counts") {
+  const std::string envelope = "From a@x Mon Jan  1 00:00:00 2024\n";
+  CHECK(messages_in(envelope + "From: A@x\nTo: b@x\nResent-To: r@x\n\nFrom here on\nTo: q@x\n\n" +
+                        envelope + "From: b@x\nCC: c@x,\n\td@x\nBcc: e@x\n\n",
+                    {}) == "a@x>b@x b@x>c@x+d@x+e@x");
+  CHECK(messages_in("From: a@x\rTo: b@x\r\rTo: c@x\r", {}) == "a@x>b@x");
+  CHECK(messages_in("From: a@x\nTo: Team: b@x, c@x; (the end)\nCc: undisclosed-recipients:;\n\n",
+                    {}) == "a@x>b@x+c@x");
+  CHECK(messages_in("From: a@x\nTo: =?utf-8?Q?Lee,_Ann?= <b@x>, c(home)@x\n\n", {}) ==
+        "a@x>b@x+c@x");
+  CHECK(edges_in("From: a@x\nTo: b@x, c@x\n\n", {.pairs = true}) == "a@x-b@x a@x-c@x");
+}
+
+TEST_CASE("a message may have twenty thousand recipients") {
+  std::string mail = "From: a@x\nTo: first@x";
+  for (int count = 1; count < 20000; ++count) mail += ",\n u" + std::to_string(count) + "@x";
+  CHECK(parse_input(mail, "f").node_count() == 20001);
+}
+
+TEST_CASE("tables and JSON are messages when asked") {
+  const std::string table = "from,to,cc\nAnn <A@x>,\"\"\"Lee, Bo\"\" <b@x>; c@x\",d@x\nb@x,,a@x\n";
+  CHECK(messages_in(table) == "a@x>b@x+c@x+d@x b@x>a@x");
+  CHECK_HAS(warnings_in(table), "--messages");
+  CHECK(messages_in(table, {.columns = {"from", "cc"}, .messages = true}) == "a@x>d@x b@x>a@x");
+  CHECK(messages_in("sender_address,recipient_status\na@x,\"b@x##Receive, Deliver;c@x##Fail\"\n") ==
+        "a@x>b@x+c@x");
+  CHECK(messages_in("message_id,from,to\n1,a,b\n2,a,d\n1,a,c\n1,e,f\n") == "a>b+c a>d e>f");
+  CHECK(messages_in("call,from,to\nx,a,b\ny,a,d\nx,a,c\n", {.group_by = "call"}) == "a>b+c a>d");
+  CHECK(messages_in("from,to\na,b/c\n", {.split = '/', .messages = true}) == "a>b+c");
+  CHECK(messages_in("from,to\na,\"['b@x', 'c@x']\"\n") == "a>b@x+c@x");
+  CHECK(messages_in(R"([{"from":"a","to":["b","Lee, C"],"bcc":["d"]}])") == "a>Lee, C+b+d");
+  CHECK(messages_in(R"({"value":[{"from":{"emailAddress":{"name":"A","address":"a@x"}},
+    "toRecipients":[{"emailAddress":{"name":"B","address":"b@x"}}],
+    "ccRecipients":[{"emailAddress":{"name":"C","address":"c@x"}}]}]})") == "a@x>b@x+c@x");
+  CHECK(messages_in("a b c\nc b a\nd\nb d\n", {.format = "sets"}) == ">a+b+c >b+d");
+}
+
+TEST_CASE("a damaged file in a tree of mail is named, and the run goes on") {
+  const Shell shell;
+  shell.write("box/1.", "From: a@x\nTo: b@x\n\n");
+  shell.write("box/in/2.", std::string("From: c@x\nTo: d\0@x\n\n", 20));
+  shell.write("box/notes.txt", "a b\n");
+  const Outcome outcome = shell.run("ln -s .. box/in/loop; umvc messages box | cut -f 2,3");
+  CHECK(outcome.out == "from\tto\na@x\tb@x\n");
+  CHECK_HAS(outcome.err, "skipped 1 damaged message and 1 file");
+  CHECK_HAS(outcome.err, "box/in/2. (its header holds a NUL byte)");
+  CHECK_HAS(outcome.err, "box/notes.txt (it is no mail)");
+}
+
+TEST_CASE("the public mail files have their known pairs") {
+  const auto expected = shared_file("mail/EXPECTED.tsv");
+  if (!expected) return;
+  std::istringstream lines(read_file(*expected));
+  std::string line;
+  for (std::getline(lines, line); std::getline(lines, line);) {
+    const std::vector<std::string> cells = split(line, '\t');
+    INFO(cells[0]);
+    const Graph graph = read_graph(expected->parent_path() / cells[0], {.allow_empty = true});
+    CHECK(graph.edge_count() == std::stoul(cells[3]));
+    CHECK(graph.node_count() == (cells[3] == "0" ? 0 : std::stoul(cells[2])));
+  }
+}
