@@ -2,6 +2,7 @@
 #pragma once
 
 #include "umvc/analysis/bounds.hpp"
+#include "umvc/analysis/diagnosis.hpp"
 #include "umvc/analysis/evaluation.hpp"
 #include "umvc/analysis/rank.hpp"
 #include "umvc/control.hpp"

@@ -11,6 +11,7 @@
 #include <mutex>
 #include <utility>
 
+#include "base/remedies.hpp"
 #include "base/text.hpp"
 
 namespace umvc::cli {
@@ -66,7 +67,7 @@ std::string draw_bar(const Progress& progress) {
 
 void log(spdlog::level::level_enum level, std::string_view prefix, std::string_view message) {
   clear_progress();
-  std::vector<std::string> lines = split(message, '\n');
+  std::vector<std::string> lines = split(with_flags(message), '\n');
   std::ranges::transform(lines, lines.begin(), printable);
   const std::string text = std::string(prefix) + join(lines, "\n      ");
   logger().log(level, spdlog::string_view_t(text.data(), text.size()));

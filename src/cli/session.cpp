@@ -58,17 +58,21 @@ double parse_limit(const std::string& text, const std::string& time_format, bool
 
 }  // namespace
 
-std::vector<Option> Session::common_options() {
-  const std::vector<std::string> formats{"tsv", "csv", "json", "ids"};
+std::vector<Option> Session::common_options(bool offers_graphml) {
+  std::vector<std::string> formats{"tsv", "csv", "json", "ids"};
+  if (offers_graphml) formats.emplace_back("graphml");
   return in_group(
       "Output and threads",
       {
           text_option("-o,--output", "FILE", "Write the result to FILE, whole or not at all",
                       output_path_),
           {"--to", "FORMAT",
-           "tsv, csv, json, or ids for the first column alone (default: from -o, or tsv)",
+           std::string("tsv, csv, json, ") + (offers_graphml ? "graphml, " : "") +
+               "or ids for the first column alone (default: from -o, or tsv)",
            [this, formats](const std::string& text) {
-             format_ = static_cast<TableFormat>(parse_choice(text, formats));
+             const std::size_t choice = parse_choice(text, formats);
+             wants_graphml_ = text == "graphml";
+             if (!wants_graphml_) format_ = static_cast<TableFormat>(choice);
            },
            formats},
           flag("--no-header", "Leave out the line of column names", no_header_),
@@ -145,17 +149,22 @@ std::vector<Option> Session::input_options(const std::string& files_name,
       });
 }
 
-void Session::start() {
+void Session::start(const Command& command) {
   set_verbosity(quiet_ ? Verbosity::quiet : verbose_ ? Verbosity::verbose : Verbosity::normal);
   prepare_threads(threads_);
   if (!since_.empty()) read_options.since = parse_limit(since_, read_options.time_format, false);
   if (!until_.empty()) read_options.until = parse_limit(until_, read_options.time_format, true);
+  if (!format_ && ascii_lower(output_path_).ends_with(".graphml")) {
+    if (command.name != "rank")
+      throw UsageError("-o: .graphml files are written only by `umvc rank`");
+    wants_graphml_ = true;
+  }
   output_ = &outputs_.open("-o", output_path_);
   if (!aliases_path_.empty()) read_options.aliases = read_aliases(aliases_path_, read_options);
 }
 
 int Session::run(const Command& command) {
-  start();
+  start(command);
   int status = 0;
   try {
     status = command.run();
@@ -250,6 +259,11 @@ void Session::write_quantities(const std::vector<std::pair<std::string, std::str
   for (const auto& [name, value] : numbers)
     members.push_back(json_string(name) + ":" + (value ? format_number(*value) : "null"));
   write_text("{\n" + join(members, ",\n") + "\n}\n");
+}
+
+OutputFile* Session::graphml_output() const {
+  clear_progress();
+  return wants_graphml_ ? output_ : nullptr;
 }
 
 void Session::write_text(std::string_view text) {

@@ -23,7 +23,7 @@ namespace umvc::cli {
 class Session {
  public:
   /// `-o`, `--to`, `--seed`, `--threads`, `-q` and their like.
-  std::vector<Option> common_options();
+  std::vector<Option> common_options(bool offers_graphml = false);
   /// The files, and the options that say how to read them.
   std::vector<Option> input_options(
       const std::string& files_name = "FILE",
@@ -59,6 +59,8 @@ class Session {
   /// numbers.
   void write_quantities(const std::vector<std::pair<std::string, std::string>>& words,
                         const std::vector<Quantity>& numbers);
+  /// The file of `-o` or standard output, if the user asked for GraphML; else null.
+  OutputFile* graphml_output() const;
   /// Writes a whole result that is no table.
   void write_text(std::string_view text);
   /// For a result that comes in parts; end it with `finish_table`.
@@ -74,7 +76,7 @@ class Session {
   Control control{show_progress};
 
  private:
-  void start();
+  void start(const Command& command);
 
   std::vector<std::filesystem::path> files_;
   Outputs outputs_;
@@ -84,6 +86,7 @@ class Session {
   std::string since_;
   std::string until_;
   std::size_t threads_ = 0;
+  bool wants_graphml_ = false;
   bool no_header_ = false;
   bool raw_ = false;
   bool quiet_ = false;

@@ -8,9 +8,11 @@ namespace umvc {
 MinimumCover minimum_cover(const Graph& graph, const SearchOptions& options,
                            const Control& control) {
   const Deadline deadline(options.time_limit, control);
-  const Instance instance = to_instance(graph, options.seed);
-  Solution solution = solve(instance, {.may_branch = options.exact}, deadline);
-  for (NodeId& node : solution.cover) node = instance.origin[node];
+  const LeafKernel kernel(graph, options.seed);
+  Solution solution = solve(kernel.rest, {.may_branch = options.exact}, deadline);
+  for (NodeId& node : solution.cover) node = kernel.rest.origin[node];
+  solution.cover.insert(solution.cover.end(), kernel.taken.begin(), kernel.taken.end());
+  solution.lower_bound += kernel.taken.size();
   return {prune_to_minimal(graph, solution.cover, options.seed),
           static_cast<NodeId>(solution.lower_bound),
           solution.cover.size() == solution.lower_bound ? SearchEnd::finished

@@ -168,7 +168,10 @@ MessageTimeline::MessageTimeline(const Messages& messages, std::vector<MessageEv
   }
   const auto key = [](const MessageEvent& event) { return std::pair(event.time, event.message); };
   std::ranges::sort(events_, {}, key);
-  events_.erase(std::ranges::unique(events_, {}, key).begin(), events_.end());
+  const auto is_same = [&](const MessageEvent& a, const MessageEvent& b) {
+    return key(a) == key(b);
+  };
+  events_.erase(std::unique(events_.begin(), events_.end(), is_same), events_.end());
   if (events_.empty()) throw UsageError("a timeline needs at least one time");
 }
 

@@ -1,6 +1,7 @@
 // Helpers for methods that pass messages along edges.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 
@@ -23,5 +24,11 @@ inline Buffer<std::uint64_t> reverse_arcs(const Graph& graph) {
 }
 
 inline double logistic(double log_odds) { return 1 / (1 + std::exp(-log_odds)); }
+
+/// The logarithm of the sum of two numbers, from their logarithms.
+inline double log_sum(double a, double b) {
+  const auto [low, high] = std::minmax(a, b);
+  return high - low < 36 ? high + std::log1p(std::exp(low - high)) : high;
+}
 
 }  // namespace umvc

@@ -17,6 +17,7 @@ constexpr Method attribution_method{
         },
     .estimates_core_size = true,
     .uses_directions = true,
+    .uses_facts = true,
     .rank_messages = rank_attribution};
 
 }  // namespace

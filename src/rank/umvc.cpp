@@ -7,6 +7,7 @@
 #include "base/text.hpp"
 #include "graph/message_storage.hpp"
 #include "graph/storage.hpp"
+#include "rank/cover_shape.hpp"
 #include "rank/order.hpp"
 #include "umvc/cover/cover.hpp"
 #include "umvc/cover/hitting_set.hpp"
@@ -46,6 +47,8 @@ Ranking rank_by_level(const Data& data, const CoverCounts& sample, const RankOpt
   for (const std::uint32_t count : sample.counts) members += count;
   ranking.union_growth = {options.covers, sample.union_size, sample.late_covers, sample.late_nodes,
                           static_cast<double>(members) / options.covers};
+  if constexpr (std::is_same_v<Data, Graph>)
+    ranking.verdict = CoverShape(data, sample, options.covers).verdict();
   ranking.notes.push_back(
       describe_union(*ranking.union_growth, std::is_same_v<Data, Graph> ? "cover" : "hitting set"));
   return ranking;

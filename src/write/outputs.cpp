@@ -29,8 +29,8 @@ bool is_standard_output(const fs::path& path) { return path.empty() || path == "
 OutputFile& Outputs::open(const std::string& option, const fs::path& path) {
   const std::string ending = ascii_lower(path.extension().string());
   if (without_compression_ending(path) != path ||
-      is_one_of(ending, {".zip", ".xlsx", ".xls", ".ods", ".parquet", ".graphml", ".gexf", ".gml",
-                         ".png", ".jpg", ".jpeg", ".pdf"})) {
+      is_one_of(ending, {".zip", ".xlsx", ".xls", ".ods", ".parquet", ".gexf", ".gml", ".png",
+                         ".jpg", ".jpeg", ".pdf"})) {
     throw UsageError(fmt::format(
         "{}: {} files are not written\ntables are TSV, CSV or JSON, plots SVG and reports HTML; "
         "to compress, use a pipe",

@@ -6,6 +6,7 @@
 #include <functional>
 
 #include "write/figure.hpp"
+#include "write/page.hpp"
 
 namespace umvc {
 namespace {
@@ -99,18 +100,7 @@ std::string draw_recovery(const std::vector<DatasetResults>& datasets) {
 std::string recovery_report(const std::vector<DatasetResults>& datasets,
                             const std::vector<std::string>& failures) {
   std::vector<std::string> methods = methods_in(datasets);
-  std::string html = R"(<!DOCTYPE html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
-<title>Core recovery</title>
-<style>
-body { font: 15px/1.5 sans-serif; color: #222; max-width: 1040px; margin: 2em auto; padding: 0 1em }
-svg { max-width: 100%; height: auto }
-.wide { overflow-x: auto }
-table { border-collapse: collapse; font-variant-numeric: tabular-nums }
-th, td { padding: .25em .9em; border-bottom: 1px solid #ddd; text-align: right }
-th:first-child { text-align: left }
-</style></head><body>
-<h1>Core recovery</h1>
+  std::string html = R"(<h1>Core recovery</h1>
 <p>Precision at core size is the share of the core among as many top-ranked nodes as the core has.
 AUPRC is the average precision. The upper bound is the share of the core that has an edge.</p>
 )";
@@ -140,7 +130,10 @@ AUPRC is the average precision. The upper bound is the share of the core that ha
   html += table(datasets, methods, [](const DatasetResults& dataset, const std::string& method) {
     return fmt::format("{:.4f}", curve(dataset, method, &Evaluation::seconds).back().y);
   });
-  return html + "</body></html>\n";
+  return html_page("Core recovery",
+                   "svg { max-width: 100%; height: auto }\nth, td { text-align: right "
+                   "}\nth:first-child { text-align: left }\n",
+                   html);
 }
 
 }  // namespace umvc

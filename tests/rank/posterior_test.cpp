@@ -15,14 +15,12 @@ namespace {
 /// Compares the messages' fixed point with the sum over all sets of nodes.
 void check_against_enumeration(const Graph& graph, double most_leak, double tolerance,
                                Random& random) {
-  const Layout layout(graph, {}, false);
-  std::vector<Weights> field;
+  const Kinds kinds(graph, std::vector<Known>(graph.node_count()), false);
+  const Layout layout(graph, kinds, std::vector<float>(graph.node_count()), 1);
+  std::vector<Weights> field(kinds.list.size());
+  for (Weights& weights : field) weights = {3 * random.unit() - 1, most_leak * random.unit()};
   std::vector<Weights> of_node(graph.node_count());
-  for (const Kind& kind : layout.kinds) {
-    field.push_back({3 * random.unit() - 1, most_leak * random.unit()});
-    for (NodeId place = kind.first; place < kind.end; ++place)
-      of_node[layout.nodes[place]] = field.back();
-  }
+  for (const Place& place : layout.places) of_node[place.node] = field[place.kind];
   double total = 0;
   double strays = 0;
   std::vector<double> as_core(graph.node_count());
@@ -50,7 +48,7 @@ void check_against_enumeration(const Graph& graph, double most_leak, double tole
   const std::vector<float> log_odds = messages.log_odds(field);
   for (NodeId place = 0; place < graph.node_count(); ++place) {
     REQUIRE(logistic(log_odds[place]) ==
-            Approx(as_core[layout.nodes[place]] / total).margin(tolerance));
+            Approx(as_core[layout.places[place].node] / total).margin(tolerance));
   }
   REQUIRE(expected.stray_edges == Approx(strays / total).margin(tolerance));
   REQUIRE(messages.log_total_weight(field) == Approx(std::log(total)).margin(tolerance));

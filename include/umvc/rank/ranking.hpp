@@ -17,7 +17,8 @@ namespace umvc {
 
 /// Whether the posterior method looks at who sends and who receives.
 enum class UseDirection {
-  detect,  ///< Only if some pairs, but not nearly all or none, were seen both ways.
+  detect,  ///< Only if some pairs, but not nearly all, were seen both ways, or the rows are
+           ///< one-way.
   use,
   ignore,
 };
@@ -29,7 +30,7 @@ struct RankOptions {
   /// Return only so many of the best nodes, which saves sorting the rest.
   std::optional<std::size_t> top{};
 
-  // For the posterior method.
+  // For the posterior method; all but the first for attribution too.
   UseDirection direction = UseDirection::detect;
   std::vector<NodeId> known_core{};
   std::vector<NodeId> known_fringe{};
@@ -43,6 +44,38 @@ struct UnionGrowth {
   std::uint32_t late_covers = 0;  ///< The last tenth of the covers, rounded up.
   NodeId late_nodes = 0;          ///< The nodes that only those covers hold.
   double mean_cover_size = 0;
+};
+
+/// Whether the data looks recorded around a small core.
+enum class Verdict { core, unclear, none };
+
+/// `core`, `unclear` or `none`.
+std::string_view verdict_name(Verdict verdict);
+
+/// The number of members with a record, and a range meant to hold the truth nine times in ten.
+struct SizeEstimate {
+  double expected = 0;
+  std::size_t low = 0;
+  std::size_t high = 0;
+};
+
+/// What the posterior method made of the order of each row's source and target.
+enum class DirectionFinding {
+  declined,       ///< The caller had it ignored.
+  absent,         ///< The graph does not keep it.
+  uninformative,  ///< Nearly all pairs occur both ways, or nearly none.
+  roles,          ///< Who sends and who receives was used.
+  one_way,        ///< Every row seems to start at a member.
+};
+
+struct PosteriorFindings {
+  DirectionFinding direction = DirectionFinding::absent;
+  double mutual_share = 0;  ///< Of the pairs, those that occur both ways.
+  double stray_edges = 0;   ///< The expected number of edges that touch no member.
+  double inner_share = 0;   ///< Of the members' contacts, those that are members too.
+  double disagreement = 0;  ///< Between the fits that count: 0 for one core, 1 for disjoint ones.
+  std::optional<Edge> known_fringe_edge{};  ///< An edge between two nodes known to be fringe.
+  std::optional<NodeId> lower_bound{};      ///< Set if the given core size is below it.
 };
 
 /// Nodes from the likeliest member of the core to the least. The vectors run side by side.
@@ -59,7 +92,11 @@ struct Ranking {
   std::optional<std::size_t> estimated_core_size;
   std::vector<std::string> notes;     ///< What the method found, for the user.
   std::vector<std::string> warnings;  ///< Reasons to doubt the ranking.
+  // The findings behind those sentences, from the methods that have them.
   std::optional<UnionGrowth> union_growth{};
+  std::optional<Verdict> verdict{};
+  std::optional<SizeEstimate> size{};
+  std::optional<PosteriorFindings> posterior{};
 };
 
 template <>

@@ -12,10 +12,11 @@ Command root_command(Session& session) {
       .examples = {"umvc rank edges.txt --top 20",
                    "umvc rank calls.csv --top auto --to ids > core.txt",
                    "umvc rank calls.xlsx --method posterior -o ranking.csv",
-                   "umvc rank mailboxes/ --top auto", "umvc rank --help"}};
-  for (const auto define :
-       {rank_command, edges_command, messages_command, bounds_command, cover_command,
-        contain_command, evaluate_command, generate_command, man_command, completion_command}) {
+                   "umvc rank mailboxes/ --top auto",
+                   "umvc diagnose edges.txt --report report.html", "umvc rank --help"}};
+  for (const auto define : {rank_command, diagnose_command, edges_command, messages_command,
+                            bounds_command, cover_command, contain_command, evaluate_command,
+                            generate_command, man_command, completion_command}) {
     root.subcommands.push_back(define(session));
   }
   return root;

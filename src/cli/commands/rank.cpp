@@ -5,6 +5,7 @@
 #include "cli/method_options.hpp"
 #include "cli/second_addresses.hpp"
 #include "umvc/analysis/rank.hpp"
+#include "write/graphml.hpp"
 
 namespace umvc::cli {
 namespace {
@@ -17,6 +18,8 @@ struct RankArguments {
 };
 
 void write_ranking(Session& session, const Input& input, const Ranking& ranking, std::size_t rows) {
+  if (OutputFile* const file = session.graphml_output())
+    return write_graphml(*file, input, ranking, rows);
   std::vector<std::string> columns{"node", "rank", "score", "degree"};
   for (const Ranking::Column& column : ranking.columns) columns.push_back(column.name);
   const Labels& labels = labels_in(input);
@@ -55,6 +58,10 @@ int run_rank(Session& session, const RankArguments& arguments) {
                          ranking.nodes.size()));
   for (const std::string& note : ranking.notes) inform(note);
   for (const std::string& warning : ranking.warnings) warn(warning);
+  if (ranking.union_growth && ranking.verdict.value_or(Verdict::core) != Verdict::core)
+    inform(
+        "these covers show little sign of a small core; `umvc diagnose` says how far to trust the "
+        "ranking");
   warn_of_second_addresses(input, seconds);
   return 0;
 }
@@ -104,7 +111,7 @@ Command rank_command(Session& session) {
                arguments->aliases_path)},
       .run = [&session, arguments] { return run_rank(session, *arguments); }};
   command.add(arguments->shared.definitions(session));
-  command.add(session.common_options());
+  command.add(session.common_options(true));
   command.add(session.input_options());
   return command;
 }

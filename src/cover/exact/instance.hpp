@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "base/bit_set.hpp"
 #include "umvc/graph/graph.hpp"
 
 namespace umvc {
@@ -28,8 +29,16 @@ struct Instance {
   }
 };
 
-/// The graph with its nodes in the order of a seeded hash of their labels, so that the choice among
-/// equally small covers does not follow the ids.
-Instance to_instance(const Graph& graph, std::uint64_t seed);
+/// A graph after the rule for leaves, which some minimum cover always obeys: take each one's
+/// neighbour. In a recorded graph, little else is left.
+struct LeafKernel {
+  /// The choice among equally small covers follows a seeded hash of the labels, and not the ids.
+  LeafKernel(const Graph& graph, std::uint64_t seed);
+
+  Nodes taken;
+  BitSet is_taken;
+  Instance rest;   ///< The edges that `taken` leaves uncovered.
+  Nodes place_of;  ///< Each node's id in `rest`, or `no_node`.
+};
 
 }  // namespace umvc

@@ -7,6 +7,9 @@
 #include <cmath>
 #include <numeric>
 
+#include "base/parallel.hpp"
+#include "rank/arcs.hpp"
+#include "rank/posterior/constants.hpp"
 #include "rank/posterior/degree_model.hpp"
 #include "rank/posterior/propagation.hpp"
 
@@ -20,12 +23,12 @@ double sum_of(const std::vector<double>& values) {
 /// P(role | side, degree), with all degrees above three alike.
 class RoleTable {
  public:
-  RoleTable(const Layout& layout, const Expectation& expected) : is_used_(layout.has_roles) {
-    for (std::size_t index = 0; index < layout.kinds.size(); ++index) {
-      const Kind& kind = layout.kinds[index];
+  RoleTable(const Kinds& kinds, const Expectation& expected) : is_used_(kinds.has_roles) {
+    for (std::size_t index = 0; index < kinds.list.size(); ++index) {
+      const Kind& kind = kinds.list[index];
       counts_[0][bin_of(kind)][static_cast<std::size_t>(kind.role)] += expected.core[index];
       counts_[1][bin_of(kind)][static_cast<std::size_t>(kind.role)] +=
-          kind.count() - expected.core[index];
+          kind.count - expected.core[index];
     }
   }
 
@@ -43,14 +46,14 @@ class RoleTable {
   std::array<std::array<std::array<double, 3>, 4>, 2> counts_{};
 };
 
-Histograms fit_degrees(const Layout& layout, const Model& model, const Expectation& expected,
+Histograms fit_degrees(const Kinds& kinds, const Model& model, const Expectation& expected,
                        double inner_share) {
-  const std::size_t bins = degree_bin(layout.kinds.front().degree) + 1;
+  const std::size_t bins = degree_bin(kinds.list.front().degree) + 1;
   Histograms counts{std::vector<double>(bins, 0.5), std::vector<double>(bins, 0.5)};
-  for (std::size_t index = 0; index < layout.kinds.size(); ++index) {
-    const Kind& kind = layout.kinds[index];
+  for (std::size_t index = 0; index < kinds.list.size(); ++index) {
+    const Kind& kind = kinds.list[index];
     counts.core[degree_bin(kind.degree)] += expected.core[index];
-    counts.fringe[degree_bin(kind.degree)] += kind.count() - expected.core[index];
+    counts.fringe[degree_bin(kind.degree)] += kind.count - expected.core[index];
   }
   return model.degree_bias ? imply_fringe(counts.core, inner_share, *model.degree_bias) : counts;
 }
@@ -62,30 +65,29 @@ struct Parameters {
 };
 
 /// The maximisation step. `shift` is added to the log-odds of every node.
-Parameters maximize(const Layout& layout, const Model& model, const Expectation& expected,
+Parameters maximize(const Kinds& kinds, const Model& model, const Expectation& expected,
                     double shift) {
-  const auto ends = static_cast<double>(layout.reverse.size());
+  const auto ends = 2 * kinds.edge_count;
   const auto exposure = [&](const Kind& kind) {
     return model.strays == Strays::by_degree ? 1 : 1.0 / std::max(kind.degree, 2U);
   };
   double core_ends = 1e-3;
   double exposed_ends = 1e-3;
-  for (std::size_t index = 0; index < layout.kinds.size(); ++index) {
-    const Kind& kind = layout.kinds[index];
+  for (std::size_t index = 0; index < kinds.list.size(); ++index) {
+    const Kind& kind = kinds.list[index];
     core_ends += expected.core[index] * kind.degree;
-    exposed_ends += (kind.count() - expected.core[index]) * kind.degree * exposure(kind);
+    exposed_ends += (kind.count - expected.core[index]) * kind.degree * exposure(kind);
   }
-  // Shrinking lets strays die out where the graph merely permits them.
-  const double strays =
-      model.stray_edges.value_or(std::min(0.9 * expected.stray_edges, most_stray_share * ends / 2));
+  const double strays = model.stray_edges.value_or(
+      std::min(stray_shrinkage * expected.stray_edges, most_stray_share * ends / 2));
   const double stray_ends = std::clamp(2 * strays, 1e-12, exposed_ends / 2);
   const double inner_ends = std::min(std::max(2 * core_ends - ends + stray_ends, 2.0), core_ends);
 
   Parameters fitted{{}, inner_ends / core_ends, -ends / 2 * std::log(inner_ends)};
-  const Histograms degrees = fit_degrees(layout, model, expected, fitted.inner_share);
+  const Histograms degrees = fit_degrees(kinds, model, expected, fitted.inner_share);
   const double nodes = sum_of(degrees.core) + sum_of(degrees.fringe);
-  const RoleTable roles(layout, expected);
-  for (const Kind& kind : layout.kinds) {
+  const RoleTable roles(kinds, expected);
+  for (const Kind& kind : kinds.list) {
     const std::size_t bin = degree_bin(kind.degree);
     const double stray_chance = stray_ends * exposure(kind) / exposed_ends;
     // A covered edge weighs the product of its ends: the inner share for a core end, and the chance
@@ -100,31 +102,57 @@ Parameters maximize(const Layout& layout, const Model& model, const Expectation&
                                       : -certainty,
          stray_chance / (1 - stray_chance) * std::sqrt(inner_ends / stray_ends)});
     fitted.log_scale +=
-        kind.count() * (kind.known == Known::core ? as_core - certainty + shift : as_fringe);
+        kind.count * (kind.known == Known::core ? as_core - certainty + shift : as_fringe);
   }
   return fitted;
 }
 
 }  // namespace
 
+// Only the neighbours that the start puts firmly in the fringe count as evidence. They can be
+// fringe only if all their neighbours are core, so they send the node their prior probability.
+Buffer<float> settle_hubs(const Graph& graph, const Kinds& kinds, std::span<const float> start,
+                          const std::function<bool(NodeId)>& may_settle) {
+  Expectation expected{std::vector<double>(kinds.list.size())};
+  for (NodeId node = 0; node < graph.node_count(); ++node)
+    expected.core[kinds.index_of[node]] += start[node];
+  const std::vector<Weights> field = maximize(kinds, {.stray_edges = 0}, expected, 0).field;
+  std::vector<double> surprises(field.size());
+  std::ranges::transform(field, surprises.begin(),
+                         [](const Weights& own) { return log_sum(0, -own.log_odds); });
+  Buffer<float> evidence(graph.node_count());
+  parallel_each(graph.node_count(), [&](NodeId node) {
+    evidence[node] = start[node] == 0 ? static_cast<float>(surprises[kinds.index_of[node]]) : 0;
+  });
+  Buffer<float> settled(graph.node_count(), 0);
+  parallel_each(graph.node_count(), [&](NodeId node) {
+    if (start[node] < 1 || kinds.of(node).known != Known::nothing || !may_settle(node)) return;
+    const double prior = field[kinds.index_of[node]].log_odds;
+    double sum = 0;
+    for (const NodeId other : graph.neighbors(node)) sum += evidence[other];
+    if (prior + sum / settling_margin > settled_log_odds)
+      settled[node] = static_cast<float>(prior + sum);
+  });
+  return settled;
+}
+
 Fit fit_model(const Layout& layout, const Model& model, std::span<const float> start,
               ProgressMeter& meter) {
-  constexpr double first_stray_share = 0.02;
-  Expectation expected{{}, first_stray_share * static_cast<double>(layout.reverse.size()) / 2};
-  for (const Kind& kind : layout.kinds)
-    expected.core.push_back(
-        std::accumulate(start.begin() + kind.first, start.begin() + kind.end, 0.0));
-  Parameters fitted = maximize(layout, model, expected, 0);
+  Expectation expected{std::vector<double>(layout.kinds.list.size()),
+                       first_stray_share * layout.kinds.edge_count};
+  for (std::size_t at = 0; at < start.size(); ++at)
+    expected.core[layout.places[at].kind] += double{start[at]} * layout.places[at].count;
+  Parameters fitted = maximize(layout.kinds, model, expected, 0);
   Propagation messages(layout, start, fitted.field);
   double shift = 0;  // steers the fit towards a known core size
-  for (int round = 1;; ++round) {
+  for (unsigned round = 1;; ++round) {
     const Expectation last = std::exchange(expected, messages.sweep(fitted.field));
     const double size = sum_of(expected.core);
     double change = model.stray_edges ? 0 : std::abs(expected.stray_edges - last.stray_edges);
     for (std::size_t index = 0; index < last.core.size(); ++index)
       change += std::abs(expected.core[index] - last.core[index]);
-    if (round == most_rounds || (round >= 5 && change < 1e-3 * size)) {
-      meter.advance(static_cast<std::uint64_t>(most_rounds - round) + 1);
+    if (round == most_rounds || (round >= 5 && change < tolerance * size)) {
+      meter.advance(most_rounds - round + 1);
       return {messages.log_odds(fitted.field),
               fitted.log_scale + messages.log_total_weight(fitted.field) - shift * size, size,
               expected.stray_edges, fitted.inner_share};
@@ -133,7 +161,7 @@ Fit fit_model(const Layout& layout, const Model& model, std::span<const float> s
       shift = std::clamp(
           shift + std::clamp((*model.core_size - size) / (2 * expected.variance + 1), -0.5, 0.5),
           -4.0, 4.0);
-    fitted = maximize(layout, model, expected, shift);
+    fitted = maximize(layout.kinds, model, expected, shift);
     meter.advance();
   }
 }

@@ -34,9 +34,11 @@ struct Fit {
 
 /// Log-odds that no evidence outweighs, for a node that is known.
 constexpr double certainty = 1e8;
-constexpr int most_rounds = 60;
-/// A fit with more stray edges than this share no longer describes a cover.
-constexpr double most_stray_share = 0.08;
+
+/// For each node that is core beyond doubt, its log-odds, and 0 for the others. `start` has a
+/// probability for each node; only one with 1 can be settled, and only if `may_settle` allows it.
+Buffer<float> settle_hubs(const Graph& graph, const Kinds& kinds, std::span<const float> start,
+                          const std::function<bool(NodeId)>& may_settle);
 
 /// Fits the model by expectation-maximisation, from a probability for each place.
 Fit fit_model(const Layout& layout, const Model& model, std::span<const float> start,

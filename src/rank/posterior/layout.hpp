@@ -1,39 +1,38 @@
+// The part of the graph that is still in question. Most hubs are core beyond doubt. Their edges
+// then say nothing about anyone else, and are left out. Most other nodes are left with no edge, and
+// all those of one kind share a place. In a large log, under a hundredth of the graph remains.
 #pragma once
 
 #include <cstdint>
 #include <span>
 #include <vector>
 
-#include "base/buffer.hpp"
-#include "umvc/rank/ranking.hpp"
+#include "rank/posterior/kinds.hpp"
 
 namespace umvc::posterior {
 
-enum class Role : std::uint8_t { both, sends, receives };
-enum class Known : std::uint8_t { nothing, core, fringe };
-
-/// All that the model sees of a node by itself. Nodes of one kind share their prior odds.
-struct Kind {
-  NodeId degree;
-  Role role;
-  Known known;
-  NodeId first;  ///< Its nodes are the places from `first` up to `end`.
-  NodeId end;
-
-  double count() const { return end - first; }
+struct Place {
+  std::uint32_t kind;
+  NodeId node;         ///< One of its nodes.
+  NodeId count;        ///< How many nodes share it.
+  float settled_odds;  ///< The log-odds of a node that is settled as core; 0 for the others.
+  std::uint32_t first_arc;
+  std::uint32_t end_arc;
 };
 
-/// The graph in the order in which messages are passed: by falling degree, and within a kind by the
-/// seeded hash of the label. So no result follows the ids, and a kind's lists have one length.
+/// The places are in the order in which messages are passed: by kind, and then by the seeded hash
+/// of the label, so that no result follows the ids.
 struct Layout {
-  /// Throws `InputError` if a node is known both as core and as fringe.
-  Layout(const Graph& graph, const RankOptions& options, bool uses_roles);
+  /// `settled` has the log-odds of each node that is settled as core, and 0 for the others.
+  Layout(const Graph& graph, const Kinds& all_kinds, std::span<const float> settled,
+         std::uint64_t seed);
 
-  std::vector<Kind> kinds;
-  std::vector<NodeId> nodes;  ///< The node at each place.
-  /// The arcs of each place in turn: for each, the index of the arc back.
-  Buffer<std::uint32_t> reverse;
-  bool has_roles;
+  const Kind& kind_of(const Place& place) const { return kinds.list[place.kind]; }
+
+  const Kinds& kinds;
+  Buffer<Place> places;
+  Buffer<std::uint32_t> place_of;
+  Buffer<std::uint32_t> reverse;  ///< For each arc, the arc back.
 };
 
 }  // namespace umvc::posterior

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "rank/arcs.hpp"
+
 namespace umvc::posterior {
 namespace {
 
@@ -19,92 +21,85 @@ double bounded_exp(double x) { return std::exp(std::clamp(x, -200.0, 200.0)); }
 Propagation::Propagation(const Layout& layout, std::span<const float> start,
                          std::span<const Weights> field)
     : layout_(layout), incoming_(layout.reverse.size()) {
-  std::size_t arc = 0;
-  for (std::size_t index = 0; index < layout.kinds.size(); ++index) {
-    const Kind& kind = layout.kinds[index];
-    for (NodeId place = kind.first; place < kind.end; ++place) {
-      const Message message{start[place],
-                            static_cast<float>((1 - start[place]) * leak_of(field[index]))};
-      for (NodeId at = 0; at < kind.degree; ++at) incoming_[layout.reverse[arc++]] = message;
-    }
+  for (std::size_t at = 0; at < layout.places.size(); ++at) {
+    const Place& place = layout.places[at];
+    const Message message{start[at],
+                          static_cast<float>((1 - start[at]) * leak_of(field[place.kind]))};
+    for (std::size_t arc = place.first_arc; arc < place.end_arc; ++arc)
+      incoming_[layout.reverse[arc]] = message;
   }
 }
 
-double Propagation::log_fringe_weight(std::size_t first_arc, NodeId degree, double leak) const {
+double Propagation::log_fringe_weight(const Place& place, double leak) const {
   double sum = 0;
-  for (NodeId done = 0; done < degree; done += product_length) {
+  for (std::size_t first = place.first_arc; first < place.end_arc; first += product_length) {
     double product = 1;
-    for (NodeId at = done; at < std::min(degree, done + product_length); ++at)
-      product *= incoming_[first_arc + at].fringe_factor(leak);
+    for (std::size_t arc = first;
+         arc < std::min<std::size_t>(place.end_arc, first + product_length); ++arc)
+      product *= incoming_[arc].fringe_factor(leak);
     sum += std::log(product);
   }
   return sum;
 }
 
 Expectation Propagation::sweep(std::span<const Weights> field) {
-  Expectation expected{std::vector<double>(layout_.kinds.size())};
+  Expectation expected{std::vector<double>(field.size())};
+  std::vector<double> priors_against(field.size());
+  std::ranges::transform(field, priors_against.begin(),
+                         [](const Weights& own) { return bounded_exp(-own.log_odds); });
   Message* const incoming = incoming_.data();
   const std::uint32_t* const reverse = layout_.reverse.data();
-  std::size_t first = 0;
-  for (std::size_t index = 0; index < layout_.kinds.size(); ++index) {
-    const Kind& kind = layout_.kinds[index];
-    const double leak = leak_of(field[index]);
-    const double prior_against = bounded_exp(-field[index].log_odds);
-    const bool is_short = kind.degree <= product_length && kind.known == Known::nothing;
-    double core = 0;
-    for (NodeId place = kind.first; place < kind.end; ++place, first += kind.degree) {
-      // The odds against the node being core. Most nodes have few edges, and need no logarithm.
-      double against = prior_against;
-      if (is_short) {
-        for (std::size_t arc = first; arc < first + kind.degree; ++arc)
-          against *= incoming[arc].fringe_factor(leak);
-      } else {
-        against = bounded_exp(log_fringe_weight(first, kind.degree, leak) - field[index].log_odds);
-      }
-      const double belief = 1 / (1 + against);
-      double strays = 0;
-      for (std::size_t arc = first; arc < first + kind.degree; ++arc) {
-        const double factor = incoming[arc].fringe_factor(leak);
-        const double inverse = 1 / (factor * (factor + against));  // one division serves for two
-        const double as_core = factor * factor * inverse;
-        // The floors keep the floats from becoming denormal, which is slow.
-        incoming[reverse[arc]] = {
-            static_cast<float>(std::max(as_core, 1e-30)),
-            static_cast<float>(std::max(against * factor * inverse * leak, 1e-30))};
-        strays += incoming[arc].leaking * (factor + against) * inverse;
-      }
-      core += belief;
-      expected.variance += belief * (1 - belief);
-      expected.stray_edges += (1 - belief) * leak * strays / 2;
+  for (const Place& place : layout_.places) {
+    const double leak = leak_of(field[place.kind]);
+    // The odds against the node being core. Most nodes have few edges, and need no logarithm.
+    double against = priors_against[place.kind];
+    if (place.settled_odds > 0) {
+      against = 0;
+    } else if (place.end_arc - place.first_arc <= product_length &&
+               std::abs(field[place.kind].log_odds) < 200) {
+      for (std::size_t arc = place.first_arc; arc < place.end_arc; ++arc)
+        against *= incoming[arc].fringe_factor(leak);
+    } else {
+      against = bounded_exp(log_fringe_weight(place, leak) - field[place.kind].log_odds);
     }
-    expected.core[index] = core;
+    const double belief = 1 / (1 + against);
+    double strays = 0;
+    for (std::size_t arc = place.first_arc; arc < place.end_arc; ++arc) {
+      const double factor = incoming[arc].fringe_factor(leak);
+      const double inverse = 1 / (factor * (factor + against));  // one division serves for two
+      const double as_core = factor * factor * inverse;
+      // The floors keep the floats from becoming denormal, which is slow.
+      incoming[reverse[arc]] = {
+          static_cast<float>(std::max(as_core, 1e-30)),
+          static_cast<float>(std::max(against * factor * inverse * leak, 1e-30))};
+      strays += incoming[arc].leaking * (factor + against) * inverse;
+    }
+    expected.core[place.kind] += belief * place.count;
+    expected.variance += belief * (1 - belief) * place.count;
+    expected.stray_edges += (1 - belief) * leak * strays / 2;
   }
   return expected;
 }
 
 std::vector<float> Propagation::log_odds(std::span<const Weights> field) const {
-  std::vector<float> result(layout_.nodes.size());
-  std::size_t first = 0;
-  for (std::size_t index = 0; index < layout_.kinds.size(); ++index) {
-    const Kind& kind = layout_.kinds[index];
-    for (NodeId place = kind.first; place < kind.end; ++place, first += kind.degree) {
-      result[place] = static_cast<float>(
-          field[index].log_odds - log_fringe_weight(first, kind.degree, leak_of(field[index])));
-    }
-  }
+  std::vector<float> result(layout_.places.size());
+  std::ranges::transform(layout_.places, result.begin(), [&](const Place& place) {
+    const Weights& own = field[place.kind];
+    return place.settled_odds > 0
+               ? place.settled_odds
+               : static_cast<float>(own.log_odds - log_fringe_weight(place, leak_of(own)));
+  });
   return result;
 }
 
 double Propagation::log_total_weight(std::span<const Weights> field) const {
   double total = 0;
-  std::size_t first = 0;
-  for (std::size_t index = 0; index < layout_.kinds.size(); ++index) {
-    const Kind& kind = layout_.kinds[index];
-    for (NodeId place = kind.first; place < kind.end; ++place, first += kind.degree) {
-      const double as_core = field[index].log_odds;
-      const double as_fringe = log_fringe_weight(first, kind.degree, leak_of(field[index]));
-      total += std::max(as_core, as_fringe) + std::log1p(std::exp(-std::abs(as_core - as_fringe)));
-    }
+  for (const Place& place : layout_.places) {
+    const double as_core = field[place.kind].log_odds;
+    total += place.count *
+             (place.settled_odds > 0
+                  ? as_core
+                  : log_sum(as_core, log_fringe_weight(place, leak_of(field[place.kind]))));
   }
   for (std::size_t arc = 0; arc < incoming_.size(); ++arc) {
     if (layout_.reverse[arc] < arc) continue;

@@ -48,7 +48,7 @@ class Propagation {
     double fringe_factor(double leak) const { return core + leak * leaking; }
   };
 
-  double log_fringe_weight(std::size_t first_arc, NodeId degree, double leak) const;
+  double log_fringe_weight(const Place& place, double leak) const;
 
   const Layout& layout_;
   Buffer<Message> incoming_;

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "umvc/analysis/bounds.hpp"
+#include "umvc/rank/ranking.hpp"
+#include "umvc/rank/second_addresses.hpp"
+
+namespace umvc {
+
+/// The answer for someone with no ground truth. docs/diagnose.md defines each quantity.
+struct Diagnosis {
+  Verdict verdict = Verdict::unclear;
+  std::string method;  ///< The one that suits the input, and made `ranking`.
+  std::size_t core_size = 0;
+  std::size_t core_size_low = 0;
+  std::size_t core_size_high = 0;
+  NodeId lower_bound = 0;          ///< No smaller set touches every record.
+  std::uint64_t strays = 0;        ///< The estimated number of records that touch no member.
+  std::size_t likely_members = 0;  ///< The first rows of `ranking`, down to the method's cut.
+  Ranking ranking;
+  std::vector<SecondAddress> second_addresses;
+};
+
+/// The input should keep its directions. Throws `InputError` if it has no record.
+Diagnosis diagnose(const Input& input, const RankOptions& options = {},
+                   const Control& control = {});
+
+/// The numbers of the diagnosis, by name.
+std::vector<Quantity> quantities_of(const Input& input, const Diagnosis& diagnosis);
+
+/// One HTML page that needs no other file, for a reader who knows no graph theory. It shows when
+/// each member was active if the input keeps its times.
+std::string diagnosis_report(const Input& input, const Diagnosis& diagnosis,
+                             const Control& control = {});
+
+}  // namespace umvc

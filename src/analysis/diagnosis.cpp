@@ -1,0 +1,73 @@
+#include "umvc/analysis/diagnosis.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "rank/findings.hpp"
+#include "umvc/analysis/rank.hpp"
+#include "umvc/cover/hitting_set.hpp"
+#include "umvc/error.hpp"
+
+namespace umvc {
+namespace {
+
+void diagnose_messages(const Messages& messages, const RankOptions& options, Diagnosis& diagnosis,
+                       const Control& control) {
+  Ranking& ranking = diagnosis.ranking;
+  diagnosis.lower_bound = std::max(greedy_disjoint_count(messages),
+                                   hitting_set_bounds(messages, {20, options.seed}, control).lower);
+  diagnosis.strays =
+      check_hitting_set(messages, std::span(ranking.nodes).first(diagnosis.likely_members))
+          .missed.size();
+  diagnosis.second_addresses = find_second_addresses(messages, ranking);
+  if (options.core_size && *options.core_size < diagnosis.lower_bound)
+    ranking.warnings.push_back(
+        explain_size_below_bound(*options.core_size, diagnosis.lower_bound, "message"));
+  // A few busy nodes can stand out in any network.
+  if (diagnosis.verdict == Verdict::core &&
+      5 * diagnosis.strays > 2 * std::uint64_t{messages.message_count()})
+    diagnosis.verdict = Verdict::unclear;
+}
+
+}  // namespace
+
+Diagnosis diagnose(const Input& input, const RankOptions& options, const Control& control) {
+  if (input.record_count() == 0) throw InputError("there is no edge or message to diagnose");
+  RankOptions whole = options;
+  whole.top.reset();
+  Diagnosis diagnosis;
+  diagnosis.method = input.messages ? "attribution" : "posterior";
+  const Ranking& ranking = diagnosis.ranking =
+      rank_input(input, find_method(diagnosis.method), whole, control);
+  const SizeEstimate size = ranking.size.value_or(SizeEstimate());
+  diagnosis.verdict = ranking.verdict.value_or(Verdict::unclear);
+  diagnosis.core_size = static_cast<std::size_t>(std::llround(size.expected));
+  diagnosis.core_size_low = size.low;
+  diagnosis.core_size_high = size.high;
+  diagnosis.likely_members = ranking.estimated_core_size.value_or(0);
+  if (input.messages) {
+    diagnose_messages(*input.messages, options, diagnosis, control);
+  } else {
+    diagnosis.lower_bound =
+        minimum_cover(input.graph, {.exact = false, .seed = options.seed}, control).lower_bound;
+    diagnosis.strays = static_cast<std::uint64_t>(
+        std::llround(ranking.posterior.value_or(PosteriorFindings()).stray_edges));
+  }
+  // So few records can take any shape by chance.
+  constexpr std::uint64_t least_telling_records = 20;
+  if (input.record_count() < least_telling_records) diagnosis.verdict = Verdict::unclear;
+  return diagnosis;
+}
+
+std::vector<Quantity> quantities_of(const Input& input, const Diagnosis& diagnosis) {
+  return {{"core_size", diagnosis.core_size},
+          {"core_size_low", diagnosis.core_size_low},
+          {"core_size_high", diagnosis.core_size_high},
+          {"lower_bound", diagnosis.lower_bound},
+          {"strays", diagnosis.strays},
+          {"likely_members", diagnosis.likely_members},
+          {"nodes", input.node_count()},
+          {input.messages ? "messages" : "edges", input.record_count()}};
+}
+
+}  // namespace umvc

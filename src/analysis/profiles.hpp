@@ -1,0 +1,32 @@
+// The evidence on each of the leading nodes of a diagnosis.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "umvc/analysis/diagnosis.hpp"
+
+namespace umvc {
+
+struct Profile {
+  NodeId node = 0;
+  std::uint64_t sole_records = 0;  ///< Its records that touch no other likely member.
+  NodeId outside_contacts = 0;
+  NodeId own_contacts = 0;  ///< The outside contacts that no other likely member has.
+  bool sends = false;       ///< Both are false if direction means nothing here.
+  bool receives = false;
+  bool is_proved = false;  ///< It is in every cover of the estimated size.
+  /// The times of its first record, of the first and the last twentieth, and of its last.
+  std::optional<std::array<double, 4>> activity{};
+};
+
+struct Profiles {
+  std::vector<Profile> rows;  ///< By rank: the likely members, and then the runners-up.
+  std::vector<Edge> links;    ///< Between likely members, as ascending pairs of rows.
+  bool has_proofs = false;
+};
+
+Profiles profile_leaders(const Input& input, const Diagnosis& diagnosis, const Control& control);
+
+}  // namespace umvc

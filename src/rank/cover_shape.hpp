@@ -1,0 +1,22 @@
+// What a graph's sampled covers say about whether it has a small core.
+#pragma once
+
+#include "umvc/cover/cover.hpp"
+#include "umvc/rank/ranking.hpp"
+
+namespace umvc {
+
+/// Means over the sampled covers.
+struct CoverShape {
+  CoverShape(const Graph& graph, const CoverCounts& sample, std::uint32_t covers);
+
+  /// docs/diagnose.md gives the rule, and the graphs that it was set on.
+  Verdict verdict() const;
+
+  double size = 0;
+  double node_share = 0;
+  double inner_share = 0;  ///< Of a cover's edge ends, those whose other end is in it too.
+  double ambiguity = 0;    ///< How much larger the union is than one cover: 0 if all are alike.
+};
+
+}  // namespace umvc

@@ -1,0 +1,55 @@
+#include "rank/facts.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "umvc/error.hpp"
+
+namespace umvc {
+namespace {
+
+std::string list_nodes(const Labels& labels, std::span<const NodeId> nodes) {
+  std::vector<std::string> texts;
+  for (const NodeId node : nodes.first(std::min<std::size_t>(nodes.size(), 10)))
+    texts.push_back(in_quotes(labels.label(node)));
+  return join(texts, ", ") + (nodes.size() > texts.size() ? ", ..." : "");
+}
+
+void check_core_size(const Labels& labels, const RankOptions& options, std::span<const Known> known,
+                     std::size_t core_size) {
+  const auto count = [&](Known fact) {
+    return static_cast<std::size_t>(std::ranges::count(known, fact));
+  };
+  if (count(Known::core) > core_size) {
+    throw InputError(fmt::format(
+        "the core size is {}, but {} are known to be core: {}\nraise the size, or shorten the list",
+        core_size, counted(count(Known::core), "node"), list_nodes(labels, options.known_core)));
+  }
+  if (const std::size_t room = known.size() - count(Known::fringe); core_size > room) {
+    throw InputError(
+        fmt::format("the core size is {}, but the graph has only {} that can be core\ncount only "
+                    "the members that have an edge",
+                    core_size, counted(room, "node")));
+  }
+}
+
+}  // namespace
+
+std::vector<Known> collect_facts(const Labels& labels, const RankOptions& options) {
+  std::vector<Known> known(labels.size(), Known::nothing);
+  for (const NodeId node : options.known_core) known[labels.checked(node)] = Known::core;
+  std::vector<NodeId> clashes;
+  for (const NodeId node : options.known_fringe) {
+    if (std::exchange(known[labels.checked(node)], Known::fringe) == Known::core)
+      clashes.push_back(node);
+  }
+  if (!clashes.empty())
+    throw InputError("known both as core and as fringe: " + list_nodes(labels, clashes) +
+                     "\nremove each from one list");
+  if (options.core_size) check_core_size(labels, options, known, *options.core_size);
+  return known;
+}
+
+}  // namespace umvc

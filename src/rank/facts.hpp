@@ -1,0 +1,17 @@
+// What the user already knows about the core.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "graph/labels.hpp"
+#include "umvc/rank/ranking.hpp"
+
+namespace umvc {
+
+enum class Known : std::uint8_t { nothing, core, fringe };
+
+/// One entry for each node. Throws `InputError` for facts that contradict each other.
+std::vector<Known> collect_facts(const Labels& labels, const RankOptions& options);
+
+}  // namespace umvc

@@ -1,0 +1,212 @@
+// The picture of the core. Members stand on a ring, with their links inside it and their outside
+// contacts as bars around it. In a large core, neighbours on the ring share a dot.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numbers>
+#include <numeric>
+
+#include "write/diagnosis/sections.hpp"
+#include "write/figure.hpp"
+
+namespace umvc::report {
+namespace {
+
+constexpr std::size_t most_dots = 200;
+constexpr std::size_t most_curves = 1200;
+constexpr double ring_radius = 170;
+constexpr double bar_length = 100;
+
+/// The members' rows along a depth-first walk over their links, which keeps most curves short.
+std::vector<NodeId> ring_order(const Subject& subject) {
+  std::vector<std::vector<NodeId>> linked(subject.members());
+  for (const auto [a, b] : subject.profiles.links) {
+    linked[a].push_back(b);
+    linked[b].push_back(a);
+  }
+  std::vector<NodeId> waiting(linked.size());
+  std::iota(waiting.rbegin(), waiting.rend(), 0);
+  std::vector<NodeId> order;
+  std::vector<bool> is_placed(linked.size());
+  while (!waiting.empty()) {
+    const NodeId row = waiting.back();
+    waiting.pop_back();
+    if (is_placed[row]) continue;
+    is_placed[order.emplace_back(row)] = true;
+    // The neighbour with the fewest links is the likeliest to belong here, and goes next.
+    std::ranges::stable_sort(linked[row], std::greater(),
+                             [&](NodeId other) { return linked[other].size(); });
+    waiting.insert(waiting.end(), linked[row].begin(), linked[row].end());
+  }
+  return order;
+}
+
+struct Dot {
+  NodeId leader = ~NodeId{0};  ///< The best row among its members.
+  double members = 0;
+  double contacts = 0;
+  double own_contacts = 0;
+};
+
+class Ring {
+ public:
+  explicit Ring(const Subject& subject)
+      : subject_(subject),
+        per_dot_((subject.members() + most_dots - 1) / most_dots),
+        dots_((subject.members() + per_dot_ - 1) / per_dot_),
+        dot_of_(subject.members()) {
+    const std::vector<NodeId> order = ring_order(subject);
+    for (std::size_t place = 0; place < order.size(); ++place) {
+      const Profile& profile = subject.profiles.rows[order[place]];
+      Dot& dot = dots_[dot_of_[order[place]] = place / per_dot_];
+      dot = {std::min(dot.leader, order[place]), dot.members + 1,
+             dot.contacts + profile.outside_contacts, dot.own_contacts + profile.own_contacts};
+      most_contacts_ = std::max(most_contacts_, dot.contacts);
+    }
+  }
+
+  std::string draw() {
+    const std::string curves = draw_curves();
+    return "<div class=\"frame\"><svg class=\"ring\" viewBox=\"-410 -410 820 820\" role=\"img\" "
+           "aria-label=\"The likely members on a ring\">\n" +
+           fmt::format("<circle r=\"{}\" fill=\"#f7f9fb\" stroke=\"#dde2e7\"/>\n", ring_radius) +
+           curves + draw_dots() + draw_labels() + "</svg></div>\n";
+  }
+
+  std::string describe_limits() const {
+    std::string text =
+        fmt::format("The longest bar is {}, and a bar half as long is a quarter as many.",
+                    amount(static_cast<std::uint64_t>(most_contacts_), "contact"));
+    if (per_dot_ > 1)
+      text += fmt::format(" Each dot stands for up to {} members, and bears the name of its first.",
+                          per_dot_);
+    if (links_left_out_ > 0)
+      text += fmt::format(" To stay readable, it leaves out {} of the {} among them.",
+                          grouped(links_left_out_), amount(subject_.profiles.links.size(), "link"));
+    return text;
+  }
+
+ private:
+  double degrees(std::size_t dot) const {
+    return 360 * static_cast<double>(dot) / static_cast<double>(dots_.size()) - 90;
+  }
+  double reach(double contacts) const { return bar_length * std::sqrt(contacts / most_contacts_); }
+  Point position(std::size_t dot) const {
+    const double angle = degrees(dot) * std::numbers::pi / 180;
+    return {ring_radius * std::cos(angle), ring_radius * std::sin(angle)};
+  }
+
+  std::string draw_curves() {
+    std::map<std::pair<std::size_t, std::size_t>, std::size_t> counts;
+    for (const auto [a, b] : subject_.profiles.links) {
+      if (dot_of_[a] != dot_of_[b]) ++counts[std::minmax(dot_of_[a], dot_of_[b])];
+    }
+    std::vector<std::pair<std::pair<std::size_t, std::size_t>, std::size_t>> curves(counts.begin(),
+                                                                                    counts.end());
+    // Among equals, the short ones stay, so that no stretch of the ring loses all of its own.
+    std::ranges::stable_sort(curves, {}, [&](const auto& curve) {
+      const std::size_t gap = curve.first.second - curve.first.first;
+      return std::pair(~curve.second, std::min(gap, dots_.size() - gap));
+    });
+    curves.resize(std::min(curves.size(), most_curves));
+    links_left_out_ = subject_.profiles.links.size();
+    std::string svg =
+        fmt::format("<g fill=\"none\" stroke=\"var(--link)\" stroke-opacity=\"{:.2f}\">\n",
+                    std::min(0.7, 5 / std::sqrt(static_cast<double>(curves.size()) + 1)));
+    for (const auto& [ends, count] : curves) {
+      const Point a = position(ends.first);
+      const Point b = position(ends.second);
+      const double pull = 0.42 * (1 - std::hypot(a.x - b.x, a.y - b.y) / (2.6 * ring_radius));
+      svg += fmt::format(
+          "<path d=\"M{:.1f} {:.1f}Q{:.1f} {:.1f} {:.1f} {:.1f}\" stroke-width=\"{:.1f}\"/>\n", a.x,
+          a.y, pull * (a.x + b.x), pull * (a.y + b.y), b.x, b.y,
+          1 + 2 * static_cast<double>(count - 1) / static_cast<double>(curves[0].second));
+      links_left_out_ -= count;
+    }
+    return svg + "</g>\n";
+  }
+
+  std::string draw_dots() const {
+    const double width = std::min(
+        14.0, 0.8 * 2 * std::numbers::pi * ring_radius / static_cast<double>(dots_.size()));
+    std::string svg;
+    for (std::size_t at = 0; at < dots_.size(); ++at) {
+      const Dot& dot = dots_[at];
+      const auto bar = [&](double length, std::string_view color) {
+        return fmt::format(
+            R"svg(<path d="M{} 0h{:.1f}" stroke="var(--{})" stroke-width="{:.1f}"/>)svg",
+            ring_radius + 9, length, color, width);
+      };
+      svg += fmt::format(
+          "<g transform=\"rotate({:.2f})\"><title>{}{}: {}</title>{}{}<circle cx=\"{}\" "
+          "r=\"{:.1f}\" fill=\"#1f2933\"/></g>\n",
+          degrees(at), subject_.name(subject_.profiles.rows[dot.leader].node, 120),
+          dot.members > 1 ? fmt::format(" and {} more", dot.members - 1) : "",
+          amount(static_cast<std::uint64_t>(dot.contacts), "outside contact"),
+          bar(reach(dot.contacts), "pale"),
+          bar(reach(dot.contacts) * dot.own_contacts / std::max(dot.contacts, 1.0), "member"),
+          ring_radius, std::min(width / 2, 5.5));
+    }
+    return svg;
+  }
+
+  /// The longest bars get names, as far as those do not collide.
+  std::string draw_labels() const {
+    std::vector<std::size_t> order(dots_.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, std::greater(),
+                             [&](std::size_t at) { return dots_[at].contacts; });
+    order.resize(std::min<std::size_t>(order.size(), dots_.size() <= 60 ? 60 : 36));
+    std::vector<double> taken;
+    std::string svg;
+    for (const std::size_t at : order) {
+      const double angle = degrees(at);
+      if (std::ranges::any_of(taken, [&](double other) {
+            return std::abs(std::remainder(angle - other, 360)) < 4;
+          }))
+        continue;
+      taken.push_back(angle);
+      const bool is_left = angle > 90;
+      const double start = ring_radius + 14 + reach(dots_[at].contacts);
+      svg += fmt::format(
+          "<text class=\"label\" transform=\"rotate({:.2f})\" x=\"{:.1f}\" y=\"4\" "
+          "text-anchor=\"{}\">{}</text>\n",
+          is_left ? angle - 180 : angle, is_left ? -start : start, is_left ? "end" : "start",
+          subject_.name(subject_.profiles.rows[dots_[at].leader].node,
+                        static_cast<std::size_t>((400 - start) / 6.6)));
+    }
+    return svg;
+  }
+
+  const Subject& subject_;
+  std::size_t per_dot_;
+  std::vector<Dot> dots_;
+  std::vector<std::size_t> dot_of_;
+  double most_contacts_ = 1;
+  std::size_t links_left_out_ = 0;
+};
+
+}  // namespace
+
+std::string ring_section(const Subject& subject) {
+  Ring ring(subject);
+  const std::string picture = ring.draw();
+  const auto key = [](std::string_view color, std::string_view text) {
+    return fmt::format(R"html(<span><i class="key" style="background:var(--{})"></i>{}</span>)html",
+                       color, text);
+  };
+  return fmt::format(
+      "<h2>{}</h2>\n<p>The ring holds the {}. Curves inside it join those who deal with each "
+      "other, and each bar counts contacts outside the group. "
+      "Watching someone brings in contacts that nobody else has, so a long dark bar is strong "
+      "evidence.</p>\n{}"
+      "<p class=\"legend note\">{}{}{}</p>\n<p class=\"note\">{}</p>\n",
+      subject.has_core() ? "The group and its contacts" : "The best guess, had there been a group",
+      amount(subject.members(), subject.has_core() ? "likely member" : "leading name"), picture,
+      key("link", "links within the group"), key("member", "contacts of this member alone"),
+      key("pale", "contacts shared with others"), ring.describe_limits());
+}
+
+}  // namespace umvc::report
