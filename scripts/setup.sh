@@ -64,6 +64,26 @@ need_python_tools() {
   echo "$*" >"$folder/.packages"
 }
 
+# Prints the cores that this process may use, by its affinity and the CPU quota of its control group
+# and those above it. src/base/cores.cpp has the same rule.
+usable_cores() {
+  local system=${1:-} cores controllers group folder quota period
+  cores=$(env -u OMP_NUM_THREADS -u OMP_THREAD_LIMIT nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
+  while IFS=: read -r _ controllers group; do
+    [[ -z $controllers || ,$controllers, == *,cpu,* ]] || continue
+    for ((;;)); do
+      folder=$system/sys/fs/cgroup/$controllers$group
+      read -r quota period < <(cat "$folder"/cpu.{max,cfs_quota_us,cfs_period_us} 2>/dev/null | xargs) || true
+      if [[ $quota =~ ^[1-9] && -n $period ]] && ((quota < cores * period)); then
+        cores=$(((quota + period - 1) / period))
+      fi
+      [[ $group == */* ]] || break
+      group=${group%/*}
+    done
+  done < <(cat "$system/proc/self/cgroup" 2>/dev/null)
+  echo "$cores"
+}
+
 # build PRESET TARGET [CMAKE OPTION...]
 build() {
   local preset=$1 target=$2
@@ -74,7 +94,7 @@ build() {
     if command -v flock >/dev/null; then flock 9; fi
     cd "$root" || exit
     if (($# > 0)) || [[ ! -f build/$preset/build.ninja ]]; then cmake --preset "$preset" "$@" || exit; fi
-    cmake --build "build/$preset" --target "$target" --parallel "$(getconf _NPROCESSORS_ONLN)"
+    cmake --build "build/$preset" --target "$target" --parallel "$(usable_cores)"
   ) >&2 </dev/null 9>"$root/build/.lock"
 }
 

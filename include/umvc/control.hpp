@@ -22,8 +22,8 @@ struct Control {
   const std::atomic<bool>* stop = nullptr;
 };
 
-/// Sets how many threads the library uses; 0 means the cores that the process may use, which is
-/// also the default. No result depends on it. Do not call it while the library is at work.
+/// Sets how many threads the library uses; 0 means the cores that the process may use by its
+/// affinity and its container's quota, which is also the default. No result depends on it.
 void set_thread_count(std::size_t count);
 
 std::size_t thread_count();

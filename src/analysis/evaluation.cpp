@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "analysis/facts.hpp"
 #include "eval/scoring.hpp"
 #include "eval/steps.hpp"
 #include "umvc/analysis/rank.hpp"
@@ -91,9 +92,10 @@ void evaluate_input(const Input& input, std::span<const std::string> core,
                     const EvaluationPlan& plan, const OnEvaluation& report,
                     const Control& control) {
   if (plan.steps > 0 && plan.interval != 0)
-    throw UsageError("give only one of --every and --steps");
+    throw UsageError("give only one of `every` and `steps`");
   if (plan.cover_counts.empty()) throw UsageError("give at least one number of covers");
   const std::vector<const Method*> chosen = chosen_methods(input, plan.methods);
+  if (std::ranges::none_of(chosen, &Method::uses_facts)) refuse_unused_facts(plan.options);
   input.messages
       ? run_plan(*input.messages, input.message_timeline, chosen, core, plan, report, control)
       : run_plan(input.graph, input.timeline, chosen, core, plan, report, control);

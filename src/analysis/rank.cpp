@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analysis/facts.hpp"
 #include "umvc/cover/cover.hpp"
 #include "umvc/cover/hitting_set.hpp"
 #include "umvc/error.hpp"
@@ -16,7 +17,7 @@ const Graph& need_pairs(const Input& input, std::string_view work) {
   if (!input.messages) return input.graph;
   throw UsageError(
       std::string(work) +
-      " needs pairs, and the input holds messages\nuse their pairs with --pairs, but only if each "
+      " needs pairs, and the input holds messages\nuse their pairs with `pairs`, but only if each "
       "pair touches the core: in raw mail most do not,\nsince one message to a watched mailbox "
       "also goes to "
       "others, and so any proof on those pairs is void");
@@ -24,6 +25,7 @@ const Graph& need_pairs(const Input& input, std::string_view work) {
 
 Ranking rank_input(const Input& input, const Method& method, const RankOptions& options,
                    const Control& control) {
+  if (!method.uses_facts) refuse_unused_facts(options);
   if (input.messages && method.rank_messages != nullptr)
     return method.rank_messages(*input.messages, options, control);
   return method.rank(need_pairs(input, "the method " + std::string(method.name)), options, control);

@@ -31,7 +31,7 @@ class BitSet {
     for (std::size_t word = 0; word < words_.size(); ++word) words_[word] |= other.words_[word];
   }
 
-  /// Visits the members in rising order.
+  /// Visits the members in ascending order.
   template <class Visit>
   void for_each(const Visit& visit) const {
     for (std::size_t word = 0; word < words_.size(); ++word) {

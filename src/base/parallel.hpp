@@ -4,16 +4,37 @@
 #include <algorithm>
 #include <atomic>
 #include <cstddef>
+#include <exception>
 #include <functional>
-#include <map>
-#include <mutex>
 #include <optional>
 #include <utility>
 #include <vector>
 
+#include "base/thread_pool.hpp"
 #include "umvc/control.hpp"
 
 namespace umvc {
+
+/// Keeps the first exception of any worker. After it, no more work starts.
+class FirstFailure {
+ public:
+  template <class Action>
+  void guard(const Action& action) {
+    try {
+      if (!has_failed_) action();
+    } catch (...) {
+      if (!has_failed_.exchange(true)) failure_ = std::current_exception();
+    }
+  }
+  bool has_failed() const { return has_failed_; }
+  void rethrow() const {
+    if (failure_) std::rethrow_exception(failure_);
+  }
+
+ private:
+  std::atomic<bool> has_failed_ = false;
+  std::exception_ptr failure_;
+};
 
 /// Hands out the numbers below a count, each to one worker.
 class WorkQueue {
@@ -73,38 +94,18 @@ Sum parallel_sum(Index count, const Add& add, std::size_t grain = 4096) {
 /// serially in the order of production. Jobs are reused, so that their buffers stay warm.
 template <class Job, class Produce, class Work, class Consume>
 void run_pipeline(const Produce& produce, const Work& work, const Consume& consume) {
-  std::mutex input_mutex;
-  std::size_t produced = 0;
-  bool exhausted = false;
-
-  std::mutex output_mutex;
-  std::size_t consumed = 0;
-  std::map<std::size_t, Job> finished;
-  std::vector<Job> spare;
-
-  share_work(static_cast<std::size_t>(-1) / 2, [&](WorkQueue& queue) {
-    Job job;
-    while (!queue.is_empty()) {
-      std::size_t ticket = 0;
-      {
-        const std::lock_guard lock(input_mutex);
-        // Stays set if `produce` throws, so that no other worker calls it again.
-        if (std::exchange(exhausted, true) || !produce(job)) return;
-        exhausted = false;
-        ticket = produced++;
-      }
-      work(job);
-      const std::lock_guard lock(output_mutex);
-      finished.emplace(ticket, std::move(job));
-      while (auto next = finished.extract(consumed)) {
-        consume(next.mapped());
-        ++consumed;
-        spare.push_back(std::move(next.mapped()));
-      }
-      job = spare.empty() ? Job() : std::move(spare.back());
-      if (!spare.empty()) spare.pop_back();
-    }
-  });
+  std::vector<Job> jobs(2 * thread_count());
+  FirstFailure failure;
+  run_stages(
+      jobs.size(),
+      [&](std::size_t slot) {
+        bool has_job = false;
+        failure.guard([&] { has_job = produce(jobs[slot]); });
+        return has_job;
+      },
+      [&](std::size_t slot) { failure.guard([&] { work(jobs[slot]); }); },
+      [&](std::size_t slot) { failure.guard([&] { consume(jobs[slot]); }); });
+  failure.rethrow();
 }
 
 }  // namespace umvc

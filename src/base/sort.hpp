@@ -17,7 +17,7 @@
 
 namespace umvc {
 
-/// A stable sort by `key(item)`, rising. It spends no pass on bits that all keys share.
+/// A stable sort by `key(item)`, in ascending order. It spends no pass on bits that all keys share.
 template <class T, class Key = std::identity>
 void radix_sort(std::span<T> items, Buffer<T>& scratch, const Key& key = {}) {
   if (items.size() < 256) {

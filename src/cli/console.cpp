@@ -13,6 +13,7 @@
 
 #include "base/remedies.hpp"
 #include "base/text.hpp"
+#include "write/progress_line.hpp"
 
 namespace umvc::cli {
 namespace {
@@ -35,35 +36,10 @@ spdlog::logger& logger() {
 struct Bar {
   std::mutex mutex;
   Clock::time_point run_start = Clock::now();
-  Clock::time_point task_start;
   Clock::time_point last_drawn;
-  std::string task;
-  std::uint64_t first_done = 0;
+  ProgressLine line;
   bool is_shown = false;
 } bar;
-
-std::string format_duration(double seconds) {
-  if (seconds < 90) return fmt::format("{:.0f} s", seconds);
-  return seconds < 5400 ? fmt::format("{:.0f} min", seconds / 60)
-                        : fmt::format("{:.1f} h", seconds / 3600);
-}
-
-std::string draw_bar(const Progress& progress) {
-  const double elapsed = seconds_since(bar.task_start);
-  if (progress.total == 0) return fmt::format("{} ... {}", progress.task, format_duration(elapsed));
-  const auto done = static_cast<double>(std::min(progress.done, progress.total));
-  const auto total = static_cast<double>(progress.total);
-  std::string text = fmt::format("{} [{:<24}] {:3.0f}%", progress.task,
-                                 std::string(static_cast<std::size_t>(24 * done / total), '#'),
-                                 100 * done / total);
-  if (progress.done > bar.first_done && elapsed > 0.5) {
-    text += ", " +
-            format_duration(elapsed * (total - done) /
-                            static_cast<double>(progress.done - bar.first_done)) +
-            " left";
-  }
-  return text;
-}
 
 void log(spdlog::level::level_enum level, std::string_view prefix, std::string_view message) {
   clear_progress();
@@ -90,15 +66,11 @@ void show_progress(const Progress& progress) {
   if (!is_terminal || !logger().should_log(spdlog::level::info)) return;
   const std::unique_lock lock(bar.mutex, std::try_to_lock);
   if (!lock) return;
-  if (progress.task != bar.task || progress.done < bar.first_done) {
-    bar.task = progress.task;
-    bar.task_start = Clock::now();
-    bar.first_done = progress.done;
-  }
+  bar.line.update(progress);
   if (seconds_since(bar.run_start) < 1 || seconds_since(bar.last_drawn) < 0.1) return;
   bar.last_drawn = Clock::now();
   bar.is_shown = true;
-  std::fputs(("\rumvc: " + draw_bar(progress) + "\x1b[K").c_str(), stderr);
+  std::fputs(("\rumvc: " + bar.line.text() + "\x1b[K").c_str(), stderr);
 }
 
 void clear_progress() {

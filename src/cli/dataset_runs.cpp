@@ -3,9 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
-#include <map>
 
+#include "base/remedies.hpp"
 #include "base/text.hpp"
 #include "umvc/eval/datasets.hpp"
 #include "write/report.hpp"
@@ -29,21 +28,6 @@ void write_row(TableWriter& table, const std::string& dataset, const Evaluation&
     cells.count(row.nodes).count(row.edges).count(row.core_seen).number(row.seconds);
     cells.number(row.deviation.precision_at_core_size).number(row.deviation.auprc);
   });
-}
-
-/// A warning that comes at many steps is given once.
-void give_warnings(const DatasetResults& results) {
-  std::map<std::string, std::vector<std::size_t>> steps;
-  for (const Evaluation& row : results.rows) {
-    for (const std::string& warning : row.warnings) steps[warning].push_back(row.step.number);
-  }
-  for (const auto& [warning, numbers] : steps) {
-    const bool is_timed = results.rows[0].step.time.has_value();
-    warn(printable(results.name) +
-         (is_timed ? fmt::format(", {} from step {}", counted(numbers.size(), "step"), numbers[0])
-                   : "") +
-         ": " + warning);
-  }
 }
 
 DatasetResults evaluate_dataset(Session& session, const EvaluateArguments& arguments,
@@ -70,16 +54,14 @@ DatasetResults evaluate_dataset(Session& session, const EvaluateArguments& argum
   plan.wants_step = std::not_fn(is_foreign);
   if (!arguments.ranking_path.empty())
     plan.ranking = session.read_list(arguments.ranking_path, input).labels;
-  results.start_time = input.timeline           ? input.timeline->start()
-                       : input.message_timeline ? input.message_timeline->start()
-                                                : 0;
+  results.start_time = start_time(input);
   results.is_partial = arguments.shard_count > 1;
   const auto report = [&](const Evaluation& row) {
     write_row(table, dataset.name, results.rows.emplace_back(row));
   };
   const Phase phase("evaluating");
   evaluate_input(input, core.labels, plan, report, session.control);
-  give_warnings(results);
+  for (const std::string& warning : warnings_of(results)) warn(warning);
   return results;
 }
 
@@ -99,7 +81,7 @@ int run_evaluation(Session& session, const EvaluateArguments& arguments) {
     try {
       action();
     } catch (const InputError& error) {
-      report_error(failures.emplace_back(error.what()));
+      report_error(failures.emplace_back(with_flags(error.what())));
     }
   };
   std::vector<Dataset> datasets;

@@ -6,7 +6,7 @@ namespace umvc::cli {
 
 std::vector<Option> MethodArguments::definitions(Session& session) {
   return in_group(
-      "For the posterior method",
+      "For the methods posterior and attribution",
       {
           choice_option("--direction", "WHEN",
                         "Use who sends and who receives: auto, use or ignore (default: auto)",
@@ -22,17 +22,11 @@ std::vector<Option> MethodArguments::definitions(Session& session) {
 }
 
 void MethodArguments::prepare(Session& session, std::span<const std::string> names) const {
-  const auto any_method = [&](bool Method::*trait) {
-    return std::ranges::any_of(
-        names, [&](const std::string& name) { return name == "all" || find_method(name).*trait; });
+  const auto uses_directions = [](const std::string& name) {
+    return name == "all" || find_method(name).uses_directions;
   };
-  const bool has_facts =
-      !known_core_path.empty() || !known_fringe_path.empty() || options.core_size;
-  if (has_facts && !any_method(&Method::uses_facts)) {
-    throw UsageError("--known-core, --known-fringe and --core-size need --method posterior");
-  }
   session.read_options.keep_directions =
-      options.direction != UseDirection::ignore && any_method(&Method::uses_directions);
+      options.direction != UseDirection::ignore && std::ranges::any_of(names, uses_directions);
 }
 
 RankOptions MethodArguments::for_input(const Session& session, const Input& input) const {

@@ -15,8 +15,7 @@ constexpr std::uint32_t most_covers = 2147483647;
 struct MethodArguments {
   std::vector<Option> definitions(Session& session);
 
-  /// Has the session keep what these methods need. Throws `UsageError` if none would use the facts
-  /// given.
+  /// Has the session keep what these methods need.
   void prepare(Session& session, std::span<const std::string> names) const;
 
   /// Reads the lists of known nodes.

@@ -33,13 +33,4 @@ InterruptibleSearch::~InterruptibleSearch() { sigaction(SIGINT, &previous_, null
 
 Control InterruptibleSearch::control() { return {show_progress, &interrupted}; }
 
-std::string explain_unfinished(SearchEnd end) {
-  if (end == SearchEnd::not_run) return "there was no exact search\nleave out --no-exact to run it";
-  if (end == SearchEnd::stopped) return "the search was interrupted";
-  if (end == SearchEnd::time_limit)
-    return "the search reached its time limit\nallow it more with --time-limit";
-  return "the search reached its limit of size or depth\nwhat the reductions leave is too large to "
-         "search, and more time would not help";
-}
-
 }  // namespace umvc::cli

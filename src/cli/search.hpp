@@ -26,7 +26,4 @@ class InterruptibleSearch {
   struct sigaction previous_ {};
 };
 
-/// Why a search ended with no proof, and on a second line what to do about it.
-std::string explain_unfinished(SearchEnd end);
-
 }  // namespace umvc::cli

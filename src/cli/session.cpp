@@ -5,12 +5,11 @@
 
 #include <algorithm>
 #include <charconv>
-#include <cmath>
 
 #include "base/text.hpp"
 #include "cli/process.hpp"
 #include "read/formats/formats.hpp"
-#include "read/times/time_column.hpp"
+#include "read/times/arguments.hpp"
 #include "umvc/analysis/rank.hpp"
 #include "write/input_summary.hpp"
 
@@ -36,24 +35,6 @@ char parse_ascii_character(const std::string& text) {
   const char32_t character = parse_character(text);
   if (character >= 0x80) throw UsageError(in_quotes(text) + " is not an ASCII character");
   return static_cast<char>(character);
-}
-
-/// A date with no clock time stands for its whole day, so as an upper limit it means the day's end.
-double parse_limit(const std::string& text, const std::string& time_format, bool is_upper) {
-  for (const std::string& format : {time_format, std::string()}) {
-    TimeColumn column(format);
-    const bool is_digits =
-        text.size() == 8 && parse_count(text) && time_format != "seconds" && parse_date(text);
-    const auto cell = column.parse(
-        is_digits ? text.substr(0, 4) + "-" + text.substr(4, 2) + "-" + text.substr(6) : text);
-    if (!cell || column.observe({&*cell, 1}) || !column.is_settled()) continue;
-    const double time = column.seconds(*cell);
-    const bool is_day = !cell->is_number && !contains(text, ':') && std::fmod(time, 86400) == 0;
-    return is_upper && is_day ? std::nextafter(time + 86400, time) : time;
-  }
-  throw UsageError(fmt::format(
-      "{}: cannot read the time {}\nwrite it as 2024-01-31, 2024-01-31T09:15 or seconds",
-      is_upper ? "--until" : "--since", in_quotes(text)));
 }
 
 }  // namespace
@@ -152,8 +133,10 @@ std::vector<Option> Session::input_options(const std::string& files_name,
 void Session::start(const Command& command) {
   set_verbosity(quiet_ ? Verbosity::quiet : verbose_ ? Verbosity::verbose : Verbosity::normal);
   prepare_threads(threads_);
-  if (!since_.empty()) read_options.since = parse_limit(since_, read_options.time_format, false);
-  if (!until_.empty()) read_options.until = parse_limit(until_, read_options.time_format, true);
+  if (!since_.empty())
+    read_options.since = parse_window_end(since_, read_options.time_format, false);
+  if (!until_.empty())
+    read_options.until = parse_window_end(until_, read_options.time_format, true);
   if (!format_ && ascii_lower(output_path_).ends_with(".graphml")) {
     if (command.name != "rank")
       throw UsageError("-o: .graphml files are written only by `umvc rank`");

@@ -20,7 +20,7 @@ BitSet to_node_set(const GraphOrMessages& graph, std::span<const NodeId> nodes) 
   return set;
 }
 
-/// In rising order.
+/// In ascending order.
 inline std::vector<NodeId> members_of(const BitSet& set) {
   std::vector<NodeId> nodes;
   set.for_each([&](std::size_t node) { nodes.push_back(static_cast<NodeId>(node)); });

@@ -78,7 +78,7 @@ std::vector<Dataset> datasets_at(const fs::path& path, bool has_core) {
     throw InputError(
         printable(path.string()) +
         ": there is no dataset in this folder\na dataset is NAME/NAME.txt beside "
-        "NAME/core-NAME.txt; to read all its files as one dataset, name the core with --core");
+        "NAME/core-NAME.txt; to read all its files as one dataset, name the core with `core`");
   }
   std::ranges::stable_sort(datasets, {}, &Dataset::name);
   return datasets;

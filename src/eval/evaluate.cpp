@@ -1,7 +1,9 @@
 #include "umvc/eval/evaluate.hpp"
 
 #include <cmath>
+#include <unordered_set>
 
+#include "base/text.hpp"
 #include "eval/scoring.hpp"
 #include "eval/steps.hpp"
 
@@ -15,6 +17,15 @@ Contest<Graph> contest_of(const EvaluateOptions& options) {
 }
 
 }  // namespace
+
+void check_distinct(std::span<const std::string> labels, std::string_view list) {
+  std::unordered_set<std::string_view> seen;
+  for (const std::string& label : labels) {
+    if (!seen.insert(label).second)
+      throw UsageError("the " + std::string(list) + " holds " + in_quotes(label) +
+                       " twice\nlist each node once");
+  }
+}
 
 std::pair<double, double> mean_and_deviation(const std::vector<Recovery>& runs,
                                              double Recovery::*metric) {

@@ -31,9 +31,13 @@ inline std::uint64_t record_count(const Messages& messages) { return messages.me
 std::pair<double, double> mean_and_deviation(const std::vector<Recovery>& runs,
                                              double Recovery::*metric);
 
+/// Throws `UsageError` if a label comes twice. `list` names the list.
+void check_distinct(std::span<const std::string> labels, std::string_view list);
+
 /// See `fixed_ranking`. Labels that `whole` lacks get ids that no node has.
 template <class Data>
 auto rank_by_list(std::vector<std::string> labels, const Data& whole) {
+  check_distinct(labels, "ranking");
   return [labels = std::move(labels), whole](const Data& snapshot, std::uint64_t, const Control&) {
     Ranking ranking;
     NodeId stranger = snapshot.node_count();
@@ -51,6 +55,7 @@ void score_step(const Data& data, Step step, std::span<const std::string> core,
                 const Contest<Data>& options, const OnEvaluation& report, const Control& control) {
   if (core.empty() || options.repeats == 0)
     throw UsageError("an evaluation needs a core and at least one repeat");
+  check_distinct(core, "core");
   std::vector<NodeId> seen;
   for (const std::string& label : core) {
     if (const auto node = data.find(label)) seen.push_back(*node);

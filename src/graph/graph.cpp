@@ -13,13 +13,22 @@ Graph::Graph() : Graph(std::make_shared<GraphStorage>()) {}
 
 Graph::Graph(std::shared_ptr<const GraphStorage> storage)
     : storage_(std::move(storage)),
-      offsets_(storage_->offsets.data()),
+      offsets_(storage_of(*this).offsets.data()),
       neighbors_(storage_->neighbors.data()),
       node_count_(storage_->labels.size()) {}
 
-const GraphStorage& storage_of(const Graph& graph) { return *graph.storage_; }
+const GraphStorage& storage_of(const Graph& graph) {
+  if (!graph.storage_) throw UsageError("the graph was moved from");
+  return *graph.storage_;
+}
+
+void Graph::refuse(NodeId node) const {
+  storage_of(*this).labels.checked(node);
+  throw UsageError("a node id is out of range");
+}
 
 bool Graph::has_edge(NodeId a, NodeId b) const {
+  check(b);
   return std::ranges::binary_search(neighbors(a), b);
 }
 
@@ -46,26 +55,33 @@ std::vector<Edge> Graph::directed_edges() const {
   return edges;
 }
 
-bool Graph::has_directions() const { return storage_->has_directions; }
+bool Graph::has_directions() const { return storage_of(*this).has_directions; }
 
 std::span<const Direction> Graph::directions(NodeId node) const {
+  check(node);
   if (!has_directions()) return {};
   return {storage_->directions.data() + offsets_[node], degree(node)};
 }
 
-std::string Graph::label(NodeId node) const { return storage_->labels.label(node); }
+std::string Graph::label(NodeId node) const {
+  check(node);
+  return storage_->labels.label(node);
+}
 
-std::uint64_t Graph::label_hash(NodeId node) const { return storage_->labels.hash(node); }
+std::uint64_t Graph::label_hash(NodeId node) const {
+  check(node);
+  return storage_->labels.hash(node);
+}
 
 std::optional<NodeId> Graph::find(std::string_view label) const {
-  return storage_->labels.find(label);
+  return labels_in(*this).find(label);
 }
 
 Graph Graph::subgraph(std::span<const Edge> edges) const {
   std::vector<NodeId> kept;
   kept.reserve(2 * edges.size());
   for (const auto [source, target] : edges) {
-    if (std::max(source, target) >= node_count_) {
+    if (std::max(source, target) >= node_count()) {
       throw UsageError("an edge of the subgraph names a node that the graph does not have");
     }
     if (source != target) kept.insert(kept.end(), {source, target});

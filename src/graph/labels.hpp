@@ -83,7 +83,7 @@ struct Labels {
   std::uint64_t hash(NodeId node) const;
   std::optional<NodeId> find(std::string_view label) const;
 
-  /// Copies one label of `other` to the end. Call it in rising order of `node`.
+  /// Copies one label of `other` to the end. Call it in ascending order of `node`.
   void append(const Labels& other, NodeId node);
 };
 

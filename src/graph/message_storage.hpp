@@ -63,4 +63,7 @@ struct MessageAssembly {
 /// Numbers the nodes, and puts the messages in the canonical order: by their lists of nodes.
 MessageAssembly assemble_messages(const LabelTable& table, MessageStore store);
 
+/// As `to_messages`, but with no senders unless `uses_directions`.
+Messages edges_as_messages(const Graph& graph, bool uses_directions);
+
 }  // namespace umvc

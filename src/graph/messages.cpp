@@ -35,18 +35,21 @@ Labels keep_labels(const Labels& all, const BitSet& kept, Buffer<NodeId>& places
 
 Messages::Messages() : Messages(std::make_shared<MessageStorage>()) {}
 Messages::Messages(std::shared_ptr<const MessageStorage> storage) : storage_(std::move(storage)) {}
-const MessageStorage& storage_of(const Messages& messages) { return *messages.storage_; }
+const MessageStorage& storage_of(const Messages& messages) {
+  if (!messages.storage_) throw UsageError("the messages were moved from");
+  return *messages.storage_;
+}
 
-NodeId Messages::node_count() const { return storage_->labels.size(); }
-MessageId Messages::message_count() const { return storage_->messages.size(); }
+NodeId Messages::node_count() const { return storage_of(*this).labels.size(); }
+MessageId Messages::message_count() const { return storage_of(*this).messages.size(); }
 
 std::span<const NodeId> Messages::participants(MessageId message) const {
-  return storage_->messages[checked_message(*this, message)];
+  return storage_of(*this).messages[checked_message(*this, message)];
 }
 
 std::optional<NodeId> Messages::sender(MessageId message) const {
   const NodeId first = participants(message)[0];
-  return storage_->messages.has_sender[message] != 0 ? std::optional(first) : std::nullopt;
+  return storage_of(*this).messages.has_sender[message] != 0 ? std::optional(first) : std::nullopt;
 }
 
 std::span<const NodeId> Messages::recipients(MessageId message) const {
@@ -56,29 +59,30 @@ std::span<const NodeId> Messages::recipients(MessageId message) const {
 std::uint64_t Messages::message_hash(MessageId message) const {
   std::uint64_t hash = sender(message) ? 1 : 2;
   for (const NodeId node : participants(message))
-    hash = mix_bits(mix_bits(hash) ^ storage_->labels.hash(node));
+    hash = mix_bits(mix_bits(hash) ^ storage_of(*this).labels.hash(node));
   return hash;
 }
 
 std::span<const MessageId> Messages::messages_of(NodeId node) const {
-  return storage_->messages_of(storage_->labels.checked(node));
+  return storage_of(*this).messages_of(storage_of(*this).labels.checked(node));
 }
 
 MessageId Messages::degree(NodeId node) const {
-  return storage_->degree(storage_->labels.checked(node));
+  return storage_of(*this).degree(storage_of(*this).labels.checked(node));
 }
 
 std::string Messages::label(NodeId node) const {
-  return storage_->labels.label(storage_->labels.checked(node));
+  return storage_of(*this).labels.label(storage_of(*this).labels.checked(node));
 }
 
 std::optional<NodeId> Messages::find(std::string_view label) const {
-  return storage_->labels.find(label);
+  return storage_of(*this).labels.find(label);
 }
 
 std::span<const std::string> Messages::display_names(NodeId node) const {
-  const auto found = storage_->display_names.find(storage_->labels.checked(node));
-  return found == storage_->display_names.end() ? std::span<const std::string>() : found->second;
+  const auto found = storage_of(*this).display_names.find(storage_of(*this).labels.checked(node));
+  return found == storage_of(*this).display_names.end() ? std::span<const std::string>()
+                                                        : found->second;
 }
 
 // Nodes keep their order, and so the messages keep theirs.
@@ -90,15 +94,15 @@ Messages Messages::subset(std::span<const MessageId> messages) const {
     chosen.insert(message);
   }
   Buffer<NodeId> places;
-  Labels labels = keep_labels(storage_->labels, kept, places);
+  Labels labels = keep_labels(storage_of(*this).labels, kept, places);
   MessageLists lists;
   chosen.for_each([&](std::size_t message) {
-    lists.add(storage_->messages[static_cast<MessageId>(message)],
-              storage_->messages.has_sender[message] != 0);
+    lists.add(storage_of(*this).messages[static_cast<MessageId>(message)],
+              storage_of(*this).messages.has_sender[message] != 0);
   });
   for (NodeId& node : lists.nodes) node = places[node];
   const auto storage = index_messages(std::move(labels), std::move(lists));
-  for (const auto& [node, names] : storage_->display_names) {
+  for (const auto& [node, names] : storage_of(*this).display_names) {
     if (kept.contains(node)) storage->display_names[places[node]] = names;
   }
   return Messages(storage);
@@ -117,31 +121,33 @@ Graph Messages::pairs() const {
     edges.append(star);
   }
   Buffer<NodeId> places;
-  Labels labels = keep_labels(storage_->labels, kept, places);
+  Labels labels = keep_labels(storage_of(*this).labels, kept, places);
   edges.transform([&](Edge edge) { return Edge{places[edge.source], places[edge.target]}; });
   return make_graph(std::move(labels), std::move(edges), true);
 }
 
-Messages to_messages(const Graph& graph) {
+Messages edges_as_messages(const Graph& graph, bool uses_directions) {
+  const bool has_senders = uses_directions && graph.has_directions();
   MessageLists lists;
-  for (const auto [source, target] :
-       graph.has_directions() ? graph.directed_edges() : graph.edges())
-    lists.add(std::array{source, target}, graph.has_directions());
+  for (const auto [source, target] : has_senders ? graph.directed_edges() : graph.edges())
+    lists.add(std::array{source, target}, has_senders);
   return Messages(index_messages(labels_in(graph), std::move(lists)));
 }
+
+Messages to_messages(const Graph& graph) { return edges_as_messages(graph, true); }
 
 struct MessageBuilder::State {
   LabelTable table;
   MessageStore store;
 };
 
-MessageBuilder::MessageBuilder() = default;
+MessageBuilder::MessageBuilder() : state_(std::make_unique<State>()) {}
 MessageBuilder::MessageBuilder(MessageBuilder&& other) noexcept = default;
 MessageBuilder& MessageBuilder::operator=(MessageBuilder&& other) noexcept = default;
 MessageBuilder::~MessageBuilder() = default;
 
 MessageBuilder::State& MessageBuilder::state() {
-  if (!state_) state_ = std::make_unique<State>();
+  if (!state_) throw UsageError("the builder was moved from");
   return *state_;
 }
 
@@ -156,7 +162,7 @@ void MessageBuilder::add_message(std::optional<std::string_view> sender,
 
 Messages MessageBuilder::build() {
   auto& [table, store] = state();
-  const std::unique_ptr<State> spent = std::move(state_);
+  const std::unique_ptr<State> spent = std::exchange(state_, std::make_unique<State>());
   return assemble_messages(table, std::move(store)).messages;
 }
 
@@ -180,6 +186,7 @@ double MessageTimeline::quantile(double share) const {
 }
 
 Messages MessageTimeline::snapshot(double time) const {
+  if (std::isnan(time)) throw UsageError("a time is not a number");
   std::vector<MessageId> sent;
   for (const MessageEvent& event : events_) {
     if (event.time > time) break;

@@ -1,6 +1,7 @@
 #include "umvc/graph/timeline.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <tuple>
 #include <utility>
 
@@ -12,6 +13,10 @@ namespace umvc {
 
 Timeline::Timeline(Graph graph, std::vector<Event> events, std::vector<double> loop_times)
     : graph_(std::move(graph)), events_(std::move(events)), times_(std::move(loop_times)) {
+  const auto is_finite = [](double time) { return std::isfinite(time); };
+  if (!std::ranges::all_of(events_, is_finite, &Event::time) ||
+      !std::ranges::all_of(times_, is_finite))
+    throw UsageError("a time is not finite");
   std::ranges::sort(events_, [](const Event& a, const Event& b) {
     return std::tie(a.time, a.edge) < std::tie(b.time, b.edge);
   });
@@ -19,7 +24,7 @@ Timeline::Timeline(Graph graph, std::vector<Event> events, std::vector<double> l
   const auto loop_count = static_cast<std::ptrdiff_t>(times_.size());
   BitSet seen(2 * graph_.edge_count());
   for (const auto& [time, edge] : events_) {
-    if (edge.source >= graph_.node_count() || !graph_.has_edge(edge.source, edge.target)) {
+    if (!graph_.has_edge(edge.source, edge.target)) {
       throw UsageError("an event is not an edge of the timeline's graph");
     }
     times_.push_back(time);
@@ -40,6 +45,7 @@ double Timeline::quantile(double share) const {
 }
 
 Graph Timeline::snapshot(double time) const {
+  if (std::isnan(time)) throw UsageError("a time is not a number");
   const auto count = std::ranges::upper_bound(new_edge_times_, time) - new_edge_times_.begin();
   return graph_.subgraph(std::span(new_edges_).first(static_cast<std::size_t>(count)));
 }

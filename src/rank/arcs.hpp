@@ -15,7 +15,7 @@ inline Buffer<std::uint64_t> reverse_arcs(const Graph& graph) {
   Buffer<std::uint64_t> reverse(2 * graph.edge_count());
   Buffer<std::uint64_t> next(graph.node_count());
   for (NodeId node = 0; node < graph.node_count(); ++node) next[node] = graph.first_arc(node);
-  // Lists are rising, so the nodes meet each neighbour's arcs in order.
+  // Lists are ascending, so the nodes meet each neighbour's arcs in order.
   std::uint64_t arc = 0;
   for (NodeId node = 0; node < graph.node_count(); ++node) {
     for (const NodeId neighbor : graph.neighbors(node)) reverse[arc++] = next[neighbor]++;

@@ -56,7 +56,7 @@ void word_posterior_findings(const Graph& graph, const RankOptions& options, Ran
              findings.direction != DirectionFinding::one_way) {
     ranking.warnings.emplace_back(
         "fits with different cores explain the graph about equally well\n"
-        "trust only probabilities near 1; --core-size or --known-core can settle the rest");
+        "trust only probabilities near 1; `core_size` or `known_core` can settle the rest");
   }
 }
 

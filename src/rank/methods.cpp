@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "base/text.hpp"
+#include "graph/message_storage.hpp"
 #include "umvc/error.hpp"
 #include "umvc/rank/ranking.hpp"
 
@@ -13,7 +14,8 @@ constexpr Method attribution_method{
     .name = "attribution",
     .rank =
         [](const Graph& graph, const RankOptions& options, const Control& control) {
-          return rank_attribution(to_messages(graph), options, control);
+          const bool has_senders = options.direction != UseDirection::ignore;
+          return rank_attribution(edges_as_messages(graph, has_senders), options, control);
         },
     .estimates_core_size = true,
     .uses_directions = true,

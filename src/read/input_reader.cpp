@@ -15,7 +15,7 @@ namespace {
 
 void check_options(const ReadOptions& options) {
   if (!options.columns.empty() && options.columns.size() != 2 && options.columns.size() != 3) {
-    throw UsageError("--columns takes two or three columns: SOURCE,TARGET[,TIME]");
+    throw UsageError("`columns` takes two or three columns: SOURCE,TARGET[,TIME]");
   }
   const std::string delimiter = given_delimiter(options);
   const char32_t quote = options.quote.value_or('"');
@@ -34,7 +34,7 @@ void check_options(const ReadOptions& options) {
     throw UsageError("a country code is a number from 1 to 999, such as 44");
   }
   if (options.since && options.until && *options.since > *options.until) {
-    throw UsageError("--since is later than --until");
+    throw UsageError("`since` is later than `until`");
   }
 }
 
@@ -96,7 +96,7 @@ Input InputReader::finish() {
   if (keeps_messages && !first_pair_file_.empty()) {
     throw InputError(first_pair_file_ +
                      ": holds pairs, and the mail holds messages\nread all of them alike, with "
-                     "--messages or with --pairs");
+                     "`messages` or with `pairs`");
   }
   Input input = keeps_messages ? finish_messages() : finish_pairs();
   if (input.record_count() == 0 && !options_.allow_empty) throw InputError(explain_emptiness());
@@ -137,9 +137,9 @@ std::string InputReader::explain_emptiness() const {
       report_.files[0].name + (others > 0 ? " and " + counted(others, "other file") : "") +
       (report_.has_messages ? ": there is no message with two participants" : ": there is no edge");
   if (report_.rows_outside_window > 0)
-    return cause + " in the time window\nwiden --since and --until";
+    return cause + " in the time window\nwiden `since` and `until`";
   if (report_.self_loops > 0 && !report_.has_messages)
-    return cause + ", only self-loops\ncheck which columns are the ends (--columns)";
+    return cause + ", only self-loops\ncheck which columns are the ends (`columns`)";
   if (!report_.warnings.empty()) return cause + "\n" + report_.warnings[0];
   return cause + (report_.has_messages ? "\ncheck that the messages name their recipients"
                                        : "\ngive a file with one pair of labels a line");

@@ -29,7 +29,7 @@ Harvest read_data_file(InputReader& reader, InputStream bytes, FileNotes notes) 
   const std::string name = notes.name;
   ReadOptions options = reader.options();
   if (options.format == mail_format)
-    throw bytes.error("is no mail\nleave out --format, or name another");
+    throw bytes.error("is no mail\nleave out `format`, or name another");
   InputStream text = open_text(std::move(bytes), options, notes);
   const Format& format = choose_format(text, options);
   if (&format != &formats().back()) notes.description.emplace_back(format.name);

@@ -15,7 +15,7 @@ std::string xml_attribute(const std::string& label) {
   if (std::ranges::any_of(label, is_forbidden) || !is_utf8(label) ||
       contains(label, "\xef\xbf\xbe") || contains(label, "\xef\xbf\xbf"))
     throw OutputError("GraphML cannot hold the label " + in_quotes(label) +
-                      "\nwrite a table, or rename it with --aliases");
+                      "\nwrite a table, or rename it with `aliases`");
   std::string escaped;
   for (const char c : label)
     contains("<>&\"\t\r\n", c) ? escaped += fmt::format("&#{};", int{c}) : escaped += c;

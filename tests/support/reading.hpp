@@ -14,7 +14,7 @@ inline std::string edges_in(const std::string& bytes, const umvc::ReadOptions& o
 }
 
 inline std::string warnings_in(const std::string& bytes, const umvc::ReadOptions& options = {}) {
-  return umvc::join(umvc::parse_input(bytes, "f", options).report.warnings, "\n");
+  return umvc::with_flags(umvc::join(umvc::parse_input(bytes, "f", options).report.warnings, "\n"));
 }
 
 inline std::string error_in(const std::string& bytes, const umvc::ReadOptions& options = {},

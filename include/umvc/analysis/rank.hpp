@@ -13,7 +13,8 @@ namespace umvc {
 /// Attribution for messages, and UMVC for pairs.
 const Method& default_method(const Input& input);
 
-/// Throws `UsageError` for messages and a method that needs pairs.
+/// Throws `UsageError` for messages and a method that needs pairs, and for known nodes or a known
+/// size that the method would ignore.
 Ranking rank_input(const Input& input, const Method& method, const RankOptions& options = {},
                    const Control& control = {});
 

@@ -27,7 +27,7 @@ double union_bound_a(std::uint64_t core_size);
 /// Lemma 1(b): U(k) has at most (k - lower + 2) upper nodes. Needs `core_size >= bounds.lower`.
 double union_bound_b(std::uint64_t core_size, CoverBounds bounds);
 
-/// U(k) lies within `forced` and `rest`. Both are rising.
+/// U(k) lies within `forced` and `rest`. Both are ascending.
 struct Kernel {
   std::vector<NodeId> forced;  ///< Degree above k, so in every cover of at most k nodes.
   std::vector<NodeId> rest;    ///< The ends of the edges that `forced` leaves uncovered.

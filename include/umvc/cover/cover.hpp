@@ -13,14 +13,16 @@ namespace umvc {
 /// neither end matched. Its nodes are a cover of at most twice the minimum size.
 std::vector<Edge> random_maximal_matching(const Graph& graph, std::uint64_t seed = 1);
 
-/// Drops redundant nodes from `cover`, in random order, until it is minimal. Returns them rising.
+/// Drops redundant nodes from `cover`, in random order, until it is minimal. Returns them in
+/// ascending order.
 ///
 /// A node is redundant when all its neighbours are in the cover. Dropping one never makes another
 /// redundant, so one pass is enough. Costs at most the sum of the cover's degrees.
 std::vector<NodeId> prune_to_minimal(const Graph& graph, std::span<const NodeId> cover,
                                      std::uint64_t seed = 1);
 
-/// A random maximal matching's nodes, pruned in random order: one of UMVC's covers, rising.
+/// A random maximal matching's nodes, pruned in random order: one of UMVC's covers, in ascending
+/// order.
 std::vector<NodeId> random_minimal_cover(const Graph& graph, std::uint64_t seed = 1);
 
 struct SampleOptions {

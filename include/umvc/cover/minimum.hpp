@@ -25,7 +25,7 @@ enum class SearchEnd {
 };
 
 struct MinimumCover {
-  std::vector<NodeId> nodes;  ///< The smallest cover found. It is minimal; rising.
+  std::vector<NodeId> nodes;  ///< The smallest cover found. It is minimal, and in ascending order.
   NodeId lower_bound = 0;     ///< No cover is smaller.
   SearchEnd search_end = SearchEnd::finished;
 

@@ -21,7 +21,7 @@ struct Contender {
 };
 
 /// A ranking made elsewhere, as labels. A label that `whole` lacks keeps its place as a miss; a
-/// node that a snapshot does not have yet is passed over.
+/// node that a snapshot does not have yet is passed over. Throws `UsageError` for a repeated label.
 Contender fixed_ranking(std::string name, std::vector<std::string> labels, const Graph& whole);
 
 struct Step {

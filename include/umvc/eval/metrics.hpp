@@ -14,6 +14,8 @@ struct Recovery {
 
 /// Scores a ranking of distinct nodes against the core's nodes. `core_listed` is K, the length of
 /// the whole core list, so that members with no edge count as misses.
+///
+/// Throws `UsageError` if either list holds a node twice.
 Recovery score_ranking(std::span<const NodeId> ranking, std::span<const NodeId> core,
                        std::size_t core_listed);
 

@@ -11,7 +11,7 @@ namespace umvc {
 /// its rows and of their ends is random too, so none of these gives the core away.
 struct GeneratedGraph {
   std::vector<Edge> edges;          ///< Pairs of labels.
-  std::vector<std::uint32_t> core;  ///< Labels, rising.
+  std::vector<std::uint32_t> core;  ///< Labels, in ascending order.
   std::vector<double> times{};      ///< One for each edge, if it was planted in a timeline.
   std::vector<NodeId> origins{};    ///< If it was planted: for each label less 1, the node it was.
 };

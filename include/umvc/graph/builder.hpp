@@ -1,9 +1,15 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
+#include <optional>
+#include <span>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "umvc/graph/graph.hpp"
+#include "umvc/graph/timeline.hpp"
 
 namespace umvc {
 
@@ -26,8 +32,32 @@ class GraphBuilder {
 
  private:
   struct State;
+  State& state();
+
   BuildOptions options_;
   std::unique_ptr<State> state_;
 };
+
+/// A graph made from columns, with the way back to the caller's values.
+template <class Value>
+struct BuiltGraph {
+  Graph graph;
+  std::optional<Timeline> timeline;  ///< If there were times.
+  std::vector<Value> values;         ///< For each node id, the value that stood in the columns.
+};
+
+/// Makes a graph from whole columns, on all threads. A number's label is its decimal spelling, so
+/// the graph equals that of a file with the same rows. `times` is empty, or has seconds for each
+/// row.
+///
+/// Throws `UsageError` for columns of different lengths, and for a time that is not finite.
+BuiltGraph<std::int64_t> build_graph(std::span<const std::int64_t> sources,
+                                     std::span<const std::int64_t> targets,
+                                     std::span<const double> times = {},
+                                     const BuildOptions& options = {});
+BuiltGraph<std::string> build_graph(std::span<const std::string> sources,
+                                    std::span<const std::string> targets,
+                                    std::span<const double> times = {},
+                                    const BuildOptions& options = {});
 
 }  // namespace umvc

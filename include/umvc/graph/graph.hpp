@@ -31,34 +31,43 @@ struct GraphStorage;
 /// An immutable, simple, undirected graph in which every node has an edge and a label.
 ///
 /// The order of nodes and of neighbours follows from the labels and edges alone, never from the
-/// order in which they were added. Copies share their memory.
+/// order in which they were added. Copies share their memory. A node id that is out of range, and
+/// any use of a graph that was moved from, throw `UsageError`.
 class Graph {
  public:
   Graph();
   /// For the library's own builders; use `GraphBuilder` or `read_graph`.
   explicit Graph(std::shared_ptr<const GraphStorage> storage);
 
-  NodeId node_count() const { return node_count_; }
-  std::uint64_t edge_count() const { return offsets_[node_count_] / 2; }
+  NodeId node_count() const {
+    if (!storage_) refuse(0);
+    return node_count_;
+  }
+  std::uint64_t edge_count() const { return offsets_[node_count()] / 2; }
   NodeId degree(NodeId node) const {
+    check(node);
     return static_cast<NodeId>(offsets_[node + 1] - offsets_[node]);
   }
 
-  /// In rising order.
+  /// In ascending order.
   std::span<const NodeId> neighbors(NodeId node) const {
-    return {neighbors_ + offsets_[node], degree(node)};
+    const NodeId count = degree(node);
+    return {neighbors_ + offsets_[node], count};
   }
 
   /// Where the node's neighbours start, were all the lists laid end to end. It indexes arrays that
   /// hold a value for each of the `2 * edge_count()` arcs.
-  std::uint64_t first_arc(NodeId node) const { return offsets_[node]; }
+  std::uint64_t first_arc(NodeId node) const {
+    if (node > node_count()) refuse(node);
+    return offsets_[node];
+  }
 
   bool has_edge(NodeId a, NodeId b) const;
 
-  /// Each edge once, with `source < target`, in rising order.
+  /// Each edge once, with `source < target`, in ascending order.
   std::vector<Edge> edges() const;
 
-  /// Each edge once for each direction in which it was seen, in rising order. Needs directions.
+  /// Each edge once for each direction in which it was seen, in ascending order. Needs directions.
   std::vector<Edge> directed_edges() const;
 
   bool has_directions() const;
@@ -76,6 +85,11 @@ class Graph {
 
  private:
   friend const GraphStorage& storage_of(const Graph& graph);
+
+  void check(NodeId node) const {
+    if (node >= node_count()) refuse(node);
+  }
+  [[noreturn]] void refuse(NodeId node) const;
 
   std::shared_ptr<const GraphStorage> storage_;
   const std::uint64_t* offsets_;

@@ -20,16 +20,13 @@ struct MessageStorage;
 /// An immutable set of distinct messages over labelled nodes: a hypergraph whose edges may each
 /// have a sender. Every message has two participants or more, and every node has a message.
 ///
-/// The order of nodes and of messages follows from the labels alone. Copies share their memory.
+/// The order of nodes and of messages follows from the labels alone. Copies share their memory. An
+/// id that is out of range, and any use of an object that was moved from, throw `UsageError`.
 class Messages {
  public:
   Messages();
   /// For the library's own builders; use `MessageBuilder` or `read_input`.
   explicit Messages(std::shared_ptr<const MessageStorage> storage);
-  // Moving copies, so that no object is ever left without storage.
-  Messages(const Messages&) = default;
-  Messages& operator=(const Messages&) = default;
-  ~Messages() = default;
 
   NodeId node_count() const;
   MessageId message_count() const;

@@ -17,15 +17,16 @@ struct Event {
 class Timeline {
  public:
   /// `events` are edges of `graph`, in any order. `loop_times` are the times of rows that gave no
-  /// edge; they count towards the span and the quantiles. There must be at least one time.
+  /// edge; they count towards the span and the quantiles. There must be at least one time, and each
+  /// must be finite.
   Timeline(Graph graph, std::vector<Event> events, std::vector<double> loop_times = {});
 
   const Graph& graph() const { return graph_; }
   /// By time, then by edge.
   std::span<const Event> events() const { return events_; }
 
-  double start() const { return times_.front(); }
-  double end() const { return times_.back(); }
+  double start() const { return quantile(0); }
+  double end() const { return quantile(1); }
   /// The quantile of all rows' times, with linear interpolation; `share` is in [0, 1].
   double quantile(double share) const;
 

@@ -86,7 +86,7 @@ struct Ranking {
   };
 
   std::vector<NodeId> nodes;
-  std::vector<double> scores;   ///< Never rising.
+  std::vector<double> scores;   ///< In descending order.
   std::vector<Column> columns;  ///< The method's own.
   /// How many nodes the method itself takes for the core, if it has a view.
   std::optional<std::size_t> estimated_core_size;

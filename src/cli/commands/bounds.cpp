@@ -1,7 +1,6 @@
 #include "umvc/analysis/bounds.hpp"
 
-#include <fmt/format.h>
-
+#include "analysis/searches.hpp"
 #include "base/text.hpp"
 #include "cli/commands/all.hpp"
 #include "cli/commands/neighborhoods.hpp"
@@ -40,9 +39,8 @@ int run(Session& session, BoundsArguments& arguments) {
     return summarize_bounds(input, options, InterruptibleSearch::control());
   });
   if (const auto [lower, upper] = summary.cover_size; lower < upper && !input.messages) {
-    (arguments.search.exact ? warn : inform)(
-        fmt::format("the minimum cover is not proved, and has from {} to {} nodes: {}", lower,
-                    upper, explain_unfinished(summary.search_end)));
+    (arguments.search.exact ? warn
+                            : inform)(explain_unproved_size(lower, upper, summary.search_end));
   }
   for (const std::string& warning : summary.warnings) warn(warning);
   session.write_quantities({}, summary.quantities);

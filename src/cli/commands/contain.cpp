@@ -3,12 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 
+#include "analysis/searches.hpp"
 #include "base/text.hpp"
 #include "cli/commands/all.hpp"
 #include "cli/search.hpp"
-#include "umvc/rank/ranking.hpp"
 
 namespace umvc::cli {
 namespace {
@@ -27,14 +26,11 @@ int run(Session& session, ContainArguments& arguments) {
                               InterruptibleSearch::control());
   });
   const std::vector<Status>& statuses = found.statuses;
-  std::vector<NodeId> nodes = rank_degree(graph, {.seed = session.seed}).nodes;
-  std::erase_if(nodes, [&](NodeId node) { return statuses[node] == Status::excluded; });
-  std::ranges::stable_sort(nodes, {}, [&](NodeId node) { return statuses[node]; });
+  const std::vector<NodeId> nodes = list_contained(graph, found, session.seed);
   session.write_table({"node", "status", "degree"}, nodes.size(),
                       [&](std::size_t row, RowWriter& cells) {
-                        constexpr std::array names{"certain", "possible", "undecided"};
                         cells.label(graph, nodes[row])
-                            .text(names.at(static_cast<std::size_t>(statuses[nodes[row]])))
+                            .text(status_name(statuses[nodes[row]]))
                             .count(graph.degree(nodes[row]));
                       });
 
@@ -45,7 +41,7 @@ int run(Session& session, ContainArguments& arguments) {
       std::ranges::count(statuses, Status::certain), std::ranges::count(statuses, Status::possible),
       undecided));
   if (undecided > 0 && arguments.search.exact) {
-    warn("the set is not proved to be the smallest: " + explain_unfinished(found.search_end));
+    warn(explain_undecided(found.search_end));
   }
   return 0;
 }

@@ -1,5 +1,4 @@
-#include <fmt/format.h>
-
+#include "analysis/searches.hpp"
 #include "base/text.hpp"
 #include "cli/commands/all.hpp"
 #include "cli/search.hpp"
@@ -23,8 +22,7 @@ int run_cover(Session& session, CoverArguments& arguments) {
   if (arguments.kind == CoverKind::minimum && cover.is_proved()) {
     inform("proved: the minimum cover has " + counted(cover.nodes.size(), "node"));
   } else if (arguments.kind == CoverKind::minimum) {
-    warn(fmt::format("this cover of {} nodes is not proved minimum (the lower bound is {}): {}",
-                     cover.nodes.size(), cover.lower_bound, explain_unfinished(cover.search_end)));
+    warn(explain_unproved_cover(cover));
   }
   session.write_table({"node"}, cover.nodes.size(), [&](std::size_t row, RowWriter& cells) {
     cells.label(labels_in(input), cover.nodes[row]);

@@ -3,6 +3,7 @@
 #include "base/text.hpp"
 #include "cli/commands/all.hpp"
 #include "cli/dataset_runs.hpp"
+#include "read/times/arguments.hpp"
 
 namespace umvc::cli {
 namespace {
@@ -16,16 +17,6 @@ auto parse_list(const std::string& text, const Parse& parse) {
     if (std::ranges::find(values, value) == values.end()) values.push_back(value);
   }
   return values;
-}
-
-double parse_interval(const std::string& text) {
-  for (const auto& [unit, seconds] :
-       {std::pair{'s', 1}, {'m', 60}, {'h', 3600}, {'d', 86400}, {'w', 7 * 86400}}) {
-    if (!text.ends_with(unit)) continue;
-    const auto number = parse_number(std::string_view(text).substr(0, text.size() - 1));
-    if (number && *number > 0) return *number * seconds;
-  }
-  throw UsageError(in_quotes(text) + " is not a length of time such as 90s, 30m, 12h, 10d or 2w");
 }
 
 void parse_shard(const std::string& text, EvaluateArguments& arguments) {

@@ -13,7 +13,7 @@ Layout::Layout(const Graph& graph, const Kinds& all_kinds, std::span<const float
                std::uint64_t seed)
     : kinds(all_kinds), place_of(graph.node_count()) {
   if (2 * graph.edge_count() > std::numeric_limits<std::uint32_t>::max())
-    throw InputError("the posterior method takes at most 2147483647 edges\nuse --method frequency");
+    throw InputError("the posterior method takes at most 2147483647 edges\nuse `method=frequency`");
   BitSet is_open(graph.node_count());
   for (NodeId node = 0; node < graph.node_count(); ++node)
     is_open.insert_if(node, settled[node] == 0);

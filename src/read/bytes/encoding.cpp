@@ -19,7 +19,7 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr std::string_view binary_remedy =
-    "give a text file of edges; if it is text, name its encoding with --encoding";
+    "give a text file of edges; if it is text, name its encoding with `encoding`";
 
 /// Opens iconv under the name as it is given, or as Python and browsers spell it.
 iconv_t open_converter(const std::string& encoding) {
@@ -112,7 +112,7 @@ class DecodingSource final : public ByteSource {
         0, encoding_.empty() ? repair(at_end) : converter_->convert(undecoded_, ready_, at_end));
     // A few bytes may be the start of a character whose rest is still to come.
     if (undecoded_.size() > (at_end ? 0 : 8)) {
-      throw bytes_.error(fmt::format("is not valid {} text\nname its encoding with --encoding",
+      throw bytes_.error(fmt::format("is not valid {} text\nname its encoding with `encoding`",
                                      printable(encoding_)));
     }
     if (contains(ready_, '\0')) {
@@ -145,7 +145,7 @@ class DecodingSource final : public ByteSource {
       const std::size_t start = std::max(line_start, at - std::min<std::size_t>(at, 20));
       const std::size_t end = std::min(text.find_first_of("\r\n", at), at + 20);
       notes_.warn(0, fmt::format("bytes that are not UTF-8, as in {}, were read as Windows-1252\n"
-                                 "for another encoding, name it with --encoding",
+                                 "for another encoding, name it with `encoding`",
                                  in_quotes(text.substr(start, end - start))));
     }
     // Five bytes have no character in Windows-1252. They keep their value, as in browsers.

@@ -31,7 +31,7 @@ void read_dimacs(InputStream& text, RecordSink& sink) {
   TextReader reader(text);
   if (!reader.next_entry("c") || reader.words()[0] != "p" || reader.words().size() < 4) {
     throw reader.error(
-        "expected a line such as `p edge NODES EDGES`\nname the file's format with --format");
+        "expected a line such as `p edge NODES EDGES`\nname the file's format with `format`");
   }
   const bool has_two_sides = reader.words()[1] == "ocr";
   const bool is_coloring = is_one_of(reader.words()[1], {"edge", "edges", "col"});

@@ -22,9 +22,9 @@ std::optional<std::string> explain_foreign_bytes(std::string_view start) {
            });
   };
   if (is_marked("PAR1"))
-    return refusal(
-        "a Parquet file",
-        "convert it, for example with: duckdb -c \"COPY (FROM 'FILE.parquet') TO 'FILE.csv'\"");
+    return refusal("a Parquet file",
+                   "read it with the Python module, or convert it, for example with:\nduckdb -c "
+                   "\"COPY (FROM 'FILE.parquet') TO 'FILE.csv'\"");
   if (is_marked("!BDN"))
     return refusal("an Outlook PST file",
                    "convert it to mbox files with: readpst -8 -r -o FOLDER FILE.pst");

@@ -21,7 +21,7 @@ class MetisParser {
     const std::uint64_t weights =
         words > 3 ? reader_.number(3, "the number of weights", 0, 1024) : 1;
     if (words > 4 || code % 10 > 1 || code / 10 % 10 > 1)
-      throw reader_.error("this is no METIS header\nname the file's format with --format");
+      throw reader_.error("this is no METIS header\nname the file's format with `format`");
     first_word_ = code / 100 + code / 10 % 10 * std::max<std::uint64_t>(weights, 1);
     stride_ = 1 + code % 10;
   }

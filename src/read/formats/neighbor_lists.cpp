@@ -77,7 +77,7 @@ void read_sif(InputStream& text, RecordSink& sink) {
     if (kind != Splitter::Kind::fields || fields.size() == 2) {
       sink.reject(
           reader.line(),
-          "expected a node, a relation and its targets\ncorrect the line, or use --skip-bad-lines");
+          "expected a node, a relation and its targets\ncorrect the line, or use `skip_bad_lines`");
       continue;
     }
     for (std::size_t field = 2; field < fields.size(); ++field) {

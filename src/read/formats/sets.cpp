@@ -11,7 +11,7 @@ void read_sets(InputStream& text, RecordSink& sink) {
   if (options.pairs)
     throw text.error(
         "sets have no sender, and so no sender-recipient pairs\nuse a method for messages, without "
-        "--pairs");
+        "`pairs`");
   const std::string marks = options.comments.value_or("#%");
   Dialect dialect{given_delimiter(options), ""};
   // The lines differ in length, so the delimiter is the first kind that occurs in them.
@@ -36,7 +36,7 @@ void read_sets(InputStream& text, RecordSink& sink) {
         sink.stage(batch, reader.line(), {.listed_targets = splitter.fields()});
       });
     } else if (kind != Splitter::Kind::blank) {
-      sink.reject(reader.line(), "a quote is not closed\nclose it, or use --quote none");
+      sink.reject(reader.line(), "a quote is not closed\nclose it, or use `quote=none`");
     }
   }
 }

@@ -50,7 +50,7 @@ std::uint64_t TextReader::number(std::size_t word, std::string_view what, std::u
   const auto value = word < words_.size() ? parse_count(words_[word]) : std::nullopt;
   if (value && *value >= least && *value <= most) return *value;
   throw error(fmt::format(
-      "expected {}{}, and found {}\ncorrect the line, or name the file's format with --format",
+      "expected {}{}, and found {}\ncorrect the line, or name the file's format with `format`",
       what, most == UINT64_MAX ? "" : fmt::format(" from {} to {}", least, most),
       word < words_.size() ? in_quotes(words_[word]) : "the end of the line"));
 }

@@ -92,7 +92,7 @@ class DlReader {
 
   void read_header() {
     if (!take_keyword("dl"))
-      throw reader_.error("expected the word DL\nname the file's format with --format");
+      throw reader_.error("expected the word DL\nname the file's format with `format`");
     while (!take_keyword("data")) {
       const std::string word = ascii_lower(has_word(",=") ? words_[next_] : "");
       if (take_keyword("labels")) {

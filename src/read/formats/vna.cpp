@@ -47,7 +47,7 @@ void read_vna(InputStream& text, RecordSink& sink) {
     } else if (section == "tiedata" && words.size() > keys.size()) {
       sink.reject(reader.line(),
                   "the tie has more values than names\nquote the labels that hold blanks, or use "
-                  "--skip-bad-lines");
+                  "`skip_bad_lines`");
     } else if (section == "tiedata") {
       std::vector<Field> fields;
       for (std::size_t at = 0; at < words.size(); ++at) fields.push_back({keys[at], words[at]});

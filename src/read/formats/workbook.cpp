@@ -286,12 +286,12 @@ InputStream open_sheet(const WorkbookParts& file, const std::string& sheet, File
     }
   }
   if (!passed_over.empty()) {
-    notes.warn(0, fmt::format("read the sheet {}, and not {}\nchoose another with --sheet",
+    notes.warn(0, fmt::format("read the sheet {}, and not {}\nchoose another with `sheet`",
                               in_quotes(chosen), in_quotes(passed_over)));
   }
   if (text.empty()) {
     throw InputError(
-        fmt::format("{}: there is no sheet {}with cells\ncheck the workbook, or --sheet",
+        fmt::format("{}: there is no sheet {}with cells\ncheck the workbook, or `sheet`",
                     file.file_name, sheet.empty() ? "" : in_quotes(sheet) + " "));
   }
   notes.description.push_back("sheet " + in_quotes(chosen));

@@ -128,17 +128,17 @@ void check_merges(const Labels& labels, const ReadOptions& options,
   const bool has_other_scripts = has_byte(text, [](char c) { return !is_ascii(c); });
   if (!options.ignore_case &&
       (has_other_scripts || has_byte(text, [](char c) { return c >= 'A' && c <= 'Z'; })))
-    check("case", "merge them with --ignore-case", fold_case);
+    check("case", "merge them with `ignore_case`", fold_case);
   if (!options.normalize && (has_other_scripts || has_byte(text, is_space)))
     check("padding, no-break spaces or the way in which accents are stored",
-          "merge them with --normalize", normalized);
+          "merge them with `normalize`", normalized);
   if (contains(text, '\''))
     check("single quotes",
-          "if those are the file's quotes, say so with --quote \"'\"; else spell them alike",
+          "if those are the file's quotes, say so with `quote=\"'\"`; else spell them alike",
           unquoted);
   if (contains(text, '<') && contains(text, '@')) {
     check("the name beside an address",
-          "read them as addresses with --messages, or spell them alike",
+          "read them as addresses with `messages`, or spell them alike",
           [](const std::string& label) {
             const std::size_t open = label.rfind('<');
             return label.ends_with('>') && contains(label, '@') && open != std::string::npos
@@ -151,9 +151,10 @@ void check_merges(const Labels& labels, const ReadOptions& options,
     const auto respell = [country](const std::string& label) {
       return international_number(label, country).value_or(label);
     };
-    if (check("the way in which a phone number is written",
-              "merge them with --country-code " + (country > 0 ? std::to_string(country) : "N"),
-              respell, true))
+    if (check(
+            "the way in which a phone number is written",
+            "merge them with `country_code=" + (country > 0 ? std::to_string(country) : "N") + "`",
+            respell, true))
       break;
   }
 }
@@ -168,7 +169,7 @@ std::optional<std::string> check_cut_names(const Labels& labels) {
       continue;
     return "the name " + in_quotes(labels.text(node)) +
            " was cut at its comma in lists of recipients\nname their separator, for example with "
-           "--split ';'";
+           "`split=';'`";
   }
   return std::nullopt;
 }
@@ -182,8 +183,8 @@ std::optional<std::string> check_lists(const Labels& labels) {
     if (const auto separator = list_separator(labels, labels.text(node))) {
       return fmt::format(
           "the label {} looks like a list of recipients, and is one node\n"
-          "read whole messages with --messages, or give each recipient its own edge with --split "
-          "'{}'",
+          "read whole messages with `messages`, or give each recipient its own edge with "
+          "`split='{}'`",
           in_quotes(labels.text(node)), *separator);
     }
     if (++tries == most_tries) break;
@@ -212,7 +213,7 @@ std::optional<std::string> check_stray_rows(const Graph& graph) {
                   {"from to", "source target", "src dst", "sender recipient", "caller callee"});
     if (is_total || is_header || (is_nearly_numeric && !looks_missing(label))) {
       return fmt::format(
-          "the edge {} - {} looks like a header or a total\nskip its row with --missing {}",
+          "the edge {} - {} looks like a header or a total\nskip its row with `missing={}`",
           in_quotes(label), in_quotes(other), in_quotes(label));
     }
   }
@@ -229,7 +230,7 @@ std::vector<std::string> check_labels(const Labels& labels, const ReadOptions& o
       }))
     warnings.emplace_back(
         "none of the aliases occurs in the data\ncheck that the files belong together, or try "
-        "--ignore-case");
+        "`ignore_case`");
   const std::string_view text(labels.text_bytes.data(), labels.text_bytes.size());
   if (options.messages && !options.split) {
     if (auto warning = check_cut_names(labels)) warnings.push_back(std::move(*warning));
@@ -241,7 +242,7 @@ std::vector<std::string> check_labels(const Labels& labels, const ReadOptions& o
     if (!contains(labels.text(node), "##") || !contains(labels.text(node), '@')) continue;
     warnings.push_back(
         "the label " + in_quotes(labels.text(node)) +
-        " holds a delivery status after its address\nread the bare addresses with --messages");
+        " holds a delivery status after its address\nread the bare addresses with `messages`");
     break;
   }
   std::vector<std::string> missing;
@@ -251,7 +252,7 @@ std::vector<std::string> check_labels(const Labels& labels, const ReadOptions& o
   if (!missing.empty()) {
     warnings.push_back(
         fmt::format("labels that look like missing values are nodes: {}\n"
-                    "skip their rows with --missing LABEL,...",
+                    "skip their rows with `missing=LABEL,...`",
                     join(missing, ", ")));
   }
   return warnings;

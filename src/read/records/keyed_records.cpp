@@ -190,7 +190,7 @@ void KeyedRecords::stage(RowBatch& batch, std::uint64_t line, Fields fields) con
                (sources == 0 && targets.empty() && listed.empty())) {
       return batch.reject(
           line, "cannot tell which keys are the two ends (found: " + in_quotes(join(keys, ", ")) +
-                    ")\nname them with --columns, or use --skip-bad-lines");
+                    ")\nname them with `columns`, or use `skip_bad_lines`");
     }
   }
   record.targets = targets;
@@ -208,7 +208,7 @@ void KeyedRecords::finish() {
        at < targets_.size() && targets_.size() > 1 && !sink_.options().columns.empty(); ++at) {
     if ((targets_seen_ >> at % 64 & 1) == 0)
       sink_.notes().warn(0,
-                         "no record has the key " + in_quotes(targets_[at]) + "\ncheck --columns");
+                         "no record has the key " + in_quotes(targets_[at]) + "\ncheck `columns`");
   }
 }
 

@@ -56,11 +56,11 @@ Roles RecordSink::choose_roles(const Evidence& evidence, std::uint64_t line,
   if (needs_times(options) && !roles.time && !evidence.rows.empty()) {
     throw notes_.error(line,
                        "the rows have no times\nname the column or the attribute that holds them "
-                       "with --columns SOURCE,TARGET,TIME");
+                       "with `columns=SOURCE,TARGET,TIME`");
   }
   for (const std::string& doubt : roles.doubts) notes_.warn(line, doubt);
   if (roles.time && *roles.time < evidence.names.size() && roles.time != evidence.own_time)
-    times_.set_name(evidence.names[*roles.time]);
+    set_time_name(evidence.names[*roles.time]);
   notes_.description.push_back(describe_roles(roles, evidence, options));
   return roles;
 }
@@ -102,9 +102,9 @@ bool RecordSink::take_time(RowBatch& batch, std::uint64_t line, const Record& re
   if (time || !needs_times(options_)) return true;
   batch.reject(line,
                record.time.empty()
-                   ? "the row has no time\ngive every row one, or use --skip-bad-lines"
+                   ? "the row has no time\ngive every row one, or use `skip_bad_lines`"
                    : "cannot read the time " + in_quotes(record.time) +
-                         "\ngive its form with --time-format, or another column with --columns");
+                         "\ngive its form with `time_format`, or another column with `columns`");
   return false;
 }
 
@@ -336,12 +336,12 @@ Harvest RecordSink::finish() {
   if (harvest_.has_times && !times_.is_settled()) {
     give_up_times(
         "no date shows whether the day or the month comes first\n"
-        "say which with --time-format day-first or --time-format month-first");
+        "say which with `time_format=day-first` or `time_format=month-first`");
   }
   if (harvest_.has_times && !times_.description().empty())
     notes_.description.push_back(times_.description());
   if (is_spelling_due_) rename([](const std::string& label) { return label; });
-  if (has_respelled_number_) respell_numbers();
+  if (has_respelled_number_ && !has_types_) respell_numbers();
   harvest_.messages.join_groups();
   notes_.warn(empty_ends_, "skipped", "row", " with an empty end");
   notes_.warn(skipped_, "skipped", "bad line", "");

@@ -95,11 +95,14 @@ class RecordSink {
 
   /// Chooses the roles of the file's fields, and reports them. `line` is for messages.
   Roles choose_roles(const Evidence& evidence, std::uint64_t line, const ReadOptions& options);
+  void set_time_name(std::string_view name) { times_.set_name(name); }
   void set_time_zone(cctz::time_zone zone) { times_.set_zone(zone); }
   /// The two columns number different things, so their labels get `left:` and `right:`.
   void set_two_mode();
   /// The ends may be ids, which keep their spelling until `rename` or `finish`.
   void expect_ids() { is_spelling_due_ = speller_.is_active(); }
+  /// The source has types, so a label such as "1.0" is text and no number.
+  void expect_types() { has_types_ = true; }
   void declare_nodes(std::uint64_t count) {
     harvest_.declared_nodes = std::max(harvest_.declared_nodes, count);
   }
@@ -176,6 +179,7 @@ class RecordSink {
   Tally empty_ends_;
   std::uint64_t rows_seen_ = 0;
   bool is_two_mode_ = false;
+  bool has_types_ = false;
   bool is_spelling_due_ = false;
   bool has_respelled_number_ = false;
 

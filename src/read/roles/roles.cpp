@@ -34,7 +34,7 @@ std::optional<std::size_t> find_column(const std::string& wanted, const Names& n
 }
 
 std::size_t need_column(const std::string& wanted, const Names& names,
-                        std::string_view option = "--columns") {
+                        std::string_view option = "`columns`") {
   if (const auto column = find_column(wanted, names)) return *column;
   Names shown;
   for (const std::string& name : names) {
@@ -53,7 +53,7 @@ void take_wanted_ends(Roles& roles, const Names& wanted, const Names& names) {
        find_column(wanted[1], names) ? Names{wanted[1]} : split(wanted[1], '+'))
     roles.targets.push_back(need_column(target, names));
   if (std::ranges::count(roles.targets, roles.source) > 0)
-    throw UsageError("--columns names one column as both ends");
+    throw UsageError("`columns` names one column as both ends");
 }
 
 /// The first of the named pairs, unless a later one is plainly better and gives another graph.
@@ -104,10 +104,10 @@ EndChoice choose_named_ends(const std::vector<EndColumns>& pairs, const Evidence
   };
   throw InputError(fmt::format(
       "cannot tell which {} are the two ends\n{}\n{}", evidence.has_order ? "columns" : "keys",
-      suggestion ? fmt::format("name them, for example --columns {},{}",
+      suggestion ? fmt::format("name them, for example `columns={},{}`",
                                argument(suggestion->source), argument(suggestion->target))
-                 : "an edge needs two columns of nodes; if there are two, name them with --columns "
-                   "SOURCE,TARGET",
+                 : "an edge needs two columns of nodes; if there are two, name them with "
+                   "`columns=SOURCE,TARGET`",
       show_first_rows(names, evidence.rows)));
 }
 
@@ -131,7 +131,7 @@ void detect_ends(Roles& roles, const Evidence& evidence) {
   roles.targets = {ends->target};
   if (rival || (named.empty() && is_anonymous(names) && *ends != EndColumns{0, 1})) {
     roles.doubts.push_back(fmt::format(
-        "columns {} were read as the ends, {}\nchoose others with --columns",
+        "columns {} were read as the ends, {}\nchoose others with `columns`",
         pair_name(names, *ends),
         rival ? "but " + pair_name(names, *rival) + " could be" : "going by their values"));
   }
@@ -162,7 +162,7 @@ void detect_time(Roles& roles, const Evidence& evidence, const ReadOptions& opti
   }
   if (!rival.empty() && roles.time && needs_times(options)) {
     roles.doubts.push_back(fmt::format(
-        "column {} was read as the time, but {} could be\nchoose with --columns SOURCE,TARGET,TIME",
+        "column {} was read as the time, but {} could be\nchoose with `columns=SOURCE,TARGET,TIME`",
         column_name(names, *roles.time), rival));
   }
 }
@@ -178,7 +178,7 @@ void add_copies(Roles& roles, const Evidence& evidence, bool are_read) {
                         [&](const SampleRow& row) { return row.cell(copies).empty(); }) < 1) {
       roles.doubts.push_back(
           fmt::format("the recipients in the column {} were not read\nread whole messages with "
-                      "--messages, or add the column with --columns",
+                      "`messages`, or add the column with `columns`",
                       column_name(evidence.names, copies)));
       return;
     }
@@ -189,7 +189,7 @@ void add_copies(Roles& roles, const Evidence& evidence, bool are_read) {
 std::optional<std::size_t> find_group(const Roles& roles, const Evidence& evidence,
                                       const ReadOptions& options) {
   const Names& names = evidence.names;
-  if (!options.group_by.empty()) return need_column(options.group_by, names, "--group-by");
+  if (!options.group_by.empty()) return need_column(options.group_by, names, "`group_by`");
   for (std::size_t column = 0; column < names.size(); ++column) {
     const std::string name = plain_name(leaf_name(names[column]));
     // Anywhere else, a column of that name holds the text.

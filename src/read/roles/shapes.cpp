@@ -38,8 +38,7 @@ void refuse_other_shapes(SampleRows rows) {
   if (is_square_matrix(rows)) {
     throw InputError(
         "this looks like an adjacency matrix with no labels\nif it is one in delimited text, use "
-        "--format "
-        "adjacency-matrix; for edges, name the ends with --columns");
+        "`format=adjacency-matrix`; for edges, name the ends with `columns`");
   }
   const auto is_numbers = [](const SampleRow& row) {
     return std::ranges::all_of(
@@ -54,7 +53,7 @@ void refuse_other_shapes(SampleRows rows) {
     throw InputError(
         "this looks like a row of sources above a row of targets\ntranspose it to one edge a row, "
         "or "
-        "name the ends with --columns");
+        "name the ends with `columns`");
   }
 }
 

@@ -158,7 +158,7 @@ class ChunkParser {
     } else if (row.kind != Splitter::Kind::blank) {
       reject(std::string(layout_.dialect.quote == "\"" ? "a double quote" : "a quote") +
              " opens a field here and does not close it\nclose it, write it twice inside quotes, "
-             "or use --quote none");
+             "or use `quote=none`");
     }
     at_ += row.size;
     chunk_.lines += row.lines;
@@ -202,7 +202,7 @@ class ChunkParser {
       } else {
         reject(fmt::format(
             "{} has {}, and an edge needs {} ({})\n"
-            "correct the line, name the delimiter with --delimiter, or use --skip-bad-lines",
+            "correct the line, name the delimiter with `delimiter`, or use `skip_bad_lines`",
             in_quotes(line), counted(fields.size(), "field"), needed,
             describe_dialect(layout_.dialect)));
       }
@@ -211,7 +211,7 @@ class ChunkParser {
     if (fields.size() > layout_.width && layout_.has_fixed_width) {
       reject(
           fmt::format("{} has {} fields, and the header has {}\n"
-                      "quote the fields that hold the delimiter, or use --skip-bad-lines",
+                      "quote the fields that hold the delimiter, or use `skip_bad_lines`",
                       in_quotes(line), fields.size(), layout_.width));
       return false;
     }

@@ -70,7 +70,7 @@ void check_is_table(SampleRows body, const Opening& opening, const Dialect& dial
   if (cuts_brackets(body)) {
     throw notes.error(line,
                       "the delimiter also stands inside the brackets of a label\nquote the labels, "
-                      "or name another with --delimiter");
+                      "or name another with `delimiter`");
   }
   if (!options.columns.empty() || !options.format.empty() ||
       (!named_ends(opening.names).empty() && opening.names.size() + 1 >= usual_width(body) &&
@@ -81,7 +81,7 @@ void check_is_table(SampleRows body, const Opening& opening, const Dialect& dial
         line,
         fmt::format(
             "this looks like {}, and not like a table of edges: {}\n"
-            "extract one source and one target a row; if it is a table, name them with --columns",
+            "extract one source and one target a row; if it is a table, name them with `columns`",
             *kind, in_quotes(body[0].text)));
   }
 }
@@ -139,11 +139,11 @@ Layout detect_layout(InputStream& text, const ReadOptions& given, RecordSink& si
   for (const SampleRow& title : SampleRows(rows).first(opening.title_rows)) {
     if (title.filled() < layout.width || title.precedes_blank) continue;
     notes.warn(title.line, "skipped " + in_quotes(title.text) +
-                               " as a title\nif it is an edge, use --input-header no");
+                               " as a title\nif it is an edge, use `input_header=no`");
   }
   if (opening.names.empty() && options.header == Header::detect && is_loner(body)) {
     notes.warn(body[0].line, "read " + in_quotes(body[0].text) +
-                                 " as an edge\nif it is a header, use --input-header yes");
+                                 " as an edge\nif it is a header, use `input_header=yes`");
   }
   if (opening.has_header_row) layout.header_text = rows[opening.title_rows].text;
   if (!named_ends(opening.names).empty()) {

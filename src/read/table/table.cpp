@@ -115,13 +115,13 @@ class TableReader {
     if (oddities_.comments.count > 0)
       notes.description.push_back(counted(oddities_.comments.count, "comment line"));
     notes.warn(oddities_.doubtful_comments, "skipped", "comment line", " that could be an edge",
-               "if labels start with # or %, use --comments none");
+               "if labels start with # or %, use `comments=none`");
     notes.warn(oddities_.swallowed_rows, "read", "quoted field",
                " across lines that look like rows",
-               "if the quotes are part of the text, use --quote none");
+               "if the quotes are part of the text, use `quote=none`");
     notes.warn(oddities_.uneven_rows, "read", "row",
                fmt::format(" without the usual {} fields", layout_.width),
-               "if labels hold the delimiter, quote them or name another with --delimiter");
+               "if labels hold the delimiter, quote them or name another with `delimiter`");
   }
 
   RecordSink& sink_;

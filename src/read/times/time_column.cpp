@@ -135,7 +135,7 @@ std::optional<std::string> TimeColumn::observe(std::span<const TimeCell> cells) 
       if (unit_ == Unit::unknown) unit_ = detect_unit(cells);
       if (fits_unit(value.day_first)) continue;
       return fmt::format(
-          "the time {} is not in the unit of the others ({})\nname the unit with --time-format",
+          "the time {} is not in the unit of the others ({})\nname the unit with `time_format`",
           format_number(value.day_first), unit_names[static_cast<std::size_t>(unit_)]);
     }
     if (value.day_first == value.month_first) continue;
@@ -144,7 +144,7 @@ std::optional<std::string> TimeColumn::observe(std::span<const TimeCell> cells) 
     const Order shown = std::isnan(value.month_first) ? Order::day_first : Order::month_first;
     if (order_ != Order::unknown && order_ != shown) {
       return "some dates have the day first and others the month\n"
-             "correct them, or keep one kind with --time-format day-first --skip-bad-lines";
+             "correct them, or keep one kind with `time_format=day-first` `skip_bad_lines`";
     }
     order_ = shown;
   }

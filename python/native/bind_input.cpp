@@ -1,0 +1,132 @@
+#include <charconv>
+#include <unordered_set>
+
+#include "base/folder.hpp"
+#include "bindings.hpp"
+#include "read/input_labels.hpp"
+#include "read/labels/speller.hpp"
+#include "read/times/arguments.hpp"
+#include "write/input_summary.hpp"
+
+namespace umvc::python {
+namespace {
+
+bool is_plain_integer(std::string_view label) {
+  const std::string_view digits = label.substr(label.starts_with('-') ? 1 : 0);
+  return !digits.empty() && digits[0] != '0' && digits.size() < 400 &&
+         is_made_of(digits, "0123456789");
+}
+
+/// With `as_integers`, a label that is the plain spelling of an integer becomes that integer.
+nb::list labels_of(const Input& input, const NodeIds& nodes, bool as_integers) {
+  const Labels& labels = labels_in(input);
+  const auto make = [&](NodeId node) {
+    if (as_integers && labels.is_number(node)) return PyLong_FromUnsignedLong(labels.numbers[node]);
+    const std::string label = labels.label(node);
+    return as_integers && is_plain_integer(label)
+               ? PyLong_FromString(label.c_str(), nullptr, 10)
+               : PyUnicode_DecodeUTF8(label.data(), std::ssize(label), "surrogatepass");
+  };
+  nb::list list;
+  for (const NodeId node : std::span(nodes.data(), nodes.size())) {
+    const nb::object label = nb::steal(make(labels.checked(node)));
+    if (!label) throw nb::python_error();
+    list.append(label);
+  }
+  return list;
+}
+
+Vector<std::int64_t> degrees_of(const Input& input, const NodeIds& nodes) {
+  std::vector<std::int64_t> degrees(nodes.size());
+  for (std::size_t at = 0; at < degrees.size(); ++at) degrees[at] = input.degree(nodes(at));
+  return to_numpy(std::move(degrees));
+}
+
+/// Spells the labels as the input's own were spelt.
+NodeList list_nodes(const Input& input, const std::vector<std::string>& labels,
+                    ReadOptions options) {
+  options.messages = input.report.has_messages;
+  const Speller spell(options);
+  NodeList list;
+  std::unordered_set<std::string> seen;
+  for (const std::string& given : labels) {
+    const auto [label, is_new] = seen.insert(spell(given));
+    if (!is_new) continue;
+    list.labels.push_back(*label);
+    if (const auto node = input.find(*label)) list.nodes.push_back(*node);
+  }
+  return list;
+}
+
+void bind_read_options(nb::module_& module) {
+  nb::enum_<Header>(module, "Header")
+      .value("auto", Header::detect)
+      .value("yes", Header::present)
+      .value("no", Header::absent);
+  nb::enum_<Times>(module, "Times")
+      .value("ignore", Times::ignore)
+      .value("span", Times::span)
+      .value("keep_if_present", Times::keep_if_present)
+      .value("keep", Times::keep);
+  nb::class_<Alias>(module, "Alias").def(nb::init<std::string, std::string>());
+  nb::class_<ReadOptions>(module, "ReadOptions")
+      .def(nb::init<>())
+      .def("set_delimiter",
+           [](ReadOptions& options, std::uint32_t code) {
+             code < 0x80 ? void(options.delimiter = static_cast<char>(code))
+                         : void(options.unicode_delimiter = code);
+           })
+      .def("set_quote", [](ReadOptions& options, std::uint32_t code) { options.quote = code; })
+      .def_rw("format", &ReadOptions::format)
+      .def_rw("columns", &ReadOptions::columns)
+      .def_rw("header", &ReadOptions::header)
+      .def_rw("comments", &ReadOptions::comments)
+      .def_rw("sheet", &ReadOptions::sheet)
+      .def_rw("encoding", &ReadOptions::encoding)
+      .def_rw("ignore_case", &ReadOptions::ignore_case)
+      .def_rw("split", &ReadOptions::split)
+      .def_rw("missing", &ReadOptions::missing)
+      .def_rw("skip_bad_lines", &ReadOptions::skip_bad_lines)
+      .def_rw("time_format", &ReadOptions::time_format)
+      .def_rw("since", &ReadOptions::since)
+      .def_rw("until", &ReadOptions::until)
+      .def_rw("times", &ReadOptions::times)
+      .def_rw("keep_directions", &ReadOptions::keep_directions)
+      .def_rw("normalize", &ReadOptions::normalize)
+      .def_rw("country_code", &ReadOptions::country_code)
+      .def_rw("aliases", &ReadOptions::aliases)
+      .def_rw("messages", &ReadOptions::messages)
+      .def_rw("group_by", &ReadOptions::group_by)
+      .def_rw("pairs", &ReadOptions::pairs);
+  module.def("parse_window_end", parse_window_end);
+  module.def("read_aliases", read_aliases, Unlocked());
+}
+
+}  // namespace
+
+void bind_input(nb::module_& module) {
+  bind_read_options(module);
+  nb::class_<Input>(module, "Input")
+      .def_prop_ro("node_count", &Input::node_count)
+      .def_prop_ro("record_count", &Input::record_count)
+      .def_prop_ro("has_messages", [](const Input& input) { return input.messages.has_value(); })
+      .def_prop_ro("warnings", [](const Input& input) { return input.report.warnings; })
+      .def_prop_ro("description", describe_input)
+      .def("labels", labels_of)
+      .def("degrees", degrees_of);
+  nb::class_<NodeList>(module, "NodeList")
+      .def_ro("labels", &NodeList::labels)
+      .def_ro("nodes", &NodeList::nodes)
+      .def_ro("warnings", &NodeList::warnings);
+  module.def(
+      "read_input",
+      [](const std::vector<std::filesystem::path>& paths, const ReadOptions& options,
+         const Control& control) { return read_input(paths, options, control); },
+      Unlocked());
+  module.def("data_files",
+             [](const std::filesystem::path& path) { return list_folder(path).files; });
+  module.def("read_nodes_of", read_nodes_of, Unlocked());
+  module.def("list_nodes", list_nodes);
+}
+
+}  // namespace umvc::python

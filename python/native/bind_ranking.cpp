@@ -1,0 +1,63 @@
+#include "bindings.hpp"
+
+namespace umvc::python {
+namespace {
+
+std::vector<std::pair<std::string, Vector<double>>> own_columns(const Ranking& ranking) {
+  std::vector<std::pair<std::string, Vector<double>>> columns;
+  columns.reserve(ranking.columns.size());
+  for (const auto& [name, values] : ranking.columns) columns.emplace_back(name, to_numpy(values));
+  return columns;
+}
+
+std::vector<std::pair<NodeId, NodeId>> second_addresses(const Input& input,
+                                                        const Ranking& ranking) {
+  std::vector<std::pair<NodeId, NodeId>> pairs;
+  if (!input.messages) return pairs;
+  for (const SecondAddress& second : find_second_addresses(*input.messages, ranking))
+    pairs.emplace_back(second.alias, second.node);
+  return pairs;
+}
+
+}  // namespace
+
+void bind_ranking(nb::module_& module) {
+  nb::enum_<UseDirection>(module, "UseDirection")
+      .value("auto", UseDirection::detect)
+      .value("use", UseDirection::use)
+      .value("ignore", UseDirection::ignore);
+  nb::enum_<Verdict>(module, "Verdict")
+      .value("core", Verdict::core)
+      .value("unclear", Verdict::unclear)
+      .value("none", Verdict::none);
+  nb::class_<RankOptions>(module, "RankOptions")
+      .def(nb::init<>())
+      .def_rw("covers", &RankOptions::covers)
+      .def_rw("seed", &RankOptions::seed)
+      .def_rw("direction", &RankOptions::direction)
+      .def_rw("known_core", &RankOptions::known_core)
+      .def_rw("known_fringe", &RankOptions::known_fringe)
+      .def_rw("core_size", &RankOptions::core_size);
+  nb::class_<Method>(module, "Method")
+      .def_ro("name", &Method::name)
+      .def_ro("estimates_core_size", &Method::estimates_core_size)
+      .def_ro("uses_directions", &Method::uses_directions);
+  nb::class_<Ranking>(module, "Ranking")
+      .def_prop_ro(
+          "nodes", [](const Ranking& ranking) { return to_numpy(ranking.nodes); },
+          nb::rv_policy::move)
+      .def_prop_ro(
+          "scores", [](const Ranking& ranking) { return to_numpy(ranking.scores); },
+          nb::rv_policy::move)
+      .def_prop_ro("columns", own_columns, nb::rv_policy::move)
+      .def_ro("estimated_core_size", &Ranking::estimated_core_size)
+      .def_ro("verdict", &Ranking::verdict)
+      .def_ro("notes", &Ranking::notes)
+      .def_ro("warnings", &Ranking::warnings);
+  module.def("find_method", find_method, nb::rv_policy::reference);
+  module.def("default_method", default_method, nb::rv_policy::reference);
+  module.def("rank_input", rank_input, Unlocked());
+  module.def("second_addresses", second_addresses);
+}
+
+}  // namespace umvc::python

@@ -1,0 +1,274 @@
+#include "table_reader.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <deque>
+
+#include "base/parallel.hpp"
+#include "base/progress.hpp"
+#include "read/input_reader.hpp"
+
+namespace umvc::python {
+namespace {
+
+std::string sample_cell(const Column& column, std::int64_t row) {
+  std::string scratch;
+  if (!column.is_list()) return std::string(column.text(row, scratch));
+  Names items;
+  for (auto [item, end] = column.item_range(row); item < end; ++item)
+    items.emplace_back(column.items().text(item, scratch));
+  return join(items, ";");
+}
+
+std::vector<SampleRow> sample_rows(const std::deque<Batch>& batches) {
+  std::vector<SampleRow> rows;
+  for (const Batch& batch : batches) {
+    for (auto row = batch.start; row < batch.end && rows.size() < most_sample_rows; ++row) {
+      SampleRow& sample = rows.emplace_back();
+      for (const Column& column : batch.columns) sample.cells.push_back(sample_cell(column, row));
+    }
+  }
+  return rows;
+}
+
+std::string column_title(const TablePlan& plan, std::size_t column) {
+  return "the column " +
+         (column < plan.names.size() ? in_quotes(plan.names[column]) : std::to_string(column + 1));
+}
+
+bool is_split(const Column& target, const ReadOptions& options) {
+  return (options.messages || !options.group_by.empty() || options.split) && !target.is_list() &&
+         target.type() == ValueType::text;
+}
+
+void check_types(TablePlan& plan, const Batch& batch, const ReadOptions& options) {
+  const Roles& roles = plan.roles;
+  plan.node_types.clear();
+  for (const std::size_t index : plan.used_columns()) {
+    const Column& column = batch.columns[index];
+    const bool is_target = roles.is_end(index) && index != roles.source;
+    if (column.is_list() && !is_target)
+      throw plan.notes.error(0, column_title(plan, index) + " holds lists, as only targets may");
+    const bool is_time = column.type() == ValueType::time || column.type() == ValueType::clock;
+    if (column.type() == ValueType::other || (is_time && roles.is_end(index))) {
+      throw plan.notes.error(0, column_title(plan, index) +
+                                    " holds neither numbers nor text\nconvert it, or choose "
+                                    "others with `columns`");
+    }
+    if (roles.is_end(index) && !(is_target && is_split(column, options)))
+      plan.node_types.insert(column.type());
+  }
+}
+
+/// Some rows of a batch, on their way through the pipeline.
+struct Slice {
+  Batch batch;
+  std::uint64_t first_line = 0;
+  RowBatch rows;
+  Tally rounded;
+  Tally lists;
+};
+
+/// Turns rows into records.
+class RowStager {
+ public:
+  RowStager(const RecordSink& sink, const Roles& roles, bool marks_text, Slice& slice)
+      : sink_(sink), roles_(roles), marks_text_(marks_text), slice_(slice) {}
+
+  void stage_all() {
+    const Column& source = columns_[roles_.source];
+    const Column& target = columns_[roles_.targets[0]];
+    const bool has_numbers = sink_.takes_bare_numbers() && roles_.targets.size() == 1 &&
+                             source.is_plain_integer() && target.is_plain_integer();
+    line_ = slice_.first_line;
+    for (auto row = slice_.batch.start; row < slice_.batch.end; ++row, ++line_) {
+      if (has_numbers && !source.is_null(row) && !target.is_null(row)) {
+        const auto from = static_cast<std::uint64_t>(source.integer(row));
+        const auto to = static_cast<std::uint64_t>(target.integer(row));
+        if (std::max(from, to) < small_number_limit) {
+          slice_.rows.ends.add_numbers(static_cast<Token>(from), static_cast<Token>(to));
+          continue;
+        }
+      }
+      stage(row);
+    }
+  }
+
+ private:
+  std::string& new_scratch() {
+    if (scratch_used_ == scratch_.size()) scratch_.emplace_back();
+    return scratch_[scratch_used_++];
+  }
+
+  std::string_view label(const Column& column, std::int64_t row) {
+    if (column.is_rounded(row)) slice_.rounded.add(line_);
+    const std::string_view text = column.text(row, new_scratch());
+    const bool is_marked = marks_text_ && column.type() == ValueType::text &&
+                           (text.starts_with('\'') || parse_number(text));
+    return is_marked ? new_scratch().assign("'").append(text) : text;
+  }
+
+  void add_targets(const Column& column, std::int64_t row) {
+    if (!column.is_list()) {
+      return targets_.push_back(is_split(column, sink_.options()) ? column.text(row, new_scratch())
+                                                                  : label(column, row));
+    }
+    const auto [start, end] = column.item_range(row);
+    const bool is_message = sink_.options().messages;
+    if (!is_message && end - start > 1) slice_.lists.add(line_);
+    for (auto item = start; item < end; ++item)
+      (is_message ? listed_ : targets_).push_back(label(column.items(), item));
+  }
+
+  void stage(std::int64_t row) {
+    scratch_used_ = 0;
+    targets_.clear();
+    listed_.clear();
+    for (const std::size_t target : roles_.targets) add_targets(columns_[target], row);
+    Record record{.source = label(columns_[roles_.source], row),
+                  .targets = targets_,
+                  .listed_targets = listed_};
+    const auto is_time = [&](std::size_t column) {
+      return columns_[column].type() == ValueType::time && !columns_[column].is_null(row);
+    };
+    const auto text = [&](std::size_t column) { return columns_[column].text(row, new_scratch()); };
+    if (roles_.time && is_time(*roles_.time) && !roles_.clock) {
+      record.seconds = columns_[*roles_.time].seconds(row);
+    } else if (roles_.time) {
+      record.time = text(*roles_.time);
+    }
+    if (roles_.clock) record.clock = text(*roles_.clock);
+    // The text of a time leaves out fractions of a second, which tell two messages apart.
+    if (roles_.group) {
+      record.group = is_time(*roles_.group)
+                         ? new_scratch() = fmt::to_string(columns_[*roles_.group].seconds(row))
+                         : text(*roles_.group);
+    }
+    sink_.stage(slice_.rows, line_, record);
+  }
+
+  const RecordSink& sink_;
+  const Roles& roles_;
+  const bool marks_text_;
+  Slice& slice_;
+  const std::vector<Column>& columns_ = slice_.batch.columns;
+  std::uint64_t line_ = 0;
+  std::deque<std::string> scratch_;
+  std::size_t scratch_used_ = 0;
+  std::vector<std::string_view> targets_;
+  std::vector<std::string_view> listed_;
+};
+
+void read_rows(Table& table, const Roles& roles, bool marks_text, RecordSink& sink,
+               const Control& control) {
+  constexpr std::int64_t slice_rows = 8192;
+  ProgressMeter meter(control, "reading", 0);
+  std::uint64_t line = 1;
+  Tally rounded;
+  Tally lists;
+  // Batches are fetched on this thread alone, since their source may be Python code.
+  while (std::optional<Batch> batch = table.next()) {
+    while (batch->start < batch->end) {
+      std::atomic<bool> pause = false;
+      run_pipeline<Slice>(
+          [&](Slice& slice) {
+            if (batch->start == batch->end || pause) return false;
+            const std::int64_t rows = std::min(slice_rows, batch->end - batch->start);
+            slice.batch = {batch->columns, batch->start, batch->start + rows};
+            slice.first_line = std::exchange(line, line + static_cast<std::uint64_t>(rows));
+            batch->start += rows;
+            meter.advance(static_cast<std::uint64_t>(rows));
+            return true;
+          },
+          [&](Slice& slice) {
+            RowStager(sink, roles, marks_text, slice).stage_all();
+            sink.resolve(slice.rows);
+          },
+          [&](Slice& slice) {
+            sink.commit(slice.rows);
+            rounded.merge(std::exchange(slice.rounded, {}), 0);
+            lists.merge(std::exchange(slice.lists, {}), 0);
+            pause = sink.is_due_for_compaction();
+          });
+      if (sink.is_due_for_compaction()) sink.compact();
+    }
+  }
+  sink.notes().warn(rounded, "found", "floating-point id", " too large to be exact",
+                    "rounding may have merged nodes; load the column as integers or as text");
+  sink.notes().warn(lists, "read", "list", " of targets as pairs",
+                    "keep each row whole with `messages`");
+}
+
+}  // namespace
+
+std::vector<std::size_t> TablePlan::used_columns() const {
+  std::set<std::size_t> used(roles.targets.begin(), roles.targets.end());
+  used.insert(roles.source);
+  for (const std::optional<std::size_t> column : {roles.time, roles.clock, roles.group}) {
+    if (column) used.insert(*column);
+  }
+  return {used.begin(), used.end()};
+}
+
+TablePlan TablePlan::narrowed() const {
+  const std::vector<std::size_t> used = used_columns();
+  const auto move = [&](std::size_t& column) {
+    column = static_cast<std::size_t>(std::ranges::find(used, column) - used.begin());
+  };
+  TablePlan plan = *this;
+  move(plan.roles.source);
+  std::ranges::for_each(plan.roles.targets, move);
+  for (auto* column : {&plan.roles.time, &plan.roles.clock, &plan.roles.group}) {
+    if (*column) move(**column);
+  }
+  plan.names.resize(names.empty() ? 0 : used.size());
+  for (std::size_t at = 0; at < plan.names.size(); ++at) plan.names[at] = names[used[at]];
+  return plan;
+}
+
+TablePlan plan_table(Table& head, const std::string& name, const Names& names, bool has_own_ends,
+                     const ReadOptions& options) {
+  TablePlan plan{{printable(name)}, names, {}};
+  const std::deque<Batch>& batches = head.peek(most_sample_rows);
+  if (batches.empty()) throw plan.notes.error(0, "there is no row");
+  const std::size_t width = batches[0].columns.size();
+  if (width < 2)
+    throw plan.notes.error(0, "there is " + counted(width, "column") + ", and an edge needs two");
+  const std::vector<SampleRow> rows = sample_rows(batches);
+  Evidence evidence{names, rows, !has_own_ends};
+  if (has_own_ends) evidence.own_ends = EndColumns{0, 1};
+
+  InputReader reader(options);
+  const Harvest harvest = reader.harvest(plan.notes, reader.options(), [&](RecordSink& sink) {
+    plan.roles = sink.choose_roles(evidence, 0, reader.options());
+  });
+  plan.notes.warnings = harvest.report.warnings;
+  if (const std::size_t last = plan.used_columns().back(); last >= width) {
+    throw plan.notes.error(0, fmt::format("there is no column {}, since there are only {}\ngive "
+                                          "`columns` names, or numbers from 1",
+                                          last + 1, width));
+  }
+  return with_types(plan, head, options);
+}
+
+TablePlan with_types(TablePlan plan, Table& table, const ReadOptions& options) {
+  if (!table.peek(1).empty()) check_types(plan, table.peek(1)[0], options);
+  return plan;
+}
+
+Input read_table(Table& table, const TablePlan& plan, bool marks_text, const ReadOptions& options,
+                 const Control& control) {
+  InputReader reader(options);
+  FileNotes notes = plan.notes;
+  Harvest harvest = reader.harvest(notes, reader.options(), [&](RecordSink& sink) {
+    sink.expect_types();
+    if (plan.roles.time && !plan.names.empty()) sink.set_time_name(plan.names[*plan.roles.time]);
+    read_rows(table, plan.roles, marks_text, sink, control);
+  });
+  harvest.report.files = {{notes.name, join(notes.description, ", ")}};
+  reader.add(std::move(harvest));
+  return reader.finish();
+}
+
+}  // namespace umvc::python

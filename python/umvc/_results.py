@@ -1,0 +1,232 @@
+"""What the functions return. Each prints as a short table, and none needs pandas until asked."""
+
+from __future__ import annotations
+
+import html
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from umvc import _core
+from umvc._network import Network
+from umvc._work import worded
+from umvc.errors import UsageError
+
+if TYPE_CHECKING:
+    import pandas
+
+Column = Sequence[Any] | NDArray[Any]
+
+_ROWS_SHOWN = 10
+
+
+def _text(value: object) -> str:
+    text = "NA" if value is None else f"{value:.6g}" if isinstance(value, float) else str(value)
+    # A label must not reach the terminal as a control code.
+    return text if text.isprintable() else ascii(text)
+
+
+def _as_text(rows: list[list[str]], footer: Sequence[str]) -> str:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+    return "\n".join([*lines, *footer])
+
+
+def _as_html(rows: list[list[str]], footer: Sequence[str]) -> str:
+    def line(tag: str, cells: Sequence[str]) -> str:
+        return "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in cells)
+
+    body = "".join(f"<tr>{line('td', row)}</tr>" for row in rows[1:])
+    # The classes keep Jupyter from typesetting a label such as $x$.
+    return (
+        '<div class="tex2jax_ignore mathjax_ignore">'
+        f"<table><thead><tr>{line('th', rows[0])}</tr></thead><tbody>{body}</tbody></table>"
+        f"{line('p', footer)}</div>"
+    )
+
+
+class Table:
+    """Rows with the columns of the command of the same name. `table["node"]` is one column."""
+
+    notes: list[str]
+    """What the command would say on standard error, apart from warnings."""
+
+    def __init__(self, columns: Mapping[str, Column], notes: Sequence[str] = ()) -> None:
+        self._columns = dict(columns)
+        self.notes = list(notes)
+
+    def _first(self, count: int) -> dict[str, Column]:
+        return {name: values[:count] for name, values in self._columns.items()}
+
+    @property
+    def columns(self) -> list[str]:
+        """The names of the columns."""
+        return list(self._first(0))
+
+    def __len__(self) -> int:
+        return len(next(iter(self._columns.values())))
+
+    def __getitem__(self, name: str) -> Column:
+        if name not in self.columns:
+            raise KeyError(f"{name!r} is none of the columns {', '.join(self.columns)}")
+        return self._first(len(self))[name]
+
+    def __iter__(self) -> Iterator[dict[str, Any]]:
+        """Each row, as a dict."""
+        columns = self._first(len(self))
+        return (dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True))
+
+    def to_pandas(self) -> pandas.DataFrame:
+        """The table as a data frame."""
+        import pandas
+
+        columns = self._first(len(self))
+        # Left to itself, pandas would turn the nodes 1 and 2.5 into floats.
+        if len(set(map(type, columns.get("node", ())))) > 1:
+            columns["node"] = pandas.Series(columns["node"], dtype=object)
+        return pandas.DataFrame(columns)
+
+    def _show(self, render: Callable[[list[list[str]], Sequence[str]], str]) -> str:
+        columns = self._first(min(len(self), _ROWS_SHOWN))
+        rows = [[_text(value) for value in row] for row in zip(*columns.values(), strict=True)]
+        rest = [f"... {len(self):,} rows in all"] if len(self) > _ROWS_SHOWN else []
+        return render([list(columns), *rows], [*rest, *self.notes])
+
+    def __repr__(self) -> str:
+        return self._show(_as_text)
+
+    def _repr_html_(self) -> str:
+        return self._show(_as_html)
+
+
+class Ranking(Table):
+    """Nodes from the likeliest member of the core to the least.
+
+    The columns are node, rank, score and degree, and then the method's own.
+    """
+
+    method: str
+    """The method that made the ranking."""
+    scores: NDArray[np.float64]
+    """One for each of `nodes`, in descending order."""
+
+    def __init__(self, network: Network, method: str, ranking: _core.Ranking, rows: int | None):
+        super().__init__(dict(ranking.columns), [network.description, *worded(ranking.notes)])
+        self.method = method
+        self.scores = ranking.scores[:rows]
+        self._network = network
+        self._ids = ranking.nodes
+        self._core_size = ranking.estimated_core_size
+        self._seconds = _core.second_addresses(network._input, ranking)
+
+    def __len__(self) -> int:
+        return len(self.scores)
+
+    @cached_property
+    def nodes(self) -> list[Any]:
+        """The objects that went in, best first. The nodes of a file are strings."""
+        return self._network._objects(self._ids[: len(self)])
+
+    @property
+    def core(self) -> list[Any]:
+        """The nodes that the method takes for the core, as with `top="auto"`."""
+        if self._core_size is None:
+            raise UsageError(
+                f"the method {self.method} does not estimate the core's size\n"
+                "take as many of nodes as you want"
+            )
+        return self._network._objects(self._ids[: self._core_size])
+
+    @property
+    def second_addresses(self) -> dict[Any, Any]:
+        """For mail, each likely second address and its owner's first, as `aliases` takes them."""
+        return dict(self._network._objects(list(pair)) for pair in self._seconds)
+
+    def _first(self, count: int) -> dict[str, Column]:
+        ids = self._ids[:count]
+        return {
+            "node": self.nodes if count == len(self) else self._network._objects(ids),
+            "rank": np.arange(1, count + 1),
+            "score": self.scores[:count],
+            "degree": self._network._input.degrees(ids),
+            **super()._first(count),
+        }
+
+
+class _Quantities:
+    """A command's quantities, as attributes. One that is not known is None."""
+
+    def __init__(self, words: Mapping[str, str], numbers: Sequence[_core.Quantity]) -> None:
+        self._values: dict[str, Any] = dict(words)
+        for number in numbers:
+            value = number.value
+            self._values[number.name] = int(value) if value is not None and value.is_integer() else value
+        vars(self).update(self._values)
+
+    if TYPE_CHECKING:
+        # Which quantities there are depends on the data and the options.
+        def __getattr__(self, name: str) -> Any: ...
+
+    def to_dict(self) -> dict[str, Any]:
+        """The quantities by name."""
+        return dict(self._values)
+
+    def to_pandas(self) -> pandas.DataFrame:
+        """The command's two columns, quantity and value."""
+        import pandas
+
+        values = pandas.Series(list(self._values.values()), dtype=object)
+        return pandas.DataFrame({"quantity": list(self._values), "value": values})
+
+    def _rows(self) -> list[list[str]]:
+        return [["quantity", "value"], *([name, _text(x)] for name, x in self._values.items())]
+
+    def __repr__(self) -> str:
+        return _as_text(self._rows(), [])
+
+
+class Bounds(_Quantities):
+    """What is proved about the core's size. The attributes are the quantities of `umvc bounds`."""
+
+    def _repr_html_(self) -> str:
+        return _as_html(self._rows(), [])
+
+
+class Diagnosis(_Quantities):
+    """The quantities of `umvc diagnose`. In Jupyter, it shows its report."""
+
+    verdict: str
+    """"core" if the data looks recorded around a small core, "none" if not, or "unclear"."""
+    method: str
+    """The method that suits the data."""
+    core_size: int
+    core_size_low: int
+    core_size_high: int
+    """The range is meant to hold the truth nine times in ten."""
+    lower_bound: int
+    """No smaller set touches every edge or message."""
+    strays: int
+    """The estimated number of edges or messages that touch no member."""
+    ranking: Ranking
+    """The ranking by that method. Its `core` holds the likely members."""
+
+    def __init__(self, network: Network, diagnosis: _core.Diagnosis, draw: Callable[[], str]):
+        words = {"verdict": diagnosis.verdict.name, "method": diagnosis.method}
+        super().__init__(words, _core.quantities_of(network._input, diagnosis))
+        self.ranking = Ranking(network, diagnosis.method, diagnosis.ranking, None)
+        self._draw = draw
+
+    @cached_property
+    def report(self) -> str:
+        """The page that `report=` writes, as HTML."""
+        return self._draw()
+
+    def _repr_html_(self) -> str:
+        # The frame keeps the page's styles and script apart from the notebook's.
+        return (
+            f'<iframe sandbox="allow-scripts" title="umvc diagnosis" srcdoc="{html.escape(self.report)}" '
+            'style="width:100%;height:48rem;border:0"></iframe>'
+        )
