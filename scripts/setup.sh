@@ -64,6 +64,18 @@ need_python_tools() {
   echo "$*" >"$folder/.packages"
 }
 
+# Installs the Python module from the checkout, with the packages that its tests use. $python runs it.
+need_module() {
+  need_build_packages
+  need_python_tools module scikit-build-core nanobind mypy pytest selenium \
+    numpy scipy pandas polars duckdb pyarrow networkx igraph xgi
+  python=$root/build/python/module/bin/python
+  CMAKE_BUILD_PARALLEL_LEVEL=$(usable_cores) "$python" -m pip install --quiet \
+    --disable-pip-version-check --no-build-isolation --no-deps "$root" \
+    --config-settings "build-dir=$root/build/python/extension" \
+    --config-settings "cmake.define.UMVC_WERROR=${UMVC_WERROR:-OFF}" >&2 </dev/null
+}
+
 # Prints the cores that this process may use, by its affinity and the CPU quota of its control group
 # and those above it. src/base/cores.cpp has the same rule.
 usable_cores() {

@@ -1,4 +1,6 @@
 // diagnose, bounds, cover, contain and evaluate.
+#include <algorithm>
+
 #include "analysis/searches.hpp"
 #include "bindings.hpp"
 #include "read/times/arguments.hpp"

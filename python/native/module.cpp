@@ -16,7 +16,8 @@ std::string with_keywords(std::string_view message) {
   return spell_options(message, [](std::string_view name, std::string_view value) {
     const bool is_flag = is_one_of(
         name, {"ignore_case", "messages", "no_exact", "normalize", "pairs", "skip_bad_lines"});
-    return std::string(name) + "=" + (!value.empty() ? in_quotes(value) : is_flag ? "True" : "");
+    if (value.empty()) return std::string(name) + (is_flag ? "=True" : "=");
+    return std::string(name) + "=" + (value[0] == '"' ? std::string(value) : in_quotes(value));
   });
 }
 

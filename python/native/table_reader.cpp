@@ -268,7 +268,11 @@ Input read_table(Table& table, const TablePlan& plan, bool marks_text, const Rea
   });
   harvest.report.files = {{notes.name, join(notes.description, ", ")}};
   reader.add(std::move(harvest));
-  return reader.finish();
+  Input input = reader.finish();
+  // A table in memory has no quote character, and a leading ' may be our own mark.
+  std::erase_if(input.report.warnings,
+                [](std::string_view warning) { return contains(warning, "`quote="); });
+  return input;
 }
 
 }  // namespace umvc::python

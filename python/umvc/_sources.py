@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from pathlib import Path
 from typing import Any
 
@@ -119,7 +119,8 @@ def source_of(data: Any, options: Mapping[str, Any], wants_times: bool) -> Sourc
         return SparkSource(data)
     if hasattr(data, "__arrow_c_stream__"):
         return _tables.StreamSource("table", data)
-    if isinstance(data, Iterable) and not isinstance(data, Mapping | bytes):
+    # NetworkX's view of the edges is a mapping too.
+    if isinstance(data, Set) or (isinstance(data, Iterable) and not isinstance(data, Mapping | bytes)):
         return _graphs.from_rows(list(data))
     raise TypeError(
         f"cannot read a {type(data).__name__}\n"

@@ -14,6 +14,10 @@ namespace umvc {
 /// input or another output, and none appears before `commit`.
 class Outputs {
  public:
+  Outputs() = default;
+  Outputs(const Outputs&) = delete;
+  Outputs& operator=(const Outputs&) = delete;
+
   /// Throws `UsageError` if `path`, the value of `option`, is an input or another output, or ends
   /// like a format that is not written. An empty path or `-` is standard output.
   OutputFile& open(const std::string& option, const std::filesystem::path& path);

@@ -96,15 +96,16 @@ TEST_CASE("the search and its bounds agree with plain branching where reductions
       graph = graph.subgraph(edges);
     }
     const unsigned least = reference::minimum_cover_size(to_reference(graph));
-    const Instance instance = to_instance(graph, 1);
-    REQUIRE(clique_bound(instance, no_node) <= least);
-    REQUIRE(lp_bound(instance, deadline) <= least);
+    const LeafKernel kernel(graph, 1);
+    const Instance& instance = kernel.rest;
+    const std::size_t least_of_rest = least - kernel.taken.size();
+    REQUIRE(clique_bound(instance, no_node) <= least_of_rest);
+    REQUIRE(lp_bound(instance, deadline) <= least_of_rest);
     const MinimumCover cover = minimum_cover(graph);
     REQUIRE((cover.is_proved() && cover.nodes.size() == least && is_cover(graph, cover.nodes)));
     // With the crown's heads taken, and with little local search so that branching finds the cover.
-    REQUIRE(
-        solve(instance, {crown_heads(instance, deadline), true, least}, deadline).cover.size() ==
-        least);
+    REQUIRE(solve(instance, {crown_heads(instance, deadline), true, least_of_rest}, deadline)
+                .cover.size() == least_of_rest);
     const MinimumCover quick = minimum_cover(graph, {.time_limit = 0});
     REQUIRE((quick.lower_bound <= least && is_minimal_cover(graph, quick.nodes)));
     searched += quick.is_proved() ? 0 : 1;

@@ -1,0 +1,25 @@
+"""Prints the accuracy figures of the docs. scripts/posterior-suite runs it."""
+
+import sys
+import warnings
+from pathlib import Path
+
+import mail_dumps
+import planted
+import real_graphs
+import verdicts
+
+import umvc
+
+SECTIONS = {
+    "real": real_graphs.report,
+    "strays": real_graphs.report_strays,
+    "planted": planted.report,
+    "verdicts": verdicts.report,
+    "mail": mail_dumps.report,
+}
+
+if __name__ == "__main__":
+    warnings.simplefilter("ignore", umvc.UmvcWarning)
+    for section in sys.argv[2:] or SECTIONS:
+        SECTIONS[section](Path(sys.argv[1]))

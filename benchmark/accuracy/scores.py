@@ -1,0 +1,54 @@
+"""Scores of rankings, and their printing."""
+
+from collections.abc import Collection, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas
+
+import umvc
+
+
+def core_of(dataset: Path) -> set[str]:
+    return set((dataset / f"core-{dataset.name}.txt").read_text().split())
+
+
+def file_of(dataset: Path) -> Path:
+    return next(dataset.glob(f"{dataset.name}.*"))
+
+
+def f1(chosen: Collection[Any], core: set[Any]) -> float:
+    return 2 * len(core.intersection(chosen)) / (len(chosen) + len(core))
+
+
+def best_f1(nodes: Sequence[Any], core: set[Any]) -> float:
+    """The F1 of the best cut of a ranking."""
+    found = np.cumsum([node in core for node in nodes])
+    return float(np.max(2 * found / (np.arange(1, len(nodes) + 1) + len(core))))
+
+
+def recovery(data: Any, core: set[str], methods: str, **options: Any) -> dict[str, str]:
+    """Each method's precision at core size and AUPRC, as means over the steps."""
+    rows = umvc.evaluate(data, core, method=methods, **options).to_pandas()
+    means = rows.groupby("method")[["precision_at_core_size", "auprc"]].mean()
+    return {name: "{:.3f} / {:.3f}".format(*means.loc[name]) for name in methods.split(",")}
+
+
+def summary(diagnosis: umvc.Diagnosis, core: set[str]) -> dict[str, Any]:
+    """How a diagnosis compares with the members that occur in the data."""
+    nodes = diagnosis.ranking.nodes
+    seen = core.intersection(nodes)
+    return {
+        "verdict": diagnosis.verdict,
+        "truth": len(seen),
+        "size": diagnosis.core_size,
+        "low": diagnosis.core_size_low,
+        "high": diagnosis.core_size_high,
+        "f1": f1(diagnosis.ranking.core, seen),
+        "best_f1": best_f1(nodes, seen),
+    }
+
+
+def show(title: str, table: Any) -> None:
+    print(f"\n{title}\n{pandas.DataFrame(table).to_string(float_format='{:.3f}'.format)}")
