@@ -50,7 +50,7 @@ constexpr double unbiased_weight = 2;
 // nodes that a cover needs, since a fit of so large a core can come out inverted.
 constexpr double least_inner_share_to_vote = 0.04;
 constexpr double least_cover_share_to_vote = 0.3;
-constexpr double vote_per_cover_share = 6;
+constexpr double vote_per_cover_share = 10;
 constexpr double most_vote = 0.9;
 /// Real neighbourhoods are more often wholly watched than independent edges would be.
 constexpr double doubt_per_inner_share = 0.7;
@@ -59,7 +59,7 @@ constexpr double doubt_per_inner_share = 0.7;
 constexpr double least_counted_probability = 0.25;
 // The terms of the size's range.
 constexpr double least_range = 0.03;
-constexpr double range_per_ambiguity = 0.2;
+constexpr double range_per_ambiguity = 0.3;
 constexpr double range_per_hidden_member = 4;
 
 /// Fits that differ by more than this earn a warning.

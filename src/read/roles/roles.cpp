@@ -260,8 +260,9 @@ std::string describe_roles(const Roles& roles, const Evidence& evidence,
   Names targets;
   for (const std::size_t target : roles.targets)
     targets.push_back(column_name(evidence.names, target));
-  std::string text = fmt::format("ends in {} {} and {}", evidence.has_order ? "columns" : "keys",
-                                 column_name(evidence.names, roles.source), join(targets, " + "));
+  std::string text =
+      fmt::format("source and target in {} {} and {}", evidence.has_order ? "columns" : "keys",
+                  column_name(evidence.names, roles.source), join(targets, " + "));
   if (roles.group) text += ", rows joined by " + column_name(evidence.names, *roles.group);
   if (roles.time && wants_times(options))
     text += ", time in " + column_name(evidence.names, *roles.time);

@@ -13,6 +13,7 @@ namespace umvc::report {
 namespace {
 
 constexpr std::size_t most_spans = 50;
+constexpr double seconds_a_day = 86400;
 
 /// The ranks from 1 to `last` on a linear axis, and chances or the logarithms of scores.
 class ScorePlot {
@@ -86,13 +87,26 @@ class ScorePlot {
   double top_;
 };
 
+/// A log's own clock would give dates in the 1970s, or in another millennium.
+bool has_dates(TimeSpan span) {
+  constexpr double year_1990 = 6.3e8;
+  constexpr double year_2100 = 4.1e9;
+  return (span.end > year_1990 || span.end < -1e8) && span.start < year_2100;
+}
+
 }  // namespace
 
+bool counts_days(const Subject& subject) {
+  const TimeSpan span = subject.input.report.time_span.value_or(TimeSpan{0, 0});
+  const double days = (span.end - span.start) / seconds_a_day;
+  return !has_dates(span) && days > 10 && days < 1e5;
+}
+
 std::string time_text(const Subject& subject, double time) {
-  // A log's own clock, which starts near zero, would give dates in the 1970s.
-  const double end = subject.input.report.time_span.value_or(TimeSpan{0, 0}).end;
-  const bool is_date = (end > 6.5e8 || end < -1e8) && std::abs(time) < 1e12;
-  if (!is_date) return format_number(std::round(time));
+  const TimeSpan span = subject.input.report.time_span.value_or(TimeSpan{0, 0});
+  if (counts_days(subject))
+    return "day " + grouped(1 + static_cast<std::uint64_t>((time - span.start) / seconds_a_day));
+  if (!has_dates(span) || std::abs(time) > 1e12) return format_number(std::round(time));
   return cctz::format(
       "%Y-%m-%d", cctz::time_point<cctz::seconds>(cctz::seconds(static_cast<std::int64_t>(time))),
       cctz::utc_time_zone());

@@ -14,7 +14,7 @@ constexpr std::string_view style =
     R"(:root { --member: #0b5c8a; --pale: #a9cbe0; --link: #c4570f; --quiet: #5b6773 }
 h1 { font-size: 1.9em; line-height: 1.2; margin: .1em 0 .5em }
 h2 { font-size: 1.25em; margin: 2em 0 .4em }
-p, li { max-width: 46em; overflow-wrap: anywhere }
+p, li { max-width: 52em; overflow-wrap: anywhere } code { white-space: nowrap }
 .note, .tiles span { color: var(--quiet); font-size: .9em }
 .answer { border-left: 6px solid var(--member); padding-left: 1em }
 .answer.unclear { border-color: #d99100 } .answer.none { border-color: #8893a0 }
@@ -22,7 +22,7 @@ p, li { max-width: 46em; overflow-wrap: anywhere }
 .tiles div { background: #f2f5f8; border-radius: 6px; padding: .6em .9em }
 .tiles b { display: block; font-size: 1.5em }
 .frame { overflow: hidden }
-.ring { display: block; width: 100%; max-width: 860px; margin: auto; font-size: 12px }
+.ring { display: block; width: 100%; max-width: 720px; margin: auto; font-size: 12px }
 .key { display: inline-block; width: .9em; height: .9em; margin-right: .35em; vertical-align: -.1em }
 .legend { text-align: center; max-width: none } .legend > span { margin: 0 .7em; display: inline-block }
 .plot { margin: 2em 1.2em 3.2em 3.2em } .plot > svg { width: 100%; height: 200px; overflow: visible; font-size: 13px }
@@ -32,13 +32,18 @@ input { font: inherit; padding: .35em .6em; width: min(20em, 90%); margin-right:
 .scroll th { position: sticky; top: 0; background: #f2f5f8; white-space: nowrap }
 th button { all: unset; cursor: pointer } th button:focus-visible { outline: 2px solid var(--member) }
 [aria-sort=ascending]::after { content: " \25B2" } [aria-sort=descending]::after { content: " \25BC" }
-td { vertical-align: top; white-space: nowrap } td[data-n] { text-align: right }
-td.name, td.reason { white-space: normal; overflow-wrap: anywhere } td.name { min-width: 5em; font-weight: 600 } td.reason { min-width: 17em }
+td { vertical-align: top; white-space: nowrap } td[data-n], th.number { text-align: right }
+td.name, td.reason { white-space: normal; overflow-wrap: break-word } td.name { max-width: 22em; font-weight: 600 } td.reason { min-width: 17em }
 tr.out { color: var(--quiet) } tr.out .name { font-weight: 400 }
 .spans { display: grid; grid-template-columns: fit-content(35%) 1fr; gap: 0 .7em; font-size: .8em; align-items: center }
 .spans > span { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; text-align: right }
 .spans svg { width: 100%; height: 14px; background: #f2f5f8 } .spans .axis { display: flex; justify-content: space-between }
-@media (max-width: 600px) { h1 { font-size: 1.45em } .ring { transform: scale(1.42) } .ring .label { display: none } }
+@media (max-width: 600px) {
+  h1 { font-size: 1.45em } .ring { transform: scale(var(--zoom)) } .ring .label { display: none }
+  #nodes tr:not([hidden]) { display: grid; grid-template-columns: 3.6em minmax(0, 1fr) 5.6em 6em; border-bottom: 1px solid #dde2e7 }
+  #nodes th, #nodes td { border: 0; padding: .15em .3em; min-width: 0 } #nodes th:nth-child(n+5) { display: none }
+  #nodes td:nth-child(n+5) { grid-column: 2 / -1; text-align: left; padding-block: 0 } #nodes td[title]::before { content: attr(title) ": " }
+}
 @media print { .scroll { max-height: none } input { display: none } }
 )";
 

@@ -47,9 +47,11 @@ std::string grounds(const Subject& subject) {
   }
   const std::string reach =
       found.strays == 0 ? "every " + subject.record()
-                        : fmt::format("about {} of the {}s",
-                                      percent(records - found.strays, records), subject.record());
-  std::string text = fmt::format("Here about {} take part in {}.", of_all, reach);
+      : 100 * found.strays < records
+          ? "over 99% of the " + subject.record() + "s"
+          : fmt::format("about {} of the {}s", percent(records - found.strays, records),
+                        subject.record());
+  std::string text = fmt::format("Here about {} between them take part in {}.", of_all, reach);
   if (is_one_way(subject))
     text +=
         " The rows also run one way, from these names to their contacts, as in a survey or a "
@@ -179,7 +181,10 @@ std::string reading_section(const Subject& subject) {
     add_text(html, "The time window left out " + amount(read.rows_outside_window, "row") + ".");
   if (read.time_span)
     add_text(html, "The times run from " + time_text(subject, read.time_span->start) + " to " +
-                       time_text(subject, read.time_span->end) + ".");
+                       time_text(subject, read.time_span->end) +
+                       (counts_days(subject) ? ". They are no calendar dates, so they are taken as "
+                                               "seconds and counted from the first record."
+                                             : "."));
   for (const std::vector<std::string>* warnings :
        {&read.warnings, &subject.diagnosis.ranking.warnings}) {
     for (std::size_t at = 0; at < std::min(warnings->size(), most_shown); ++at)

@@ -8,6 +8,7 @@
 #include <numbers>
 #include <numeric>
 
+#include "base/text.hpp"
 #include "write/diagnosis/sections.hpp"
 #include "write/figure.hpp"
 
@@ -18,6 +19,9 @@ constexpr std::size_t most_dots = 200;
 constexpr std::size_t most_curves = 1200;
 constexpr double ring_radius = 170;
 constexpr double bar_length = 100;
+constexpr double bare_extent = ring_radius + bar_length + 16;
+constexpr double most_extent = 420;
+constexpr double letter_width = 6.8;
 
 /// The members' rows along a depth-first walk over their links, which keeps most curves short.
 std::vector<NodeId> ring_order(const Subject& subject) {
@@ -52,36 +56,50 @@ struct Dot {
 
 class Ring {
  public:
-  explicit Ring(const Subject& subject)
-      : subject_(subject),
-        per_dot_((subject.members() + most_dots - 1) / most_dots),
-        dots_((subject.members() + per_dot_ - 1) / per_dot_),
-        dot_of_(subject.members()) {
+  explicit Ring(const Subject& subject) : subject_(subject), dot_of_(subject.members()) {
+    // Busy members get more room, so that they keep dots of their own and quiet ones share.
+    const auto room_for = [&](NodeId row) {
+      return std::sqrt(subject.input.degree(subject.profiles.rows[row].node));
+    };
     const std::vector<NodeId> order = ring_order(subject);
-    for (std::size_t place = 0; place < order.size(); ++place) {
-      const Profile& profile = subject.profiles.rows[order[place]];
-      Dot& dot = dots_[dot_of_[order[place]] = place / per_dot_];
-      dot = {std::min(dot.leader, order[place]), dot.members + 1,
-             dot.contacts + profile.outside_contacts, dot.own_contacts + profile.own_contacts};
+    double dot_room = 0;
+    if (order.size() > most_dots) {
+      for (const NodeId row : order) dot_room += room_for(row) / most_dots;
+    }
+    double room_left = 0;
+    for (const NodeId row : order) {
+      if (room_left <= 0) {
+        dots_.emplace_back();
+        room_left = dot_room;
+      }
+      room_left -= room_for(row);
+      dot_of_[row] = dots_.size() - 1;
+      const Profile& profile = subject.profiles.rows[row];
+      Dot& dot = dots_.back();
+      dot = {std::min(dot.leader, row), dot.members + 1, dot.contacts + profile.outside_contacts,
+             dot.own_contacts + profile.own_contacts};
       most_contacts_ = std::max(most_contacts_, dot.contacts);
     }
   }
 
   std::string draw() {
     const std::string curves = draw_curves();
-    return "<div class=\"frame\"><svg class=\"ring\" viewBox=\"-410 -410 820 820\" role=\"img\" "
-           "aria-label=\"The likely members on a ring\">\n" +
+    const std::string labels = draw_labels();
+    // A phone hides the labels, and zooms in on the rest.
+    return fmt::format(
+               R"svg(<div class="frame"><svg class="ring" viewBox="-{0:.0f} -{0:.0f} {1:.0f} {1:.0f}" style="--zoom:{2:.2f}" role="img" aria-label="The likely members on a ring">)svg",
+               extent_, 2 * extent_, extent_ / bare_extent) +
            fmt::format("<circle r=\"{}\" fill=\"#f7f9fb\" stroke=\"#dde2e7\"/>\n", ring_radius) +
-           curves + draw_dots() + draw_labels() + "</svg></div>\n";
+           curves + draw_dots() + labels + "</svg></div>\n";
   }
 
   std::string describe_limits() const {
     std::string text =
         fmt::format("The longest bar is {}, and a bar half as long is a quarter as many.",
                     amount(static_cast<std::uint64_t>(most_contacts_), "contact"));
-    if (per_dot_ > 1)
-      text += fmt::format(" Each dot stands for up to {} members, and bears the name of its first.",
-                          per_dot_);
+    if (const double most = std::ranges::max(dots_, {}, &Dot::members).members; most > 1)
+      text += fmt::format(
+          " Quieter members share a dot, up to {} of them, under the name of the first.", most);
     if (links_left_out_ > 0)
       text += fmt::format(" To stay readable, it leaves out {} of the {} among them.",
                           grouped(links_left_out_), amount(subject_.profiles.links.size(), "link"));
@@ -153,7 +171,7 @@ class Ring {
   }
 
   /// The longest bars get names, as far as those do not collide.
-  std::string draw_labels() const {
+  std::string draw_labels() {
     std::vector<std::size_t> order(dots_.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, std::greater(),
@@ -170,21 +188,27 @@ class Ring {
       taken.push_back(angle);
       const bool is_left = angle > 90;
       const double start = ring_radius + 14 + reach(dots_[at].contacts);
+      const NodeId node = subject_.profiles.rows[dots_[at].leader].node;
+      // Of a mail address, the part before the @ says most.
+      const std::string label = subject_.input.label(node);
+      const auto room = static_cast<std::size_t>((most_extent - start) / letter_width) - 3;
+      const std::string name =
+          shortened(label.size() > room ? label.substr(0, label.find('@', 1)) : label, room);
+      extent_ = std::max(extent_, start + letter_width * static_cast<double>(name.size() + 1));
       svg += fmt::format(
           "<text class=\"label\" transform=\"rotate({:.2f})\" x=\"{:.1f}\" y=\"4\" "
           "text-anchor=\"{}\">{}</text>\n",
           is_left ? angle - 180 : angle, is_left ? -start : start, is_left ? "end" : "start",
-          subject_.name(subject_.profiles.rows[dots_[at].leader].node,
-                        static_cast<std::size_t>((400 - start) / 6.6)));
+          escape_markup(name));
     }
     return svg;
   }
 
   const Subject& subject_;
-  std::size_t per_dot_;
   std::vector<Dot> dots_;
   std::vector<std::size_t> dot_of_;
   double most_contacts_ = 1;
+  double extent_ = bare_extent;  // how far from the centre the drawing reaches
   std::size_t links_left_out_ = 0;
 };
 

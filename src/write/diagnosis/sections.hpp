@@ -36,5 +36,7 @@ std::string reading_section(const Subject& subject);
 
 /// A date if the input's times look like dates, and else the plain number.
 std::string time_text(const Subject& subject, double time);
+/// Whether `time_text` gives days since the first record, for a clock that is no calendar.
+bool counts_days(const Subject& subject);
 
 }  // namespace umvc::report

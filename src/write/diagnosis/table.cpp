@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "base/text.hpp"
 #include "write/diagnosis/sections.hpp"
 
 namespace umvc::report {
@@ -57,6 +58,16 @@ std::string score_cell(const Subject& subject, std::size_t row) {
                                                           : fmt::format("{:.0f}%", 100 * chance));
 }
 
+std::string time_cells(const Subject& subject, const Profile& profile) {
+  if (!profile.activity) return number_cell(0, "") + number_cell(0, "");
+  const auto cell = [&](std::string_view title, double time) {
+    return fmt::format(R"(<td title="{}" data-n="{:.12g}">{}</td>)", title, time,
+                       time_text(subject, time));
+  };
+  return cell("first record", profile.activity->front()) +
+         cell("last record", profile.activity->back());
+}
+
 }  // namespace
 
 std::string table_section(const Subject& subject) {
@@ -87,7 +98,11 @@ std::string table_section(const Subject& subject) {
                                  subject.input.messages ? "Messages" : "Links", "Reason"};
   if (has_proofs) heads.emplace_back("Proved");
   if (has_times) heads.insert(heads.end(), {"First record", "Last record"});
-  for (const std::string& head : heads) html += "<th><button>" + head + "</button></th>";
+  for (const std::string& head : heads) {
+    const bool is_text = is_one_of(head, {"Name", "Reason", "Proved"});
+    html +=
+        fmt::format("<th{}><button>{}</button></th>", is_text ? "" : R"( class="number")", head);
+  }
   html += "</tr></thead><tbody>\n";
   for (std::size_t row = 0; row < profiles.size(); ++row) {
     const Profile& profile = profiles[row];
@@ -98,13 +113,8 @@ std::string table_section(const Subject& subject) {
                         subject.name(profile.node, 160), score_cell(subject, row),
                         number_cell(degree, grouped(degree)),
                         reason(subject, profile, row < subject.members()));
-    if (has_proofs) html += profile.is_proved ? "<td>proved</td>" : "<td>no</td>";
-    for (const std::size_t end : {0U, 3U}) {
-      if (has_times)
-        html += profile.activity ? number_cell((*profile.activity)[end],
-                                               time_text(subject, (*profile.activity)[end]))
-                                 : number_cell(0, "");
-    }
+    if (has_proofs) html += profile.is_proved ? "<td>proved</td>" : "<td>not proved</td>";
+    if (has_times) html += time_cells(subject, profile);
     html += "</tr>\n";
   }
   html += "</tbody></table></div>\n<p class=\"note\">Click a heading to sort.";
