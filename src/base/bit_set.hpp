@@ -19,6 +19,8 @@ class BitSet {
   void insert_if(std::size_t index, bool condition) {
     words_[index / 64] |= static_cast<std::uint64_t>(condition) << (index % 64);
   }
+  /// Inserts `64 * word + i` for each bit i.
+  void insert_word(std::size_t word, std::uint64_t bits) { words_[word] |= bits; }
   void erase(std::size_t index) { words_[index / 64] &= ~(std::uint64_t{1} << (index % 64)); }
 
   void clear() { std::ranges::fill(words_, 0); }

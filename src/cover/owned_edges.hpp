@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -18,33 +19,57 @@ class OwnedEdges {
  public:
   using Slot = NodeId;
 
-  struct Owner {
-    NodeId node;
+  /// The owners of equally many edges. Within a run, an edge's place gives its owner by arithmetic,
+  /// so a sampler reads only the targets that it needs, and loops of one length are predictable.
+  struct Run {
+    Slot first_owner;
+    Slot end_owner;
     NodeId count;
-    std::uint64_t first;
-    Slot witness;  ///< The first target. It usually settles the owner with no look at the rest.
+    std::size_t first_edge;
+    std::size_t end_edge;
+    const Slot* targets;
+
+    std::span<const Slot> targets_of(Slot owner) const {
+      return {targets + std::size_t{owner - first_owner} * count, count};
+    }
   };
 
   explicit OwnedEdges(const Graph& graph);
+  OwnedEdges(const OwnedEdges&) = delete;
+  OwnedEdges& operator=(const OwnedEdges&) = delete;
 
   Slot owner_count() const { return static_cast<Slot>(owners_.size()); }
   Slot slot_count() const { return owner_count() + node_count_; }
   bool is_owner(Slot slot) const { return slot < owner_count(); }
-  NodeId node_in(Slot slot) const {
-    return is_owner(slot) ? owners_[slot].node : slot - owner_count();
-  }
+  NodeId node_in(Slot slot) const { return is_owner(slot) ? owners_[slot] : slot - owner_count(); }
   /// Those that own most come first.
-  std::span<const Owner> owners() const { return owners_; }
-  /// Pairs of slots, in the order of `owners()`. The source of each edge is its owner.
-  std::span<const Edge> edges() const { return edges_; }
-  std::span<const Edge> edges_of(Slot owner) const {
-    return {edges_.data() + owners_[owner].first, owners_[owner].count};
+  std::span<const Run> runs() const { return runs_; }
+  const Run& run_of(Slot owner) const {
+    return *std::ranges::upper_bound(runs_, owner, {}, &Run::end_owner);
+  }
+  /// The other end of each edge, in the order of the owners.
+  std::span<const Slot> targets() const { return targets_; }
+  /// For each owner, a target that is often free, and so settles it with no look at the rest.
+  std::span<const Slot> witnesses() const { return witnesses_; }
+
+  /// The owner of the edge at that place in `targets()`.
+  Slot owner_of(std::size_t edge) const {
+    const Run* run = &runs_[run_of_block_[edge / block_size]];
+    while (edge >= run->end_edge) ++run;
+    return run->first_owner + static_cast<Slot>((edge - run->first_edge) / run->count);
   }
 
  private:
+  static constexpr std::size_t block_size = 1024;
+
+  void form_runs(const Graph& graph, std::span<const std::uint8_t> levels);
+
   NodeId node_count_;
-  Buffer<Owner> owners_;
-  Buffer<Edge> edges_;
+  Buffer<NodeId> owners_;
+  Buffer<Slot> targets_;
+  Buffer<Slot> witnesses_;
+  std::vector<Run> runs_;
+  std::vector<std::uint32_t> run_of_block_;  // the run of each block's first edge
 };
 
 }  // namespace umvc

@@ -8,10 +8,21 @@
 namespace umvc {
 namespace {
 
+constexpr std::size_t batch_size = 256;
+
 /// When an owner's stretch leaves the pool, in draws for each edge of the pool. Waiting costs dead
 /// draws, and leaving early risks reading the whole stretch; they balance near ln(count) hits.
 double leaving_time(NodeId count) {
   return 0.5 * static_cast<double>(std::bit_width(count)) / static_cast<double>(count + 1);
+}
+
+/// Bisects the owners from `first` on. Their times ascend only roughly, but any split is valid.
+NodeId first_staying(const OwnedEdges& owned, NodeId first, double time) {
+  for (NodeId end = owned.owner_count(); first < end;) {
+    const NodeId middle = first + (end - first) / 2;
+    leaving_time(owned.run_of(middle).count) <= time ? first = middle + 1 : end = middle;
+  }
+  return first;
 }
 
 bool has_no_end_in(const BitSet& set, Edge edge) {
@@ -19,13 +30,36 @@ bool has_no_end_in(const BitSet& set, Edge edge) {
           static_cast<unsigned>(set.contains(edge.target))) == 0;
 }
 
-void drop_edges_touching(const BitSet& set, Buffer<Edge>& edges) {
-  std::size_t kept = 0;
-  for (const Edge edge : edges) {
-    edges[kept] = edge;
-    kept += has_no_end_in(set, edge) ? 1U : 0U;
+/// Moves the items that pass `test` to the front, and returns them. Each is written blindly, since
+/// no branch on the test would be predictable.
+template <class Item, class Test>
+std::span<Item> keep_if(std::span<Item> items, const Test& test) {
+  Item* next = items.data();
+  for (const Item item : items) {
+    *next = item;
+    next += test(item) ? 1 : 0;
   }
-  edges.resize(kept);
+  return {items.data(), next};
+}
+
+void drop_edges_touching(const BitSet& set, Buffer<Edge>& edges) {
+  edges.resize(
+      keep_if(std::span(edges), [&](Edge edge) { return has_no_end_in(set, edge); }).size());
+}
+
+/// Appends the edges of those owners whose targets are not in `set`.
+void append_edges(const OwnedEdges::Run& run, std::span<const NodeId> owners, const BitSet& set,
+                  Buffer<Edge>& edges) {
+  const std::size_t first = edges.size();
+  edges.resize(first + owners.size() * run.count);
+  Edge* next = edges.data() + first;
+  for (const NodeId owner : owners) {
+    for (const NodeId target : run.targets_of(owner)) {
+      *next = {owner, target};
+      next += set.contains(target) ? 0 : 1;
+    }
+  }
+  edges.resize(static_cast<std::size_t>(next - edges.data()));
 }
 
 }  // namespace
@@ -36,131 +70,131 @@ CoverSampler::CoverSampler(const OwnedEdges& owned)
       needed_(owned.slot_count()),
       waiting_(owned.slot_count()) {}
 
-template <class Visit>
-void CoverSampler::for_each_owner(std::span<const Slot> slots, const Visit& visit) const {
-  for (std::size_t at = 0; at < slots.size(); ++at) {
-    if (at + 4 < slots.size()) __builtin_prefetch(owned_.edges_of(slots[at + 4]).data());
-    visit(slots[at]);
+// Visits the run's owners whose bits are set in `word(index)`, a few hundred at a time.
+template <class Word, class Visit>
+void CoverSampler::for_each_batch(const Run& run, const Word& word, const Visit& visit) const {
+  std::array<Slot, batch_size + 64> owners;
+  std::size_t count = 0;
+  for (Slot first = run.first_owner; first < run.end_owner;) {
+    const Slot end = std::min(run.end_owner, (first | 63) + 1);
+    std::uint64_t bits = word(first / 64) >> first % 64 & ~std::uint64_t{0} >> (64 - (end - first));
+    for (; bits != 0; bits &= bits - 1) {
+      owners[count] = first + static_cast<Slot>(std::countr_zero(bits));
+      __builtin_prefetch(run.targets_of(owners[count++]).data());
+    }
+    first = end;
+    if (count >= batch_size || first == run.end_owner)
+      visit(std::span(owners.data(), std::exchange(count, 0)));
   }
 }
 
 // Draws do not depend on the matching, so a batch's cache misses overlap.
-void CoverSampler::draw(std::span<const Edge> unread, std::size_t count, Random& random) {
-  constexpr std::size_t batch_size = 256;
-  std::array<const Edge*, batch_size> places;
-  std::array<Edge, batch_size> drawn;
+void CoverSampler::draw(std::size_t first_unread, std::size_t count, Random& random) {
+  const std::span<const Slot> unread = owned_.targets().subspan(first_unread);
   const std::size_t pool_size = unread.size() + stragglers_.size();
+  std::array<const Slot*, batch_size> targets;
+  std::array<Edge, batch_size> drawn;
   Random local = random;  // stays in a register
   while (count > 0) {
     const std::size_t batch = std::min(count, batch_size);
     count -= batch;
+    std::size_t hopeful = 0;
     for (std::size_t at = 0; at < batch; ++at) {
       const std::size_t index = local.below(pool_size);
       const bool is_unread = index < unread.size();
-      places[at] = (is_unread ? unread.data() : stragglers_.data()) +
-                   (is_unread ? index : index - unread.size());
-      __builtin_prefetch(places[at]);
+      const Slot owner = is_unread ? owned_.owner_of(first_unread + index)
+                                   : stragglers_[index - unread.size()].source;
+      drawn[hopeful].source = owner;
+      targets[hopeful] = is_unread ? &unread[index] : &stragglers_[index - unread.size()].target;
+      __builtin_prefetch(targets[hopeful]);
+      hopeful += taken_.contains(owner) ? 0U : 1U;
     }
-    std::size_t hopeful = 0;
-    for (std::size_t at = 0; at < batch; ++at) {
-      drawn[hopeful] = *places[at];
-      hopeful += taken_.contains(places[at]->source) ? 0U : 1U;
-    }
-    const std::size_t with_free_owner = std::exchange(hopeful, 0);
-    for (std::size_t at = 0; at < with_free_owner; ++at) {
-      const Edge edge = drawn[at];
-      drawn[hopeful] = edge;
-      hopeful += taken_.contains(edge.target) ? 0U : 1U;
-    }
-    for (std::size_t at = 0; at < hopeful; ++at) {
-      if (!has_no_end_in(taken_, drawn[at])) continue;
-      taken_.insert(drawn[at].source);
-      taken_.insert(drawn[at].target);
-      matching_.push_back(drawn[at]);
+    for (std::size_t at = 0; at < hopeful; ++at) drawn[at].target = *targets[at];
+    const auto has_free_target = [&](Edge edge) { return !taken_.contains(edge.target); };
+    for (const Edge edge : keep_if(std::span(drawn).first(hopeful), has_free_target)) {
+      if (!has_no_end_in(taken_, edge)) continue;  // an earlier edge of the batch took an end
+      taken_.insert(edge.source);
+      taken_.insert(edge.target);
+      matching_.push_back(edge);
     }
   }
   random = local;
 }
 
-void CoverSampler::add_stragglers(Slot owner) {
-  std::size_t kept = stragglers_.size();
-  stragglers_.resize(kept + owned_.edges_of(owner).size());
-  for (const Edge edge : owned_.edges_of(owner)) {
-    stragglers_[kept] = edge;
-    kept += taken_.contains(edge.target) ? 0U : 1U;
-  }
-  stragglers_.resize(kept);
+void CoverSampler::add_stragglers(const Run& run) {
+  const auto is_free = [&](std::size_t word) { return ~taken_.words()[word]; };
+  for_each_batch(run, is_free, [&](std::span<const Slot> owners) {
+    append_edges(run, owners, taken_, stragglers_);
+  });
 }
 
 std::span<const Edge> CoverSampler::match(Random& random) {
   taken_.clear();
   matching_.clear();
 
-  const auto owners = owned_.owners();
+  const auto runs = owned_.runs();
   double time = 0;
-  for (auto owner = owners.begin(); owner != owners.end();) {
-    const std::span<const Edge> unread = owned_.edges().subspan(owner->first);
-    const double until = std::max(1.3 * time, leaving_time(owner->count));
-    const auto pool_size = static_cast<double>(unread.size() + stragglers_.size());
-    draw(unread, static_cast<std::size_t>((until - time) * pool_size) + 1, random);
+  for (auto run = runs.begin(); run != runs.end();) {
+    const double until = std::max(1.3 * time, leaving_time(run->count));
+    const auto pool_size =
+        static_cast<double>(owned_.targets().size() - run->first_edge + stragglers_.size());
+    draw(run->first_edge, static_cast<std::size_t>((until - time) * pool_size) + 1, random);
     time = until;
     drop_edges_touching(taken_, stragglers_);
-    const auto staying = std::partition_point(owner + 1, owners.end(), [time](const auto& next) {
-      return leaving_time(next.count) <= time;
-    });
-    free_owners_.resize(static_cast<std::size_t>(staying - owner));
-    std::size_t free_count = 0;
-    for (; owner != staying; ++owner) {
-      const auto slot = static_cast<Slot>(owner - owners.begin());
-      free_owners_[free_count] = slot;
-      free_count += taken_.contains(slot) ? 0U : 1U;
-    }
-    for_each_owner({free_owners_.data(), free_count}, [&](Slot slot) { add_stragglers(slot); });
+    for (const Slot end = first_staying(owned_, run->first_owner + 1, time);
+         run != runs.end() && run->first_owner < end; ++run)
+      add_stragglers(*run);
   }
   while (!stragglers_.empty()) {
-    draw({}, stragglers_.size() / 3 + 1, random);
+    draw(owned_.targets().size(), stragglers_.size() / 3 + 1, random);
     drop_edges_touching(taken_, stragglers_);
   }
   return matching_;
 }
 
-bool CoverSampler::has_free_target(Slot owner) const {
-  for (const Edge edge : owned_.edges_of(owner)) {
-    if (!taken_.contains(edge.target)) return true;
-  }
-  return false;
+void CoverSampler::mark_neighbors_of_free_owners(const Run& run) {
+  const auto is_free = [&](std::size_t word) { return ~taken_.words()[word]; };
+  for_each_batch(run, is_free, [&](std::span<const Slot> owners) {
+    for (const Slot owner : owners) {
+      for (const Slot target : run.targets_of(owner)) needed_.insert(target);
+    }
+  });
 }
 
-// Also fills `conflicts_` with the edges whose ends could each leave, though not both.
-void CoverSampler::mark_nodes_with_free_neighbor() {
-  const auto owners = owned_.owners();
-  // Each list is written blindly and advanced by a condition, since no branch here is predictable.
-  unsure_owners_.resize(owners.size());
-  free_owners_.resize(owners.size());
-  std::size_t unsure_count = 0;
-  std::size_t free_count = 0;
-  for (Slot slot = 0; slot < owners.size(); ++slot) {
-    const std::size_t is_taken = taken_.contains(slot) ? 1 : 0;
-    const std::size_t is_unsure = taken_.contains(owners[slot].witness) ? 1 : 0;
-    needed_.insert_if(slot, (is_taken & ~is_unsure) != 0);
-    unsure_owners_[unsure_count] = free_owners_[free_count] = slot;
-    unsure_count += is_taken & is_unsure;
-    free_count += 1 - is_taken;
+void CoverSampler::mark_owners_with_free_witness() {
+  const std::span<const Slot> witnesses = owned_.witnesses();
+  for (std::size_t first = 0; first < witnesses.size(); first += 64) {
+    std::uint64_t is_free = 0;
+    for (std::size_t at = std::min(witnesses.size(), first + 64); at-- > first;)
+      is_free = 2 * is_free + (taken_.contains(witnesses[at]) ? 0U : 1U);
+    needed_.insert_word(first / 64, is_free);
   }
-  for_each_owner({free_owners_.data(), free_count}, [&](Slot owner) {
-    for (const Edge edge : owned_.edges_of(owner)) needed_.insert(edge.target);
+}
+
+// The edges of an owner with no free target may be conflicts.
+void CoverSampler::settle_other_owners(const Run& run) {
+  const auto is_unsure = [&](std::size_t word) {
+    return taken_.words()[word] & ~needed_.words()[word];
+  };
+  const auto is_surrounded = [&](Slot owner) {
+    bool is_taken = true;
+    const std::span<const Slot> targets = run.targets_of(owner);
+    for (std::size_t at = 0; at < targets.size() && (at < 8 || is_taken); ++at)
+      is_taken &= taken_.contains(targets[at]);
+    needed_.insert_if(owner, !is_taken);
+    return is_taken;
+  };
+  for_each_batch(run, is_unsure, [&](std::span<Slot> owners) {
+    append_edges(run, keep_if(owners, is_surrounded), needed_, conflicts_);
   });
-  for_each_owner({unsure_owners_.data(), unsure_count}, [&](Slot owner) {
-    if (needed_.contains(owner)) return;
-    if (has_free_target(owner)) return needed_.insert(owner);
-    for (const Edge edge : owned_.edges_of(owner)) conflicts_.push_back(edge);
-  });
-  drop_edges_touching(needed_, conflicts_);
 }
 
 std::span<const CoverSampler::Slot> CoverSampler::prune(Random& random) {
   needed_.clear();
-  mark_nodes_with_free_neighbor();
+  for (const Run& run : owned_.runs()) mark_neighbors_of_free_owners(run);
+  mark_owners_with_free_witness();
+  for (const Run& run : owned_.runs()) settle_other_owners(run);
+  drop_edges_touching(needed_, conflicts_);
   const Random turns(random.next());
   // The ends are swapped by arithmetic, since a branch would be a coin toss.
   for (Edge& edge : conflicts_) {

@@ -42,12 +42,15 @@ class CoverSampler {
   std::span<const Slot> prune(Random& random);
 
  private:
-  template <class Visit>
-  void for_each_owner(std::span<const Slot> slots, const Visit& visit) const;
-  void draw(std::span<const Edge> unread, std::size_t count, Random& random);
-  void add_stragglers(Slot owner);
-  bool has_free_target(Slot owner) const;
-  void mark_nodes_with_free_neighbor();
+  using Run = OwnedEdges::Run;
+
+  template <class Word, class Visit>
+  void for_each_batch(const Run& run, const Word& word, const Visit& visit) const;
+  void draw(std::size_t first_unread, std::size_t count, Random& random);
+  void add_stragglers(const Run& run);
+  void mark_neighbors_of_free_owners(const Run& run);
+  void mark_owners_with_free_witness();
+  void settle_other_owners(const Run& run);
 
   const OwnedEdges& owned_;
   BitSet taken_;
@@ -56,8 +59,6 @@ class CoverSampler {
   Buffer<Edge> matching_;
   Buffer<Edge> stragglers_;
   Buffer<Edge> conflicts_;
-  Buffer<Slot> free_owners_;
-  Buffer<Slot> unsure_owners_;
   Buffer<Slot> cover_;
 };
 
