@@ -30,6 +30,8 @@ if(NOT UMVC_SANITIZE)
   add_test(NAME "mail reads as Python reads it, in any container"
            COMMAND ${UMVC_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/read/mail_round_trips.py $<TARGET_FILE:umvc_cli>)
   add_test(NAME "includes run one way" COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/layers/check)
-  add_test(NAME "an installed copy works with find_package"
-           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/check ${PROJECT_BINARY_DIR} ${CMAKE_CXX_COMPILER})
+  add_test(NAME "a program for the released headers works with an installed copy"
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/released/check-library ${PROJECT_BINARY_DIR} ${CMAKE_CXX_COMPILER})
+  add_test(NAME "the released options, columns and stored tables still work"
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/released/check-program $<TARGET_FILE:umvc_cli>)
 endif()

@@ -58,7 +58,8 @@ TEST_CASE("the public graphs have their known minimum covers") {
     const Graph graph = read_graph(*path);
     const MinimumCover cover = minimum_cover(graph, {.time_limit = 1e6});
     CHECK(cover.lower_bound == size);
-    CHECK((cover.is_proved() && is_cover(graph, cover.nodes)));
+    CHECK(cover.is_proved());
+    CHECK(is_cover(graph, cover.nodes));
   }
 }
 

@@ -33,9 +33,7 @@ def _batches(frame: Any) -> Iterator[Any]:
 
 
 def _table(frame: Any) -> _core.Table:
-    from pyspark.sql.pandas.types import to_arrow_schema
-
-    schema = to_arrow_schema(frame.schema)
+    schema = frame.limit(0).toArrow().schema
     batches = (batch.cast(schema) for batch in _batches(frame))
     return stream(pyarrow.RecordBatchReader.from_batches(schema, batches))
 

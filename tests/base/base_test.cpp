@@ -58,3 +58,9 @@ TEST_CASE("numbers print in full or with twelve digits") {
 TEST_CASE("printable escapes what a terminal would act on") {
   CHECK(printable("a\x1b[31m\tZoë\xff\xc2\x9b") == "a\\x1b[31m\\tZoë\\xff\\u009b");
 }
+
+TEST_CASE("a message's options become flags, and a user's text in it stays as it is") {
+  CHECK(with_flags("use `time_format=day-first` or `pairs`") ==
+        "use --time-format day-first or --pairs");
+  CHECK(with_flags("no column \"`pairs`\"") == "no column \"`pairs`\"");
+}

@@ -38,15 +38,19 @@ TEST_CASE("the same graph gives the same bytes for any threads and row order") {
   const Outcome outcome = shell.run(R"(set -e
     umvc generate heavy-tail --core-size 900 --nodes 20000 --edges 30000 --no-header > numbers
     sed 's/^1/x1/; s/\t1/\tx1/' numbers > mixed
-    for file in numbers mixed; do
-      umvc rank $file --covers 40 --threads 1 > first
-      umvc rank $file --covers 40 --threads 5 | cmp - first
-      sort $file | awk '{ print $2 "," $1 }' | umvc rank --covers 40 | cmp - first
-      umvc rank $file --covers 40 --seed 2 > other
-      if cmp -s other first; then exit 1; fi
-    done)");
-  INFO(outcome.err);
-  CHECK(outcome.status == 0);
+)");
+  REQUIRE(outcome.status == 0);
+  for (const std::string file : {"numbers", "mixed"}) {
+    INFO(file);
+    const std::string rank = "umvc rank --covers 40 ";
+    const auto is_same = [&](const std::string& command) {
+      return shell.run(command + " | cmp - first").status == 0;
+    };
+    REQUIRE(shell.run(rank + file + " --threads 1 > first").status == 0);
+    CHECK(is_same(rank + file + " --threads 5"));
+    CHECK(is_same("sort " + file + R"( | awk '{ print $2 "," $1 }' | )" + rank));
+    CHECK_FALSE(is_same(rank + file + " --seed 2"));
+  }
 }
 
 TEST_CASE("bad input is status 1 and leaves the output file untouched") {

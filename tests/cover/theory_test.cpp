@@ -40,8 +40,9 @@ void check_against_brute_force(const Graph& graph) {
   const unsigned least = size_of(*std::ranges::min_element(covers, {}, size_of));
   const MinimumCover cover = minimum_cover(graph);
   INFO(edge_text(graph));
-  REQUIRE((cover.nodes.size() == least && cover.is_proved() &&
-           reference::covers(plain, mask_of(cover.nodes))));
+  REQUIRE(cover.nodes.size() == least);
+  REQUIRE(cover.is_proved());
+  REQUIRE(reference::covers(plain, mask_of(cover.nodes)));
   REQUIRE_THROWS_AS(contain_core(graph, least - 1), InputError);
   for (unsigned k = least; k < std::min(graph.node_count(), least + 3); ++k) {
     const auto [in_union, in_all] = reference::small_covers(plain, covers, k);
@@ -102,12 +103,15 @@ TEST_CASE("the search and its bounds agree with plain branching where reductions
     REQUIRE(clique_bound(instance, no_node) <= least_of_rest);
     REQUIRE(lp_bound(instance, deadline) <= least_of_rest);
     const MinimumCover cover = minimum_cover(graph);
-    REQUIRE((cover.is_proved() && cover.nodes.size() == least && is_cover(graph, cover.nodes)));
+    REQUIRE(cover.is_proved());
+    REQUIRE(cover.nodes.size() == least);
+    REQUIRE(is_cover(graph, cover.nodes));
     // With the crown's heads taken, and with little local search so that branching finds the cover.
     REQUIRE(solve(instance, {crown_heads(instance, deadline), true, least_of_rest}, deadline)
                 .cover.size() == least_of_rest);
     const MinimumCover quick = minimum_cover(graph, {.time_limit = 0});
-    REQUIRE((quick.lower_bound <= least && is_minimal_cover(graph, quick.nodes)));
+    REQUIRE(quick.lower_bound <= least);
+    REQUIRE(is_minimal_cover(graph, quick.nodes));
     searched += quick.is_proved() ? 0 : 1;
   }
   CHECK(searched > 100);
@@ -138,7 +142,8 @@ TEST_CASE("the paper's lemmas and propositions hold on random graphs") {
     const Mask in_union = reference::small_covers(plain, covers, k).in_some_minimal;
 
     const CoverBounds sampled = matching_bounds(graph);
-    REQUIRE((sampled.lower <= least && least <= sampled.upper));
+    REQUIRE(sampled.lower <= least);
+    REQUIRE(least <= sampled.upper);
     REQUIRE(size_of(in_union) <= union_bound_a(k));
     REQUIRE(size_of(in_union) <= union_bound_b(k, {least, least}));
     REQUIRE(size_of(in_union) <= union_bound_b(k, sampled));

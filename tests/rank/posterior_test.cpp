@@ -144,7 +144,10 @@ TEST_CASE("direction is used only when the file carries it") {
 TEST_CASE("the posterior is a probability on any graph and doubts one with no core") {
   for_each_graph(4, [](const Graph& graph) {
     const Ranking ranking = rank_posterior(graph, {.covers = 10});
-    for (const double value : ranking.columns.at(0).values) REQUIRE((value > 0 && value <= 1));
+    for (const double value : ranking.columns.at(0).values) {
+      REQUIRE(value > 0);
+      REQUIRE(value <= 1);
+    }
   });
   Random random(3);
   CHECK_HAS(rank_posterior(random_graph(300, 0.02, random)).warnings.at(0),

@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
 project(uses_umvc LANGUAGES CXX)
 find_package(umvc REQUIRED)
-add_executable(best_node best_node.cpp)
-target_link_libraries(best_node PRIVATE umvc::umvc)
+add_executable(program program.cpp)
+target_link_libraries(program PRIVATE umvc::umvc)

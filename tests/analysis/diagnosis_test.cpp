@@ -1,0 +1,103 @@
+#include <fstream>
+
+#include "support/catch.hpp"
+#include "support/datasets.hpp"
+
+using namespace umvc;
+using namespace test;
+
+namespace {
+
+Diagnosis diagnose_graph(const Graph& graph, const RankOptions& options = {}) {
+  return diagnose(Input{graph, {}, {}}, options);
+}
+
+DirectionFinding direction_in(const Diagnosis& diagnosis) {
+  return diagnosis.ranking.posterior.value().direction;
+}
+
+/// Each of `members` of 600 nodes names a few others, as in a survey.
+Graph survey_of(unsigned members, bool sorts_ends) {
+  Random random(1);
+  GraphBuilder builder({.keep_directions = true});
+  for (unsigned member = 0; member < members; ++member) {
+    for (unsigned answer = 1 + random.below(6U); answer > 0; --answer) {
+      std::array ends{std::to_string(member * 7 % 600), std::to_string(random.below(600U))};
+      if (sorts_ends) std::ranges::sort(ends);
+      builder.add_edge(ends[0], ends[1]);
+    }
+  }
+  return builder.build();
+}
+
+}  // namespace
+
+TEST_CASE("a clean cliff gives the size and the cut, also where hubs are settled early") {
+  for (const HeavyTailOptions options :
+       {HeavyTailOptions{70, 5000, 7000}, {1000, 150000, 260000}}) {
+    const Diagnosis diagnosis =
+        diagnose_graph(to_graph(generate_heavy_tail(options)), {.covers = 50});
+    CHECK(diagnosis.verdict == Verdict::core);
+    CHECK(static_cast<double>(diagnosis.core_size) == Approx(options.core_size).epsilon(0.05));
+    CHECK(static_cast<double>(diagnosis.likely_members) == Approx(options.core_size).epsilon(0.05));
+    CHECK(diagnosis.core_size_low <= options.core_size);
+    CHECK(diagnosis.core_size_high >= options.core_size);
+    CHECK(diagnosis.lower_bound <= options.core_size);
+    CHECK(diagnosis.strays == 0);
+  }
+}
+
+TEST_CASE("a whole network has no core, and a handful of edges says nothing") {
+  Random random(1);
+  CHECK(diagnose_graph(random_graph(400, 0.015, random)).verdict == Verdict::none);
+  CHECK(diagnose_graph(graph_of("a-b a-c a-d a-e a-f")).verdict == Verdict::unclear);
+  CHECK_THROWS_AS(diagnose_graph(Graph()), InputError);
+}
+
+TEST_CASE("rows that all start at a member are noticed, and sorted ends are not") {
+  const Graph survey = survey_of(200, false);
+  const Diagnosis one_way = diagnose_graph(survey);
+  CHECK(direction_in(one_way) == DirectionFinding::one_way);
+  CHECK_HAS(one_way.ranking.notes.at(0), "one-way");
+  for (const NodeId node : std::span(one_way.ranking.nodes).first(195))
+    REQUIRE(std::ranges::count(survey.directions(node), Direction::in) < survey.degree(node));
+
+  const Graph sorted = survey_of(200, true);
+  CHECK(direction_in(diagnose_graph(sorted)) == DirectionFinding::uninformative);
+  CHECK((rank_posterior(sorted).nodes ==
+         rank_posterior(sorted, {.direction = UseDirection::ignore}).nodes));
+}
+
+TEST_CASE("the commands say when to doubt a ranking") {
+  const Shell shell;
+  shell.run(
+      "umvc generate heavy-tail --core-size 30 --nodes 900 --edges 1500 -o core\n"
+      "umvc generate sbm --core-size 200 --nodes 200 -p 0.03 -q 0 -o whole\n"
+      "umvc generate mail -o mail");
+  CHECK_HAS(shell.run("umvc rank whole").err, "umvc diagnose");
+  CHECK(shell.run("umvc rank core").err.find("diagnose") == std::string::npos);
+  for (const std::string command :
+       {"rank core --method posterior", "diagnose core", "diagnose mail"})
+    CHECK_HAS(shell.run("umvc " + command + " --core-size 3").err, "below the proved lower bound");
+  CHECK(shell.run("umvc diagnose core | head -8 | cut -f 1 | xargs").out ==
+        "quantity verdict method core_size core_size_low core_size_high lower_bound strays\n");
+  CHECK_HAS(shell.run("umvc diagnose mail").out, "verdict\tcore\nmethod\tattribution\n");
+  CHECK(shell.run("umvc diagnose core --report core").status == 2);
+}
+
+TEST_CASE("the real datasets with one-way rows are recovered") {
+  for (const std::string name :
+       {"chip-Lee2002", "genetic-Tong2004", "ppi-Ho2002", "ppi-Gavin2006", "survey-Korea1973"}) {
+    INFO(name);
+    const auto folder = shared_file("found/" + name);
+    if (!folder) return;
+    std::ifstream core(*folder / ("core-" + name + ".txt"));
+    const RealDataset dataset{
+        read_input(std::vector{*folder / (name + ".txt")}, {.keep_directions = true}),
+        {std::istream_iterator<std::string>(core), {}}};
+    const Graph& graph = dataset.input.graph;
+    CHECK(dataset.score(rank_posterior(graph)).precision >= 0.975);
+    CHECK(dataset.score(rank_posterior(graph, {.direction = UseDirection::ignore})).precision >=
+          dataset.score(rank_umvc(graph)).precision - 0.03);
+  }
+}
