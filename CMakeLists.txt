@@ -12,6 +12,7 @@ option(UMVC_BUILD_PYTHON "Build the Python extension in place of the program" OF
 option(UMVC_BUILD_TESTS "Build the tests" OFF)
 option(UMVC_BUILD_BENCHMARK "Build the programs that scripts/benchmark compares with" OFF)
 option(UMVC_BUILD_FUZZERS "Build the libFuzzer targets; needs Clang" OFF)
+option(UMVC_COMPILE_BY_FOLDER "Compile each folder as one unit, which is faster" ON)
 option(UMVC_WERROR "Treat warnings as errors" OFF)
 set(UMVC_SANITIZE "" CACHE STRING "A value for -fsanitize=, such as address,undefined")
 

@@ -18,11 +18,16 @@ def addresses(cell: str) -> str:
 def main() -> None:
     with open(sys.argv[1], newline="") as table:
         for number, row in enumerate(csv.DictReader(table), 1):
-            fields = {"Message-ID": f"<{number}@firm.example>", "Date": formatdate(float(row["time"] or 0))}
+            fields = {
+                "Message-ID": f"<{number}@firm.example>",
+                "Date": formatdate(float(row["time"] or 0)),
+            }
             fields |= {name: addresses(row[name.lower()]) for name in ["From", "To", "Cc"]}
             path = Path(sys.argv[2], row["mailbox"], f"{number}.")
             path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_text("".join(f"{name}: {text}\n" for name, text in fields.items() if text) + "\n" + BODY)
+            path.write_text(
+                "".join(f"{name}: {text}\n" for name, text in fields.items() if text) + "\n" + BODY
+            )
 
 
 main()

@@ -67,7 +67,7 @@ need_python_tools() {
 # Installs the Python module from the checkout, with the packages that its tests use. $python runs it.
 need_module() {
   need_build_packages
-  need_python_tools module scikit-build-core nanobind mypy pytest selenium \
+  need_python_tools module scikit-build-core nanobind pytest selenium \
     numpy scipy pandas polars duckdb pyarrow networkx igraph xgi
   python=$root/build/python/module/bin/python
   CMAKE_BUILD_PARALLEL_LEVEL=$(usable_cores) "$python" -m pip install --quiet \

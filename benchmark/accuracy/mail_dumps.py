@@ -5,9 +5,8 @@ from pathlib import Path
 from typing import Any
 
 import pandas
-from scores import core_of, file_of, recovery, show, summary
-
 import umvc
+from scores import core_of, file_of, recovery, show, summary
 
 METHODS = "attribution,umvc,frequency,degree"
 
@@ -60,4 +59,7 @@ def report(data: Path) -> None:
                 "verdict is core": found["verdict"] == "core",
             }
         )
-    show(f"{len(dumps)} random choices of 2 to 15 mailboxes", {"mean": pandas.DataFrame(dumps).mean()})
+    show(
+        f"{len(dumps)} random choices of 2 to 15 mailboxes",
+        {"mean": pandas.DataFrame(dumps).mean()},
+    )

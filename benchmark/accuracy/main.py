@@ -7,9 +7,8 @@ from pathlib import Path
 import mail_dumps
 import planted
 import real_graphs
-import verdicts
-
 import umvc
+import verdicts
 
 SECTIONS = {
     "real": real_graphs.report,

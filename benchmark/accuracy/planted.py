@@ -8,9 +8,8 @@ from pathlib import Path
 from typing import Any
 
 import pandas
-from scores import show, summary
-
 import umvc
+from scores import show, summary
 
 # The split was fixed before any tuning. Constants may be chosen on the first half only.
 HALVES = {
@@ -73,12 +72,16 @@ def report(data: Path) -> None:
         cases["holds"] = cases["truth"].between(cases["low"], cases["high"])
         cases["width"] = cases["high"] / cases["low"]
         cases["error"] = (cases["size"] / cases["truth"] - 1).abs()
-        table = pandas.concat([cases, cases.assign(verdict="any")]).groupby("verdict").agg(
-            cases=("holds", "size"),
-            precision=("posterior", "mean"),
-            range_holds=("holds", "mean"),
-            median_high_over_low=("width", "median"),
-            median_size_error=("error", "median"),
+        table = (
+            pandas.concat([cases, cases.assign(verdict="any")])
+            .groupby("verdict")
+            .agg(
+                cases=("holds", "size"),
+                precision=("posterior", "mean"),
+                range_holds=("holds", "mean"),
+                median_high_over_low=("width", "median"),
+                median_size_error=("error", "median"),
+            )
         )
         show("By verdict", table)
         bins = (5 * nodes["probability"]).round().to_numpy()

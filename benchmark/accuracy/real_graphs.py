@@ -4,9 +4,8 @@ import random
 from pathlib import Path
 
 import pandas
-from scores import core_of, file_of, recovery, show, summary
-
 import umvc
+from scores import core_of, file_of, recovery, show, summary
 
 
 def report(data: Path) -> None:

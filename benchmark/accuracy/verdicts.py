@@ -4,10 +4,9 @@ from pathlib import Path
 from typing import Any
 
 import networkx
+import umvc
 from planted import HALVES
 from scores import show
-
-import umvc
 
 
 def report(data: Path) -> None:

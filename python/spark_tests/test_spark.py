@@ -8,10 +8,9 @@ import numpy as np
 import pandas
 import psutil
 import pytest
+import umvc
 from conftest import kill, wait_for
 from pyspark.sql import functions
-
-import umvc
 
 EDGES = 100_000
 
@@ -81,7 +80,9 @@ def test_nulls_and_failures(spark):
     frame = spark.createDataFrame([(1, 2), (1, 3), (None, 4)], "source long, target long")
     with pytest.warns(umvc.UmvcWarning, match="skipped"):
         assert umvc.rank(frame).core == [1]
-    broken = functions.when(functions.col("id") == 900, functions.raise_error(functions.lit("bad row")))
+    broken = functions.when(
+        functions.col("id") == 900, functions.raise_error(functions.lit("bad row"))
+    )
     frame = spark.range(1000, numPartitions=2).select(
         functions.col("id").alias("source"), broken.otherwise(5).alias("target")
     )
@@ -140,6 +141,11 @@ def test_a_worker_is_killed(spark, cluster, log, tmp_path):
 
 def test_nothing_listens_beyond_loopback(spark):
     processes = [psutil.Process(), *psutil.Process().children(recursive=True)]
-    sockets = [x for process in processes if process.status() != "zombie" for x in process.net_connections()]
+    sockets = [
+        x
+        for process in processes
+        if process.status() != "zombie"
+        for x in process.net_connections()
+    ]
     addresses = {x.laddr.ip for x in sockets if x.status == psutil.CONN_LISTEN}
     assert addresses and addresses <= {"127.0.0.1", "::ffff:127.0.0.1", "::1"}

@@ -9,11 +9,18 @@ import shutil
 import networkx
 import pandas
 import pytest
+import umvc
 from conftest import ROOT
 
-import umvc
-
-METHODS = "umvc frequency posterior degree betweenness path-core borgatti-everett".split()
+METHODS = [
+    "umvc",
+    "frequency",
+    "posterior",
+    "degree",
+    "betweenness",
+    "path-core",
+    "borgatti-everett",
+]
 
 
 def assert_same_rows(table, rows, apart_from=()):
@@ -43,7 +50,9 @@ def test_rank(method, command, example, pairs):
 
 
 def test_top_and_core(command, example, pairs):
-    auto = [int(row["node"]) for row in command("rank", example, "--method=posterior", "--top=auto")]
+    auto = [
+        int(row["node"]) for row in command("rank", example, "--method=posterior", "--top=auto")
+    ]
     assert umvc.rank(pairs, method="posterior", top=3).core == auto
     assert umvc.rank(pairs, method="posterior", top="auto").nodes == auto
     assert umvc.rank(pairs, method="posterior", top=3).nodes == auto[:3]
@@ -87,7 +96,9 @@ def test_evaluate(command, example, pairs, core, ranked, tmp_path):
 
     timed = pandas.DataFrame(pairs, columns=["source", "target"]).assign(time=range(len(pairs)))
     timed.to_csv(tmp_path / "t.csv", index=False)
-    rows = command("evaluate", tmp_path / "t.csv", "--core", ROOT / "data/core-example.txt", "--steps=3")
+    rows = command(
+        "evaluate", tmp_path / "t.csv", "--core", ROOT / "data/core-example.txt", "--steps=3"
+    )
     table = umvc.evaluate(timed, core, steps=3, plot=tmp_path / "plot.svg")
     assert_same_rows(table, rows, {"dataset", "seconds"})
     assert "<svg" in (tmp_path / "plot.svg").read_text()
@@ -160,3 +171,10 @@ def test_the_examples_in_the_docs_run(tmp_path, monkeypatch):
         examples = doctest.DocTestParser().get_doctest("\n".join(blocks), {}, page, page, 0)
         failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples)
         assert (failed, attempted > 0) == (0, True), page
+
+
+def test_the_stub_of_the_extension_is_current():
+    """To renew it: python -m nanobind.stubgen -m umvc._core -o python/umvc/_core.pyi"""
+    stub = (ROOT / "python/umvc/_core.pyi").read_text()
+    declared = set(re.findall(r"^(?:class |def )?(\w+)[(:]", stub, re.MULTILINE))
+    assert declared == {name for name in dir(umvc._core) if not name.startswith("_")}

@@ -16,9 +16,8 @@ import pyarrow
 import pyarrow.parquet
 import pytest
 import scipy.sparse
-import xgi
-
 import umvc
+import xgi
 
 ENDS = ["source", "target"]
 
@@ -156,7 +155,9 @@ def mail(command, tmp_path_factory):
         for row in range(300)
     ]
     path = tmp_path_factory.mktemp("mail") / "mail.csv"
-    path.write_text("from,to,cc\n" + "".join(f"{a},{';'.join(b)},{';'.join(c)}\n" for a, b, c in rows))
+    path.write_text(
+        "from,to,cc\n" + "".join(f"{a},{';'.join(b)},{';'.join(c)}\n" for a, b, c in rows)
+    )
     return rows, [row["node"] for row in command("rank", "--messages", path)]
 
 

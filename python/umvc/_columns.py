@@ -36,7 +36,9 @@ def typed_column(cells: Cells) -> _core.Column | None:
     if values.dtype.kind == "M":
         is_valid = is_valid & ~np.isnat(values)
         is_date = np.datetime_data(values.dtype)[0] == "D"
-        code, values = ("tdm", values.astype("M8[ms]")) if is_date else ("tsu:", values.astype("M8[us]"))
+        code, values = (
+            ("tdm", values.astype("M8[ms]")) if is_date else ("tsu:", values.astype("M8[us]"))
+        )
     elif values.dtype.kind == "f":
         code, values = ("f", values) if values.itemsize == 4 else ("g", values.astype(float))
     else:
@@ -48,7 +50,9 @@ def typed_column(cells: Cells) -> _core.Column | None:
 def text_column(texts: Sequence[str]) -> _core.Column:
     """An empty text is a missing value."""
     encoded = [text.encode("utf-8", "surrogatepass") for text in texts]
-    return _core.Column("U", [None, _offsets(encoded), np.frombuffer(b"".join(encoded), np.uint8)], [])
+    return _core.Column(
+        "U", [None, _offsets(encoded), np.frombuffer(b"".join(encoded), np.uint8)], []
+    )
 
 
 def sample_column(cells: Cells) -> _core.Column:
@@ -74,7 +78,7 @@ class ObjectColumn:
         items = as_objects(cells)
         self._offsets = None
         if any(issubclass(kind, list_types) for kind in set(map(type, items))):
-            lists = [cell if isinstance(cell, list_types) else [cell] for cell in items]
+            lists: list[Any] = [cell if isinstance(cell, list_types) else [cell] for cell in items]
             self._offsets = _offsets(lists)
             items = list(itertools.chain.from_iterable(lists))
         try:

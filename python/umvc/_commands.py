@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import datetime
-from collections.abc import Iterator, Sequence
-from pathlib import Path
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, Literal
 
 from umvc import _core, _sources
@@ -12,7 +10,7 @@ from umvc._network import Network, NodeList, network_of, worker_for
 from umvc._options import FilePath, Options, choice, whole
 from umvc._results import Bounds, Diagnosis, Ranking, Table
 from umvc._work import warn
-from umvc.errors import InputError, UsageError
+from umvc.errors import UsageError
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -40,7 +38,9 @@ def read(data: Any, *, times: bool | None = None, **options: Unpack[Options]) ->
     return network_of(data, options, kept, directions=True)
 
 
-def rank_options(covers: int, seed: int, direction: str, core_size: int | None) -> _core.RankOptions:
+def rank_options(
+    covers: int, seed: int, direction: str, core_size: int | None
+) -> _core.RankOptions:
     options = _core.RankOptions()
     options.covers = whole("covers", covers)
     options.seed = whole("seed", seed, 0, _MOST_SEED)
@@ -117,7 +117,9 @@ def rank(
     found = worker_for(options).run(
         lambda control: _core.rank_input(network._input, used, settings, control)
     )
-    ranking = Ranking(network, used.name, found, found.estimated_core_size if top == "auto" else rows)
+    ranking = Ranking(
+        network, used.name, found, found.estimated_core_size if top == "auto" else rows
+    )
     if found.verdict not in (None, _core.Verdict.core):
         ranking.notes.append("there is little sign of a small core; umvc.diagnose says more")
     _warn_of(ranking, found)
@@ -246,5 +248,9 @@ def contain(
     )
     warn(found.warnings)
     ids = found.nodes
-    columns = {"node": network._objects(ids), "status": found.statuses, "degree": network._input.degrees(ids)}
+    columns: dict[str, Any] = {
+        "node": network._objects(ids),
+        "status": found.statuses,
+        "degree": network._input.degrees(ids),
+    }
     return Table(columns, [network.description])

@@ -95,7 +95,8 @@ def evaluate(
     page = None if report is None else outputs.open("report", report)
     # A generator would be spent by the first dataset.
     core, known_core, known_fringe = (
-        list(nodes) if isinstance(nodes, Iterator) else nodes for nodes in (core, known_core, known_fringe)
+        list(nodes) if isinstance(nodes, Iterator) else nodes
+        for nodes in (core, known_core, known_fringe)
     )
     datasets = list(_datasets(data, core))
     if ranking is not None and len(datasets) > 1:

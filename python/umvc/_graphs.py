@@ -109,8 +109,14 @@ def from_rows(rows: Sequence[Any]) -> Source:
     """Pairs, or longer rows such as (source, target, time)."""
     for kind in set(map(type, rows)):
         if issubclass(kind, Mapping):
-            raise InputError("the rows are dicts\nmake them a table, as pandas.DataFrame(rows) does")
-        if issubclass(kind, str | bytes) or not hasattr(kind, "__getitem__") or np.isscalar(rows[0]):
+            raise InputError(
+                "the rows are dicts\nmake them a table, as pandas.DataFrame(rows) does"
+            )
+        if (
+            issubclass(kind, str | bytes)
+            or not hasattr(kind, "__getitem__")
+            or np.isscalar(rows[0])
+        ):
             raise InputError(
                 f"a row is of type {kind.__name__}, and no pair of nodes\n"
                 'for groups of nodes with no sender, use format="sets"'

@@ -93,7 +93,14 @@ def _aliases(value: Any, nodes: Nodes, options: _core.ReadOptions) -> list[_core
 def _read_table(
     source: Source, chosen: Mapping[str, Any], times: _core.Times, directions: bool, worker: Worker
 ) -> tuple[_core.Input, Nodes, _core.ReadOptions]:
-    for name in chosen.keys() & {"format", "delimiter", "quote", "input_header", "comments", "sheet"}:
+    for name in chosen.keys() & {
+        "format",
+        "delimiter",
+        "quote",
+        "input_header",
+        "comments",
+        "sheet",
+    }:
         if (name, chosen[name]) != ("format", "sets") or not source.has_messages:
             raise UsageError(f"{name}= is for files of text, and this is a {source.name}")
     options = read_options(chosen, () if source.has_own_ends else source.names)
@@ -110,7 +117,9 @@ def _read_table(
         options.aliases = _aliases(chosen.get("aliases"), rows.nodes, options)
         marks_text = isinstance(rows.nodes, TypedNodes) and rows.nodes.marks_text
         if marks_text:
-            warn([f'{source.name}: the ends hold both numbers and text, so 1 and "1" are two nodes'])
+            warn(
+                [f'{source.name}: the ends hold both numbers and text, so 1 and "1" are two nodes']
+            )
         result = worker.run(
             lambda control: _core.read_table(rows.table, rows.plan, marks_text, options, control)
         )
@@ -149,5 +158,6 @@ def network_of(
         native.aliases = _aliases(chosen.get("aliases"), nodes, native)
         result = worker.run(lambda control: _core.read_input(paths, native, control))
     warn(result.warnings)
-    aliases = chosen.get("aliases")
-    return Network(result, nodes, native, (paths or []) + ([Path(aliases)] if _sources.is_path(aliases) else []))
+    aliases: Any = chosen.get("aliases")
+    files = (paths or []) + ([Path(aliases)] if _sources.is_path(aliases) else [])
+    return Network(result, nodes, native, files)

@@ -104,7 +104,9 @@ class ObjectNodes(Nodes):
         for label, node in zip(labels, nodes, strict=True):
             rivals[label].append(node)
         for label in sorted(label for label in rivals if len(rivals[label]) > 1 or not label):
-            ordered = sorted(rivals[label], key=lambda x: (isinstance(x, str), repr(type(x)), repr(x)))
+            ordered = sorted(
+                rivals[label], key=lambda x: (isinstance(x, str), repr(type(x)), repr(x))
+            )
             del self._objects[label]
             for number, node in enumerate(ordered):
                 marked = label + (f"#{number}" if number > 1 else "")

@@ -122,7 +122,9 @@ def read_options(options: Mapping[str, Any], names: Sequence[Hashable] = ()) -> 
             result.country_code = whole(name, value, 1, 999)
         elif name == "missing":
             labels = value.split(",") if isinstance(value, str) else value
-            result.missing = [spell(x) for x in (labels if isinstance(labels, Iterable) else [labels])]
+            result.missing = [
+                spell(x) for x in (labels if isinstance(labels, Iterable) else [labels])
+            ]
         elif name in ("since", "until"):
             time_format = options.get("time_format", "")
             setattr(result, name, _window_end(value, time_format, name == "until"))

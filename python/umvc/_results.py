@@ -163,7 +163,9 @@ class _Quantities:
         self._values: dict[str, Any] = dict(words)
         for number in numbers:
             value = number.value
-            self._values[number.name] = int(value) if value is not None and value.is_integer() else value
+            self._values[number.name] = (
+                int(value) if value is not None and value.is_integer() else value
+            )
         vars(self).update(self._values)
 
     if TYPE_CHECKING:
@@ -227,6 +229,6 @@ class Diagnosis(_Quantities):
     def _repr_html_(self) -> str:
         # The frame keeps the page's styles and script apart from the notebook's.
         return (
-            f'<iframe sandbox="allow-scripts" title="umvc diagnosis" srcdoc="{html.escape(self.report)}" '
-            'style="width:100%;height:48rem;border:0"></iframe>'
+            f'<iframe sandbox="allow-scripts" srcdoc="{html.escape(self.report)}" '
+            'title="umvc diagnosis" style="width:100%;height:48rem;border:0"></iframe>'
         )

@@ -120,7 +120,9 @@ def source_of(data: Any, options: Mapping[str, Any], wants_times: bool) -> Sourc
     if hasattr(data, "__arrow_c_stream__"):
         return _tables.StreamSource("table", data)
     # NetworkX's view of the edges is a mapping too.
-    if isinstance(data, Set) or (isinstance(data, Iterable) and not isinstance(data, Mapping | bytes)):
+    if isinstance(data, Set) or (
+        isinstance(data, Iterable) and not isinstance(data, Mapping | bytes)
+    ):
         return _graphs.from_rows(list(data))
     raise TypeError(
         f"cannot read a {type(data).__name__}\n"

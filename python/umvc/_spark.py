@@ -76,7 +76,9 @@ def _distinct_groups(frame: Any, sender: str, group: str) -> Any:
     """Joins the rows of each message, drops the copies, and gives the rest as rows again."""
     row = functions.struct(*(name for name in frame.columns if name != group)).alias("row")
     has_group = frame[group].isNotNull() & ~frame[group].cast("string").isin("", "NaN")
-    joined = frame.where(has_group).groupBy(sender, group).agg(functions.collect_set(row).alias("rows"))
+    joined = (
+        frame.where(has_group).groupBy(sender, group).agg(functions.collect_set(row).alias("rows"))
+    )
     alone = frame.where(~has_group).select(functions.array(row).alias("rows"))
     messages = joined.select(functions.array_sort("rows").alias("rows")).union(alone).distinct()
     numbered = messages.withColumn(group, functions.monotonically_increasing_id())

@@ -1,4 +1,4 @@
-"""Seeded mail from Python's own writers must read as Python's own parser reads it, in any container.
+"""Seeded mail from Python's writers must read as Python's parser reads it, in any container.
 
 Usage: mail_round_trips.py UMVC
 """

@@ -67,7 +67,9 @@ def column(browser, number):
 def assert_quiet(browser, page):
     assert browser.get_log("browser") == []
     events = [json.loads(entry["message"])["message"] for entry in browser.get_log("performance")]
-    requests = [x["params"]["request"] for x in events if x["method"] == "Network.requestWillBeSent"]
+    requests = [
+        x["params"]["request"] for x in events if x["method"] == "Network.requestWillBeSent"
+    ]
     assert {request["url"] for request in requests} - {"data:,"} == {page.as_uri()}
 
 
