@@ -15,8 +15,8 @@ import networkx
 import pandas
 import umvc
 
-# The methods of cpnet that take seconds and not hours on these graphs.
-RIVALS = ["Lip", "LowRankCore"]
+# The three fastest of twelve methods in cpnet 0.0.21, on call-Reality.
+RIVALS = ["Lip", "LapSgnCore", "MINRES"]
 
 
 def seconds(work: Callable[[], object], runs: int) -> float:

@@ -78,6 +78,7 @@ need_module() {
 
 # Prints the cores that this process may use, by its affinity and the CPU quota of its control group
 # and those above it. src/base/cores.cpp has the same rule.
+# shellcheck disable=SC2120  # the tests pass a folder that stands for /
 usable_cores() {
   local system=${1:-} cores controllers group folder quota period
   cores=$(env -u OMP_NUM_THREADS -u OMP_THREAD_LIMIT nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
