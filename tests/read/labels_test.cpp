@@ -1,4 +1,5 @@
 // One person is one node: the options that merge labels, and the warnings that name them.
+#include "base/text.hpp"
 #include "support/reading.hpp"
 #include "support/shell.hpp"
 
@@ -21,7 +22,8 @@ TEST_CASE("labels at every integer boundary stay themselves, in graphs of any si
       for (const std::string other : {"1", "text"}) {
         INFO(label << " and " << other << " after " << filler << " rows");
         const Graph graph =
-            parse_input(rows + label + " " + other + "\n", "f", {.header = Header::absent}).graph;
+            parse_input(join({rows, label, " ", other, "\n"}, ""), "f", {.header = Header::absent})
+                .graph;
         REQUIRE(graph.node_count() == (filler > 0 ? 53 : 2));
         CHECK(graph.label(graph.neighbors(graph.find(other).value())[0]) == label);
       }
@@ -31,7 +33,7 @@ TEST_CASE("labels at every integer boundary stay themselves, in graphs of any si
   std::string rows;
   for (unsigned row = 0; row < 600000; ++row) rows += "2 " + std::to_string(row + 70000) + "\n";
   for (const std::string label : {"16777215", "16777216", "2147483647", "2147483648"}) {
-    const Graph graph = parse_input(rows + "1 " + label + "\n", "f").graph;
+    const Graph graph = parse_input(join({rows, "1 ", label, "\n"}, ""), "f").graph;
     CHECK(graph.node_count() == 600003);
     CHECK(graph.label(graph.neighbors(graph.find("1").value())[0]) == label);
   }

@@ -181,7 +181,7 @@ std::string detect_wide_encoding(std::string_view start) {
 bool looks_binary(std::string_view text) {
   std::array<std::size_t, 128> counts{};
   for (const char c : text) {
-    if (is_control(c) && !is_space(c) && c != '\x1b') ++counts[static_cast<std::size_t>(c)];
+    if (is_control(c) && !is_space(c) && c != '\x1b') ++counts[static_cast<unsigned char>(c)];
   }
   const std::size_t others = std::reduce(counts.begin(), counts.end()) - std::ranges::max(counts);
   return others > 1 && others > text.size() / 16;

@@ -19,6 +19,7 @@ class ListFinder {
   JsonLists find(const JsonItem& root) {
     const std::vector<JsonItem> members = members_of(root);
     std::vector<Field> plain_members;
+    plain_members.reserve(members.size());
     for (const JsonItem& member : members) plain_members.push_back({member.bare_key(), ""});
     if (names_two_ends(plain_members, options_)) {
       // In a record, a key such as `links` is only an attribute.

@@ -26,7 +26,7 @@ bool is_square_matrix(SampleRows rows, std::size_t first_column) {
       const auto value = at(row, column);
       if (!value) return false;
       zeros += value == 0 ? 1U : 0U;
-      is_binary = is_binary && (value == 0 || value == 1);
+      is_binary = is_binary && (*value == 0 || *value == 1);
       is_symmetric = is_symmetric && (column >= rows.size() || value == at(column, row));
     }
   }

@@ -32,6 +32,6 @@ struct Layout {
 };
 
 /// Works out the layout from the start of the text, and skips what stands above the data.
-Layout detect_layout(InputStream& text, const ReadOptions& options, RecordSink& sink);
+Layout detect_layout(InputStream& text, const ReadOptions& given, RecordSink& sink);
 
 }  // namespace umvc

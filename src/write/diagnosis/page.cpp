@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::string_view style =
     R"(:root { --member: #0b5c8a; --pale: #a9cbe0; --link: #c4570f; --quiet: #5b6773 }
-h1 { font-size: 1.9em; line-height: 1.2; margin: .1em 0 .5em }
+h1 { font-size: 1.9em; line-height: 1.2; margin: .1em 0 .5em; text-wrap: balance }
 h2 { font-size: 1.25em; margin: 2em 0 .4em }
 p, li { max-width: 52em; overflow-wrap: anywhere } code { white-space: nowrap }
 .note, .tiles span { color: var(--quiet); font-size: .9em }
