@@ -1,6 +1,7 @@
 // The values that independent tools and the paper's authors found on the real datasets.
 #include "support/datasets.hpp"
 
+#include <algorithm>
 #include "support/catch.hpp"
 
 using namespace umvc;

@@ -1,4 +1,5 @@
 // The extension itself: errors, progress, threads and output files.
+#include <algorithm>
 #include <atomic>
 #include <mutex>
 

@@ -1,5 +1,6 @@
 #include "graph/numbering.hpp"
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstring>

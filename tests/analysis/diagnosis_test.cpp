@@ -1,5 +1,6 @@
 #include <fstream>
 
+#include <algorithm>
 #include "support/catch.hpp"
 #include "support/datasets.hpp"
 

@@ -1,5 +1,6 @@
 #include <numeric>
 
+#include <algorithm>
 #include "base/random.hpp"
 #include "base/sort.hpp"
 #include "base/text.hpp"

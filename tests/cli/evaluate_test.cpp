@@ -1,5 +1,6 @@
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
 #include "support/catch.hpp"
 #include "support/shell.hpp"
 

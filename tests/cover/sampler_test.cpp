@@ -1,5 +1,6 @@
 #include "cover/sampler.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include "support/catch.hpp"
 #include "support/graphs.hpp"
 

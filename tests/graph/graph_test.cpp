@@ -1,3 +1,4 @@
+#include <algorithm>
 #include "base/text.hpp"
 #include "graph/edge_store.hpp"
 #include "graph/labels.hpp"

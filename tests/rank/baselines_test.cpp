@@ -1,5 +1,6 @@
 #include "reference/baselines.hpp"
 
+#include <algorithm>
 #include "support/catch.hpp"
 #include "support/graphs.hpp"
 

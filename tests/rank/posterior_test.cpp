@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include <algorithm>
 #include "rank/arcs.hpp"
 #include "rank/posterior/propagation.hpp"
 #include "reference/covers.hpp"

@@ -1,5 +1,6 @@
 #include <numeric>
 
+#include <algorithm>
 #include "rank/order.hpp"
 #include "support/catch.hpp"
 #include "support/graphs.hpp"

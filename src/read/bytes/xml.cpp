@@ -76,7 +76,11 @@ class XmlParser {
     }
   }
 
+#if XML_MAJOR_VERSION > 2 || XML_MINOR_VERSION >= 9
+  std::uint64_t line() const { return XML_GetCurrentLineNumber64(parser_); }
+#else
   std::uint64_t line() const { return XML_GetCurrentLineNumber(parser_); }
+#endif
 
   [[noreturn]] void fail() const {
     const XML_Error code = XML_GetErrorCode(parser_);
