@@ -1,6 +1,8 @@
 cmake_minimum_required(VERSION 3.22)
-if(SKBUILD AND NOT DEFINED ENV{CXX})
-  find_program(UMVC_COMPILER NAMES c++ g++ clang++)
+if(SKBUILD)
+  # pip's build sets CXX to the compiler that built Python, whether or not that is installed.
+  separate_arguments(named_compiler UNIX_COMMAND "$ENV{CXX}")
+  find_program(UMVC_COMPILER NAMES ${named_compiler} c++ g++ clang++)
   if(NOT UMVC_COMPILER)
     message(FATAL_ERROR "umvc needs a C++ compiler. On Debian or Ubuntu:\n  sudo apt-get install g++")
   endif()
