@@ -117,28 +117,36 @@ TEST_CASE("a broken dataset is reported and the others run and names stay text")
 TEST_CASE("the shards' rows together are those of one run") {
   const Shell shell;
   for (const char* name : {"d", "e"}) write_dataset(shell, name);
-  const Outcome outcome = shell.run(R"(set -e
-    for steps in "" "--steps 4"; do
-      umvc evaluate all $steps --no-header | cut -f 1-9 | sort > one
-      for shard in 1 2 3; do umvc evaluate all $steps --no-header --shard $shard/3; done | cut -f 1-9 | sort | cmp - one
-    done
-    umvc evaluate all --steps 4 --no-header --shard 1/3 | cut -f 1,2 | uniq)");
-  CHECK(outcome.status == 0);
-  CHECK(outcome.out == "d\t1\nd\t4\ne\t3\n");
+  const std::string sorted = " | cut -f 1-9 | sort";
+  for (const std::string steps : {"", " --steps 4"}) {
+    INFO(steps);
+    const std::string evaluate = "umvc evaluate all --no-header" + steps;
+    const Outcome whole = shell.run(evaluate + sorted);
+    REQUIRE(whole.status == 0);
+    const std::string shards = "for i in 1 2 3; do " + evaluate + " --shard $i/3; done";
+    CHECK(shell.run(shards + sorted).out == whole.out);
+  }
+  CHECK(shell.run("umvc evaluate all --steps 4 --no-header --shard 1/3 | cut -f 1,2 | uniq").out ==
+        "d\t1\nd\t4\ne\t3\n");
 }
 
 TEST_CASE("plant keeps the rows that touch the core with their directions and times") {
   const Shell shell;
-  const Outcome outcome = shell.run(R"(set -e
-    umvc generate sbm --core-size 60 --nodes 60 -p 0.1 -q 0 --no-header | awk -v OFS='\t' '{ print $1, $2, NR ".5"; print $1, $2, 7 }' > g
-    for by in uniform degree walk; do
-      umvc generate plant g --core-size 9 --by $by --keep-labels --no-header --core-out core | sort > planted
-      awk 'NR == FNR { core[$1]; next } $1 in core || $2 in core' core g | sort | cmp - planted
-      grep -c . core
-    done
-    umvc generate plant g --core-size 9 --noise 1 --keep-labels --no-header | sort | cmp - <(sort g)
-    umvc generate plant g --core-size 9 --core-out core | umvc bounds --core core | grep is_cover)");
-  CHECK(outcome.out == "9\n9\n9\nis_cover\t1\n");
+  const Outcome made = shell.run(R"(
+    umvc generate sbm --core-size 60 --nodes 60 -p 0.1 -q 0 --no-header |
+      awk -v OFS='\t' '{ print $1, $2, NR ".5"; print $1, $2, 7 }' > g)");
+  REQUIRE(made.status == 0);
+  const std::string plant = "umvc generate plant g --core-size 9 --core-out core --no-header ";
+  const std::string rows_touching_core =
+      "awk 'NR == FNR { core[$1]; next } $1 in core || $2 in core' core g | sort";
+  for (const char* by : {"uniform", "degree", "walk"}) {
+    INFO(by);
+    const Outcome planted = shell.run(plant + "--keep-labels --by " + by + " | sort");
+    CHECK(planted.out == shell.run(rows_touching_core).out);
+    CHECK(shell.run("grep -c . core").out == "9\n");
+  }
+  CHECK(shell.run(plant + "--keep-labels --noise 1 | sort").out == shell.run("sort g").out);
+  CHECK_HAS(shell.run(plant + "> planted; umvc bounds planted --core core").out, "is_cover\t1\n");
 }
 
 TEST_CASE("steps of one day give each date a step of its own") {
