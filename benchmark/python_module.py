@@ -29,8 +29,11 @@ def against_command(edges: str) -> None:
     print("a data frame of 5 million edges, against the command on its file")
     for top in (None, 100):
         command = ["umvc", "rank", "-q", edges, *([f"--top={top}"] if top else [])]
-        theirs = seconds(partial(subprocess.run, command, stdout=subprocess.DEVNULL, check=True), 7)
-        ours = seconds(partial(rank_with_umvc, frame, "umvc", top), 7)
+        run = partial(subprocess.run, command, stdout=subprocess.DEVNULL, check=True)
+        rank = partial(rank_with_umvc, frame, "umvc", top)
+        # They take turns, since the machine's speed drifts by more than they differ.
+        turns = [(seconds(rank, 1), seconds(run, 1)) for _ in range(11)]
+        ours, theirs = map(statistics.median, zip(*turns, strict=True))
         print(f"  top={top}: {ours:.3f} s against {theirs:.3f} s, {ours / theirs:.2f} x")
 
 

@@ -27,11 +27,12 @@ nb::list labels_of(const Input& input, const NodeIds& nodes, bool as_integers) {
                ? PyLong_FromString(label.c_str(), nullptr, 10)
                : PyUnicode_DecodeUTF8(label.data(), std::ssize(label), "surrogatepass");
   };
-  nb::list list;
-  for (const NodeId node : std::span(nodes.data(), nodes.size())) {
-    const nb::object label = nb::steal(make(labels.checked(node)));
-    if (!label) throw nb::python_error();
-    list.append(label);
+  auto list = nb::steal<nb::list>(PyList_New(static_cast<Py_ssize_t>(nodes.size())));
+  if (!list.is_valid()) throw nb::python_error();
+  for (std::size_t at = 0; at < nodes.size(); ++at) {
+    PyObject* const label = make(labels.checked(nodes(at)));
+    if (label == nullptr) throw nb::python_error();
+    PyList_SetItem(list.ptr(), static_cast<Py_ssize_t>(at), label);
   }
   return list;
 }

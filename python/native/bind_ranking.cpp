@@ -3,10 +3,18 @@
 namespace umvc::python {
 namespace {
 
-std::vector<std::pair<std::string, Vector<double>>> own_columns(const Ranking& ranking) {
-  std::vector<std::pair<std::string, Vector<double>>> columns;
+/// A read-only array over one of a ranking's vectors, which keeps the ranking alive. A copy of
+/// millions of rows would add a tenth to the time of ranking them.
+template <class Value>
+Vector<const Value> view_of(const Ranking& ranking, const std::vector<Value>& values) {
+  return Vector<const Value>(values.data(), {values.size()}, nb::find(&ranking));
+}
+
+std::vector<std::pair<std::string, Vector<const double>>> own_columns(const Ranking& ranking) {
+  std::vector<std::pair<std::string, Vector<const double>>> columns;
   columns.reserve(ranking.columns.size());
-  for (const auto& [name, values] : ranking.columns) columns.emplace_back(name, to_numpy(values));
+  for (const auto& [name, values] : ranking.columns)
+    columns.emplace_back(name, view_of(ranking, values));
   return columns;
 }
 
@@ -34,6 +42,8 @@ void bind_ranking(nb::module_& module) {
       .def(nb::init<>())
       .def_rw("covers", &RankOptions::covers)
       .def_rw("seed", &RankOptions::seed)
+      .def_rw("top", &RankOptions::top)
+      .def_rw("keep_whole_core", &RankOptions::keep_whole_core)
       .def_rw("direction", &RankOptions::direction)
       .def_rw("known_core", &RankOptions::known_core)
       .def_rw("known_fringe", &RankOptions::known_fringe)
@@ -44,12 +54,12 @@ void bind_ranking(nb::module_& module) {
       .def_ro("uses_directions", &Method::uses_directions);
   nb::class_<Ranking>(module, "Ranking")
       .def_prop_ro(
-          "nodes", [](const Ranking& ranking) { return to_numpy(ranking.nodes); },
-          nb::rv_policy::move)
+          "nodes", [](const Ranking& ranking) { return view_of(ranking, ranking.nodes); },
+          nb::rv_policy::reference)
       .def_prop_ro(
-          "scores", [](const Ranking& ranking) { return to_numpy(ranking.scores); },
-          nb::rv_policy::move)
-      .def_prop_ro("columns", own_columns, nb::rv_policy::move)
+          "scores", [](const Ranking& ranking) { return view_of(ranking, ranking.scores); },
+          nb::rv_policy::reference)
+      .def_prop_ro("columns", own_columns, nb::rv_policy::reference)
       .def_ro("estimated_core_size", &Ranking::estimated_core_size)
       .def_ro("verdict", &Ranking::verdict)
       .def_ro("notes", &Ranking::notes)

@@ -88,6 +88,14 @@ void Column::parse_format(std::string_view format) {
   }
 }
 
+std::int64_t Column::narrow_integer_in(std::size_t buffer, std::int64_t at) const {
+  const std::int64_t bits = width_ == 4   ? load<std::uint32_t>(buffer, at)
+                            : width_ == 2 ? load<std::uint16_t>(buffer, at)
+                                          : load<std::uint8_t>(buffer, at);
+  const std::int64_t sign = is_signed_ ? std::int64_t{1} << (8 * width_ - 1) : 0;
+  return (bits ^ sign) - sign;
+}
+
 double Column::real(std::int64_t row) const {
   return width_ == 4 ? load<float>(1, row + offset_) : load<double>(1, row + offset_);
 }

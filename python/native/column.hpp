@@ -59,13 +59,9 @@ class Column {
     return static_cast<const char*>(buffers_[buffer]);
   }
   std::int64_t integer_in(std::size_t buffer, std::int64_t at) const {
-    if (width_ == 8) return load<std::int64_t>(buffer, at);
-    const std::int64_t bits = width_ == 4   ? load<std::uint32_t>(buffer, at)
-                              : width_ == 2 ? load<std::uint16_t>(buffer, at)
-                                            : load<std::uint8_t>(buffer, at);
-    const std::int64_t sign = is_signed_ ? std::int64_t{1} << (8 * width_ - 1) : 0;
-    return (bits ^ sign) - sign;
+    return width_ == 8 ? load<std::int64_t>(buffer, at) : narrow_integer_in(buffer, at);
   }
+  std::int64_t narrow_integer_in(std::size_t buffer, std::int64_t at) const;
   double real(std::int64_t row) const;
   std::string_view stored_bytes(std::int64_t row) const;
   std::string decimal(std::int64_t row) const;

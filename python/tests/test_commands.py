@@ -1,6 +1,7 @@
 """The functions give what the commands of the same names give."""
 
 import doctest
+import gc
 import html
 import math
 import re
@@ -178,3 +179,11 @@ def test_the_stub_of_the_extension_is_current():
     stub = (ROOT / "python/umvc/_core.pyi").read_text()
     declared = set(re.findall(r"^(?:class |def )?(\w+)[(:]", stub, re.MULTILINE))
     assert declared == {name for name in dir(umvc._core) if not name.startswith("_")}
+
+
+def test_scores_outlive_their_ranking(pairs):
+    expected = list(umvc.rank(pairs).scores)
+    scores = umvc.rank(pairs).scores
+    gc.collect()
+    umvc.rank(pairs, method="degree")
+    assert list(scores) == expected

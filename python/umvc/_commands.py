@@ -114,6 +114,10 @@ def rank(
     network = network_of(data, options, directions=directions)
     used = chosen or _core.default_method(network._input)
     add_known(settings, network, known_core, known_fringe)
+    # Second addresses may rank below the rows that are kept.
+    if top is not None and not network._input.has_messages:
+        settings.top = rows or 1
+        settings.keep_whole_core = True
     found = worker_for(options).run(
         lambda control: _core.rank_input(network._input, used, settings, control)
     )

@@ -120,7 +120,13 @@ Ranking rank_attribution(const Messages& messages, const RankOptions& options,
   lift_known_core(top_score);
   SizeEstimate size = cut_scores(storage.messages, credits, scores);
   lift_known_core(2 * top_score);
-  Ranking ranking = rank_by_scores(storage.labels, scores, options);
+  const Verdict verdict = judge_scores(size, messages.node_count());
+  if (const auto given = options.core_size) size = {static_cast<double>(*given), *given, *given};
+  const auto least =
+      static_cast<std::size_t>(std::max<std::ptrdiff_t>(std::ranges::count(known, Known::core), 1));
+  const std::size_t cut = std::max(static_cast<std::size_t>(size.expected), least);
+
+  Ranking ranking = rank_by_scores(storage.labels, scores, with_core_kept(options, cut));
   const auto add_column = [&](const char* name, const std::vector<double>& values) {
     ranking.columns.push_back(
         {name, values_for(ranking.nodes, [&](NodeId node) { return values[node]; })});
@@ -128,13 +134,9 @@ Ranking rank_attribution(const Messages& messages, const RankOptions& options,
   add_column("attributed", credits.total);
   add_column("sent", credits.sent);
   add_column("received", credits.received);
-  ranking.verdict = judge_scores(size, messages.node_count());
-  if (const auto given = options.core_size) size = {static_cast<double>(*given), *given, *given};
-  const auto least =
-      static_cast<std::size_t>(std::max<std::ptrdiff_t>(std::ranges::count(known, Known::core), 1));
-  ranking.estimated_core_size = std::max(static_cast<std::size_t>(size.expected), least);
-  ranking.size = {static_cast<double>(*ranking.estimated_core_size), std::max(size.low, least),
-                  std::max(size.high, least)};
+  ranking.verdict = verdict;
+  ranking.estimated_core_size = cut;
+  ranking.size = {static_cast<double>(cut), std::max(size.low, least), std::max(size.high, least)};
   return ranking;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -10,6 +11,12 @@
 #include "umvc/rank/ranking.hpp"
 
 namespace umvc {
+
+/// Applies `keep_whole_core`, once a method knows the size of its core.
+inline RankOptions with_core_kept(RankOptions options, std::size_t core_size) {
+  if (options.top && options.keep_whole_core) options.top = std::max(*options.top, core_size);
+  return options;
+}
 
 /// The best `options.top` nodes by descending key, with ties left to `TieBreaker`.
 std::vector<NodeId> order_by_keys(const Labels& labels, std::span<const std::uint64_t> keys,

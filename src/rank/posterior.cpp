@@ -123,7 +123,10 @@ Ranking rank_places(const Problem& problem, const Layout& layout,
   Buffer<double> scores(problem.graph.node_count());
   parallel_each(scores.size(),
                 [&](std::size_t node) { scores[node] = log_odds[layout.place_of[node]]; });
-  Ranking ranking = rank_by_scores(problem.graph, scores, problem.options);
+  const RankOptions& options = problem.options;
+  const std::size_t cut = options.core_size ? *options.core_size : best_cut(layout, log_odds);
+  Ranking ranking = rank_by_scores(problem.graph, scores, with_core_kept(options, cut));
+  ranking.estimated_core_size = cut;
   std::vector<double> chances = large_vector<double>(ranking.scores.size());
   // A denormal number would not read back in every program.
   parallel_each(chances.size(), [&](std::size_t row) {
@@ -168,7 +171,6 @@ Ranking rank(Problem problem, const Control& control) {
     shift_to_size(layout, log_odds, size.expected);
   }
   Ranking ranking = rank_places(problem, layout, log_odds);
-  ranking.estimated_core_size = options.core_size ? *options.core_size : best_cut(layout, log_odds);
   ranking.size = size;
   ranking.verdict = verdict;
   ranking.posterior = findings;

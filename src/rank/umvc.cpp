@@ -30,9 +30,10 @@ std::string describe_union(const UnionGrowth& growth, std::string_view noun) {
 /// Orders by `level(count)` and then by degree, and adds the columns that both methods share.
 template <class Data, class Level>
 Ranking rank_by_level(const Data& data, const CoverCounts& sample, const RankOptions& options,
-                      const Level& level) {
+                      std::size_t core_size, const Level& level) {
   Ranking ranking;
-  ranking.nodes = order_by(labels_in(data), options, [&](NodeId node) {
+  ranking.estimated_core_size = core_size;
+  ranking.nodes = order_by(labels_in(data), with_core_kept(options, core_size), [&](NodeId node) {
     return std::uint64_t{level(sample.counts[node])} << 32 | data.degree(node);
   });
   std::vector<double> frequency = values_for(ranking.nodes, [&](NodeId node) {
@@ -57,7 +58,7 @@ Ranking rank_by_level(const Data& data, const CoverCounts& sample, const RankOpt
 template <class Data>
 Ranking rank_by_union(const Data& data, const CoverCounts& sample, const RankOptions& options) {
   const auto in_union = [](std::uint32_t count) { return std::min(count, 1U); };
-  Ranking ranking = rank_by_level(data, sample, options, in_union);
+  Ranking ranking = rank_by_level(data, sample, options, sample.union_size, in_union);
   NodeId largest = 0;
   for (NodeId node = 0; node < data.node_count(); ++node)
     largest = std::max(largest, data.degree(node));
@@ -65,16 +66,15 @@ Ranking rank_by_union(const Data& data, const CoverCounts& sample, const RankOpt
       values_for(ranking.nodes, [&](NodeId node) { return data.degree(node) / (largest + 1.0); });
   const std::size_t union_rows = std::min<std::size_t>(sample.union_size, ranking.scores.size());
   for (std::size_t row = 0; row < union_rows; ++row) ranking.scores[row] += 1;
-  ranking.estimated_core_size = sample.union_size;
   return ranking;
 }
 
 template <class Data>
 Ranking rank_by_frequency(const Data& data, const CoverCounts& sample, const RankOptions& options) {
-  Ranking ranking = rank_by_level(data, sample, options, std::identity());
+  const auto frequent = static_cast<std::size_t>(std::ranges::count_if(
+      sample.counts, [&](std::uint32_t count) { return 2 * count >= options.covers; }));
+  Ranking ranking = rank_by_level(data, sample, options, frequent, std::identity());
   ranking.scores = ranking.columns.back().values;
-  ranking.estimated_core_size = std::ranges::count_if(
-      sample.counts, [&](std::uint32_t count) { return 2 * count >= options.covers; });
   return ranking;
 }
 

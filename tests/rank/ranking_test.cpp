@@ -33,6 +33,9 @@ TEST_CASE("every method ranks each node once and the same on any number of threa
     CHECK(again.scores == ranking.scores);
     CHECK(method.rank(graph, {.top = 7}, {}).nodes ==
           std::vector(ranking.nodes.begin(), ranking.nodes.begin() + 7));
+    const auto kept = std::max<std::size_t>(ranking.estimated_core_size.value_or(0), 7);
+    CHECK(method.rank(graph, {.top = 7, .keep_whole_core = true}, {}).nodes ==
+          std::vector(ranking.nodes.data(), ranking.nodes.data() + kept));
     CHECK(method.rank(Graph(), {}, {}).nodes.empty());
   }
 }

@@ -70,6 +70,14 @@ struct ReadOptions {
   bool pairs = false;  ///< Give the sender-recipient pairs of messages, as a graph.
 };
 
+template <>
+inline constexpr auto unpacked_members<ReadOptions> = std::tuple(
+    &ReadOptions::format, &ReadOptions::delimiter, &ReadOptions::columns, &ReadOptions::header,
+    &ReadOptions::comments, &ReadOptions::sheet, &ReadOptions::encoding, &ReadOptions::ignore_case,
+    &ReadOptions::split, &ReadOptions::missing, &ReadOptions::skip_bad_lines,
+    &ReadOptions::time_format, &ReadOptions::since, &ReadOptions::until, &ReadOptions::times,
+    &ReadOptions::keep_directions, &ReadOptions::allow_empty);
+
 struct TimeSpan {
   double start;
   double end;

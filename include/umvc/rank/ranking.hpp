@@ -35,7 +35,15 @@ struct RankOptions {
   std::vector<NodeId> known_core{};
   std::vector<NodeId> known_fringe{};
   std::optional<std::size_t> core_size{};  ///< The core's nodes in the graph, if that is known.
+
+  /// Go past `top` where the method takes more nodes than that for the core.
+  bool keep_whole_core = false;
 };
+
+template <>
+inline constexpr auto unpacked_members<RankOptions> =
+    std::tuple(&RankOptions::covers, &RankOptions::seed, &RankOptions::top, &RankOptions::direction,
+               &RankOptions::known_core, &RankOptions::known_fringe, &RankOptions::core_size);
 
 /// How the union of the sampled covers or hitting sets grew.
 struct UnionGrowth {

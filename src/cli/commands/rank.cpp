@@ -101,8 +101,9 @@ Command rank_command(Session& session) {
             "Print the first K nodes, or as many as the method takes for the core",
             [arguments](const std::string& text) {
               arguments->top_auto = text == "auto";
-              if (!arguments->top_auto)
-                arguments->shared.options.top = parse_whole(text, 1, SIZE_MAX);
+              arguments->shared.options.keep_whole_core = arguments->top_auto;
+              arguments->shared.options.top =
+                  arguments->top_auto ? 1 : parse_whole(text, 1, SIZE_MAX);
             },
             {"auto"}},
            text_option(
