@@ -64,13 +64,15 @@ void OwnedEdges::form_runs(const Graph& graph, std::span<const std::uint8_t> lev
     edges += count;
     runs_.back().end_owner = owner_count();
     runs_.back().end_edge = edges;
-    run_of_block_.resize((edges + block_size - 1) / block_size,
+    run_of_block_.resize(((edges - 1) >> block_bits_) + 1,
                          static_cast<std::uint32_t>(runs_.size() - 1));
   }
 }
 
 OwnedEdges::OwnedEdges(const Graph& graph)
-    : node_count_(graph.node_count()), targets_(graph.edge_count()) {
+    : node_count_(graph.node_count()),
+      block_bits_(static_cast<int>(std::bit_width(graph.edge_count() / 8192))),
+      targets_(graph.edge_count()) {
   Buffer<std::uint8_t> levels(node_count_);
   parallel_each(node_count_,
                 [&](NodeId node) { levels[node] = coarse_degree(graph.degree(node)); });

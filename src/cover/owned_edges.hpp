@@ -54,17 +54,16 @@ class OwnedEdges {
 
   /// The owner of the edge at that place in `targets()`.
   Slot owner_of(std::size_t edge) const {
-    const Run* run = &runs_[run_of_block_[edge / block_size]];
+    const Run* run = &runs_[run_of_block_[edge >> block_bits_]];
     while (edge >= run->end_edge) ++run;
     return run->first_owner + static_cast<Slot>((edge - run->first_edge) / run->count);
   }
 
  private:
-  static constexpr std::size_t block_size = 1024;
-
   void form_runs(const Graph& graph, std::span<const std::uint8_t> levels);
 
   NodeId node_count_;
+  int block_bits_;  // several thousand blocks: they fit the cache, and few hold a second run
   Buffer<NodeId> owners_;
   Buffer<Slot> targets_;
   Buffer<Slot> witnesses_;
