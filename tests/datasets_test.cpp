@@ -2,6 +2,7 @@
 #include "support/datasets.hpp"
 
 #include <algorithm>
+
 #include "support/catch.hpp"
 
 using namespace umvc;

@@ -187,3 +187,26 @@ def test_scores_outlive_their_ranking(pairs):
     gc.collect()
     umvc.rank(pairs, method="degree")
     assert list(scores) == expected
+
+
+def test_scores_and_truth_values_by_node_are_read_by_their_values(pairs):
+    core = umvc.rank(pairs, method="posterior").core
+    scores = networkx.pagerank(networkx.Graph(pairs))
+    is_core = {node: node in core for node in scores}
+
+    def precision(core, ranking):
+        rows = umvc.evaluate(pairs, core=core, ranking=ranking)
+        return next(row["precision_at_core_size"] for row in rows if row["method"] == "ranking")
+
+    best = sorted(scores, key=scores.get, reverse=True)[: len(core)]
+    expected = len(set(best) & set(core)) / len(core)
+    assert precision(core, scores) == expected
+    assert precision(is_core, pandas.Series(scores)) == expected
+    assert precision(pandas.Series(is_core), pandas.Series(best)) == expected
+    # Equal scores must not keep the order of their keys.
+    assert precision(core, dict.fromkeys([*core, *scores], 1)) < 0.5
+    for ranking in set(scores), pandas.Series(dict(networkx.Graph(pairs).degree)):
+        with pytest.raises(umvc.UsageError, match="ranking: "):
+            precision(core, ranking)
+    with pytest.raises(umvc.UsageError, match="True or False"):
+        precision(scores, best)

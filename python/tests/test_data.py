@@ -2,6 +2,7 @@
 
 import datetime
 import decimal
+import io
 import random
 import subprocess
 import sys
@@ -250,3 +251,25 @@ def test_only_numpy_is_needed(absent, data):
     script = f"import sys; sys.modules.update(dict.fromkeys({absent})); import umvc\n"
     script += f"print(umvc.rank({data}).core)"
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "['a']\n"
+
+
+def test_an_index_with_names_holds_columns(pairs):
+    edges = frame(pairs)
+    expected = umvc.rank(edges).nodes
+    weighted = edges.assign(weight=range(len(edges)))
+    counts = edges.groupby(ENDS).size()
+    for data in weighted.set_index("source"), counts, counts.to_frame("n").assign(total=1.5):
+        assert umvc.rank(data).nodes == expected
+    assert umvc.rank(weighted.set_index("weight"), columns=(1, 2)).nodes == expected
+
+
+@pytest.mark.parametrize("graph", [networkx.les_miserables_graph(), networkx.karate_club_graph()])
+def test_a_frame_with_the_same_labels_on_both_axes_is_a_matrix(graph):
+    matrix = networkx.to_pandas_adjacency(graph)
+    assert umvc.rank(matrix).nodes == umvc.rank(graph).nodes
+    assert umvc.rank(matrix.iloc[::-1]).nodes == umvc.rank(graph).nodes
+
+
+def test_an_open_file_is_not_taken_for_paths():
+    with pytest.raises(TypeError, match="open file"):
+        umvc.rank(io.StringIO("a b\nb c\n"))

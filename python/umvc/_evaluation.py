@@ -72,7 +72,8 @@ def evaluate(
         core: The true core. Datasets in files may have theirs beside them, as core-NAME.txt.
         method: Methods of `rank`, or "all". By default, that function's default and "degree".
         covers: Several counts give rows such as umvc@10.
-        ranking: Also score these nodes, best first, as the method "ranking".
+        ranking: Also score these nodes, best first, as the method "ranking". A dict from nodes
+            to scores is put in descending order.
         every: Score the rows of the first such span (such as "10d"), of twice that, and so on.
         steps: Score so many snapshots, each with as many more rows.
         repeats: Give the mean and the standard deviation over so many seeds.

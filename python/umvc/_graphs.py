@@ -84,6 +84,27 @@ def from_sparse(matrix: Any) -> Source:
     return _edges("sparse matrix", pattern.nonzero(), (pattern != pattern.T).nnz > 0, {})
 
 
+def is_labelled_matrix(frame: Any) -> bool:
+    """As from networkx.to_pandas_adjacency. An edge list's rows and columns may both be 0, 1, 2."""
+    is_numbered = list(frame.columns) == list(range(frame.shape[1]))
+    return (
+        not (is_numbered and frame.shape[1] <= 3)
+        and frame.shape[0] == frame.shape[1]
+        and frame.columns.is_unique
+        and set(frame.index) == set(frame.columns)
+        and all(kind.kind in "biuf" for kind in frame.dtypes)
+        and not (is_numbered and frame.to_numpy().diagonal().any())
+    )
+
+
+def from_labelled_matrix(frame: Any) -> Source:
+    square = frame.reindex(frame.columns)
+    pattern = (square.notna() & (square != 0)).to_numpy(bool)
+    labels = np.fromiter(frame.columns, object, len(frame))
+    ends = [labels[places] for places in pattern.nonzero()]
+    return _edges("adjacency matrix", ends, bool((pattern != pattern.T).any()), {})
+
+
 def from_array(array: NDArray[Any], has_columns: bool) -> Source:
     if array.dtype.names and array.ndim == 1:
         return CellSource("array", [array[name] for name in array.dtype.names], array.dtype.names)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from umvc import _core, _sources
+from umvc._node_lists import listed_nodes
 from umvc._nodes import NodeIds, Nodes, TypedNodes
 from umvc._options import FilePath, Options, given, read_options, whole
 from umvc._tables import Source
@@ -17,7 +19,7 @@ from umvc._work import Worker, warn
 from umvc.errors import InputError, UsageError
 
 NodeList = FilePath | Iterable[Hashable]
-"""Nodes, or the path of a file that lists them."""
+"""Nodes, the path of a file that lists them, or a dict from nodes to scores or truth values."""
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -57,13 +59,13 @@ class Network:
 
     def _list(self, name: str, nodes: NodeList, seed: int) -> _core.NodeList:
         if isinstance(nodes, Iterable) and not _sources.is_path(nodes):
-            wanted = list(nodes)
+            wanted = listed_nodes(name, nodes, seed)
             labels = [self._nodes.label(node) for node in wanted]
             found = _core.list_nodes(self._input, labels, self._options)
             if wanted and not found.nodes:
                 raise InputError(
-                    f"{name}: none of its nodes is in the data: it has {wanted[0]!r}, and the "
-                    f"data has {self._objects([0])[0]!r}\ncheck their types and their spelling"
+                    f"{name}: none of its nodes, such as {wanted[0]!r}, is among the data's, "
+                    f"such as {self._objects([0])[0]!r}\ncheck their types and their spelling"
                 )
         else:
             found = _core.read_nodes_of(self._input, _sources.existing(nodes), self._options, seed)
@@ -138,6 +140,8 @@ def network_of(
         for name in chosen:
             raise UsageError(f"the data has been read already, so {name}= belongs in umvc.read")
         return data
+    if isinstance(data, io.IOBase):
+        raise TypeError("cannot read an open file\ngive its path, or a data frame of its rows")
     if isinstance(data, Iterator) and not hasattr(data, "__arrow_c_stream__"):
         data = list(data)
     # Optional times would keep a cluster from merging the rows of an edge.

@@ -85,6 +85,19 @@ def is_spark(data: object) -> bool:
     )
 
 
+def _from_pandas(data: Any, has_columns: bool) -> Source:
+    frame = data.to_frame() if data.ndim == 1 else data
+    if not has_columns and _graphs.is_labelled_matrix(frame):
+        return _graphs.from_labelled_matrix(frame)
+    # After set_index or groupby, the index holds columns. They leave the others' numbers alone.
+    if frame.index.nlevels > 1 or frame.index.name not in (None, *frame.columns):
+        levels, width = frame.index.nlevels, frame.shape[1]
+        frame = frame.reset_index(allow_duplicates=True)
+        if has_columns:
+            frame = frame.iloc[:, [*range(levels, levels + width), *range(levels)]]
+    return _tables.PandasSource(frame)
+
+
 def source_of(data: Any, options: Mapping[str, Any], wants_times: bool) -> Source:
     """For all data but paths."""
     if options.get("format") == "sets" and not _is(data, "xgi", "Hypergraph"):
@@ -102,8 +115,8 @@ def source_of(data: Any, options: Mapping[str, Any], wants_times: bool) -> Sourc
         return _graphs.from_sparse(data)
     if isinstance(data, np.ndarray):
         return _graphs.from_array(data, "columns" in options)
-    if _is(data, "pandas", "DataFrame"):
-        return _tables.PandasSource(data)
+    if _is(data, "pandas", "DataFrame", "Series"):
+        return _from_pandas(data, "columns" in options)
     if _is(data, "polars", "DataFrame", "LazyFrame"):
         frame = data.lazy()
         column = sys.modules["polars"].nth

@@ -53,6 +53,12 @@ Diagnosis diagnose(const Input& input, const RankOptions& options, const Control
     diagnosis.strays = static_cast<std::uint64_t>(
         std::llround(ranking.posterior.value_or(PosteriorFindings()).stray_edges));
   }
+  if (input.report.has_unread_recipients && diagnosis.verdict == Verdict::core) {
+    diagnosis.verdict = Verdict::unclear;
+    diagnosis.ranking.warnings.emplace_back(
+        "the verdict is held at unclear, since not every recipient was read as a node\nread whole "
+        "messages with `messages`");
+  }
   // So few records can take any shape by chance.
   constexpr std::uint64_t least_telling_records = 20;
   if (input.record_count() < least_telling_records) diagnosis.verdict = Verdict::unclear;

@@ -1,5 +1,7 @@
 #include "read/input_reader.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "base/text.hpp"
@@ -48,7 +50,7 @@ ReadOptions settled(ReadOptions options) {
 
 ReadOptions for_mail(ReadOptions options) {
   options.messages = true;
-  options.split.reset();
+  if (options.split != ';') options.split.reset();  // a header's lists are joined by that mark
   options.time_format.clear();
   return options;
 }
@@ -78,7 +80,21 @@ Harvest InputReader::harvest(FileNotes& notes, const ReadOptions& options,
   return harvest;
 }
 
+// A folder of edges often holds other tables too, such as a list of owners.
+void InputReader::compare_ends(const ChosenEnds& ends) {
+  if (!first_ends_) first_ends_ = ends;
+  if (has_unlike_ends_ || ends.columns == first_ends_->columns ||
+      !(ends.have_unknown_names || first_ends_->have_unknown_names))
+    return;
+  has_unlike_ends_ = true;
+  report_.warnings.push_back(
+      fmt::format("{} was read by the columns {}, but {} by {}\nif either holds no edges or "
+                  "messages, name only the files that do",
+                  first_ends_->file, first_ends_->columns, ends.file, ends.columns));
+}
+
 void InputReader::add(Harvest harvest) {
+  if (harvest.ends) compare_ends(*harvest.ends);
   if (!options_.messages && first_pair_file_.empty() && harvest.report.rows > 0)
     first_pair_file_ = harvest.report.files[0].name;
   all_.add(std::move(harvest));
@@ -102,8 +118,10 @@ Input InputReader::finish() {
   if (input.record_count() == 0 && !options_.allow_empty) throw InputError(explain_emptiness());
   report_.repeats = report_.rows - report_.self_loops - input.record_count();
   if (!all_.has_times) report_.time_span.reset();
-  std::vector<std::string> warnings =
-      check_labels(labels_in(input), options_.messages || !has_mail_ ? options_ : mail_options_);
+  const ReadOptions& used = has_mail_ ? mail_options_ : options_;
+  std::vector<std::string> warnings = check_labels(labels_in(input), used);
+  if (!used.messages && !used.split && has_many_lists(labels_in(input)))
+    report_.has_unread_recipients = true;
   if (auto warning = check_stray_rows(input.graph)) warnings.push_back(std::move(*warning));
   for (const std::string& warning : warnings)
     report_.warnings.push_back(report_.files.size() == 1 ? report_.files[0].name + ": " + warning
@@ -136,8 +154,11 @@ std::string InputReader::explain_emptiness() const {
   const std::string cause =
       report_.files[0].name + (others > 0 ? " and " + counted(others, "other file") : "") +
       (report_.has_messages ? ": there is no message with two participants" : ": there is no edge");
-  if (report_.rows_outside_window > 0)
-    return cause + " in the time window\nwiden `since` and `until`";
+  if (report_.rows_outside_window > 0) {
+    const bool may_be_year = options_.until >= 1000 && options_.until < 10000;
+    return cause + " in the time window\nwiden `since` and `until`" +
+           (may_be_year ? "; a bare number is seconds, so write a year as 2024-12-31" : "");
+  }
   if (report_.self_loops > 0 && !report_.has_messages)
     return cause + ", only self-loops\ncheck which columns are the ends (`columns`)";
   if (!report_.warnings.empty()) return cause + "\n" + report_.warnings[0];

@@ -32,6 +32,7 @@ class InputReader {
   Input finish();
 
  private:
+  void compare_ends(const ChosenEnds& ends);
   Input finish_pairs();
   Input finish_messages();
   std::string explain_emptiness() const;
@@ -45,6 +46,8 @@ class InputReader {
   std::optional<MailCollector> mail_;
   bool has_mail_ = false;
   std::string first_pair_file_;
+  std::optional<ChosenEnds> first_ends_;
+  bool has_unlike_ends_ = false;
   Harvest all_;
   ReadReport& report_ = all_.report;
 };

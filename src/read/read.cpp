@@ -36,6 +36,10 @@ Harvest read_data_file(InputReader& reader, InputStream bytes, FileNotes notes) 
   Harvest harvest =
       reader.harvest(notes, options, [&](RecordSink& sink) { format.read(text, sink); });
   harvest.report.files = {{name, join(notes.description, ", ")}};
+  if (!options.columns.empty() && !harvest.ends && harvest.report.rows > 0) {
+    harvest.report.warnings.push_back(notes.at(
+        0, "`columns` was not used, since the format " + std::string(format.name) + " has none"));
+  }
   return harvest;
 }
 

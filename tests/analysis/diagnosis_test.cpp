@@ -1,6 +1,6 @@
+#include <algorithm>
 #include <fstream>
 
-#include <algorithm>
 #include "support/catch.hpp"
 #include "support/datasets.hpp"
 
@@ -101,4 +101,17 @@ TEST_CASE("the real datasets with one-way rows are recovered") {
     CHECK(dataset.score(rank_posterior(graph, {.direction = UseDirection::ignore})).precision >=
           dataset.score(rank_umvc(graph)).precision - 0.03);
   }
+}
+
+TEST_CASE("a table whose recipients were not all read gets no verdict of core") {
+  const auto verdict_of = [](const std::string& header, const std::string& end_of_row) {
+    std::string table = header + "\n";
+    for (int row = 0; row < 200; ++row)
+      table += "m" + std::to_string(row % 4) + ",u" + std::to_string(row) + end_of_row + "\n";
+    return diagnose(parse_input(table, "f")).verdict;
+  };
+  CHECK(verdict_of("from,to", "") == Verdict::core);
+  CHECK(verdict_of("from,to,cc", ",") == Verdict::core);
+  CHECK(verdict_of("from,to,cc", ",v") == Verdict::unclear);
+  CHECK(verdict_of("from,to", ";v") == Verdict::unclear);
 }

@@ -1,6 +1,6 @@
+#include <algorithm>
 #include <numeric>
 
-#include <algorithm>
 #include "base/random.hpp"
 #include "base/sort.hpp"
 #include "base/text.hpp"

@@ -1,6 +1,6 @@
+#include <algorithm>
 #include <cmath>
 
-#include <algorithm>
 #include "cover/exact/clique_bound.hpp"
 #include "cover/exact/crowns.hpp"
 #include "cover/exact/solver.hpp"

@@ -1,4 +1,5 @@
 #include <algorithm>
+
 #include "base/text.hpp"
 #include "graph/edge_store.hpp"
 #include "graph/labels.hpp"

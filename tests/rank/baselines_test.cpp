@@ -1,6 +1,7 @@
 #include "reference/baselines.hpp"
 
 #include <algorithm>
+
 #include "support/catch.hpp"
 #include "support/graphs.hpp"
 

@@ -1,6 +1,6 @@
+#include <algorithm>
 #include <cmath>
 
-#include <algorithm>
 #include "rank/arcs.hpp"
 #include "rank/posterior/propagation.hpp"
 #include "reference/covers.hpp"

@@ -1,6 +1,6 @@
+#include <algorithm>
 #include <numeric>
 
-#include <algorithm>
 #include "rank/order.hpp"
 #include "support/catch.hpp"
 #include "support/graphs.hpp"

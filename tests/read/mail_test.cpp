@@ -69,3 +69,11 @@ TEST_CASE("the public mail files have their known pairs") {
     CHECK(graph.node_count() == (cells[3] == "0" ? 0 : std::stoul(cells[2])));
   }
 }
+
+TEST_CASE("mail with names and no addresses is read where mail is expected") {
+  const std::string mail = "From: Lee, Ann\nTo: Ray, Bo; Cy\nCc: d@x, e@x\nSubject: hi\n\nhi\n";
+  CHECK(messages_in(mail, {.split = ';'}) == "Lee, Ann>Cy+Ray, Bo+d@x+e@x");
+  const std::string plain = "From: Ann Lee\nTo: Bo Ray\nSubject: hi\n\nhi\n";
+  CHECK(edges_in(plain, {.pairs = true}, "1.EML") == "Ann Lee-Bo Ray");
+  CHECK(messages_in(plain, {.format = "mail"}) == "Ann Lee>Bo Ray");
+}

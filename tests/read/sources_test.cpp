@@ -46,3 +46,30 @@ TEST_CASE("a folder stands for the data files under it") {
   const Outcome evaluated = shell.run("rm d/core-d.txt; umvc evaluate d --core list | cut -f 1,7");
   CHECK_HAS(evaluated.out, "d\t3\n");
 }
+
+TEST_CASE("another table in a folder of edges does not pass unnoticed") {
+  const Shell shell;
+  shell.write("g/a.csv", "from,to\n1,2\n2,3\n");
+  shell.write("g/b.csv", "source,target\n3,4\n");
+  shell.write("g/c.csv", "4,5\n");
+  CHECK(shell.run("umvc edges -q g").err.empty());
+
+  shell.write("g/owners.csv", "owner,mailboxes\n1,7\n2,9\n");
+  CHECK_HAS(shell.run("umvc edges -q g").err, "g/owners.csv by \"owner\" and \"mailboxes\"");
+
+  for (const std::string command : {"rank", "rank --to json", "contain --core-size 2"}) {
+    INFO(command);
+    CHECK_HAS(shell.run("umvc " + command + " -q g/a.csv | umvc edges").err, "a table of nodes");
+  }
+}
+
+TEST_CASE("columns that a format does not have get a warning") {
+  CHECK_HAS(warnings_in("p edge 3 2\ne 1 2\ne 2 3\n", {.columns = {"9", "7"}}),
+            "--columns was not used");
+  CHECK(warnings_in("1 2\n2 3\n", {.columns = {"2", "1"}}).empty());
+}
+
+TEST_CASE("the colon after the first node of an adjacency list is no part of it") {
+  CHECK(edges_in("1: 2 3\n2: 3\n3:\n", {.format = "adjacency-list"}) == "1-2 1-3 2-3");
+  CHECK(edges_in("a: b:\nb:\n", {.format = "adjacency-list"}) == "a:-b:");
+}

@@ -102,6 +102,9 @@ struct ReadReport {
   /// The records were messages. If they are kept so, `rows` counts messages, `self_loops` those
   /// with one participant, and `repeats` the copies.
   bool has_messages = false;
+  /// The rows look like messages, but a column of copies was left out or many lists of recipients
+  /// became single nodes. A warning says which.
+  bool has_unread_recipients = false;
 };
 
 template <>

@@ -1,6 +1,7 @@
 #include "read/formats/foreign.hpp"
 
 #include <algorithm>
+
 #include "base/text.hpp"
 #include "read/bytes/xml.hpp"
 #include "read/formats/text_reader.hpp"

@@ -1,6 +1,7 @@
 // GML (Himsolt): nested lists of keys and values, with `node [ id label ]` and
 // `edge [ source target ]` inside one `graph`.
 #include <algorithm>
+
 #include "base/text.hpp"
 #include "read/formats/readers.hpp"
 #include "read/formats/references.hpp"

@@ -37,6 +37,13 @@ std::string adjacency_delimiter(std::string_view start) {
   return best;
 }
 
+/// As in `1: 2 3`, where the colon is no part of the label.
+bool has_colon_after_heads(std::string_view start) {
+  return std::ranges::all_of(take_sample(start, {" ", "#", false, ""}), [](const SampleRow& row) {
+    return row.cell(0).ends_with(':') && (row.cells.size() < 2 || !row.cells.back().ends_with(':'));
+  });
+}
+
 }  // namespace
 
 bool is_sif(const Glimpse& file) {
@@ -96,17 +103,20 @@ bool is_adjacency_list(const Glimpse& file) {
 void read_adjacency_list(InputStream& text, RecordSink& sink) {
   const std::string given = given_delimiter(sink.options());
   Splitter splitter({given.empty() ? adjacency_delimiter(peek_lines(text)) : given, "", false, ""});
+  const bool has_colons = has_colon_after_heads(peek_lines(text));
   TextReader reader(text);
   while (reader.next_entry("#")) {
     if (splitter.split(reader.line_text()).kind != Splitter::Kind::fields) continue;
     const auto& words = splitter.fields();
-    if (words.size() == 1) sink.add_lone_node(reader.line(), words[0]);
+    std::string_view head = words[0];
+    if (has_colons && head.ends_with(':')) head.remove_suffix(1);
+    if (words.size() == 1) sink.add_lone_node(reader.line(), head);
     for (std::size_t word = 1; word < words.size(); ++word) {
       if (words[word].starts_with('{'))
         throw reader.error(
             "a multiline adjacency list is not read\nwrite it with write_edgelist or "
             "write_adjlist");
-      if (!words[word].empty()) sink.add_edge(reader.line(), words[0], words[word]);
+      if (!words[word].empty()) sink.add_edge(reader.line(), head, words[word]);
     }
   }
 }

@@ -194,6 +194,15 @@ std::optional<std::string> check_lists(const Labels& labels) {
 
 }  // namespace
 
+bool has_many_lists(const Labels& labels) {
+  const NodeId texts = labels.size() - first_text(labels);
+  const NodeId tried = std::min<NodeId>(texts, 2000);  // labels are in random order
+  double lists = 0;
+  for (NodeId node = first_text(labels); node < first_text(labels) + tried; ++node)
+    lists += list_separator(labels, labels.text(node)) ? 1 : 0;
+  return lists * texts > 0.05 * tried * labels.size();
+}
+
 std::optional<std::string> check_stray_rows(const Graph& graph) {
   const Labels& labels = storage_of(graph).labels;
   const std::size_t texts = labels.size() - labels.numbers.size();

@@ -13,6 +13,9 @@ namespace umvc {
 /// merge, that stand for a missing value, or that hold a list.
 std::vector<std::string> check_labels(const Labels& labels, const ReadOptions& options);
 
+/// Whether so many labels are lists of recipients that the graph is not the data's.
+bool has_many_lists(const Labels& labels);
+
 /// A warning about a subtotal, or the header of a file that was joined on, which became an edge.
 std::optional<std::string> check_stray_rows(const Graph& graph);
 

@@ -75,7 +75,11 @@ std::string Omissions::describe() const {
 bool holds_mail(InputStream& bytes, const ReadOptions& options) {
   if (!options.format.empty() && options.format != mail_format) return false;
   const std::string_view start = bytes.peek(mail_glimpse_bytes);
-  return is_mail(start) || (is_utf16(start) && is_mail(to_utf8(start, "UTF-16")));
+  const std::string name = without_compression_ending(ascii_lower(bytes.name()));
+  const bool is_expected =
+      !options.format.empty() || name.ends_with(".eml") || name.ends_with(".emlx");
+  return is_mail(start, is_expected) ||
+         (is_utf16(start) && is_mail(to_utf8(start, "UTF-16"), is_expected));
 }
 
 void MailCollector::read_file(InputStream bytes, MailBatch& batch) {

@@ -157,7 +157,7 @@ class MailboxReader {
 }  // namespace
 
 // A report's title may say `From: 1 May` and `To: 8 May`, so those names alone are no evidence.
-bool is_mail(std::string_view start) {
+bool is_mail(std::string_view start, bool is_expected) {
   const char newline = newline_of(start);
   std::string_view rest = without_preamble(start);
   int evidence = 0;
@@ -173,6 +173,7 @@ bool is_mail(std::string_view start) {
     }
     const std::string name = ascii_lower(field_name(line));
     if (name.empty()) break;
+    if (is_expected && name == "from") return true;
     ++fields;
     if (is_one_of(name, {"received", "return-path", "delivered-to", "dkim-signature"}) ||
         (is_one_of(name, {"from", "to", "cc", "bcc"}) && contains(line, '@'))) {

@@ -24,7 +24,8 @@ struct MailHeader {
 /// How much of a file `is_mail` wants to see.
 constexpr std::size_t mail_glimpse_bytes = 8192;
 
-bool is_mail(std::string_view start);
+/// Where mail `is_expected`, by an option or the file's name, a `From` field is enough.
+bool is_mail(std::string_view start, bool is_expected);
 
 /// Calls `visit` for each message. Memory does not depend on the size of bodies.
 void for_each_mail_header(InputStream& bytes, const std::function<void(MailHeader&)>& visit);

@@ -28,14 +28,21 @@ void RecordSink::stage_message(RowBatch& batch, std::uint64_t line, const Record
   participants.clear();
   const bool has_sender = !is_missing(record.source) && record.source != "<>";
   if (has_sender) add_sender(record.source, participants);
-  for (const std::string_view cell : record.targets) {
-    options_.split ? split_at(*options_.split, cell, participants)
-                   : split_recipients(cell, participants);
-  }
-  for (const std::string_view item : record.listed_targets) {
+  // An item with several addresses is a list, whatever separates the others.
+  const auto add_item = [&](std::string_view item) {
     std::ranges::count(item, '@') > 1 ? split_recipients(item, participants)
                                       : participants.push_back(item);
+  };
+  for (const std::string_view cell : record.targets) {
+    if (!options_.split) {
+      split_recipients(cell, participants);
+      continue;
+    }
+    batch.items.clear();
+    split_at(*options_.split, cell, batch.items);
+    std::ranges::for_each(batch.items, add_item);
   }
+  std::ranges::for_each(record.listed_targets, add_item);
   participants.erase(std::remove_if(participants.begin() + (has_sender ? 1 : 0), participants.end(),
                                     [&](std::string_view item) { return is_missing(item); }),
                      participants.end());

@@ -27,6 +27,7 @@ void Harvest::add(Harvest other) {
   rows.events.insert(rows.events.end(), other.rows.events.begin(), other.rows.events.end());
   declared_nodes = std::max(declared_nodes, other.declared_nodes);
   has_times = has_times && other.has_times;
+  report.has_unread_recipients = report.has_unread_recipients || other.report.has_unread_recipients;
   for (const auto count :
        {&ReadReport::rows, &ReadReport::self_loops, &ReadReport::rows_outside_window})
     report.*count += other.report.*count;
@@ -62,6 +63,8 @@ Roles RecordSink::choose_roles(const Evidence& evidence, std::uint64_t line,
   if (roles.time && *roles.time < evidence.names.size() && roles.time != evidence.own_time)
     set_time_name(evidence.names[*roles.time]);
   notes_.description.push_back(describe_roles(roles, evidence, options));
+  harvest_.ends = {notes_.name, pair_name(evidence.names, roles.ends()), roles.has_unknown_names};
+  harvest_.report.has_unread_recipients = roles.leaves_recipients;
   return roles;
 }
 

@@ -47,7 +47,8 @@ struct RowBatch {
   std::vector<TimeCell> times;  ///< One for each row, or for each message that has one.
   std::vector<StagedMessage> messages;
   std::vector<std::pair<std::size_t, std::string>> display_names;  ///< By their place in `ends`.
-  std::vector<std::string_view> participants;  ///< Scratch space, like `mailboxes`.
+  std::vector<std::string_view> participants;  ///< Scratch space, like the next two.
+  std::vector<std::string_view> items;
   std::array<Mailbox, 2> mailboxes;
   std::uint64_t dropped_repeats = 0;
   std::vector<Edge> recent;  ///< Rows of this and earlier batches, by hash.
@@ -73,6 +74,13 @@ struct ReadContext {
   LabelTable& labels;
 };
 
+/// The source and target columns of one file.
+struct ChosenEnds {
+  std::string file;
+  std::string columns;
+  bool have_unknown_names;
+};
+
 /// What one file or several gave.
 struct Harvest {
   TokenRows rows;
@@ -80,6 +88,7 @@ struct Harvest {
   ReadReport report;
   std::uint64_t declared_nodes = 0;  ///< As many as a file says it has, with or without an edge.
   bool has_times = true;             ///< Every row had one that could be read, if they are wanted.
+  std::optional<ChosenEnds> ends;    ///< Set for a single file whose records have fields.
 
   void add(Harvest other);
   void widen_time_span(double time);

@@ -18,10 +18,6 @@ std::string column_name(const Names& names, std::size_t column) {
   return is_named ? in_quotes(names[column]) : std::to_string(column + 1);
 }
 
-std::string pair_name(const Names& names, EndColumns ends) {
-  return column_name(names, ends.source) + " and " + column_name(names, ends.target);
-}
-
 std::optional<std::size_t> find_column(const std::string& wanted, const Names& names) {
   auto found = std::ranges::find(names, wanted);
   const auto number = parse_count(wanted);
@@ -120,9 +116,16 @@ bool is_anonymous(const Names& names) {
 void detect_ends(Roles& roles, const Evidence& evidence) {
   const Names& names = evidence.names;
   std::vector<EndColumns> named = named_ends(names);
-  if (const auto numbered = numbered_ends(names); named.empty() && numbered && !is_anonymous(names))
+  // `from` and `to` can also be the dates between which a tie held.
+  const ColumnProfiles columns(names, evidence.rows);
+  const auto are_dates = [&](EndColumns ends) {
+    return columns[ends.source].kind == ValueKind::time &&
+           columns[ends.target].kind == ValueKind::time;
+  };
+  if (const auto numbered = numbered_ends(names);
+      numbered && !is_anonymous(names) && std::ranges::all_of(named, are_dates))
     named.push_back(*numbered);
-  if (named.empty()) refuse_other_shapes(evidence.rows);
+  if (named.empty()) refuse_other_shapes(names, evidence.rows);
   const auto [ends, rival] =
       !named.empty() ? choose_named_ends(named, evidence)
                      : choose_unnamed_ends(is_anonymous(names) ? Names() : names, evidence.rows);
@@ -134,7 +137,12 @@ void detect_ends(Roles& roles, const Evidence& evidence) {
         "columns {} were read as the ends, {}\nchoose others with `columns`",
         pair_name(names, *ends),
         rival ? "but " + pair_name(names, *rival) + " could be" : "going by their values"));
+  } else if (names.size() > 3 && are_dates(*ends)) {
+    roles.doubts.push_back(fmt::format(
+        "columns {} were read as the ends, but they hold dates\nchoose others with `columns`",
+        pair_name(names, *ends)));
   }
+  roles.has_unknown_names = named.empty() && !is_anonymous(names);
 }
 
 void detect_time(Roles& roles, const Evidence& evidence, const ReadOptions& options) {
@@ -180,6 +188,7 @@ void add_copies(Roles& roles, const Evidence& evidence, bool are_read) {
           fmt::format("the recipients in the column {} were not read\nread whole messages with "
                       "`messages`, or add the column with `columns`",
                       column_name(evidence.names, copies)));
+      roles.leaves_recipients = true;
       return;
     }
   }
@@ -253,6 +262,10 @@ Roles choose_roles(const Evidence& evidence, const ReadOptions& options) {
   }
   if (!wants_times(options)) roles.time.reset();
   return roles;
+}
+
+std::string pair_name(const Names& names, EndColumns ends) {
+  return column_name(names, ends.source) + " and " + column_name(names, ends.target);
 }
 
 std::string describe_roles(const Roles& roles, const Evidence& evidence,

@@ -30,6 +30,8 @@ struct Roles {
   std::optional<std::size_t> clock{};  ///< The time of day, where `time` has the date alone.
   std::optional<std::size_t> group{};  ///< Joins the rows of one message.
   std::vector<std::string> doubts{};   ///< Warnings about other choices that are plausible.
+  bool has_unknown_names = false;      ///< The header has names, but none that stand for the ends.
+  bool leaves_recipients = false;      ///< A column of copies is not read.
 
   EndColumns ends() const { return {source, targets[0]}; }
   bool is_end(std::size_t column) const;
@@ -46,7 +48,10 @@ inline bool wants_times(const ReadOptions& options) {
 /// Throws an `InputError` with no file name if they do not settle the ends.
 Roles choose_roles(const Evidence& evidence, const ReadOptions& options);
 
-/// Such as `ends in columns "from" and "to"`, for the line that reports a file.
+/// Such as `"from" and "to"`, or `1 and 2`.
+std::string pair_name(const Names& names, EndColumns ends);
+
+/// Such as `source and target in columns "from" and "to"`, for the line that reports a file.
 std::string describe_roles(const Roles& roles, const Evidence& evidence,
                            const ReadOptions& options);
 

@@ -34,7 +34,14 @@ bool is_square_matrix(SampleRows rows, std::size_t first_column) {
          (size >= 4 && (has_empty_diagonal || is_symmetric || 2 * zeros > size * rows.size()));
 }
 
-void refuse_other_shapes(SampleRows rows) {
+void refuse_other_shapes(const Names& names, SampleRows rows) {
+  // What `rank` and `contain` write is often saved beside the data.
+  const auto has = [&](std::string_view name) { return std::ranges::count(names, name) > 0; };
+  if (has("node") && has("degree") && (has("rank") || has("status"))) {
+    throw InputError(
+        "this is a table of nodes, such as a ranking, and no edge list\nleave it out of the input, "
+        "or name the ends with `columns`");
+  }
   if (is_square_matrix(rows)) {
     throw InputError(
         "this looks like an adjacency matrix with no labels\nif it is one in delimited text, use "

@@ -14,7 +14,7 @@ bool is_square_matrix(SampleRows rows, std::size_t first_column = 0);
 
 /// Throws an `InputError` with no file name for a matrix, or for a row of sources above a row of
 /// targets.
-void refuse_other_shapes(SampleRows rows);
+void refuse_other_shapes(const Names& names, SampleRows rows);
 
 /// A few rows, lined up under the numbers and names of their columns.
 std::string show_first_rows(const Names& names, SampleRows rows);

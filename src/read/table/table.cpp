@@ -121,7 +121,8 @@ class TableReader {
                "if the quotes are part of the text, use `quote=none`");
     notes.warn(oddities_.uneven_rows, "read", "row",
                fmt::format(" without the usual {} fields", layout_.width),
-               "if labels hold the delimiter, quote them or name another with `delimiter`");
+               "if labels hold the delimiter, quote them or name another with `delimiter`; if "
+               "each line is a group of nodes, use `format=sets`");
   }
 
   RecordSink& sink_;

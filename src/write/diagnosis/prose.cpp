@@ -56,6 +56,12 @@ std::string grounds(const Subject& subject) {
     text +=
         " The rows also run one way, from these names to their contacts, as in a survey or a "
         "screen.";
+  if (subject.input.report.has_unread_recipients) {
+    return text +
+           " But the rows look like messages, and not every recipient was read. Read them again "
+           "with " +
+           option("`messages`") + " before you rely on any name.";
+  }
   if (found.verdict == Verdict::core)
     return text + " A network in which everyone was observed seldom looks like that.";
   return text +
