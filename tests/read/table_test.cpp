@@ -213,5 +213,6 @@ TEST_CASE("the vector scan for field breaks agrees with the plain one") {
 TEST_CASE("dates under from and to are not taken for nodes unnoticed") {
   const std::string rows = "ann,bo,2020-01-01,2020-02-01\nbo,cy,2020-03-01,2020-04-01\n";
   CHECK(edges_in("name1,name2,from,to\n" + rows) == "ann-bo bo-cy");
-  CHECK_HAS(warnings_in("boss,aide,from,to\n" + rows), "they hold dates");
+  CHECK_HAS(warnings_in("boss,aide,from,to\n" + rows), "dates are seldom nodes");
+  CHECK_HAS(warnings_in("to,date\nann,2020-01-13\nbo,2020-03-14\n"), "dates are seldom nodes");
 }

@@ -118,12 +118,12 @@ void detect_ends(Roles& roles, const Evidence& evidence) {
   std::vector<EndColumns> named = named_ends(names);
   // `from` and `to` can also be the dates between which a tie held.
   const ColumnProfiles columns(names, evidence.rows);
-  const auto are_dates = [&](EndColumns ends) {
-    return columns[ends.source].kind == ValueKind::time &&
+  const auto has_dates = [&](EndColumns ends) {
+    return columns[ends.source].kind == ValueKind::time ||
            columns[ends.target].kind == ValueKind::time;
   };
   if (const auto numbered = numbered_ends(names);
-      numbered && !is_anonymous(names) && std::ranges::all_of(named, are_dates))
+      numbered && !is_anonymous(names) && std::ranges::all_of(named, has_dates))
     named.push_back(*numbered);
   if (named.empty()) refuse_other_shapes(names, evidence.rows);
   const auto [ends, rival] =
@@ -137,10 +137,11 @@ void detect_ends(Roles& roles, const Evidence& evidence) {
         "columns {} were read as the ends, {}\nchoose others with `columns`",
         pair_name(names, *ends),
         rival ? "but " + pair_name(names, *rival) + " could be" : "going by their values"));
-  } else if (names.size() > 3 && are_dates(*ends)) {
-    roles.doubts.push_back(fmt::format(
-        "columns {} were read as the ends, but they hold dates\nchoose others with `columns`",
-        pair_name(names, *ends)));
+  } else if (has_dates(*ends)) {
+    roles.doubts.push_back(
+        fmt::format("columns {} were read as the ends, but dates are seldom nodes\nchoose others "
+                    "with `columns`",
+                    pair_name(names, *ends)));
   }
   roles.has_unknown_names = named.empty() && !is_anonymous(names);
 }
