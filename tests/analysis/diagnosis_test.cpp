@@ -115,3 +115,12 @@ TEST_CASE("a table whose recipients were not all read gets no verdict of core") 
   CHECK(verdict_of("from,to,cc", ",v") == Verdict::unclear);
   CHECK(verdict_of("from,to", ";v") == Verdict::unclear);
 }
+
+TEST_CASE("the report of mail with times charts the members and lists second addresses") {
+  const Shell shell;
+  const std::string page =
+      shell.run("umvc generate mail --core-size 5 | umvc diagnose --report r -o d && cat r").out;
+  CHECK_HAS(page, "class=\"spans\"");
+  CHECK_HAS(page, "If a pair is right");
+  CHECK_HAS(page, "sends and receives");
+}

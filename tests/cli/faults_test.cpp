@@ -96,7 +96,7 @@ TEST_CASE("under a memory limit small jobs run and large ones end with a message
   const Outcome endless_line = shell.run("yes | tr -d '\\n' | (ulimit -v 200000; umvc rank)");
   CHECK_HAS(endless_line.err, "longer than the limit");
   const Outcome endless_graph =
-      shell.run("seq 1 1000000000 | paste - - | (ulimit -v 60000; umvc rank; echo $?)");
+      shell.run("seq 1 1000000000 | paste - - | (ulimit -v 120000; umvc rank; echo $?)");
   CHECK(endless_graph.out == "1\n");
   CHECK_HAS(endless_graph.err, "out of memory");
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "rank/path_count.hpp"
 #include "support/catch.hpp"
 #include "support/graphs.hpp"
 
@@ -97,4 +98,13 @@ TEST_CASE("path counts beyond the range of a double give the right shares") {
   const Ranking betweenness = rank_betweenness(graph);
   CHECK(std::ranges::all_of(betweenness.scores, [](double score) { return std::isfinite(score); }));
   CHECK(score_of(betweenness, "left500") == Approx(score_of(betweenness, "right599")));
+}
+
+TEST_CASE("path counts of different sizes add up beyond the range of a double") {
+  PathCount huge = 1;
+  for (int doubling = 0; doubling < 2000; ++doubling) huge += huge;
+  PathCount sum = huge;
+  sum += huge * PathCount(0x1p200) / PathCount(0x1p198);
+  sum += 1;
+  CHECK(static_cast<double>(sum / huge) == 5);
 }

@@ -77,3 +77,28 @@ TEST_CASE("mail with names and no addresses is read where mail is expected") {
   CHECK(edges_in(plain, {.pairs = true}, "1.EML") == "Ann Lee-Bo Ray");
   CHECK(messages_in(plain, {.format = "mail"}) == "Ann Lee>Bo Ray");
 }
+
+TEST_CASE("a comma in a name that has no quotes is mended or reported") {
+  CHECK(messages_in("From: a@x\nTo: Lee, Ann <b@x>, c@x\n\n", {}) == "a@x>b@x+c@x");
+  CHECK_HAS(warnings_in("from;to\nLee, Ann;bo\nbo;Lee, Ann\n", {.messages = true}),
+            "was cut at its comma");
+}
+
+TEST_CASE("each kind of damaged message is named") {
+  const std::string envelope = "From a@x Mon Jan  1 00:00:00 2024\n";
+  const std::string sound = envelope + "From: a@x\nTo: b@x\nDate: 1 Jan 2024 10:00 +0000\n\n";
+  CHECK_HAS(warnings_in(sound + envelope + "From: a@x\nhello there\nTo: c@x\n\n"), "is no field");
+  CHECK_HAS(warnings_in(sound + envelope + "Subject: hi\n\n"), "has no From");
+  CHECK_HAS(warnings_in(sound + envelope + "From: a@x\nTo: c@x\n\n", {.since = 0}), "has no date");
+}
+
+TEST_CASE("mail joins a table of messages, and never one of pairs") {
+  const Shell shell;
+  shell.write("m.eml", "From: Ann Lee <a@x>\nTo: b@x\n\n");
+  shell.write("t.csv", "from,to\nb@x,c@x;Ann L <a@x>\n");
+  const std::vector files{shell.path("t.csv"), shell.path("m.eml")};
+  const Messages messages = read_input(files, {.messages = true}).messages.value_or(Messages());
+  CHECK(message_text(messages) == "a@x>b@x b@x>a@x+c@x");
+  CHECK(messages.display_names(messages.find("a@x").value_or(0)).size() == 2);
+  CHECK_HAS(message_of<InputError>([&] { read_input(files); }), "holds pairs");
+}

@@ -73,3 +73,41 @@ TEST_CASE("the colon after the first node of an adjacency list is no part of it"
   CHECK(edges_in("1: 2 3\n2: 3\n3:\n", {.format = "adjacency-list"}) == "1-2 1-3 2-3");
   CHECK(edges_in("a: b:\nb:\n", {.format = "adjacency-list"}) == "a:-b:");
 }
+
+TEST_CASE("UCINET DL may have several matrices, and labels for each side") {
+  CHECK(edges_in("DL N=3 NM=2\nMATRIX LABELS:\nwork play\nLABELS:\na b c\nDATA:\n"
+                 "0 1 0\n0 0 0\n0 0 0\n0 0 0\n0 0 1\n0 0 0\n") == "a-b b-c");
+  CHECK(edges_in("DL NR=2 NC=2\nROW LABELS:\na b\nCOLUMN LABELS:\nx y\nDATA:\n1 0\n1 1\n") ==
+        "left:a-right:x left:b-right:x left:b-right:y");
+  CHECK_HAS(error_in("DL N=2\nDATA:\n0 x\n1 0\n"), "is not a number");
+  CHECK_HAS(error_in("DL N=2 FORMAT=BLOCKMATRIX\nDATA:\n0 1\n1 0\n"), "the format");
+}
+
+TEST_CASE("a matrix whose rows and columns do not match is an error") {
+  const ReadOptions matrix{.format = "adjacency-matrix"};
+  CHECK(edges_in("0 1 0\n1 0 1\n0 1 0\n", matrix) == "1-2 2-3");
+  CHECK_HAS(error_in(",a,b,c\na,0,1,0\nb,1,0,1\nd,0,1,0\n"), "different labels");
+  CHECK_HAS(error_in(",e1,e2,e3\nann,2,0,1\nbo,0,3,1\ncy,1,1,0\ndi,0,0,1\n"), "different labels");
+}
+
+TEST_CASE("JSON Lines that span many chunks read whole, and a bad one is named by its line") {
+  std::string lines;
+  std::string table;
+  for (int row = 0; row < 60000; ++row) {
+    const std::string source = std::to_string(row % 97);
+    const std::string target = "u" + std::to_string(row);
+    lines.append(R"({"source":)").append(source).append(R"(,"target":")").append(target) += "\"}\n";
+    table.append(source).append(" ").append(target) += '\n';
+  }
+  CHECK((edges_in(lines) == edges_in(table)));
+  CHECK_HAS(error_in(lines + "{\"source\":1,\"target\":tru}\n"), "f:60001:");
+  CHECK_HAS(warnings_in(lines + "{\"source\":1,\"other\":2}\n"), "f:60001:");
+}
+
+TEST_CASE("an archive may hold another, or a list of nodes") {
+  const Shell shell;
+  CHECK(shell
+            .run("echo a b > g.txt; zip -q g.zip g.txt; tar czf g.tgz g.zip; echo a > c.txt; "
+                 "zip -q c.zip c.txt; umvc bounds g.tgz --core c.zip | grep is_cover")
+            .out == "is_cover\t1\n");
+}

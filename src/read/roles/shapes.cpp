@@ -8,6 +8,24 @@
 #include "umvc/error.hpp"
 
 namespace umvc {
+namespace {
+
+/// A name, and then three or more columns of numbers that each hold many zeros. Node ids do not.
+bool is_labelled_grid(SampleRows rows) {
+  // The labels of the columns may have been taken for a row.
+  if (!rows.empty() && !parse_number(rows[0].cell(1))) rows = rows.subspan(1);
+  const std::size_t width = usual_width(rows);
+  if (rows.size() < 3 || width < 4 || column_type(rows, 0) != CellType::text) return false;
+  for (std::size_t column = 1; column < width; ++column) {
+    const auto value_in = [&](const SampleRow& row) { return parse_number(row.cell(column)); };
+    if (share_of(rows, [&](const SampleRow& row) { return value_in(row).has_value(); }) < 1 ||
+        share_of(rows, [&](const SampleRow& row) { return value_in(row) == 0; }) < 0.2)
+      return false;
+  }
+  return true;
+}
+
+}  // namespace
 
 bool is_square_matrix(SampleRows rows, std::size_t first_column) {
   if (rows.size() < 3 || rows[0].cells.size() < first_column + 3) return false;
@@ -46,6 +64,11 @@ void refuse_other_shapes(const Names& names, SampleRows rows) {
     throw InputError(
         "this looks like an adjacency matrix with no labels\nif it is one in delimited text, use "
         "`format=adjacency-matrix`; for edges, name the ends with `columns`");
+  }
+  if (is_labelled_grid(rows)) {
+    throw InputError(
+        "this looks like a matrix whose rows and columns have different labels\nwrite one edge a "
+        "row, as pandas' stack() does; for edges, name the ends with `columns`");
   }
   const auto is_numbers = [](const SampleRow& row) {
     return std::ranges::all_of(

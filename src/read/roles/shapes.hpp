@@ -12,8 +12,8 @@ namespace umvc {
 /// as the sample goes, and either zeros and ones or symmetric around an empty diagonal.
 bool is_square_matrix(SampleRows rows, std::size_t first_column = 0);
 
-/// Throws an `InputError` with no file name for a matrix, or for a row of sources above a row of
-/// targets.
+/// Throws an `InputError` with no file name for a matrix, for a table of nodes, or for a row of
+/// sources above a row of targets.
 void refuse_other_shapes(const Names& names, SampleRows rows);
 
 /// A few rows, lined up under the numbers and names of their columns.
