@@ -118,9 +118,9 @@ TEST_CASE("a table whose recipients were not all read gets no verdict of core") 
 
 TEST_CASE("the report of mail with times charts the members and lists second addresses") {
   const Shell shell;
-  const std::string page =
-      shell.run("umvc generate mail --core-size 5 | umvc diagnose --report r -o d && cat r").out;
-  CHECK_HAS(page, "class=\"spans\"");
-  CHECK_HAS(page, "If a pair is right");
-  CHECK_HAS(page, "sends and receives");
+  const Outcome page =
+      shell.run("umvc generate mail --core-size 5 | umvc diagnose --report r -o d && cat r");
+  CHECK_HAS(page.out, "class=\"spans\"");
+  CHECK_HAS(page.out, "If a pair is right");
+  CHECK_HAS(page.out, "sends and receives");
 }
