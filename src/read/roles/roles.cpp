@@ -53,9 +53,9 @@ void take_wanted_ends(Roles& roles, const Names& wanted, const Names& names) {
 }
 
 /// The first of the named pairs, unless a later one is plainly better and gives another graph.
-EndChoice choose_named_ends(const std::vector<EndColumns>& pairs, const Evidence& evidence) {
+EndChoice choose_named_ends(const std::vector<EndColumns>& pairs, const Evidence& evidence,
+                            const ColumnProfiles& columns) {
   const Names& names = evidence.names;
-  const ColumnProfiles columns(names, evidence.rows);
   std::size_t fullest = 0;
   for (const auto [source, target] : pairs)
     fullest = std::max(fullest, std::min(columns[source].filled, columns[target].filled));
@@ -116,8 +116,8 @@ bool is_anonymous(const Names& names) {
 void detect_ends(Roles& roles, const Evidence& evidence) {
   const Names& names = evidence.names;
   std::vector<EndColumns> named = named_ends(names);
-  // `from` and `to` can also be the dates between which a tie held.
   const ColumnProfiles columns(names, evidence.rows);
+  // `from` and `to` can also be the dates between which a tie held.
   const auto has_dates = [&](EndColumns ends) {
     return columns[ends.source].kind == ValueKind::time ||
            columns[ends.target].kind == ValueKind::time;
@@ -127,7 +127,7 @@ void detect_ends(Roles& roles, const Evidence& evidence) {
     named.push_back(*numbered);
   if (named.empty()) refuse_other_shapes(names, evidence.rows);
   const auto [ends, rival] =
-      !named.empty() ? choose_named_ends(named, evidence)
+      !named.empty() ? choose_named_ends(named, evidence, columns)
                      : choose_unnamed_ends(is_anonymous(names) ? Names() : names, evidence.rows);
   if (!ends) refuse(evidence, rival);
   roles.source = ends->source;
