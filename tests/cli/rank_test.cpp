@@ -77,6 +77,7 @@ TEST_CASE("bad input is status 1 and leaves the output file untouched") {
 TEST_CASE("wrong usage is status 2 and names the option") {
   const Shell shell;
   shell.write("g", star);
+  shell.write("f", "a,b,2024-01-31\nb,c,2024-02-01\n");
   for (const auto& [arguments, cause] : std::initializer_list<std::pair<std::string, std::string>>{
            {"", "name one of rank"},
            {"rnak g", "rnak"},
@@ -86,6 +87,14 @@ TEST_CASE("wrong usage is status 2 and names the option") {
            {"rank g --to xml", "--to"},
            {"rank g --threads 0", "--threads"},
            {"rank g --method degree --top auto", "does not estimate"},
+           {"rank f --columns 1", "two or three columns"},
+           {"rank f --columns 1,1", "one column as both ends"},
+           {"rank f --delimiter '\"'", "not the quote"},
+           {"rank f --country-code 1000", "999"},
+           {"rank f --since 2024-03-01 --until 2024-01-01", "--since is later than --until"},
+           {"rank f --since soon", "cannot read the time"},
+           {"rank f --encoding runes", "unknown encoding"},
+           {"rank f --format runes", "there is no format"},
            {"generate heavy-tail --core-size 2", "--nodes"},
            {"generate heavy-tail --core-size 2 --nodes 9 --edges 3", "from 7 to 15 edges"}}) {
     const Outcome outcome = shell.run("umvc " + arguments);
