@@ -93,6 +93,7 @@ void bind_read_options(nb::module_& module) {
       .def_rw("until", &ReadOptions::until)
       .def_rw("times", &ReadOptions::times)
       .def_rw("keep_directions", &ReadOptions::keep_directions)
+      .def_rw("keep_deliveries", &ReadOptions::keep_deliveries)
       .def_rw("normalize", &ReadOptions::normalize)
       .def_rw("country_code", &ReadOptions::country_code)
       .def_rw("aliases", &ReadOptions::aliases)

@@ -18,13 +18,9 @@ std::vector<std::pair<std::string, Vector<const double>>> own_columns(const Rank
   return columns;
 }
 
-std::vector<std::pair<NodeId, NodeId>> second_addresses(const Input& input,
-                                                        const Ranking& ranking) {
-  std::vector<std::pair<NodeId, NodeId>> pairs;
-  if (!input.messages) return pairs;
-  for (const SecondAddress& second : find_second_addresses(*input.messages, ranking))
-    pairs.emplace_back(second.alias, second.node);
-  return pairs;
+std::vector<SecondAddress> second_addresses(const Input& input, const Ranking& ranking) {
+  return input.messages ? find_second_addresses(*input.messages, ranking)
+                        : std::vector<SecondAddress>();
 }
 
 }  // namespace
@@ -47,7 +43,12 @@ void bind_ranking(nb::module_& module) {
       .def_rw("direction", &RankOptions::direction)
       .def_rw("known_core", &RankOptions::known_core)
       .def_rw("known_fringe", &RankOptions::known_fringe)
-      .def_rw("core_size", &RankOptions::core_size);
+      .def_rw("core_size", &RankOptions::core_size)
+      .def_rw("join_people", &RankOptions::join_people);
+  nb::class_<SecondAddress>(module, "SecondAddress")
+      .def_ro("alias", &SecondAddress::alias)
+      .def_ro("node", &SecondAddress::node)
+      .def_ro("is_joined", &SecondAddress::is_joined);
   nb::class_<Method>(module, "Method")
       .def_ro("name", &Method::name)
       .def_ro("estimates_core_size", &Method::estimates_core_size)
@@ -58,6 +59,9 @@ void bind_ranking(nb::module_& module) {
           nb::rv_policy::reference)
       .def_prop_ro(
           "scores", [](const Ranking& ranking) { return view_of(ranking, ranking.scores); },
+          nb::rv_policy::reference)
+      .def_prop_ro(
+          "persons", [](const Ranking& ranking) { return view_of(ranking, ranking.persons); },
           nb::rv_policy::reference)
       .def_prop_ro("columns", own_columns, nb::rv_policy::reference)
       .def_ro("estimated_core_size", &Ranking::estimated_core_size)

@@ -145,6 +145,11 @@ class RowStager {
                          ? new_scratch() = fmt::to_string(columns_[*roles_.group].seconds(row))
                          : text(*roles_.group);
     }
+    std::array<std::string_view, detail_names.size()> details;
+    for (std::size_t at = 0; at < roles_.details.size(); ++at) {
+      if (const auto column = roles_.details[at]) details[at] = text(*column);
+    }
+    record.details = std::span(details).first(roles_.details.size());
     sink_.stage(slice_.rows, line_, record);
   }
 
@@ -208,6 +213,9 @@ std::vector<std::size_t> TablePlan::used_columns() const {
   for (const std::optional<std::size_t> column : {roles.time, roles.clock, roles.group}) {
     if (column) used.insert(*column);
   }
+  for (const std::optional<std::size_t> column : roles.details) {
+    if (column) used.insert(*column);
+  }
   return {used.begin(), used.end()};
 }
 
@@ -221,6 +229,9 @@ TablePlan TablePlan::narrowed() const {
   std::ranges::for_each(plan.roles.targets, move);
   for (auto* column : {&plan.roles.time, &plan.roles.clock, &plan.roles.group}) {
     if (*column) move(**column);
+  }
+  for (std::optional<std::size_t>& column : plan.roles.details) {
+    if (column) move(*column);
   }
   plan.names.resize(names.empty() ? 0 : used.size());
   for (std::size_t at = 0; at < plan.names.size(); ++at) plan.names[at] = names[used[at]];

@@ -106,8 +106,14 @@ def test_evaluate(command, example, pairs, core, ranked, tmp_path):
 
 
 def test_mail_with_second_addresses():
+    joined = umvc.rank(ROOT / "data/mail.mbox")
+    assert sorted(joined.core) == sorted((ROOT / "data/core-mail.txt").read_text().split())
+    assert (
+        joined.second_addresses.items()
+        < dict(zip(joined.nodes, joined["person"], strict=True)).items()
+    )
     with pytest.warns(umvc.UmvcWarning, match="second_addresses"):
-        ranking = umvc.rank(ROOT / "data/mail.mbox")
+        ranking = umvc.rank(ROOT / "data/mail.mbox", people="off")
     merged = umvc.rank(ROOT / "data/mail.mbox", aliases=ranking.second_addresses)
     assert sorted(merged.core) == sorted((ROOT / "data/core-mail.txt").read_text().split())
 

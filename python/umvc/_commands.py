@@ -35,16 +35,19 @@ def read(data: Any, *, times: bool | None = None, **options: Unpack[Options]) ->
     """
     kinds = _core.Times
     kept = kinds.keep_if_present if times is None else kinds.keep if times else kinds.ignore
-    return network_of(data, options, kept, directions=True)
+    return network_of(data, options, kept, directions=True, deliveries=True)
 
 
 def rank_options(
-    covers: int, seed: int, direction: str, core_size: int | None
+    covers: int, seed: int, direction: str, core_size: int | None, people: str
 ) -> _core.RankOptions:
     options = _core.RankOptions()
     options.covers = whole("covers", covers)
     options.seed = whole("seed", seed, 0, _MOST_SEED)
     options.direction = choice("direction", direction, _core.UseDirection)
+    if people not in ("auto", "off"):
+        raise UsageError(f"people must be one of auto, off, not {people!r}")
+    options.join_people = people == "auto"
     if core_size is not None:
         options.core_size = whole("core_size", core_size)
     return options
@@ -61,11 +64,11 @@ def add_known(
 
 def _warn_of(ranking: Ranking, found: _core.Ranking) -> None:
     warn(found.warnings)
-    if ranking.second_addresses:
-        alias, node = next(iter(ranking.second_addresses.items()))
+    for second in [x for x in ranking._seconds if not x.is_joined][:1]:
+        alias, node = ranking._network._objects([second.alias, second.node])
         warn(
             [
-                f"some leading addresses seem to be second ones, such as {alias!r} for {node!r}\n"
+                f"some addresses may be second ones, such as {alias!r} for {node!r}\n"
                 "if each pair is one person, pass the ranking's second_addresses as `aliases`"
             ]
         )
@@ -87,6 +90,7 @@ def rank(
     known_core: NodeList | None = None,
     known_fringe: NodeList | None = None,
     core_size: int | None = None,
+    people: Literal["auto", "off"] = "auto",
     **options: Unpack[Options],
 ) -> Ranking:
     """Ranks the nodes, likeliest members of the core first.
@@ -103,19 +107,21 @@ def rank(
         known_core: Nodes known to be in the core, or the path of a list of them.
         known_fringe: Nodes known not to be.
         core_size: The known number of core nodes in the data.
+        people: Whether attribution joins the addresses of one person.
         options: As for `read`.
     """
-    settings = rank_options(covers, seed, direction, core_size)
+    settings = rank_options(covers, seed, direction, core_size, people)
     chosen = None if method is None else _core.find_method(method)
     rows = None if top is None or top == "auto" else whole("top", top, 1, 2**63 - 1)
     if top == "auto" and chosen and not chosen.estimates_core_size:
         raise UsageError(f'top="auto": the method {method} does not estimate the core\'s size')
     directions = chosen is not None and chosen.uses_directions and direction != "ignore"
-    network = network_of(data, options, directions=directions)
+    network = network_of(
+        data, options, directions=directions, deliveries=method in (None, "attribution")
+    )
     used = chosen or _core.default_method(network._input)
     add_known(settings, network, known_core, known_fringe)
-    # Second addresses may rank below the rows that are kept.
-    if top is not None and not network._input.has_messages:
+    if top is not None:
         settings.top = rows or 1
         settings.keep_whole_core = True
     found = worker_for(options).run(
@@ -140,16 +146,17 @@ def diagnose(
     known_core: NodeList | None = None,
     known_fringe: NodeList | None = None,
     core_size: int | None = None,
+    people: Literal["auto", "off"] = "auto",
     **options: Unpack[Options],
 ) -> Diagnosis:
     """Says whether the data was recorded around a core, and how large that is.
 
     `report` is the path of an HTML page to write. The other arguments are those of `rank`.
     """
-    settings = rank_options(covers, seed, direction, core_size)
+    settings = rank_options(covers, seed, direction, core_size, people)
     outputs = _core.Outputs()
     page = None if report is None else outputs.open("report", report)
-    network = network_of(data, options, _core.Times.keep_if_present, direction != "ignore")
+    network = network_of(data, options, _core.Times.keep_if_present, direction != "ignore", True)
     protect(outputs, [*network._files, known_core, known_fringe])
     add_known(settings, network, known_core, known_fringe)
     worker = worker_for(options)

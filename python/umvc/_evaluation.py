@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import datetime
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from umvc import _core, _sources
 from umvc._commands import Direction, add_known, protect, rank_options
@@ -62,6 +62,7 @@ def evaluate(
     known_core: NodeList | None = None,
     known_fringe: NodeList | None = None,
     core_size: int | None = None,
+    people: Literal["auto", "off"] = "auto",
     **options: Unpack[Options],
 ) -> Table:
     """Scores methods on data whose core is known, in the columns of `umvc evaluate`.
@@ -104,8 +105,8 @@ def evaluate(
         raise UsageError("ranking= scores one dataset, and there are several")
 
     def score(name: str, source: Any, truth: NodeList) -> _core.DatasetResults:
-        settings = rank_options(1, seed, direction, core_size)
-        network = network_of(source, options, times, direction != "ignore")
+        settings = rank_options(1, seed, direction, core_size, people)
+        network = network_of(source, options, times, direction != "ignore", True)
         protect(outputs, [*network._files, truth, ranking, known_core, known_fringe])
         add_known(settings, network, known_core, known_fringe)
         plan.options = settings

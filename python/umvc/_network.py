@@ -93,7 +93,12 @@ def _aliases(value: Any, nodes: Nodes, options: _core.ReadOptions) -> list[_core
 
 
 def _read_table(
-    source: Source, chosen: Mapping[str, Any], times: _core.Times, directions: bool, worker: Worker
+    source: Source,
+    chosen: Mapping[str, Any],
+    times: _core.Times,
+    directions: bool,
+    deliveries: bool,
+    worker: Worker,
 ) -> tuple[_core.Input, Nodes, _core.ReadOptions]:
     for name in chosen.keys() & {
         "format",
@@ -108,6 +113,7 @@ def _read_table(
     options = read_options(chosen, () if source.has_own_ends else source.names)
     options.times = times
     options.keep_directions = directions and source.has_directions
+    options.keep_deliveries = deliveries
     options.messages = options.messages or source.has_messages
     names = [str(name) for name in source.names]
     try:
@@ -132,7 +138,11 @@ def _read_table(
 
 
 def network_of(
-    data: Any, options: Options, times: _core.Times = _core.Times.ignore, directions: bool = False
+    data: Any,
+    options: Options,
+    times: _core.Times = _core.Times.ignore,
+    directions: bool = False,
+    deliveries: bool = False,
 ) -> Network:
     """Keeps the times and the directions only if asked, since both cost memory."""
     chosen = given(options)
@@ -154,11 +164,12 @@ def network_of(
         source = (
             _sources.from_parquet(paths) if paths else _sources.source_of(data, chosen, wants_times)
         )
-        result, nodes, native = _read_table(source, chosen, times, directions, worker)
+        result, nodes, native = _read_table(source, chosen, times, directions, deliveries, worker)
     else:
         nodes, native = Nodes(), read_options(chosen)
         native.times = times
         native.keep_directions = directions
+        native.keep_deliveries = deliveries
         native.aliases = _aliases(chosen.get("aliases"), nodes, native)
         result = worker.run(lambda control: _core.read_input(paths, native, control))
     warn(result.warnings)

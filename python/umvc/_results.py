@@ -119,6 +119,7 @@ class Ranking(Table):
         self.scores = ranking.scores[:rows]
         self._network = network
         self._ids = ranking.nodes
+        self._persons = ranking.persons
         self._core_size = ranking.estimated_core_size
         self._seconds = _core.second_addresses(network._input, ranking)
 
@@ -142,8 +143,8 @@ class Ranking(Table):
 
     @property
     def second_addresses(self) -> dict[Any, Any]:
-        """For mail, each likely second address and its owner's first, as `aliases` takes them."""
-        return dict(self._network._objects(list(pair)) for pair in self._seconds)
+        """For mail, each joined or suspected address and its main one, as `aliases` takes them."""
+        return dict(self._network._objects([x.alias, x.node]) for x in self._seconds)
 
     def _first(self, count: int) -> dict[str, Column]:
         ids = self._ids[:count]
@@ -153,6 +154,11 @@ class Ranking(Table):
             "score": self.scores[:count],
             "degree": self._network._input.degrees(ids),
             **super()._first(count),
+            **(
+                {"person": self._network._objects(self._persons[:count])}
+                if self._persons.size
+                else {}
+            ),
         }
 
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "rank/attribution.hpp"
 #include "rank/findings.hpp"
 #include "umvc/analysis/rank.hpp"
 #include "umvc/cover/hitting_set.hpp"
@@ -10,6 +11,14 @@
 
 namespace umvc {
 namespace {
+
+Ranking rank_by_person(const Messages& addresses, const RankOptions& options, Diagnosis& diagnosis,
+                       const Control& control) {
+  const People people = people_for(addresses, options);
+  const PeoplesMail mail = mail_between(addresses, people);
+  diagnosis.messages_by_person = mail.messages;
+  return rank_people(addresses, people, mail, options, control);
+}
 
 void diagnose_messages(const Messages& messages, const RankOptions& options, Diagnosis& diagnosis,
                        const Control& control) {
@@ -19,7 +28,7 @@ void diagnose_messages(const Messages& messages, const RankOptions& options, Dia
   diagnosis.strays =
       check_hitting_set(messages, std::span(ranking.nodes).first(diagnosis.likely_members))
           .missed.size();
-  diagnosis.second_addresses = find_second_addresses(messages, ranking);
+  diagnosis.second_addresses = ranking.second_addresses;
   if (options.core_size && *options.core_size < diagnosis.lower_bound)
     ranking.warnings.push_back(
         explain_size_below_bound(*options.core_size, diagnosis.lower_bound, "message"));
@@ -32,21 +41,22 @@ void diagnose_messages(const Messages& messages, const RankOptions& options, Dia
 }  // namespace
 
 Diagnosis diagnose(const Input& input, const RankOptions& options, const Control& control) {
-  if (input.record_count() == 0) throw InputError("there is no edge or message to diagnose");
+  if (input.node_count() == 0) throw InputError("there is no edge or message to diagnose");
   RankOptions whole = options;
   whole.top.reset();
   Diagnosis diagnosis;
   diagnosis.method = input.messages ? "attribution" : "posterior";
   const Ranking& ranking = diagnosis.ranking =
-      rank_input(input, find_method(diagnosis.method), whole, control);
+      input.messages ? rank_by_person(*input.messages, whole, diagnosis, control)
+                     : rank_posterior(input.graph, whole, control);
   const SizeEstimate size = ranking.size.value_or(SizeEstimate());
   diagnosis.verdict = ranking.verdict.value_or(Verdict::unclear);
   diagnosis.core_size = static_cast<std::size_t>(std::llround(size.expected));
   diagnosis.core_size_low = size.low;
   diagnosis.core_size_high = size.high;
   diagnosis.likely_members = ranking.estimated_core_size.value_or(0);
-  if (input.messages) {
-    diagnose_messages(*input.messages, options, diagnosis, control);
+  if (diagnosis.messages_by_person) {
+    diagnose_messages(*diagnosis.messages_by_person, options, diagnosis, control);
   } else {
     diagnosis.lower_bound =
         minimum_cover(input.graph, {.exact = false, .seed = options.seed}, control).lower_bound;
@@ -61,7 +71,9 @@ Diagnosis diagnose(const Input& input, const RankOptions& options, const Control
   }
   // So few records can take any shape by chance.
   constexpr std::uint64_t least_telling_records = 20;
-  if (input.record_count() < least_telling_records) diagnosis.verdict = Verdict::unclear;
+  if (Input{input.graph, {}, {}, diagnosis.messages_by_person}.record_count() <
+      least_telling_records)
+    diagnosis.verdict = Verdict::unclear;
   return diagnosis;
 }
 

@@ -14,9 +14,15 @@ class Profiler {
   Profiler(const Input& input, const Diagnosis& diagnosis)
       : input_(input), diagnosis_(diagnosis), row_of_(input.node_count(), ~NodeId{0}) {
     const std::size_t members = diagnosis.likely_members;
-    profiles.rows.resize(std::min(diagnosis.ranking.nodes.size(), members + members / 2 + 20));
-    for (NodeId row = 0; row < profiles.rows.size(); ++row)
-      row_of_[profiles.rows[row].node = diagnosis.ranking.nodes[row]] = row;
+    const Ranking& ranking = diagnosis.ranking;
+    for (std::size_t row = 0; row < std::min(ranking.nodes.size(), members + members / 2 + 20);
+         ++row) {
+      if (row >= members && !ranking.persons.empty() && ranking.persons[row] != ranking.nodes[row])
+        break;
+      row_of_[profiles.rows.emplace_back().node = ranking.nodes[row]] = static_cast<NodeId>(row);
+    }
+    for (std::size_t row = 0; row < ranking.persons.size(); ++row)
+      row_of_[ranking.nodes[row]] = row_of_[ranking.persons[row]];
   }
 
   void count_records() {

@@ -18,6 +18,13 @@ std::vector<Option> MethodArguments::definitions(Session& session) {
            [this](const std::string& text) {
              options.core_size = parse_whole(text, 1, most_covers);
            }},
+          {"--people",
+           "WHEN",
+           "For messages, join the addresses of one person: auto or off (default: auto)",
+           [this](const std::string& text) {
+             options.join_people = parse_choice(text, {"auto", "off"}) == 0;
+           },
+           {"auto", "off"}},
       });
 }
 
@@ -27,6 +34,10 @@ void MethodArguments::prepare(Session& session, std::span<const std::string> nam
   };
   session.read_options.keep_directions =
       options.direction != UseDirection::ignore && std::ranges::any_of(names, uses_directions);
+  session.read_options.keep_deliveries =
+      names.empty() || std::ranges::any_of(names, [](const std::string& name) {
+        return name == "all" || name == "attribution";
+      });
 }
 
 RankOptions MethodArguments::for_input(const Session& session, const Input& input) const {

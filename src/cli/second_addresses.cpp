@@ -9,28 +9,33 @@
 namespace umvc::cli {
 
 void warn_of_second_addresses(const Input& input, std::span<const SecondAddress> seconds) {
-  constexpr std::size_t most_shown = 20;
-  if (seconds.empty()) return;
+  constexpr std::size_t most_shown = 10;
+  std::vector<SecondAddress> suspected;
+  std::ranges::remove_copy_if(seconds, std::back_inserter(suspected), &SecondAddress::is_joined);
+  if (suspected.empty()) return;
   std::string text = fmt::format(
-      "{} near the top {} a display name or the spelling of a name with a higher one\n"
+      "{} may belong to a likely member, and {} counted apart\n"
       "if each pair is one person, save these lines (or use --aliases-out FILE) and give --aliases "
       "FILE",
-      seconds.size() == 1 ? "1 address" : fmt::format("{} addresses", seconds.size()),
-      seconds.size() == 1 ? "shares" : "share");
+      suspected.size() == 1 ? "1 address" : fmt::format("{} addresses", suspected.size()),
+      suspected.size() == 1 ? "was" : "were");
   const auto cell = [&](NodeId node) {
     const std::string label = input.label(node);
     return label.find_first_of(",\"") == std::string::npos ? label : in_csv_quotes(label);
   };
-  for (const SecondAddress& second : seconds.first(std::min(seconds.size(), most_shown)))
+  for (const SecondAddress& second :
+       std::span(suspected).first(std::min(suspected.size(), most_shown)))
     text += "\n" + cell(second.alias) + "," + cell(second.node);
   warn(text);
 }
 
 void write_second_addresses(OutputFile& file, const Input& input,
                             std::span<const SecondAddress> seconds) {
-  TableWriter table(file, {.escape_controls = file.is_terminal()}, {"alias", "node"});
+  TableWriter table(file, {.escape_controls = file.is_terminal()},
+                    {"alias", "node", "status", "reason"});
   table.write_rows(seconds.size(), [&](std::size_t row, RowWriter& cells) {
     cells.text(input.label(seconds[row].alias)).text(input.label(seconds[row].node));
+    cells.text(seconds[row].is_joined ? "joined" : "suspected").text(seconds[row].reason);
   });
   table.finish();
 }

@@ -1,4 +1,4 @@
-// Offers likely second addresses in the form that `--aliases` reads. They are never merged unasked.
+// Gives second addresses in the form that `--aliases` reads.
 #pragma once
 
 #include <span>

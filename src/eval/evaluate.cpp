@@ -1,6 +1,7 @@
 #include "umvc/eval/evaluate.hpp"
 
 #include <cmath>
+#include <set>
 #include <unordered_set>
 
 #include "base/text.hpp"
@@ -17,6 +18,14 @@ Contest<Graph> contest_of(const EvaluateOptions& options) {
 }
 
 }  // namespace
+
+std::vector<NodeId> distinct_people(const Ranking& ranking, std::span<const NodeId> nodes) {
+  std::set<NodeId> people(nodes.begin(), nodes.end());
+  for (std::size_t row = 0; row < ranking.persons.size(); ++row) {
+    if (people.erase(ranking.nodes[row]) > 0) people.insert(ranking.persons[row]);
+  }
+  return {people.begin(), people.end()};
+}
 
 void check_distinct(std::span<const std::string> labels, std::string_view list) {
   std::unordered_set<std::string_view> seen;

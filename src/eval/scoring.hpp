@@ -34,6 +34,9 @@ std::pair<double, double> mean_and_deviation(const std::vector<Recovery>& runs,
 /// Throws `UsageError` if a label comes twice. `list` names the list.
 void check_distinct(std::span<const std::string> labels, std::string_view list);
 
+/// The main addresses of the nodes, each once, where the ranking has joined addresses.
+std::vector<NodeId> distinct_people(const Ranking& ranking, std::span<const NodeId> nodes);
+
 /// See `fixed_ranking`. Labels that `whole` lacks get ids that no node has.
 template <class Data>
 auto rank_by_list(std::vector<std::string> labels, const Data& whole) {
@@ -72,7 +75,9 @@ void score_step(const Data& data, Step step, std::span<const std::string> core,
       row.seconds +=
           std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() /
           options.repeats;
-      runs[repeat] = score_ranking(ranking.nodes, seen, core.size());
+      const std::vector<NodeId> people = distinct_people(ranking, seen);
+      runs[repeat] =
+          score_ranking(ranking.nodes, people, core.size() - (seen.size() - people.size()));
       if (row.warnings.empty()) row.warnings = std::move(ranking.warnings);
     }
     std::tie(row.mean.precision_at_core_size, row.deviation.precision_at_core_size) =

@@ -17,6 +17,7 @@
 namespace umvc {
 
 constexpr std::uint32_t small_number_limit = std::uint32_t{1} << 31;
+constexpr NodeId no_node = ~NodeId{0};
 
 /// The value of a label that is a number below 2^31 in its plain spelling (no sign, no leading
 /// zero), and `small_number_limit` for any other label.

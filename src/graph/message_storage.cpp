@@ -11,10 +11,8 @@
 namespace umvc {
 namespace {
 
-constexpr MessageId dropped_message = ~MessageId{0};
-
 /// Each message as a star, which is all that the numbering needs to know.
-EdgeStore stars_of(const MessageStore& store) {
+EdgeStore stars_of(const MessageStore& store, bool with_holders) {
   EdgeStore edges;
   std::vector<Edge> star;
   for (const MessageStore::Row& row : store.rows()) {
@@ -23,12 +21,44 @@ EdgeStore stars_of(const MessageStore& store) {
     star.clear();
     for (const Token token : tokens.subspan(tokens.size() > 1 ? 1 : 0))
       star.push_back({tokens[0], token});
+    if (with_holders && row.origin.holder != no_token && (row.has_sender || tokens.size() > 1))
+      star.push_back({tokens[0], row.origin.holder});
     edges.append(star);
   }
   return edges;
 }
 
-/// Sorts the lists and merges equal ones. `places` then says where each list went.
+/// `message_of_row` gives the id of each row's message.
+std::vector<StoredCopy> distinct_copies(const LabelTable& table, const MessageStore& store,
+                                        const Labels& labels,
+                                        std::span<const MessageId> message_of_row) {
+  std::unordered_map<Token, NodeId> nodes{{no_token, no_node}};
+  const auto node_of = [&](Token token) {
+    const auto [entry, is_new] = nodes.try_emplace(token);
+    if (is_new) entry->second = labels.find(table.label_of(token)).value_or(no_node);
+    return entry->second;
+  };
+  std::vector<StoredCopy> copies;
+  if (std::ranges::all_of(store.rows(),
+                          [](const auto& row) { return row.origin == MessageStore::Origin(); }))
+    return copies;
+  for (std::size_t at = 0; at < store.rows().size(); ++at) {
+    const MessageStore::Row& row = store.rows()[at];
+    StoredCopy copy{message_of_row[at], no_node, node_of(row.origin.holder),
+                    node_of(row.origin.list), row.origin.is_automatic};
+    if (copy.message == no_message && row.has_sender && row.copies > 0)
+      copy.sender = node_of(store.participants(row)[0]);
+    if (copy.message != no_message ||
+        (copy.sender != no_node && copy.holder != no_node && copy.holder != copy.sender))
+      copies.push_back(copy);
+  }
+  std::ranges::sort(copies);
+  copies.erase(std::unique(copies.begin(), copies.end()), copies.end());
+  return copies;
+}
+
+}  // namespace
+
 MessageLists sort_distinct_lists(const MessageLists& lists, std::vector<MessageId>& places) {
   struct Entry {
     std::uint64_t opening;  // the first two nodes
@@ -59,8 +89,6 @@ MessageLists sort_distinct_lists(const MessageLists& lists, std::vector<MessageI
   return sorted;
 }
 
-}  // namespace
-
 std::shared_ptr<MessageStorage> index_messages(Labels labels, MessageLists lists) {
   auto storage = std::make_shared<MessageStorage>();
   Buffer<std::uint64_t>& starts = storage->node_starts;
@@ -77,13 +105,15 @@ std::shared_ptr<MessageStorage> index_messages(Labels labels, MessageLists lists
   return storage;
 }
 
-MessageAssembly assemble_messages(const LabelTable& table, MessageStore store) {
+MessageAssembly assemble_messages(const LabelTable& table, MessageStore store,
+                                  bool keeps_deliveries,
+                                  const std::map<std::string, Naming>& namings) {
   MessageAssembly result;
-  Numbering numbering(table, stars_of(store));
+  Numbering numbering(table, stars_of(store, keeps_deliveries));
   result.isolated_nodes = numbering.isolated_count();
 
   MessageLists lists;
-  std::vector<MessageId> list_of_row(store.rows().size(), dropped_message);
+  std::vector<MessageId> list_of_row(store.rows().size(), no_message);
   std::vector<NodeId> nodes;
   for (std::size_t at = 0; at < store.rows().size(); ++at) {
     const MessageStore::Row& row = store.rows()[at];
@@ -105,17 +135,23 @@ MessageAssembly assemble_messages(const LabelTable& table, MessageStore store) {
     if (const auto node = labels.find(table.label_of(token)))
       names[*node] = {own.begin(), own.end()};
   }
-  std::vector<MessageEvent> events(store.events().begin(), store.events().end());
-  store = {};
-
   std::vector<MessageId> places;
   lists = sort_distinct_lists(lists, places);
+  for (MessageId& list : list_of_row) list = list == no_message ? list : places[list];
+  std::vector<StoredCopy> copies = distinct_copies(table, store, labels, list_of_row);
+  std::vector<MessageEvent> events;
+  for (const auto [time, row] : store.events()) {
+    if (list_of_row[row] != no_message) events.push_back({time, list_of_row[row]});
+  }
+  store = {};
+
   const auto storage = index_messages(std::move(labels), std::move(lists));
   storage->display_names = std::move(names);
+  storage->copies = std::move(copies);
+  for (const auto& [label, naming] : namings) {
+    if (const auto node = storage->labels.find(label)) storage->namings[*node] = naming;
+  }
   result.messages = Messages(storage);
-  std::erase_if(events,
-                [&](MessageEvent event) { return list_of_row[event.message] == dropped_message; });
-  for (MessageEvent& event : events) event.message = places[list_of_row[event.message]];
   if (!events.empty()) result.timeline.emplace(result.messages, std::move(events));
   return result;
 }

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <compare>
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <optional>
 #include <span>
@@ -32,6 +34,22 @@ struct MessageLists {
   }
 };
 
+constexpr MessageId no_message = ~MessageId{0};
+
+/// What the header of one stored copy of a message says about it.
+struct StoredCopy {
+  MessageId message;        ///< `no_message` for a blind copy, which names only its sender.
+  NodeId sender = no_node;  ///< Set only for such a copy.
+  NodeId holder = no_node;  ///< Whose copy it is.
+  NodeId list = no_node;    ///< The mailing list that it came through.
+  bool is_automatic = false;
+
+  auto operator<=>(const StoredCopy&) const = default;
+};
+
+/// What the user's aliases say about a node.
+enum class Naming : std::uint8_t { main_address, apart };
+
 /// What `Messages` holds. Inner loops use it directly, since it checks no index.
 struct MessageStorage {
   Labels labels;
@@ -39,6 +57,23 @@ struct MessageStorage {
   Buffer<std::uint64_t> node_starts = Buffer<std::uint64_t>(1, 0);
   Buffer<MessageId> node_messages;
   std::unordered_map<NodeId, std::vector<std::string>> display_names;
+  std::unordered_map<NodeId, Naming> namings;
+  /// The distinct copies of all messages, in ascending order; none if no header tells of any.
+  std::vector<StoredCopy> copies;
+
+  /// Visits `copies`, or else one plain copy of each message.
+  template <class Visit>
+  void for_each_copy(const Visit& visit) const {
+    for (const StoredCopy& copy : copies) visit(copy);
+    for (MessageId message = 0; copies.empty() && message < messages.size(); ++message)
+      visit(StoredCopy{message});
+  }
+  std::span<const NodeId> participants(const StoredCopy& copy) const {
+    return copy.message == no_message ? std::span(&copy.sender, 1) : messages[copy.message];
+  }
+  bool has_sender(const StoredCopy& copy) const {
+    return copy.message == no_message || messages.has_sender[copy.message] != 0;
+  }
 
   std::span<const MessageId> messages_of(NodeId node) const {
     return {node_messages.data() + node_starts[node], node_messages.data() + node_starts[node + 1]};
@@ -52,6 +87,9 @@ inline const Labels& labels_in(const Messages& messages) { return storage_of(mes
 /// `lists` are distinct and in the canonical order, and their nodes are all the places in `labels`.
 std::shared_ptr<MessageStorage> index_messages(Labels labels, MessageLists lists);
 
+/// Sorts the lists and merges equal ones. `places` then says where each list went.
+MessageLists sort_distinct_lists(const MessageLists& lists, std::vector<MessageId>& places);
+
 struct MessageAssembly {
   Messages messages;
   std::optional<MessageTimeline> timeline;
@@ -61,7 +99,10 @@ struct MessageAssembly {
 };
 
 /// Numbers the nodes, and puts the messages in the canonical order: by their lists of nodes.
-MessageAssembly assemble_messages(const LabelTable& table, MessageStore store);
+/// With `keeps_deliveries`, the holders of copies and the senders of blind ones are nodes too.
+MessageAssembly assemble_messages(const LabelTable& table, MessageStore store,
+                                  bool keeps_deliveries = false,
+                                  const std::map<std::string, Naming>& namings = {});
 
 /// As `to_messages`, but with no senders unless `uses_directions`.
 Messages edges_as_messages(const Graph& graph, bool uses_directions);

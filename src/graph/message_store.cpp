@@ -6,6 +6,7 @@
 
 #include "base/random.hpp"
 #include "base/sort.hpp"
+#include "base/text.hpp"
 #include "umvc/error.hpp"
 
 namespace umvc {
@@ -29,10 +30,10 @@ void MessageStore::grow_slots() {
   }
 }
 
-MessageId MessageStore::intern(std::span<Token> participants, bool has_sender,
-                               std::uint64_t group) {
+MessageId MessageStore::intern(std::span<Token> participants, bool has_sender, std::uint64_t group,
+                               Origin origin) {
   participants = tidy_participants(participants, has_sender);
-  std::uint64_t mixed = group;
+  std::uint64_t mixed = group + origin.holder;
   for (const Token token : participants) mixed = mix_bits(mixed + token + 1);
   const auto hash = static_cast<std::uint32_t>(mixed);
   if (2 * rows_.size() >= slots_.size()) grow_slots();
@@ -40,11 +41,12 @@ MessageId MessageStore::intern(std::span<Token> participants, bool has_sender,
   for (; slots_[at] != 0; at = (at + 1) & (slots_.size() - 1)) {
     const Row& row = rows_[slots_[at] - 1];
     if (row.hash == hash && row.group == group && row.has_sender == has_sender &&
-        std::ranges::equal(this->participants(row), participants))
+        row.origin == origin && std::ranges::equal(this->participants(row), participants))
       return slots_[at] - 1;
   }
   rows_.push_back({tokens_.size(), group, 0, hash,
-                   static_cast<std::uint32_t>(participants.size()) & 0x7fffffffU, has_sender});
+                   static_cast<std::uint32_t>(participants.size()) & 0x7fffffffU, has_sender,
+                   origin});
   tokens_.insert(tokens_.end(), participants.begin(), participants.end());
   slots_[at] = static_cast<MessageId>(rows_.size());
   return slots_[at] - 1;
@@ -56,12 +58,14 @@ void MessageStore::keep(MessageId message, std::optional<double> time) {
 }
 
 // Keeping the least names makes the result the same for any order of the messages.
-void MessageStore::add_display_name(Token token, std::string_view name) {
+void MessageStore::add_display_names(Token token, std::string_view names) {
   constexpr std::size_t most_names = 8;
-  DisplayNames& names = names_[token];
-  if (names.contains(name)) return;
-  names.emplace(name);
-  if (names.size() > most_names) names.erase(std::prev(names.end()));
+  DisplayNames& known = names_[token];
+  if (known.contains(names)) return;
+  for (std::string& name : split(names, name_separator)) {
+    if (!name.empty()) known.insert(std::move(name));
+    if (known.size() > most_names) known.erase(std::prev(known.end()));
+  }
 }
 
 void MessageStore::join_groups() {
@@ -77,7 +81,11 @@ void MessageStore::join_groups() {
   for (MessageId at = 0; at < rows_.size(); ++at) {
     Row& row = rows_[at];
     if (row.group == 0 || std::exchange(row.copies, 0) == 0) continue;
-    parts.push_back({row.group ^ mix_bits(row.has_sender ? tokens_[row.start] + 1 : 0), at});
+    const std::uint64_t sender = row.has_sender ? tokens_[row.start] + 1 : 0;
+    const std::uint64_t origin =
+        mix_bits(std::uint64_t{row.origin.holder} << 32 | row.origin.list) +
+        (row.origin.is_automatic ? 1 : 0);
+    parts.push_back({row.group ^ mix_bits(mix_bits(origin) + sender), at});
   }
   std::erase_if(events_,
                 [&](const MessageEvent& event) { return rows_[event.message].group != 0; });
@@ -89,11 +97,13 @@ void MessageStore::join_groups() {
   for (std::size_t first = 0, end = 0; first < parts.size(); first = end) {
     tokens.clear();
     double time = no_time;
+    const Row& row = rows_[parts[first].row];
     for (; end < parts.size() && parts[end].key == parts[first].key; ++end) {
       std::ranges::copy(participants(rows_[parts[end].row]), std::back_inserter(tokens));
+
       if (!first_times.empty()) time = std::min(time, first_times[parts[end].row]);
     }
-    joined.keep(joined.intern(tokens, rows_[parts[first].row].has_sender),
+    joined.keep(joined.intern(tokens, row.has_sender, 0, row.origin),
                 time == no_time ? std::nullopt : std::optional(time));
   }
   joined.append(std::move(*this));
@@ -109,20 +119,26 @@ void MessageStore::append(MessageStore other) {
   for (std::size_t at = 0; at < other.rows_.size(); ++at) {
     const Row& row = other.rows_[at];
     if (row.copies == 0) continue;
-    new_ids[at] = intern({other.tokens_.data() + row.start, row.size}, row.has_sender, row.group);
+    new_ids[at] =
+        intern({other.tokens_.data() + row.start, row.size}, row.has_sender, row.group, row.origin);
     rows_[new_ids[at]].copies += row.copies;
   }
   for (const auto [time, message] : other.events_) events_.push_back({time, new_ids[message]});
   for (const auto& [token, names] : other.names_) {
-    for (const std::string& name : names) add_display_name(token, name);
+    for (const std::string& name : names) add_display_names(token, name);
   }
 }
 
 // Rows that become equal stay apart until they are assembled.
 void MessageStore::rename(const std::unordered_map<Token, Token>& new_tokens) {
   for (Token& token : tokens_) token = new_tokens.at(token);
+  for (Row& row : rows_) {
+    for (Token* token : {&row.origin.holder, &row.origin.list}) {
+      if (*token != no_token) *token = new_tokens.at(*token);
+    }
+  }
   for (const auto& [token, names] : std::exchange(names_, {})) {
-    for (const std::string& name : names) add_display_name(new_tokens.at(token), name);
+    for (const std::string& name : names) add_display_names(new_tokens.at(token), name);
   }
 }
 

@@ -93,10 +93,22 @@ Messages Messages::subset(std::span<const MessageId> messages) const {
     for (const NodeId node : participants(message)) kept.insert(node);
     chosen.insert(message);
   }
+  std::vector<StoredCopy> copies;
+  for (const StoredCopy& copy : storage_of(*this).copies) {
+    if (copy.message == no_message || !chosen.contains(copy.message)) continue;
+    copies.push_back(copy);
+    if (copy.holder != no_node) kept.insert(copy.holder);
+  }
   Buffer<NodeId> places;
   Labels labels = keep_labels(storage_of(*this).labels, kept, places);
   MessageLists lists;
+  auto next_copy = copies.begin();
   chosen.for_each([&](std::size_t message) {
+    for (; next_copy != copies.end() && next_copy->message == message; ++next_copy) {
+      next_copy->message = lists.size();
+      for (NodeId* node : {&next_copy->holder, &next_copy->list})
+        *node = *node != no_node && kept.contains(*node) ? places[*node] : no_node;
+    }
     lists.add(storage_of(*this).messages[static_cast<MessageId>(message)],
               storage_of(*this).messages.has_sender[message] != 0);
   });
@@ -105,6 +117,10 @@ Messages Messages::subset(std::span<const MessageId> messages) const {
   for (const auto& [node, names] : storage_of(*this).display_names) {
     if (kept.contains(node)) storage->display_names[places[node]] = names;
   }
+  for (const auto& [node, naming] : storage_of(*this).namings) {
+    if (kept.contains(node)) storage->namings[places[node]] = naming;
+  }
+  storage->copies = std::move(copies);
   return Messages(storage);
 }
 
@@ -157,7 +173,7 @@ void MessageBuilder::add_message(std::optional<std::string_view> sender,
   std::vector<Token> tokens;
   if (sender) tokens.push_back(table.token_of(*sender));
   for (const std::string& recipient : recipients) tokens.push_back(table.token_of(recipient));
-  if (!tokens.empty()) store.keep(store.intern(tokens, sender.has_value()));
+  if (!tokens.empty()) store.keep(store.intern(tokens, sender.has_value(), 0, {}));
 }
 
 Messages MessageBuilder::build() {

@@ -1,11 +1,13 @@
 // Each message was collected from one of its participants, and a few nodes should explain nearly
 // all of them. That is a mixture model, fitted here by expectation-maximisation. docs/mail.md gives
 // the equations, and what each constant earns.
+#include "rank/attribution.hpp"
+
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "base/progress.hpp"
-#include "graph/message_storage.hpp"
 #include "rank/facts.hpp"
 #include "rank/order.hpp"
 
@@ -13,27 +15,42 @@ namespace umvc {
 namespace {
 
 constexpr int attribution_rounds = 30;
-/// The share of its credit that a node gets on both sides, so that an inbox alone still scores.
-constexpr double one_sided_share = 0.02;
 /// The cut, as a share of the typical score.
-constexpr double cut_share = 0.1;
-
+constexpr double cut_share = 0.08;
 /// The range of the size runs over cuts so many times higher and lower.
 constexpr double range_factor = 3;
+/// So many distinct messages that were delivered to a person put them above the cut.
+constexpr double telling_deliveries = 10;
 
 struct Attributions {
   std::vector<double> total;
   std::vector<double> sent;
   std::vector<double> received;
+  std::vector<double> held;  ///< The part of the total that the headers give outright.
 };
 
-Attributions attribute(const MessageStorage& storage, std::span<const NodeId> known_fringe,
+Attributions attribute(const PeoplesMail& mail, std::span<const NodeId> known_fringe,
                        const Control& control) {
+  const MessageStorage& storage = storage_of(mail.messages);
   const MessageLists& messages = storage.messages;
   const NodeId nodes = storage.labels.size();
-  Attributions credits{std::vector<double>(nodes), std::vector<double>(nodes),
-                       std::vector<double>(nodes)};
+  const auto is_sender = [&](NodeId node, MessageId message) {
+    return messages.has_sender[message] != 0 && messages[message][0] == node;
+  };
+  const std::vector<double> zeros(nodes);
+  Attributions credits{zeros, zeros, zeros, zeros};
+  std::vector<double> held_sent = zeros;
+  Buffer<std::uint8_t> is_open(messages.size(), mail.holders.empty() ? 1 : 0);
+  for (const auto& [message, holder] : mail.holders) {
+    if (holder == no_node || std::ranges::binary_search(known_fringe, holder)) {
+      is_open[message] = 1;
+    } else {
+      ++credits.held[holder];
+      held_sent[holder] += is_sender(holder, message) ? 1 : 0;
+    }
+  }
   for (NodeId node = 0; node < nodes; ++node) credits.total[node] = storage.degree(node);
+
   Buffer<double> unit_shares(messages.size());  // what one unit of credit gets of each message
   ProgressMeter meter(control, "attributing messages", attribution_rounds);
   for (int round = 1; round <= attribution_rounds; ++round) {
@@ -42,20 +59,19 @@ Attributions attribute(const MessageStorage& storage, std::span<const NodeId> kn
     parallel_each(messages.size(), [&](MessageId message) {
       double sum = 0;
       for (const NodeId node : messages[message]) sum += credits.total[node];
-      unit_shares[message] = 1 / sum;
+      unit_shares[message] = is_open[message] != 0 ? 1 / sum : 0;
     });
     const auto update = [&](NodeId node) {
       double sent = 0;
       double received = 0;
-      for (const MessageId message : storage.messages_of(node)) {
-        // Only the last round's split is reported, so the others spare the look at the sender.
-        const bool is_sender = round == attribution_rounds && messages.has_sender[message] != 0 &&
-                               messages[message][0] == node;
-        (is_sender ? sent : received) += unit_shares[message];
-      }
-      credits.sent[node] = credits.total[node] * sent;
-      credits.received[node] = credits.total[node] * received;
-      credits.total[node] *= sent + received;
+      // Only the last round's split is reported, so the others spare the look at the sender.
+      for (const MessageId message : storage.messages_of(node))
+        (round == attribution_rounds && is_sender(node, message) ? sent : received) +=
+            unit_shares[message];
+      credits.sent[node] = credits.total[node] * sent + held_sent[node];
+      credits.received[node] =
+          credits.total[node] * received + (credits.held[node] - held_sent[node]);
+      credits.total[node] = credits.total[node] * (sent + received) + credits.held[node];
     };
     parallel_each(nodes, update, 1024);
     meter.advance();
@@ -63,13 +79,56 @@ Attributions attribute(const MessageStorage& storage, std::span<const NodeId> kn
   return credits;
 }
 
+/// An owner receives, and mostly also sends. A newsletter only sends.
+double balanced_credit(double sent, double received) {
+  // The product of two tiny credits would underflow.
+  return received + sent / 4 + 4 * std::sqrt(sent) * std::sqrt(received);
+}
+
+/// The odds that a party owns a mailbox, beside those of a person who writes.
+double prior_weight(Party party, bool sends, bool is_list_archive) {
+  constexpr double unlikely = 0.01;
+  if (party == Party::list) return is_list_archive ? 1 : unlikely;
+  if (party == Party::machine) return unlikely;
+  return (sends ? 1 : party == Party::named ? 0.7 : 0.4) * (party == Party::role ? 0.5 : 1);
+}
+
+std::vector<double> score_people(const Messages& addresses, const People& people,
+                                 const MessageStorage& mail, const Attributions& credits) {
+  // A subscriber gets other mail too, so a dump that has hardly any consists of archives.
+  const std::vector<StoredCopy>& copies = storage_of(addresses).copies;
+  const bool is_list_archive =
+      10 * std::ranges::count(copies, no_node, &StoredCopy::list) < std::ssize(copies);
+  const std::vector<bool> sends = senders_of(mail);
+  std::vector<double> scores(sends.size());
+  for (NodeId node = 0; node < scores.size(); ++node) {
+    const bool is_holder = 2 * credits.held[node] > credits.total[node];
+    scores[node] =
+        balanced_credit(credits.sent[node], credits.received[node]) *
+        (is_holder ? 1 : prior_weight(people.parties[node], sends[node], is_list_archive));
+  }
+  return scores;
+}
+
 std::size_t count_from(const std::vector<double>& values, double least) {
   return static_cast<std::size_t>(
       std::ranges::count_if(values, [&](double value) { return value >= least * (1 - 1e-9); }));
 }
 
-SizeEstimate cut_scores(const MessageLists& messages, const Attributions& credits,
-                        const std::vector<double>& scores) {
+/// A fraction of the geometric mean of the scores, weighted by themselves.
+double cut_score(const std::vector<double>& scores) {
+  double sum = 0;
+  double weighted_logs = 0;
+  for (const double score : scores) {
+    sum += score;
+    if (score > 0) weighted_logs += score * std::log(score);
+  }
+  return sum > 0 ? cut_share * std::exp(weighted_logs / sum) : HUGE_VAL;
+}
+
+/// Lifts to the cut the small mailboxes that the headers vouch for.
+SizeEstimate cut_scores(const MessageLists& messages, const People& people,
+                        const Attributions& credits, std::vector<double>& scores) {
   // Without senders, a quiet member cannot be told from a list, so every message must be explained.
   // About as many members again may hide behind those.
   if (2 * std::ranges::count(messages.has_sender, 1) < messages.size()) {
@@ -77,13 +136,14 @@ SizeEstimate cut_scores(const MessageLists& messages, const Attributions& credit
     return {static_cast<double>(cut), count_from(credits.total, 1.5),
             std::min(2 * cut, scores.size())};
   }
-  double sum = 0;
-  double weighted_logs = 0;
-  for (const double score : scores) {
-    sum += score;
-    if (score > 0) weighted_logs += score * std::log(score);
+  const double least = cut_score(scores);
+  for (NodeId node = 0; node < scores.size(); ++node) {
+    // An address that is no one's may be an alias for many.
+    const bool is_someone = people.parties[node] == Party::named ||
+                            people.parties[node] == Party::list || credits.sent[node] >= 1;
+    if (credits.held[node] >= telling_deliveries)
+      scores[node] = std::max(scores[node], is_someone ? least : least / range_factor);
   }
-  const double least = sum > 0 ? cut_share * std::exp(weighted_logs / sum) : HUGE_VAL;
   return {static_cast<double>(count_from(scores, least)), count_from(scores, least * range_factor),
           count_from(scores, least / range_factor)};
 }
@@ -99,29 +159,43 @@ Verdict judge_scores(const SizeEstimate& size, NodeId nodes) {
 
 }  // namespace
 
+People people_for(const Messages& messages, const RankOptions& options) {
+  collect_facts(labels_in(messages),
+                {.known_core = options.known_core, .known_fringe = options.known_fringe});
+  People people = find_people(messages, options);
+  if (!options.join_people) part_people(people);
+  return people;
+}
+
 Ranking rank_attribution(const Messages& messages, const RankOptions& options,
                          const Control& control) {
-  const MessageStorage& storage = storage_of(messages);
+  const People people = people_for(messages, options);
+  return rank_people(messages, people, mail_between(messages, people), options, control);
+}
+
+Ranking rank_people(const Messages& messages, const People& people, const PeoplesMail& mail,
+                    const RankOptions& given, const Control& control) {
+  const MessageStorage& storage = storage_of(mail.messages);
   if (messages.node_count() == 0) return {};
-  const std::vector<Known> known = collect_facts(storage.labels, options);
-  const Attributions credits = attribute(storage, options.known_fringe, control);
-  std::vector<double> scores(messages.node_count());
-  for (NodeId node = 0; node < messages.node_count(); ++node) {
-    const double floor = one_sided_share * credits.total[node];
-    // The product of two tiny credits would underflow.
-    scores[node] =
-        std::sqrt(credits.sent[node] + floor) * std::sqrt(credits.received[node] + floor);
+  RankOptions options = given;
+  for (std::vector<NodeId>* known : {&options.known_core, &options.known_fringe}) {
+    for (NodeId& node : *known) node = people.main_address[storage.labels.checked(node)];
+    std::ranges::sort(*known);
   }
+  const std::vector<Known> known = collect_facts(storage.labels, options);
+  const Attributions credits = attribute(mail, options.known_fringe, control);
+
+  std::vector<double> scores = score_people(messages, people, storage, credits);
   for (const NodeId node : options.known_fringe) scores[node] = 0;
   const double top_score = std::ranges::max(scores);
   const auto lift_known_core = [&](double least) {
     for (const NodeId node : options.known_core) scores[node] = least;
   };
   lift_known_core(top_score);
-  SizeEstimate size = cut_scores(storage.messages, credits, scores);
+  SizeEstimate size = cut_scores(storage.messages, people, credits, scores);
   lift_known_core(2 * top_score);
   const Verdict verdict = judge_scores(size, messages.node_count());
-  if (const auto given = options.core_size) size = {static_cast<double>(*given), *given, *given};
+  if (const auto told = options.core_size) size = {static_cast<double>(*told), *told, *told};
   const auto least =
       static_cast<std::size_t>(std::max<std::ptrdiff_t>(std::ranges::count(known, Known::core), 1));
   const std::size_t cut = std::max(static_cast<std::size_t>(size.expected), least);
@@ -134,6 +208,19 @@ Ranking rank_attribution(const Messages& messages, const RankOptions& options,
   add_column("attributed", credits.total);
   add_column("sent", credits.sent);
   add_column("received", credits.received);
+  ranking.persons.reserve(ranking.nodes.size());
+  for (const NodeId node : ranking.nodes) ranking.persons.push_back(people.main_address[node]);
+  const std::vector<NodeId> members =
+      rank_by_scores(storage.labels, scores, {.seed = options.seed, .top = cut}).nodes;
+  ranking.second_addresses = second_addresses_for(people, members);
+  if (std::string note = describe_joins(messages, ranking.second_addresses); !note.empty())
+    ranking.notes.push_back(std::move(note));
+  // Two members may be one person.
+  std::set<NodeId> doubtful(members.begin(), members.end());
+  std::size_t twins = 0;
+  for (const SecondAddress& second : ranking.second_addresses)
+    twins += doubtful.erase(second.alias);
+  if (!options.core_size) size.low = std::min(size.low, cut - twins);
   ranking.verdict = verdict;
   ranking.estimated_core_size = cut;
   ranking.size = {static_cast<double>(cut), std::max(size.low, least), std::max(size.high, least)};

@@ -4,6 +4,7 @@
 
 #include "base/text.hpp"
 #include "graph/message_storage.hpp"
+#include "rank/attribution.hpp"
 #include "umvc/error.hpp"
 #include "umvc/rank/ranking.hpp"
 
@@ -14,8 +15,12 @@ constexpr Method attribution_method{
     .name = "attribution",
     .rank =
         [](const Graph& graph, const RankOptions& options, const Control& control) {
-          const bool has_senders = options.direction != UseDirection::ignore;
-          return rank_attribution(edges_as_messages(graph, has_senders), options, control);
+          const Messages messages =
+              edges_as_messages(graph, options.direction != UseDirection::ignore);
+          Ranking ranking = rank_people(messages, strangers(graph.node_count()), {messages, {}},
+                                        options, control);
+          ranking.persons.clear();
+          return ranking;
         },
     .estimates_core_size = true,
     .uses_directions = true,

@@ -45,6 +45,8 @@ std::vector<Alias> read_aliases(const std::filesystem::path& path, const ReadOpt
   const std::vector<SampleRow> sample = take_sample(all, dialect);
   const bool has_header =
       !sample.empty() && is_alias_header(sample[0], SampleRows(sample).subspan(1));
+  // What `--aliases-out` writes has more columns, which are only for the reader.
+  const bool has_notes = has_header && sample[0].cell(0) == "alias" && sample[0].cell(1) == "node";
   for (std::string_view rest = all; !rest.empty();) {
     const Splitter::Row row = splitter.split(rest);
     rest.remove_prefix(row.size);
@@ -53,6 +55,7 @@ std::vector<Alias> read_aliases(const std::filesystem::path& path, const ReadOpt
         (has_header && here == sample[0].line))
       continue;
     std::vector<std::string_view> fields = splitter.fields();
+    if (has_notes) fields.resize(std::min<std::size_t>(fields.size(), 2));
     while (!fields.empty() && fields.back().empty()) fields.pop_back();
     if (row.kind != Splitter::Kind::fields || fields.size() != 2 || fields[0].empty()) {
       throw text.error(here, fmt::format("{} is not two labels\nwrite a label, a tab or a comma, "

@@ -50,7 +50,6 @@ ReadOptions settled(ReadOptions options) {
 
 ReadOptions for_mail(ReadOptions options) {
   options.messages = true;
-  if (options.split != ';') options.split.reset();  // a header's lists are joined by that mark
   options.time_format.clear();
   return options;
 }
@@ -115,13 +114,16 @@ Input InputReader::finish() {
                      "`messages` or with `pairs`");
   }
   Input input = keeps_messages ? finish_messages() : finish_pairs();
-  if (input.record_count() == 0 && !options_.allow_empty) throw InputError(explain_emptiness());
+  if (input.node_count() == 0 && !options_.allow_empty) throw InputError(explain_emptiness());
   report_.repeats = report_.rows - report_.self_loops - input.record_count();
   if (!all_.has_times) report_.time_span.reset();
   const ReadOptions& used = has_mail_ ? mail_options_ : options_;
   std::vector<std::string> warnings = check_labels(labels_in(input), used);
   if (!used.messages && !used.split && has_many_lists(labels_in(input)))
     report_.has_unread_recipients = true;
+  if (has_mail_ && !(keeps_messages && options_.keep_deliveries)) {
+    if (auto warning = check_bare_names(labels_in(input))) warnings.push_back(std::move(*warning));
+  }
   if (auto warning = check_stray_rows(input.graph)) warnings.push_back(std::move(*warning));
   for (const std::string& warning : warnings)
     report_.warnings.push_back(report_.files.size() == 1 ? report_.files[0].name + ": " + warning
@@ -140,7 +142,9 @@ Input InputReader::finish_pairs() {
 }
 
 Input InputReader::finish_messages() {
-  MessageAssembly built = assemble_messages(*labels_, std::move(all_.messages));
+  MessageAssembly built =
+      assemble_messages(*labels_, std::move(all_.messages), options_.keep_deliveries,
+                        (mail_speller_ ? *mail_speller_ : speller_).namings());
   labels_.reset();
   report_.rows = built.copies;
   report_.self_loops = built.lone_copies;

@@ -60,6 +60,7 @@ void write_graphml(OutputFile& file, const Input& input, const Ranking& ranking,
   declare("score", "double");
   declare("degree", "int");
   for (const Ranking::Column& column : ranking.columns) declare(column.name, "double");
+  if (!ranking.persons.empty()) declare("person", "string");
   text += "<graph edgedefault=\"undirected\">\n";
   const auto add_value = [&](std::string_view name, double value) {
     fmt::format_to(out, R"(<data key="{}">{}</data>)", name, format_number(value));
@@ -71,6 +72,9 @@ void write_graphml(OutputFile& file, const Input& input, const Ranking& ranking,
     add_value("degree", input.degree(ranking.nodes[row]));
     for (const Ranking::Column& column : ranking.columns)
       add_value(column.name, column.values[row]);
+    if (!ranking.persons.empty())
+      fmt::format_to(out, R"(<data key="person">{}</data>)",
+                     xml_attribute(input.label(ranking.persons[row])));
     text += "</node>\n";
     write_when_full();
   }

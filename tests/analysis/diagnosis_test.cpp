@@ -121,6 +121,6 @@ TEST_CASE("the report of mail with times charts the members and lists second add
   const Outcome page =
       shell.run("umvc generate mail --core-size 5 | umvc diagnose --report r -o d && cat r");
   CHECK_HAS(page.out, "class=\"spans\"");
-  CHECK_HAS(page.out, "If a pair is right");
+  CHECK_HAS(page.out, "Addresses that were joined");
   CHECK_HAS(page.out, "sends and receives");
 }

@@ -3,14 +3,23 @@
 
 using namespace test;
 
-TEST_CASE("rank finds the owners of generated mail, and offers the second address") {
+TEST_CASE("rank finds the owners of generated mail, and says what it joined") {
   const Shell shell;
   REQUIRE(shell.run("umvc generate mail --seed 3 -o m.mbox --core-out owners --aliases-out truth")
               .status == 0);
   const Outcome outcome = shell.run("umvc rank m.mbox --top 1 --aliases-out offered");
-  CHECK(outcome.out.starts_with("node\trank\tscore\tdegree\tattributed\tsent\treceived\n"));
-  CHECK_HAS(outcome.err, "--aliases");
-  CHECK(shell.read("offered") == shell.read("truth"));
+  CHECK(outcome.out.starts_with("node\trank\tscore\tdegree\tattributed\tsent\treceived\tperson\n"));
+  CHECK_HAS(outcome.err, "joined 1 second address to its main one (same display name: 1)");
+  CHECK(shell.run("cut -f 1,2 offered").out == shell.read("truth"));
+  CHECK(shell.run("umvc rank m.mbox --top auto --to ids | LC_ALL=C sort").out ==
+        shell.read("owners"));
+  CHECK_HAS(shell.run("umvc rank m.mbox --people off").err, "--aliases");
+  // Any address stands for its person.
+  CHECK(shell
+            .run("(cat owners; sed 1d truth | cut -f 1) | grep -vxF \"$(sed 1d truth | cut -f 2)\" "
+                 "> seconds;"
+                 "umvc evaluate m.mbox --core seconds --method attribution | sed -n 2p | cut -f 5")
+            .out == "1\n");
   CHECK(shell.run("umvc rank m.mbox --aliases offered --top auto --to ids | LC_ALL=C sort").out ==
         shell.read("owners"));
   CHECK(shell
@@ -39,4 +48,25 @@ TEST_CASE("commands on messages use hitting sets, or ask for pairs") {
     CHECK(shell.run("umvc messages s --format sets --to " + format + " | umvc messages").out ==
           shell.run("umvc messages s --format sets").out);
   }
+}
+
+TEST_CASE("parts of a dump that were reduced apart give the same ranking") {
+  const Shell shell;
+  REQUIRE(
+      shell.run("umvc generate mail --second-addresses 2 --delivery-headers -o a.mbox").status ==
+      0);
+  shell.write("b.mbox",
+              "From a@x Mon Jan  1 00:00:00 2024\nDelivered-To: z@x\nFrom: \"A; b\" <a@x>\nTo: "
+              "hidden:;\n\n");
+  const std::string whole = shell.run("umvc rank a.mbox b.mbox").out;
+  CHECK_HAS(whole, "z@x");
+  for (const std::string format : {"tsv", "csv", "json"}) {
+    CHECK(shell
+              .run("f=" + format +
+                   "; for part in a b; do umvc messages $part.mbox -o $part.$f; done; umvc rank "
+                   "--messages b.$f a.$f")
+              .out == whole);
+  }
+  CHECK(shell.run("umvc edges a.mbox b.mbox").out ==
+        shell.run("grep -v ^Delivered-To a.mbox | umvc edges").out);
 }

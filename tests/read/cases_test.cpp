@@ -1,4 +1,5 @@
-// Small files as real programs write them, each of which release 0.1.0 got wrong.
+// Small files as real programs write them, each of which some release got wrong. The last column of
+// CASES.tsv holds the words that a warning must have.
 #include <nlohmann/json.hpp>
 
 #include "support/reading.hpp"
@@ -21,7 +22,8 @@ TEST_CASE("each file in cases is read or refused as CASES.tsv says") {
     if (expected == "refuse" || (expected == "read-or-refuse" && outcome.status != 0)) {
       CHECK(outcome.status == 1);
     } else if (expected == "warn") {
-      CHECK_HAS(outcome.err, cells[0].starts_with("phone") ? "--country-code 44" : "--messages");
+      CHECK(outcome.status == 0);
+      CHECK_HAS(outcome.err, cells.at(5));
     } else {
       CHECK(outcome.status == 0);
       std::set<std::set<std::string>> edges;

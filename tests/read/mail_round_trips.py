@@ -1,4 +1,4 @@
-"""Seeded mail from Python's writers must read as Python's parser reads it, in any container.
+"""Seeded mail from Python's writers must read as Python and GMime read it, in any container.
 
 Usage: mail_round_trips.py UMVC
 """
@@ -17,6 +17,11 @@ import tempfile
 from email.headerregistry import Address, Group
 from email.message import EmailMessage
 from pathlib import Path
+
+import gi
+
+gi.require_version("GMime", "3.0")
+from gi.repository import GMime  # noqa: E402
 
 NAMES = [
     "",
@@ -79,6 +84,27 @@ def expected_messages(parsed):
     return found
 
 
+def gmime_addresses(addresses):
+    for place in range(addresses.length()):
+        one = addresses.get_address(place)
+        if isinstance(one, GMime.InternetAddressGroup):
+            yield from gmime_addresses(one.get_members())
+        else:
+            yield one.get_addr().lower()
+
+
+def gmime_messages(mbox):
+    parser = GMime.Parser.new_with_stream(GMime.StreamMem.new_with_buffer(mbox.read_bytes()))
+    parser.set_format(GMime.Format.MBOX)
+    found = set()
+    while not parser.eos() and (message := parser.construct_message(None)):
+        sender = next(gmime_addresses(message.get_from()))
+        others = set(gmime_addresses(message.get_all_recipients())) - {sender}
+        if others:
+            found.add((sender, frozenset(others)))
+    return found
+
+
 def printed_messages(table):
     found = {}
     for row in csv.DictReader(table.decode().splitlines(), delimiter="\t"):
@@ -132,6 +158,7 @@ def write_exports(folder, parsed):
 
 
 def main():
+    GMime.init()
     for seed in range(4):
         rng = random.Random(seed)
         raws = [draw_message(rng).as_bytes() for _ in range(40)]
@@ -140,6 +167,7 @@ def main():
             mail = write_mail(Path(scratch), raws)
             table = umvc("messages", mail[0])
             assert printed_messages(table) == expected_messages(parsed), seed
+            assert printed_messages(table) == gmime_messages(mail[0]), seed
             ranking = umvc("rank", mail[0])
             for path in mail:
                 assert umvc("rank", path) == ranking, (seed, path)

@@ -102,3 +102,49 @@ TEST_CASE("mail joins a table of messages, and never one of pairs") {
   CHECK(messages.display_names(messages.find("a@x").value_or(0)).size() == 2);
   CHECK_HAS(message_of<InputError>([&] { read_input(files); }), "holds pairs");
 }
+
+TEST_CASE("the addresses of Exchange, Lotus Notes and local users each give one label") {
+  for (const auto& [field, labels] : std::vector<std::pair<std::string, std::string>>{
+           {"Lee, Ann; Ray, Bo (Sales); 'c@x'", "Lee, Ann+Ray, Bo (Sales)+c@x"},
+           {"Lee, Ann", "Lee, Ann"},
+           {"Ann Lee, Bo Ray <b@x>, root, Cy <c@x>", "Ann Lee+b@x+c@x+root"},
+           {"van der Lee, Ann, PhD <a@x>, Ray, Bo (b@x), d'Arc, Cy [mailto:c@x]", "a@x+b@x+c@x"},
+           {"=?utf-8?B?TcO8bGxlciwgQW5uOyBSYXksIEJv?=", "Müller, Ann+Ray, Bo"},
+           {"Lee, Ann </O=X/CN=AL>, IMCEAEX-_O=X_CN=AL@x.org, /o=X/cn=al", "/o=x/cn=al"},
+           {"IMCEANOTES-Ann+20Lee_Sales_X@x.org, CN=Ann Lee/OU=Sales/O=X@X", "Ann Lee/Sales/X"},
+           {"Ann Lee/Sales/X@X, Bo Lee/Sales/X@X, Cy Lee@X, d@x.org@X",
+            "Ann Lee/Sales/X+Bo Lee/Sales/X+Cy Lee+d@x.org"},
+           {"root (Cron), Super User <root>, Team: ann;", "ann+root"},
+           {"<>, \"\" <>, Friends:;@relay.org, undisclosed.recipients@x.org, (nobody), b@x",
+            "b@x"}}) {
+    CHECK(messages_in("From: z@x\nTo: " + field + "\n\n", {.format = "mail"}) == "z@x>" + labels);
+  }
+  CHECK(messages_in("From: <>\nTo: a@x, b@x\n\n", {}) == ">a@x+b@x");
+  CHECK(
+      messages_in(
+          "From: <MAILER-DAEMON>\nX-libpst-forensic-sender: /O=X/CN=AL\nTo: Van Dam, Eve Marie\n\n",
+          {}) == "/o=x/cn=al>Van Dam, Eve Marie");
+  // A table's labels are any text.
+  CHECK(messages_in("from,to\nsrv (a),\"srv (b);x:1;Ann, bo\"\n") == "srv (a)>Ann+bo+srv (b)+x:1");
+}
+
+TEST_CASE("an mbox loses no message, whatever its From lines look like") {
+  for (const std::string envelope :
+       {"From ", "From", "From ann", "From ???@??? Mon Jan 01 00:00:00 2024", "From Ann Lee",
+        "From\tann@x", "From ann@x 2024-01-01T00:00:00Z", "From \"Ann Lee\" lundi 1 janvier",
+        "\xef\xbb\xbf"
+        "From a@x Mon Jan  1 00:00:00 2024"}) {
+    INFO(envelope);
+    CHECK(messages_in(join({envelope, "\nFrom: a@x\nTo: b@x\n\nFrom here on\nit is text\n",
+                            envelope, "\nFrom: c@x\nTo: d@x\n\n"},
+                           ""),
+                      {}) == "a@x>b@x c@x>d@x");
+  }
+  const std::string second = "From c@x Mon Jan  1 00:00:00 2024\nFrom: c@x\nTo: d@x\n\n";
+  for (const char* size : {"0", "3", "20", "99999"}) {
+    CHECK(messages_in("From a\nFrom: a@x\nTo: b@x\nContent-Length: " + std::string(size) +
+                          "\n\nwrong size\n\n" + second,
+                      {}) == "a@x>b@x c@x>d@x");
+  }
+  CHECK(messages_in("From a\nFrom: a@x\nTo: b@x\n\nno line end" + second, {}) == "a@x>b@x c@x>d@x");
+}

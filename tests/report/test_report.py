@@ -119,7 +119,7 @@ def test_reasons_times_and_proofs_match_the_data(browser, edges, tmp_path):
 def test_mail_shows_second_addresses(browser, tmp_path):
     show(browser, tmp_path / "page.html", ROOT / "data/mail.mbox")
     text = browser.find_element(By.TAG_NAME, "body").text
-    assert "fkingsingwell@home.example finn.kingsingwell@firm.example share a display name" in text
+    assert "fkingsingwell@home.example finn.kingsingwell@firm.example same display name" in text
     assert_quiet(browser, tmp_path / "page.html")
 
 

@@ -21,9 +21,18 @@ struct Diagnosis {
   std::size_t likely_members = 0;  ///< The first rows of `ranking`, down to the method's cut.
   Ranking ranking;
   std::vector<SecondAddress> second_addresses;
+  /// The messages that the numbers count: between main addresses, with the holder of each copy as a
+  /// participant. The nodes keep their ids, so a second address has no message here.
+  std::optional<Messages> messages_by_person{};
 };
 
-/// The input should keep its directions. Throws `InputError` if it has no record.
+template <>
+inline constexpr auto unpacked_members<Diagnosis> = std::tuple(
+    &Diagnosis::verdict, &Diagnosis::method, &Diagnosis::core_size, &Diagnosis::core_size_low,
+    &Diagnosis::core_size_high, &Diagnosis::lower_bound, &Diagnosis::strays,
+    &Diagnosis::likely_members, &Diagnosis::ranking, &Diagnosis::second_addresses);
+
+/// The input should keep its directions and deliveries. Throws `InputError` if it has no record.
 Diagnosis diagnose(const Input& input, const RankOptions& options = {},
                    const Control& control = {});
 

@@ -19,6 +19,7 @@ struct MessageStorage;
 
 /// An immutable set of distinct messages over labelled nodes: a hypergraph whose edges may each
 /// have a sender. Every message has two participants or more, and every node has a message.
+/// Only `ReadOptions::keep_deliveries` adds nodes that have none.
 ///
 /// The order of nodes and of messages follows from the labels alone. Copies share their memory. An
 /// id that is out of range, and any use of an object that was moved from, throw `UsageError`.

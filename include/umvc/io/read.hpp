@@ -68,6 +68,9 @@ struct ReadOptions {
   /// Rows of one file with the same sender and the same value in this column are one message.
   std::string group_by{};
   bool pairs = false;  ///< Give the sender-recipient pairs of messages, as a graph.
+  /// An address that mail was delivered to is a node, even if no message names it. Attribution
+  /// does better with that.
+  bool keep_deliveries = false;
 };
 
 template <>

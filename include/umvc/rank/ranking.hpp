@@ -38,6 +38,8 @@ struct RankOptions {
 
   /// Go past `top` where the method takes more nodes than that for the core.
   bool keep_whole_core = false;
+  /// Whether attribution first joins the addresses of one person.
+  bool join_people = true;
 };
 
 template <>
@@ -86,6 +88,19 @@ struct PosteriorFindings {
   std::optional<NodeId> lower_bound{};      ///< Set if the given core size is below it.
 };
 
+/// Two addresses that belong, or may belong, to one person. `node` is the main one.
+struct SecondAddress {
+  NodeId alias;
+  NodeId node;
+  bool shares_display_name;
+  bool is_joined = false;  ///< Otherwise it is only suspected, and the two were counted apart.
+  std::string reason{};    ///< A phrase, such as "same display name".
+};
+
+template <>
+inline constexpr auto unpacked_members<SecondAddress> =
+    std::tuple(&SecondAddress::alias, &SecondAddress::node, &SecondAddress::shares_display_name);
+
 /// Nodes from the likeliest member of the core to the least. The vectors run side by side.
 struct Ranking {
   struct Column {
@@ -105,6 +120,10 @@ struct Ranking {
   std::optional<Verdict> verdict{};
   std::optional<SizeEstimate> size{};
   std::optional<PosteriorFindings> posterior{};
+
+  // From attribution on messages.
+  std::vector<NodeId> persons{};                  ///< The main address of each of `nodes`.
+  std::vector<SecondAddress> second_addresses{};  ///< See `find_second_addresses`.
 };
 
 template <>
@@ -150,9 +169,10 @@ Ranking rank_borgatti_everett(const Graph& graph, const RankOptions& options = {
 Ranking rank_belief_propagation(const Graph& graph, const RankOptions& options = {},
                                 const Control& control = {});
 
-/// Splits each message among its participants, so that few nodes explain nearly all of them, and
-/// scores those that both send and receive (docs/mail.md). Its own columns are the credit in
-/// messages: `attributed`, which is `sent` plus `received`. Costs sixty passes over the messages.
+/// Joins the addresses of each person, and splits each message among its participants so that few
+/// people explain nearly all of them (docs/mail.md). A person's main address carries their score.
+/// Its own columns are the credit in messages: `attributed`, which is `sent` plus `received`. Costs
+/// sixty passes over the messages.
 Ranking rank_attribution(const Messages& messages, const RankOptions& options = {},
                          const Control& control = {});
 

@@ -1,3 +1,4 @@
+#include "base/remedies.hpp"
 #include "base/text.hpp"
 #include "cli/commands/all.hpp"
 #include "cli/method_options.hpp"
@@ -13,7 +14,7 @@ struct DiagnoseArguments {
 };
 
 int run_diagnose(Session& session, const DiagnoseArguments& arguments) {
-  arguments.shared.prepare(session, std::vector<std::string>{"posterior"});
+  arguments.shared.prepare(session, std::vector<std::string>{"posterior", "attribution"});
   OutputFile* const page = session.open_output("--report", arguments.report_path);
   if (page != nullptr) session.read_options.times = Times::keep_if_present;
   const Input input = session.read();
@@ -26,7 +27,7 @@ int run_diagnose(Session& session, const DiagnoseArguments& arguments) {
   session.write_quantities(
       {{"verdict", std::string(verdict_name(diagnosis.verdict))}, {"method", diagnosis.method}},
       quantities_of(input, diagnosis));
-  for (const std::string& note : diagnosis.ranking.notes) inform(note);
+  for (const std::string& note : diagnosis.ranking.notes) inform(with_flags(note));
   for (const std::string& warning : diagnosis.ranking.warnings) warn(warning);
   warn_of_second_addresses(input, diagnosis.second_addresses);
   return 0;

@@ -144,14 +144,15 @@ Command mail_command(Session& session) {
     arguments->options.seed = session.seed;
     const GeneratedMail mail = generate_mail(arguments->options);
     if (core != nullptr) core->write_all(join(mail.owners, "\n") + "\n");
-    if (aliases != nullptr)
-      aliases->write_all("alias\tnode\n" + mail.second_address + "\t" + mail.first_address + "\n");
+    std::string table = "alias\tnode\n";
+    for (const auto& [alias, node] : mail.aliases) table += join({alias, node + "\n"}, "\t");
+    if (aliases != nullptr) aliases->write_all(table);
     session.write_text(mail.mbox);
     return 0;
   };
   Command command{
       .name = "mail",
-      .summary = "An mbox of a few mailboxes, with lists, newsletters and one second address",
+      .summary = "An mbox of a few mailboxes, with lists, newsletters and second addresses",
       .examples = {"umvc generate mail --core-size 5 -o mail.mbox --core-out owners.txt"},
       .options = {whole_option("--core-size", "K", "Owners of mailboxes (default: 5)",
                                arguments->options.core_size),
@@ -161,8 +162,20 @@ Command mail_command(Session& session) {
                   whole_option("--messages", "M", "Messages (default: 60 for each owner)",
                                arguments->options.messages),
                   text_option("--aliases-out", "FILE",
-                              "Write the second address in the form that --aliases reads",
-                              arguments->aliases_path)},
+                              "Write the second addresses in the form that --aliases reads",
+                              arguments->aliases_path),
+                  whole_option(
+                      "--second-addresses", "N",
+                      "More owners with a second address: a login, a plus-tag or another spelling",
+                      arguments->options.second_addresses, 0),
+                  whole_option("--namesakes", "N",
+                               "Pairs of owners with one name, who write to each other",
+                               arguments->options.namesakes, 0),
+                  whole_option("--inbox-only", "N", "Owners whose sent mail is missing",
+                               arguments->options.inbox_only, 0),
+                  flag("--delivery-headers",
+                       "Say in each header whose copy it is, and mark lists and newsletters",
+                       arguments->options.delivery_headers)},
       .run = run};
   command.add(session.common_options());
   return command;

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "base/remedies.hpp"
 #include "base/text.hpp"
 #include "cli/commands/all.hpp"
 #include "cli/method_options.hpp"
@@ -22,12 +23,14 @@ void write_ranking(Session& session, const Input& input, const Ranking& ranking,
     return write_graphml(*file, input, ranking, rows);
   std::vector<std::string> columns{"node", "rank", "score", "degree"};
   for (const Ranking::Column& column : ranking.columns) columns.push_back(column.name);
+  if (!ranking.persons.empty()) columns.emplace_back("person");
   const Labels& labels = labels_in(input);
   session.write_table(columns, rows, [&](std::size_t row, RowWriter& cells) {
     if (!input.messages) prefetch_nodes(input.graph, ranking.nodes, row);
     const NodeId node = ranking.nodes[row];
     cells.label(labels, node).count(row + 1).number(ranking.scores[row]).count(input.degree(node));
     for (const Ranking::Column& column : ranking.columns) cells.number(column.values[row]);
+    if (!ranking.persons.empty()) cells.label(labels, ranking.persons[row]);
   });
 }
 
@@ -43,10 +46,7 @@ int run_rank(Session& session, const RankArguments& arguments) {
   const Input input = session.read();
   const Method& method =
       arguments.method.empty() ? default_method(input) : find_method(arguments.method[0]);
-  RankOptions options = arguments.shared.for_input(session, input);
-  // Second addresses may rank below the rows that are printed.
-  const std::size_t top =
-      input.messages ? std::exchange(options.top, {}).value_or(SIZE_MAX) : SIZE_MAX;
+  const RankOptions options = arguments.shared.for_input(session, input);
   const Ranking ranking =
       timed("ranking", [&] { return rank_input(input, method, options, session.control); });
   const std::vector<SecondAddress> seconds = input.messages
@@ -54,9 +54,9 @@ int run_rank(Session& session, const RankArguments& arguments) {
                                                  : std::vector<SecondAddress>();
   if (aliases != nullptr) write_second_addresses(*aliases, input, seconds);
   write_ranking(session, input, ranking,
-                std::min(arguments.top_auto ? ranking.estimated_core_size.value_or(0) : top,
+                std::min(arguments.top_auto ? ranking.estimated_core_size.value_or(0) : SIZE_MAX,
                          ranking.nodes.size()));
-  for (const std::string& note : ranking.notes) inform(note);
+  for (const std::string& note : ranking.notes) inform(with_flags(note));
   for (const std::string& warning : ranking.warnings) warn(warning);
   if (ranking.union_growth && ranking.verdict.value_or(Verdict::core) != Verdict::core)
     inform(
@@ -82,34 +82,34 @@ Command rank_command(Session& session) {
           "posterior adds probability; its score is the log-odds. It is the most accurate method "
           "on pairs.\n"
           "attribution adds attributed, sent and received: the messages that a node is credited "
-          "with.",
+          "with.\nOn messages it joins the addresses of one person, and adds person: each row's "
+          "main address.",
       .examples = {"umvc rank edges.txt --top 20", "umvc rank mailboxes/ --top auto",
                    "umvc rank calls.csv --method posterior -o ranking.csv",
                    "cat logs/*.tsv | umvc rank --top auto --to ids"},
-      .options =
-          {{"--method", "M",
-            "One of " + join(all_method_names(), ", ") +
-                " (default: umvc; for messages, attribution)",
-            [arguments](const std::string& text) {
-              arguments->method = {std::string(find_method(text).name)};
-            },
-            all_method_names()},
-           whole_option("--covers", "N", "Minimal covers to sample (default: 300)", options.covers,
-                        1, most_covers),
-           {"--top",
-            "K|auto",
-            "Print the first K nodes, or as many as the method takes for the core",
-            [arguments](const std::string& text) {
-              arguments->top_auto = text == "auto";
-              arguments->shared.options.keep_whole_core = arguments->top_auto;
-              arguments->shared.options.top =
-                  arguments->top_auto ? 1 : parse_whole(text, 1, SIZE_MAX);
-            },
-            {"auto"}},
-           text_option(
-               "--aliases-out", "FILE",
-               "For mail, write the likely second addresses in the form that --aliases reads",
-               arguments->aliases_path)},
+      .options = {{"--method", "M",
+                   "One of " + join(all_method_names(), ", ") +
+                       " (default: umvc; for messages, attribution)",
+                   [arguments](const std::string& text) {
+                     arguments->method = {std::string(find_method(text).name)};
+                   },
+                   all_method_names()},
+                  whole_option("--covers", "N", "Minimal covers to sample (default: 300)",
+                               options.covers, 1, most_covers),
+                  {"--top",
+                   "K|auto",
+                   "Print the first K nodes, or as many as the method takes for the core",
+                   [arguments](const std::string& text) {
+                     arguments->top_auto = text == "auto";
+                     arguments->shared.options.keep_whole_core = arguments->top_auto;
+                     arguments->shared.options.top =
+                         arguments->top_auto ? 1 : parse_whole(text, 1, SIZE_MAX);
+                   },
+                   {"auto"}},
+                  text_option("--aliases-out", "FILE",
+                              "For mail, write the joined and the suspected second addresses, as "
+                              "--aliases reads them",
+                              arguments->aliases_path)},
       .run = [&session, arguments] { return run_rank(session, *arguments); }};
   command.add(arguments->shared.definitions(session));
   command.add(session.common_options(true));

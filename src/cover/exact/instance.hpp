@@ -6,13 +6,12 @@
 #include <vector>
 
 #include "base/bit_set.hpp"
+#include "graph/labels.hpp"
 #include "umvc/graph/graph.hpp"
 
 namespace umvc {
 
 using Nodes = std::vector<NodeId>;
-
-constexpr NodeId no_node = ~NodeId{0};
 
 /// A graph as the exact solver sees it: no labels, and neighbours in no order.
 struct Instance {

@@ -203,6 +203,17 @@ bool has_many_lists(const Labels& labels) {
   return lists * texts > 0.05 * tried * labels.size();
 }
 
+std::optional<std::string> check_bare_names(const Labels& labels) {
+  if (std::ranges::count(labels.text_bytes, '@') == 0) return std::nullopt;
+  for (NodeId node = first_text(labels); node < labels.size(); ++node) {
+    if (contains(labels.text(node), '@') || !contains(labels.text(node), ' ')) continue;
+    return "some people have only a name, such as " + in_quotes(labels.text(node)) +
+           ", so one person may be two nodes\nthe method attribution joins names to addresses; "
+           "elsewhere, give `aliases`";
+  }
+  return std::nullopt;
+}
+
 std::optional<std::string> check_stray_rows(const Graph& graph) {
   const Labels& labels = storage_of(graph).labels;
   const std::size_t texts = labels.size() - labels.numbers.size();

@@ -19,4 +19,7 @@ bool has_many_lists(const Labels& labels);
 /// A warning about a subtotal, or the header of a file that was joined on, which became an edge.
 std::optional<std::string> check_stray_rows(const Graph& graph);
 
+/// A warning if some people are named by an address, and others by a name alone.
+std::optional<std::string> check_bare_names(const Labels& labels);
+
 }  // namespace umvc

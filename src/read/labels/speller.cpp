@@ -47,11 +47,21 @@ Speller::Speller(const ReadOptions& options) : options_(options) {
 
 std::string Speller::before_aliases(std::string_view label) const {
   Mailbox mailbox;
-  if (options_.messages && parse_mailbox(label, mailbox)) label = mailbox.address;
+  if (options_.messages) parse_mailbox(label, AddressStyle::cell, mailbox);
+  if (!mailbox.label.empty()) label = mailbox.label;
   std::string text = options_.normalize ? normalized(label) : std::string(label);
   if (options_.country_code)
     text = international_number(text, *options_.country_code).value_or(text);
   return options_.ignore_case ? fold_case(text) : text;
+}
+
+std::map<std::string, Naming> Speller::namings() const {
+  std::map<std::string, Naming> namings;
+  for (const Alias& alias : options_.aliases) {
+    Naming& naming = namings.try_emplace((*this)(alias.node), Naming::main_address).first->second;
+    if (before_aliases(alias.label) == before_aliases(alias.node)) naming = Naming::apart;
+  }
+  return namings;
 }
 
 std::string Speller::operator()(std::string_view label) const {

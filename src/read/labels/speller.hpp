@@ -4,6 +4,7 @@
 #include <string_view>
 #include <unordered_map>
 
+#include "graph/message_storage.hpp"
 #include "umvc/io/read.hpp"
 
 namespace umvc {
@@ -21,6 +22,9 @@ class Speller {
 
   /// Safe to call from several threads.
   std::string operator()(std::string_view label) const;
+
+  /// The labels that the aliases lead to, and those that stand for themselves.
+  std::map<std::string, Naming> namings() const;
 
  private:
   std::string before_aliases(std::string_view label) const;

@@ -13,7 +13,7 @@
 #include "read/bytes/compression.hpp"
 #include "read/bytes/encoding.hpp"
 #include "read/limits.hpp"
-#include "read/mail/mailbox.hpp"
+#include "read/mail/header.hpp"
 
 namespace umvc {
 namespace {
@@ -27,15 +27,6 @@ std::string cause_of(const InputError& error, const std::string& name) {
   const std::string_view text = error.what();
   const std::size_t start = text.starts_with(name + ": ") ? name.size() + 2 : 0;
   return std::string(text.substr(start, text.find('\n') - start));
-}
-
-std::optional<double> mail_time(std::string text) {
-  text.resize(std::min(text.size(), text.find('(')));
-  std::vector<std::string_view> words;
-  split_words(text, words);
-  const auto date = parse_date(fmt::format("{}", fmt::join(words, " ")));
-  return date && date->day_first == date->month_first ? std::optional(date->day_first)
-                                                      : std::nullopt;
 }
 
 }  // namespace
@@ -74,7 +65,7 @@ std::string Omissions::describe() const {
 
 bool holds_mail(InputStream& bytes, const ReadOptions& options) {
   if (!options.format.empty() && options.format != mail_format) return false;
-  const std::string_view start = bytes.peek(mail_glimpse_bytes);
+  const std::string_view start = bytes.peek(mail_sample_bytes);
   const std::string name = without_compression_ending(ascii_lower(bytes.name()));
   const bool is_expected =
       !options.format.empty() || name.ends_with(".eml") || name.ends_with(".emlx");
@@ -88,15 +79,8 @@ void MailCollector::read_file(InputStream bytes, MailBatch& batch) {
   if (is_utf16(bytes.peek(2))) bytes = decode_text(std::move(bytes), "", ignored);
   ++batch.files;
   for_each_mail_header(bytes, [&](MailHeader& header) {
-    for (std::string* text : {&header.from, &header.recipients}) {
-      if (!is_utf8(*text)) *text = to_utf8(*text, options.encoding);
-    }
-    const std::string_view recipients = header.recipients;
-    Record record{trim(header.from), {&recipients, 1}};
-    if (wants_times(options)) record.seconds = mail_time(header.date);
-    if (header.damage.empty() && needs_times(options) && !record.seconds)
-      header.damage = "it has no date that can be read";
-    if (header.damage.empty()) sink_.stage(batch.rows, 0, record);
+    const auto time = read_header(header, options, batch.rows.message);
+    if (header.damage.empty()) sink_.stage_parsed(batch.rows, 0, {.seconds = time});
     if (std::exchange(batch.rows.bad_lines, {}).count > 0)
       header.damage = std::string_view(batch.rows.first_bad_cause)
                           .substr(0, batch.rows.first_bad_cause.find('\n'));
@@ -113,7 +97,7 @@ void MailCollector::read_member(InputStream bytes, MailBatch& batch, int layers)
   const std::string name = bytes.name();
   try {
     FileNotes ignored;
-    bytes.peek(mail_glimpse_bytes);  // one read serves all the checks
+    bytes.peek(mail_sample_bytes);  // one read serves all the checks
     while (layers < max_layers && decompress(bytes, ignored)) ++layers;
     if (layers < max_layers && Archive::recognizes(bytes)) {
       for (Archive archive(std::move(bytes)); const auto member = archive.next_member();) {

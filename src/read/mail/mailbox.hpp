@@ -4,7 +4,6 @@
 
 #include <cstdint>
 #include <functional>
-#include <string>
 #include <string_view>
 #include <vector>
 
@@ -12,17 +11,23 @@
 
 namespace umvc {
 
-/// The fields of a message's own header that count, unfolded.
+/// A message's own header. The views are valid during the visit.
 struct MailHeader {
-  std::string from;
-  std::string recipients;  ///< To, Cc and Bcc, as one list.
-  std::string date;
+  struct Field {
+    std::string_view name;
+    std::string_view value;  ///< Still folded.
+
+    bool is_named(std::string_view lower) const;
+  };
+
+  std::string_view envelope;  ///< The From line of an mbox.
+  std::vector<Field> fields;
   std::string_view damage;   ///< Why the header cannot be trusted; empty if it can.
   std::uint64_t number = 0;  ///< Its place in an mbox, from 1; 0 in a file of one message.
 };
 
 /// How much of a file `is_mail` wants to see.
-constexpr std::size_t mail_glimpse_bytes = 8192;
+constexpr std::size_t mail_sample_bytes = 8192;
 
 /// Where mail `is_expected`, by an option or the file's name, a `From` field is enough.
 bool is_mail(std::string_view start, bool is_expected);

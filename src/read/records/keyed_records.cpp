@@ -141,6 +141,7 @@ void KeyedRecords::choose_roles() {
   if (roles.time) time_ = key_of(*roles.time);
   if (roles.group) group_ = key_of(*roles.group);
   if (roles.clock) clock_ = key_of(*roles.clock);
+  for (const auto column : roles.details) details_.push_back(column ? key_of(*column) : "");
   has_roles_ = true;
   for (const auto& [line, fields] : std::exchange(held_, {})) add(line, fields.view());
 }
@@ -153,6 +154,10 @@ void KeyedRecords::stage(RowBatch& batch, std::uint64_t line, Fields fields) con
   listed.clear();
   times.clear();
   Record record;
+  std::array<std::string_view, detail_names.size()> details;
+  record.details = std::span(details).first(details_.size());
+  for (std::size_t at = 0; at < details_.size(); ++at)
+    details[at] = value_of(fields, {details_[at]});
   std::size_t sources = 0;
   for (const auto& [key, value, is_listed] : fields) {
     if (key == group_) record.group = value;

@@ -83,6 +83,7 @@ class KeyedRecords {
   bool has_own_ends_ = false;
   std::string source_;
   Names targets_;
+  Names details_;
   std::optional<std::string> time_;
   std::optional<std::string> clock_;
   std::optional<std::string> group_;

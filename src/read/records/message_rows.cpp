@@ -9,33 +9,40 @@
 namespace umvc {
 namespace {
 
-/// Appends the sender, if there is one. Of several addresses, it is the first.
-void add_sender(std::string_view cell, std::vector<std::string_view>& participants) {
-  if (std::ranges::count(cell, '@') > 1) split_recipients(cell, participants);
-  std::erase_if(participants, [](std::string_view item) { return !contains(item, '@'); });
-  if (participants.empty()) {
-    const bool is_quoted =
-        cell.size() > 2 && cell[0] == '"' && cell.find('"', 1) == cell.size() - 1;
-    participants.push_back(is_quoted ? cell.substr(1, cell.size() - 2) : cell);
-  }
-  participants.resize(1);
+/// Takes the columns in which `umvc messages` writes what the headers said.
+void take_details(std::span<const std::string_view> details, ParsedMessage& message) {
+  const std::span<Mailbox> mailboxes = message.mailboxes.items();
+  const auto detail = [&](Detail which) { return details[static_cast<std::size_t>(which)]; };
+  const auto take_names = [&](Detail which, Mailbox& mailbox) {
+    if (!detail(which).empty()) mailbox.name = detail(which);
+  };
+  if (message.has_sender) take_names(Detail::from_names, mailboxes[0]);
+  if (mailboxes.size() == (message.has_sender ? 2 : 1))
+    take_names(Detail::to_names, mailboxes.back());
+  Mailbox mailbox;
+  parse_mailbox(detail(Detail::delivered_to), AddressStyle::cell, mailbox);
+  message.holder = mailbox.label;
+  parse_mailbox(detail(Detail::via_list), AddressStyle::cell, mailbox);
+  message.list = mailbox.label;
+  message.is_automatic = detail(Detail::is_automatic) == "1";
 }
 
 }  // namespace
 
-void RecordSink::stage_message(RowBatch& batch, std::uint64_t line, const Record& record) const {
-  std::vector<std::string_view>& participants = batch.participants;
-  participants.clear();
-  const bool has_sender = !is_missing(record.source) && record.source != "<>";
-  if (has_sender) add_sender(record.source, participants);
+void RecordSink::parse_message(RowBatch& batch, const Record& record) const {
+  ParsedMessage& message = batch.message;
+  message.clear();
+  if (!is_missing(record.source)) message.mailboxes.add_sender(record.source, AddressStyle::cell);
+  message.has_sender = message.mailboxes.size() > 0;
   // An item with several addresses is a list, whatever separates the others.
   const auto add_item = [&](std::string_view item) {
-    std::ranges::count(item, '@') > 1 ? split_recipients(item, participants)
-                                      : participants.push_back(item);
+    if (is_missing(item)) return;
+    std::ranges::count(item, '@') > 1 ? message.mailboxes.add_list(item, AddressStyle::cell)
+                                      : message.mailboxes.add(item, AddressStyle::cell);
   };
   for (const std::string_view cell : record.targets) {
     if (!options_.split) {
-      split_recipients(cell, participants);
+      if (!is_missing(cell)) message.mailboxes.add_list(cell, AddressStyle::cell);
       continue;
     }
     batch.items.clear();
@@ -43,39 +50,56 @@ void RecordSink::stage_message(RowBatch& batch, std::uint64_t line, const Record
     std::ranges::for_each(batch.items, add_item);
   }
   std::ranges::for_each(record.listed_targets, add_item);
-  participants.erase(std::remove_if(participants.begin() + (has_sender ? 1 : 0), participants.end(),
-                                    [&](std::string_view item) { return is_missing(item); }),
-                     participants.end());
-  if (participants.empty() || (options_.pairs && !has_sender)) return batch.empty_ends.add(line);
-  if (participants.size() > max_recipients + 1)
+  if (!record.details.empty()) take_details(record.details, message);
+}
+
+void RecordSink::stage_parsed(RowBatch& batch, std::uint64_t line, const Record& record) const {
+  ParsedMessage& message = batch.message;
+  const std::span<Mailbox> mailboxes = message.mailboxes.items();
+  std::vector<std::string_view>& labels = batch.items;
+  labels.clear();
+  for (const Mailbox& mailbox : mailboxes) {
+    if (!is_missing(mailbox.label)) labels.push_back(mailbox.label);
+  }
+  const bool has_sender = message.has_sender && !is_missing(mailboxes[0].label);
+  if (labels.empty() || (options_.pairs && !has_sender)) return batch.empty_ends.add(line);
+  if (labels.size() > max_recipients + 1)
     return batch.reject(line, "it has more than the limit of a million recipients\nsplit it");
-  const std::string_view longest = std::ranges::max(participants, {}, &std::string_view::size);
+  const std::string_view longest = std::ranges::max(labels, {}, &std::string_view::size);
   if (longest.size() > max_label_bytes) return batch.reject(line, label_too_long(longest));
   std::optional<TimeCell> time;
   if (!take_time(batch, line, record, time)) return;
 
-  // The participants go in pairs, and one that has no partner goes twice.
-  const std::size_t first_end = batch.ends.size();
-  const std::size_t last = participants.size() - 1;
-  std::string_view first;
-  for (std::size_t at = 0; at <= last; ++at) {
-    const bool opens_pair = options_.pairs ? at == 0 : at % 2 == 0;
-    Mailbox& mailbox = batch.mailboxes[opens_pair ? 0 : 1];
-    const bool is_address = parse_mailbox(participants[at], mailbox);
-    const std::string_view label = is_address ? mailbox.address : participants[at];
-    if (is_address && !mailbox.name.empty() && !options_.pairs)
-      batch.display_names.emplace_back(2 * first_end + at, mailbox.name);
-    if (opens_pair) first = label;
-    if (!opens_pair || (at == last && !options_.pairs)) stage_pair(batch, first, label);
-  }
   if (options_.pairs) {
-    batch.lacks_times = batch.lacks_times || (!time && last > 0);
+    for (const std::string_view label : std::span(labels).subspan(1))
+      stage_pair(batch, labels[0], label);
+    batch.lacks_times = batch.lacks_times || (!time && labels.size() > 1);
     if (time) batch.times.resize(batch.ends.size(), *time);
     return;
   }
-  const std::uint64_t group = record.group.empty() ? 0 : hash_text(record.group) | 1;
-  batch.messages.push_back({group, static_cast<std::uint32_t>(batch.ends.size() - first_end),
-                            has_sender, time.has_value()});
+
+  const auto is_label = [&](const std::string& text) {
+    return !is_missing(text) && text.size() <= max_label_bytes;
+  };
+  const bool has_holder = is_label(message.holder);
+  const bool has_list = is_label(message.list);
+  // A message that is dropped leaves no names, so that its dump and its table agree.
+  const bool is_dropped = std::ranges::count(labels, labels[0]) == std::ssize(labels) &&
+                          (!has_holder || message.holder == labels[0]);
+  std::size_t end = 2 * batch.ends.size();
+  for (const Mailbox& mailbox : mailboxes) {
+    if (is_missing(mailbox.label)) continue;
+    if (!mailbox.name.empty() && !is_dropped) batch.display_names.emplace_back(end, mailbox.name);
+    ++end;
+  }
+  // The participants go in pairs, and one that has no partner goes twice.
+  for (std::size_t at = 0; at < labels.size(); at += 2)
+    stage_pair(batch, labels[at], labels[std::min(at + 1, labels.size() - 1)]);
+  if (has_holder || has_list)
+    stage_pair(batch, has_holder ? message.holder : labels[0], has_list ? message.list : labels[0]);
+  batch.messages.push_back({record.group.empty() ? 0 : hash_text(record.group) | 1,
+                            static_cast<std::uint32_t>((labels.size() + 1) / 2), has_sender,
+                            time.has_value(), has_holder, has_list, message.is_automatic});
   if (time) batch.times.push_back(*time);
 }
 
@@ -89,11 +113,16 @@ void RecordSink::commit_messages(RowBatch& batch) {
     tokens.clear();
     for (const auto end = next + message.pairs; next != end; ++next)
       tokens.insert(tokens.end(), {next->source, next->target});
-    const MessageId id = store.intern(tokens, message.has_sender, message.group);
-    message.has_time&& harvest_.has_times ? waiting_messages_.push_back(id) : store.keep(id);
+    const MessageStore::Origin origin{message.has_holder ? next->source : no_token,
+                                      message.has_list ? next->target : no_token,
+                                      message.is_automatic};
+    if (message.has_holder || message.has_list) ++next;
+    const MessageId id = store.intern(tokens, message.has_sender, message.group, origin);
+    const bool waits = message.has_time && harvest_.has_times;
+    waits ? waiting_messages_.push_back(id) : store.keep(id);
   }
-  for (const auto& [end, name] : batch.display_names)
-    store.add_display_name(end % 2 == 0 ? ends[end / 2].source : ends[end / 2].target, name);
+  for (const auto& [end, names] : batch.display_names)
+    store.add_display_names(end % 2 == 0 ? ends[end / 2].source : ends[end / 2].target, names);
   batch.messages.clear();
   batch.display_names.clear();
   if (harvest_.has_times) settle_times(batch.times);

@@ -112,12 +112,15 @@ bool RecordSink::take_time(RowBatch& batch, std::uint64_t line, const Record& re
 }
 
 void RecordSink::stage(RowBatch& batch, std::uint64_t line, const Record& record) const {
-  if (options_.messages) return stage_message(batch, line, record);
+  if (options_.messages) {
+    parse_message(batch, record);
+    return stage_parsed(batch, line, record);
+  }
   std::span<const std::string_view> targets = record.targets;
   if (options_.split) {
-    batch.participants.clear();
-    for (const std::string_view cell : targets) split_at(*options_.split, cell, batch.participants);
-    targets = batch.participants;
+    batch.items.clear();
+    for (const std::string_view cell : targets) split_at(*options_.split, cell, batch.items);
+    targets = batch.items;
   }
   const auto is_void = [&](std::string_view label) { return is_missing(label); };
   if (is_missing(record.source) || std::ranges::all_of(targets, is_void))
@@ -254,7 +257,8 @@ bool RecordSink::any_row(const std::function<bool(Edge)>& test) {
   }
   for (const MessageStore::Row& row : harvest_.messages.rows()) {
     const std::span<const Token> tokens = harvest_.messages.participants(row);
-    if (std::ranges::any_of(tokens, [&](Token token) { return test({tokens[0], token}); }))
+    const auto passes = [&](Token token) { return token != no_token && test({tokens[0], token}); };
+    if (std::ranges::any_of(tokens, passes) || passes(row.origin.holder) || passes(row.origin.list))
       return true;
   }
   return std::ranges::any_of(waiting_edges_, test);

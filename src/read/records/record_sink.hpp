@@ -31,14 +31,35 @@ struct Record {
   /// The items of lists that the format has already taken apart.
   std::span<const std::string_view> listed_targets{};
   std::string_view group{};
+  std::span<const std::string_view> details{};  ///< Empty, or one for each of `detail_names`.
 };
 
-/// A message whose participants are the next `pairs` rows of a batch.
+/// One copy of a message, with its addresses taken apart.
+struct ParsedMessage {
+  MailboxList mailboxes;
+  bool has_sender = false;  ///< It is the first of `mailboxes`.
+  std::string holder;       ///< Whose copy it is; empty if that is unknown.
+  std::string list;         ///< The mailing list that it came through; often empty.
+  bool is_automatic = false;
+
+  void clear() {
+    mailboxes.clear();
+    holder.clear();
+    list.clear();
+    has_sender = is_automatic = false;
+  }
+};
+
+/// A message whose participants are the next `pairs` rows of a batch. If it has a holder or a
+/// list, those are one more row.
 struct StagedMessage {
   std::uint64_t group;
   std::uint32_t pairs;
   bool has_sender;
   bool has_time;
+  bool has_holder;
+  bool has_list;
+  bool is_automatic;
 };
 
 /// Records that one thread has parsed and not yet committed.
@@ -47,9 +68,8 @@ struct RowBatch {
   std::vector<TimeCell> times;  ///< One for each row, or for each message that has one.
   std::vector<StagedMessage> messages;
   std::vector<std::pair<std::size_t, std::string>> display_names;  ///< By their place in `ends`.
-  std::vector<std::string_view> participants;  ///< Scratch space, like the next two.
-  std::vector<std::string_view> items;
-  std::array<Mailbox, 2> mailboxes;
+  std::vector<std::string_view> items;  ///< Scratch space, like the next.
+  ParsedMessage message;
   std::uint64_t dropped_repeats = 0;
   std::vector<Edge> recent;  ///< Rows of this and earlier batches, by hash.
   bool has_respelled_number = false;
@@ -124,6 +144,8 @@ class RecordSink {
   /// Adds a record to a batch, or notes there why it cannot. This and `resolve` may run in
   /// parallel.
   void stage(RowBatch& batch, std::uint64_t line, const Record& record) const;
+  /// The same for `batch.message`, with the time and the group of `record`.
+  void stage_parsed(RowBatch& batch, std::uint64_t line, const Record& record) const;
   void resolve(RowBatch& batch) const;
   /// Takes the rows of a resolved batch, whose lines count from `line_offset`, and empties it.
   /// Throws `InputError` for a bad line, unless those are to be skipped.
@@ -161,7 +183,7 @@ class RecordSink {
  private:
   bool is_missing(std::string_view label) const;
   void stage_pair(RowBatch& batch, std::string_view source, std::string_view target) const;
-  void stage_message(RowBatch& batch, std::uint64_t line, const Record& record) const;
+  void parse_message(RowBatch& batch, const Record& record) const;
   /// Returns false, having rejected the record, if it lacks a time that is needed.
   bool take_time(RowBatch& batch, std::uint64_t line, const Record& record,
                  std::optional<TimeCell>& time) const;

@@ -254,6 +254,13 @@ Roles choose_roles(const Evidence& evidence, const ReadOptions& options) {
   if (options.messages || (!uses_wanted && !evidence.own_ends))
     add_copies(roles, evidence, options.messages && !uses_wanted);
   if (options.messages) roles.group = find_group(roles, evidence, options);
+  for (std::size_t at = 0; at < detail_names.size() && options.messages; ++at) {
+    const auto column = std::ranges::find(names, plain_name(detail_names[at]), plain_name);
+    if (column == names.end() || roles.is_end(static_cast<std::size_t>(column - names.begin())))
+      continue;
+    roles.details.resize(detail_names.size());
+    roles.details[at] = column - names.begin();
+  }
   if (wanted.size() > 2 && (uses_wanted || is_found(wanted[2]))) {
     roles.time = need_column(wanted[2], names);
   } else if (wants_times(options)) {

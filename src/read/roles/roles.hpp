@@ -2,6 +2,7 @@
 // that choice to this one place, once a file.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -23,6 +24,11 @@ struct Evidence {
   std::optional<std::size_t> own_time{};
 };
 
+/// What `umvc messages` writes about a message besides its participants, and the columns' names.
+enum class Detail { from_names, to_names, delivered_to, via_list, is_automatic };
+inline constexpr std::array<std::string_view, 5> detail_names{
+    "from_names", "to_names", "delivered_to", "via_list", "is_automatic"};
+
 struct Roles {
   std::size_t source = 0;
   std::vector<std::size_t> targets{1};
@@ -32,6 +38,9 @@ struct Roles {
   std::vector<std::string> doubts{};   ///< Warnings about other choices that are plausible.
   bool has_unknown_names = false;      ///< The header has names, but none that stand for the ends.
   bool leaves_recipients = false;      ///< A column of copies is not read.
+
+  /// Empty, or the column of each of `detail_names`.
+  std::vector<std::optional<std::size_t>> details{};
 
   EndColumns ends() const { return {source, targets[0]}; }
   bool is_end(std::size_t column) const;

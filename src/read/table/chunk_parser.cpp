@@ -23,6 +23,7 @@ class ChunkParser {
         text_(chunk.text),
         roles_(layout.roles),
         targets_(layout.roles.targets.size()),
+        details_(layout.roles.details.size()),
         splitter_(layout.dialect),
         blank_splitter_({" ", ""}),
         bare_splitter_({layout.dialect.delimiter, "", false, layout.dialect.quote}) {
@@ -64,6 +65,10 @@ class ChunkParser {
     if (roles_.time) record.time = field(*roles_.time);
     if (roles_.clock) record.clock = field(*roles_.clock);
     if (roles_.group) record.group = field(*roles_.group);
+    for (std::size_t at = 0; at < details_.size(); ++at) {
+      if (const auto column = roles_.details[at]) details_[at] = field(*column);
+    }
+    record.details = details_;
     sink_.stage(chunk_.rows, line, record);
   }
 
@@ -231,6 +236,7 @@ class ChunkParser {
   std::string_view text_;
   const Roles& roles_;
   std::vector<std::string_view> targets_;
+  std::vector<std::string_view> details_;
   std::size_t at_ = 0;
   std::array<bool, 256> is_special_start_{};  // a comment, padding or a byte order mark
   Splitter splitter_;

@@ -68,7 +68,13 @@ std::string amount(std::uint64_t count, const std::string& noun) {
 std::string diagnosis_report(const Input& input, const Diagnosis& diagnosis,
                              const Control& control) {
   using namespace report;
-  const Subject subject{input, diagnosis, profile_leaders(input, diagnosis, control)};
+  const Input by_person =
+      diagnosis.messages_by_person
+          ? Input{{}, input.report, {}, diagnosis.messages_by_person, input.message_timeline}
+          : Input();
+  const Input& counted = by_person.messages ? by_person : input;
+  const Subject subject{counted, diagnosis, profile_leaders(counted, diagnosis, control),
+                        input.record_count()};
   std::string body;
   for (const auto section :
        {answer_section, ring_section, scores_section, table_section, activity_section,

@@ -13,7 +13,7 @@ namespace {
 
 std::string percent(std::uint64_t part, std::uint64_t whole) {
   const double share = 100 * static_cast<double>(part) / static_cast<double>(whole);
-  return fmt::format("{:.{}f}%", share, share < 1 && part > 0 ? 2 : 0);
+  return whole == 0 ? "0%" : fmt::format("{:.{}f}%", share, share < 1 && part > 0 ? 2 : 0);
 }
 
 std::string tile(const std::string& value, const std::string& caption) {
@@ -101,25 +101,36 @@ std::string answer_section(const Subject& subject) {
 
 std::string second_addresses_section(const Subject& subject) {
   constexpr std::size_t most_shown = 200;
-  const std::span<const SecondAddress> seconds = subject.diagnosis.second_addresses;
-  if (seconds.empty()) return "";
-  std::string html =
-      "<h2>Likely second addresses</h2>\n<p>Each pair may be one person, who is then counted "
-      "twice. Nothing was merged. "
-      "If a pair is right, list it in a file for " +
-      option("`aliases`") +
-      " and run the report again.</p>\n"
-      "<div class=\"wide\"><table><tr><th>Address</th><th>May belong to</th><th>Because "
-      "they</th></tr>\n";
-  for (const SecondAddress& second : seconds.first(std::min(seconds.size(), most_shown))) {
-    html += fmt::format("<tr><td>{}</td><td>{}</td><td>{}</td></tr>\n",
-                        subject.name(second.alias, 120), subject.name(second.node, 120),
-                        second.shares_display_name ? "share a display name" : "spell one name");
-  }
-  html += "</table></div>\n";
-  if (seconds.size() > most_shown)
-    html += "<p class=\"note\">This leaves out " +
-            amount(seconds.size() - most_shown, "more pair") + ".</p>\n";
+  std::string html;
+  const auto add_table = [&](bool is_joined, const std::string& opening,
+                             std::string_view relation) {
+    std::string rows;
+    std::size_t count = 0;
+    for (const SecondAddress& second : subject.diagnosis.second_addresses) {
+      if (second.is_joined != is_joined || ++count > most_shown) continue;
+      rows += fmt::format("<tr><td>{}</td><td>{}</td><td>{}</td></tr>\n",
+                          subject.name(second.alias, 120), subject.name(second.node, 120),
+                          escape_markup(second.reason));
+    }
+    if (count == 0) return;
+    html += fmt::format(
+        "{}\n<div class=\"wide "
+        "scroll\"><table><tr><th>Address</th><th>{}</th><th>Reason</th></tr>\n{}</table></div>\n",
+        opening, relation, rows);
+    if (count > most_shown)
+      html += "<p class=\"note\">This leaves out " + amount(count - most_shown, "more pair") +
+              " of lower rank.</p>\n";
+  };
+  add_table(true,
+            "<h2>Addresses that were joined</h2>\n<p>Each pair is counted as one person. If a pair "
+            "is wrong, list the address twice in one row of a file for " +
+                option("`aliases`") + ", and it stays apart.</p>",
+            "Belongs to");
+  add_table(false,
+            "<h2>Possible second addresses</h2>\n<p>Each pair may be one person, but is counted as "
+            "two. If a pair is right, list it in a file for " +
+                option("`aliases`") + " and run the report again.</p>",
+            "May belong to");
   return html;
 }
 
@@ -139,10 +150,12 @@ std::string caveats_section(const Subject& subject) {
   html += item(
       "A member with no record cannot be seen, and one who deals only with other members is easily "
       "missed. The true number is more often above the estimate than below it.");
-  html += item("One person under two names counts twice. Merge such names with " +
-               option("`aliases`") + ".");
+  html +=
+      item("One person under two names that were not joined counts twice. Merge such names with " +
+           option("`aliases`") + ".");
   html += item(subject.input.messages
-                   ? "Mail that came through a list or as a blind copy does not name its owner, so "
+                   ? "Mail that came through a list or as a blind copy names its owner only if a "
+                     "server noted the delivery. Otherwise "
                      "a busy list or a close colleague can pass for a member."
                    : "A busy outsider whom many quiet members contact, such as a hotline or a "
                      "mailing list, can pass for a member.");
@@ -178,7 +191,7 @@ std::string reading_section(const Subject& subject) {
       fmt::format(
           "{} gave {} among {}, after merging {} and dropping {} with only one participant. {}",
           amount(read.rows, has_messages ? "message" : "row"),
-          amount(subject.input.record_count(), "distinct " + subject.record()),
+          amount(subject.records_read, "distinct " + subject.record()),
           amount(subject.input.node_count(), "name"), amount(read.repeats, "repeat"),
           grouped(read.self_loops),
           has_messages ? "Messages with the same sender and recipients count once."

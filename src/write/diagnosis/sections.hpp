@@ -11,6 +11,7 @@ struct Subject {
   const Input& input;
   const Diagnosis& diagnosis;
   Profiles profiles;
+  std::uint64_t records_read;  ///< Before any addresses were joined.
 
   std::size_t members() const { return diagnosis.likely_members; }
   bool has_core() const { return diagnosis.verdict != Verdict::none; }

@@ -1,0 +1,237 @@
+#include <map>
+#include <set>
+
+#include "support/catch.hpp"
+#include "support/messages.hpp"
+#include "support/shell.hpp"
+
+using namespace umvc;
+using namespace test;
+
+namespace {
+
+std::string letter(const std::string& from, const std::string& to, const std::string& fields = "") {
+  return "From a@x Mon Jan  1 00:00:00 2024\n" + fields + "From: " + from + "\nTo: " + to + "\n\n";
+}
+
+/// The mail of one address with so many contacts, which are numbered from `first`.
+std::string mailbox_of(const std::string& own, int first, int count) {
+  std::string mail;
+  for (int contact = first; contact < first + count; ++contact) {
+    const std::string other = "c" + std::to_string(contact) + "@far.example";
+    mail += contact % 2 == 0 ? letter(own, other) : letter(other, own);
+  }
+  return mail;
+}
+
+Input read_mail(const std::string& mail, std::vector<Alias> aliases = {}) {
+  return parse_input(mail, "f", {.aliases = std::move(aliases), .keep_deliveries = true});
+}
+
+/// Such as `b=a` for a join, and `b?a` for a suspicion.
+std::string links_in(const std::string& mail, const std::vector<Alias>& aliases = {},
+                     const RankOptions& options = {}) {
+  const Input input = read_mail(mail, aliases);
+  std::set<std::string> links;
+  for (const SecondAddress& second :
+       rank_input(input, default_method(input), options).second_addresses)
+    links.insert(input.label(second.alias) + (second.is_joined ? "=" : "?") +
+                 input.label(second.node));
+  return join({links.begin(), links.end()}, " ");
+}
+
+std::string links_between(const std::string& first, const std::string& second,
+                          const std::string& more = "") {
+  return links_in(mailbox_of(first, 0, 8) + mailbox_of(second, 8, 4) + more);
+}
+
+std::string owners_in(const std::string& mail) {
+  const Input input = read_mail(mail);
+  const Diagnosis found = diagnose(input);
+  std::set<std::string> owners;
+  for (std::size_t row = 0; row < found.likely_members; ++row)
+    owners.insert(input.label(found.ranking.nodes[row]));
+  return join({owners.begin(), owners.end()}, " ");
+}
+
+std::string posts_to(const std::string& list, const std::string& fields, int count = 30) {
+  std::string mail;
+  for (int poster = 0; poster < count; ++poster)
+    mail += letter("p" + std::to_string(poster) + "@far.example", list + "@lists.example",
+                   fields + "List-Id: <" + list + ".lists.example>\n");
+  return mail;
+}
+
+}  // namespace
+
+TEST_CASE("one person's addresses are joined") {
+  CHECK(links_between("Ann Lee <a1@x.org>", "\"Lee, Ann B.\" <home@y.org>") ==
+        "home@y.org=a1@x.org");
+  CHECK(links_between("Zoë Yew <z@x.org>", "\"Dr. ZOE YEW (home)\" <y@y.org>") ==
+        "y@y.org=z@x.org");
+  CHECK(links_between("ann.lee@x.org", "alee@mail.x.org") == "alee@mail.x.org=ann.lee@x.org");
+  CHECK(links_between("ann.lee@x.org", "ann_lee@y.org") == "ann_lee@y.org=ann.lee@x.org");
+  CHECK(links_between("ann+shop@x.org", "ann@x.org") == "ann+shop@x.org=ann@x.org");
+  CHECK(links_between("ann@x.co.uk", "ann@mail.x.co.uk") == "ann@mail.x.co.uk=ann@x.co.uk");
+  CHECK(links_between("Ann Lee", "Ann Lee <a1@x.org>") == "Ann Lee=a1@x.org");
+  CHECK(links_between("Ann Lee <a1@x.org>", "Ann Lee </o=x/cn=al>") == "/o=x/cn=al=a1@x.org");
+  CHECK(links_between("王伟 <ww@x.cn>", "王伟") == "王伟=ww@x.cn");
+}
+
+TEST_CASE("different people, roles and gateways are not joined") {
+  for (const auto& [first, second] : std::vector<std::pair<std::string, std::string>>{
+           {"ann.lee@x.org", "al.lee@x.org"},
+           {"ann@x.org", "ann@y.org"},
+           {"Ann <a@x.org>", "Ann <b@y.org>"},
+           {"Ann B. Lee <a@x.org>", "Ann C. Lee <b@x.org>"},
+           {"Al Lee Jr. <a@x.org>", "Al Lee Sr. <b@x.org>"},
+           {"Kim Min Jun <a@x.kr>", "Kim Seo Jun <b@x.kr>"},
+           {"Ann Lee <ann.lee@x.org>", "Alan Lee <alee@x.org>"},
+           {"Ann Lee/Sales/Firm", "Ann Lee/Legal/Firm"},
+           {"User 12 <a@x.org>", "User 13 <b@x.org>"},
+           {"Help Desk <a@x.org>", "Help Desk <b@y.org>"},
+           {"info@x.org", "info@mail.x.org"},
+           {"lists+a@x.org", "lists+b@x.org"},
+           {"Ann Lee <a@x.org>", "Ann Lee <noreply@y.org>"},
+           {"Ann Lee <a@x.org>", "Ann Lee via Chess <chess@y.org>"}}) {
+    INFO(first << " and " << second);
+    CHECK(links_between(first, second).empty());
+  }
+  CHECK(links_between("Ann Lee <a@x.org>", "Ann Lee <relay@y.org>",
+                      letter("Bo Ray <relay@y.org>", "a@x.org"))
+            .empty());
+  CHECK(links_between("Ann Lee <a@x.org>", "Ann Lee <chess@y.org>",
+                      letter("b@x.org", "chess@y.org", "List-Id: <chess.y.org>\n"))
+            .empty());
+}
+
+TEST_CASE("a doubtful pair is only suspected") {
+  const std::string one = "Ann Lee <a@x.org>";
+  const std::string two = "Ann Lee <b@y.org>";
+  CHECK(links_between(one, two, letter(one, two) + letter(two, one)) == "b@y.org?a@x.org");
+  CHECK(links_between(one, two, letter(one, two)) == "b@y.org?a@x.org");
+  CHECK(links_between("ann.lee@x.org", "ann.lee2@x.org") == "ann.lee2@x.org?ann.lee@x.org");
+  CHECK(links_between("Wang Wei <a@x.cn>", "Wei Wang <b@x.cn>") == "b@x.cn?a@x.cn");
+  CHECK(links_between("王伟 <a@x.cn>", "王伟 <b@x.cn>") == "b@x.cn?a@x.cn");
+  CHECK(links_between("ann.lee@x.org", "alee@y.org") == "alee@y.org?ann.lee@x.org");
+  CHECK(links_between("ann.lee@x.org", "alee@x.org", mailbox_of("al.lee@x.org", 20, 6)) ==
+        "alee@x.org?ann.lee@x.org");
+  CHECK(links_in(mailbox_of(one, 0, 40) + mailbox_of("Ann Lee <b@x.org>", 40, 30)) ==
+        "b@x.org?a@x.org");
+  CHECK(links_in(mailbox_of(one, 0, 40) + mailbox_of("Ann Lee <b@x.org>", 30, 30)) ==
+        "b@x.org=a@x.org");
+}
+
+TEST_CASE("the user's aliases and known nodes overrule a guess") {
+  const std::string mail =
+      mailbox_of("Ann Lee <a@x.org>", 0, 8) + mailbox_of("Ann Lee <b@y.org>", 8, 4);
+  CHECK(links_in(mail, {{"b@y.org", "b@y.org"}}).empty());
+  CHECK(links_in(mail, {{"old@y.org", "b@y.org"}}) == "a@x.org=b@y.org");
+  CHECK(links_in(mail, {}, {.join_people = false}) == "b@y.org?a@x.org");
+  const Input input = read_mail(mail);
+  const NodeId main = input.find("a@x.org").value_or(0);
+  const NodeId second = input.find("b@y.org").value_or(0);
+  CHECK(links_in(mail, {}, {.known_core = {main}, .known_fringe = {second}}).empty());
+  CHECK(rank_input(input, default_method(input), {.known_fringe = {second}}).nodes[0] != main);
+  const Ranking ranking =
+      rank_input(input, default_method(input), {.known_core = {main, second}, .core_size = 1});
+  CHECK(ranking.nodes[0] == main);
+  CHECK(ranking.nodes.size() == input.node_count());
+}
+
+TEST_CASE("headers tell whose copy a message is") {
+  for (const std::string field :
+       {"Delivered-To: ann@x.org\n", "X-Original-To: ann@x.org\n", "Envelope-To: <ann@x.org>\n",
+        "Received: by mx\nReceived: from a by b\n for <ann@x.org>; 1 Jan 2024\nDelivered-To: "
+        "chess@lists.example\n",
+        "X-Original-To: sales@x.org\nDelivered-To: ann@x.org\n"}) {
+    INFO(field);
+    CHECK(owners_in(posts_to("chess", field) + posts_to("golf", field)) == "ann@x.org");
+  }
+  std::string blind;
+  std::string sent;
+  for (const std::string other : {"a@far.example", "b@far.example", "c@far.example"}) {
+    blind += letter(other, "undisclosed-recipients:;", "Delivered-To: ann@x.org\n");
+    sent +=
+        letter("ann@x.org", "boss@x.org, " + other,
+               "X-Gmail-Labels: Sent,Work\nReceived: from a with ESMTPSA for <boss@x.org>; x\n");
+  }
+  CHECK(owners_in(blind) == "ann@x.org");
+  CHECK(owners_in(sent) == "ann@x.org");
+  // A small mailbox beside a large one.
+  CHECK(owners_in(posts_to("chess", "Delivered-To: ann.lee@x.org\n", 900) +
+                  posts_to("golf", "Delivered-To: bo.ray@x.org\n", 12)) ==
+        "ann.lee@x.org bo.ray@x.org");
+}
+
+TEST_CASE("lists are owners only of their archives") {
+  const std::string lists = "chess@lists.example golf@lists.example";
+  CHECK(owners_in(posts_to("chess", "") + posts_to("golf", "")) == lists);
+  CHECK(owners_in(posts_to("chess", "Delivered-To: archive@x.org\n") +
+                  posts_to("golf", "Delivered-To: archive@x.org\n")) == lists);
+  const std::string tagged = posts_to("chess", "Delivered-To: al+chess@x.org\n") +
+                             posts_to("golf", "Delivered-To: al+golf@x.org\n");
+  CHECK(owners_in(tagged) == lists);
+  CHECK(owners_in(tagged + mailbox_of("al@x.org", 0, 4)) == "al@x.org");
+  CHECK(owners_in(posts_to("chess", "") + mailbox_of("ann@x.org", 0, 10)) == "ann@x.org");
+  std::string alerts;
+  for (int other = 0; other < 40; ++other)
+    alerts += letter("watch@x.org", "t" + std::to_string(other) + "@x.org",
+                     "Auto-Submitted: auto-generated\n");
+  CHECK(owners_in(alerts + mailbox_of("ann@x.org", 0, 10)) == "ann@x.org");
+}
+
+TEST_CASE("the owners of generated mail are found with no aliases") {
+  for (std::uint64_t seed = 1; seed <= 12; ++seed) {
+    const GeneratedMail mail = generate_mail({.core_size = 8,
+                                              .seed = seed,
+                                              .second_addresses = 3,
+                                              .namesakes = 1,
+                                              .inbox_only = 2,
+                                              .delivery_headers = seed % 2 == 0});
+    INFO(seed);
+    CHECK(owners_in(mail.mbox) == join(mail.owners, " "));
+    const std::string links = links_in(mail.mbox);
+    for (const auto& [alias, node] : mail.aliases) CHECK_HAS(links, join({alias, node}, "="));
+  }
+}
+
+TEST_CASE("the owners of the real dumps are found, and the range holds their number") {
+  struct Target {
+    std::string dump;
+    std::string ending;
+    double f1;
+  };
+  for (const auto& [dump, ending, f1] : {Target{"Enron26", "", 0.92},
+                                         {"Enron26", "-inbox", 0.82},
+                                         {"OneOwner", "", 1},
+                                         {"Lists12", "", 0.9}}) {
+    const auto folder = shared_file("dumps/" + dump);
+    if (!folder) return;
+    std::vector<std::filesystem::path> files;
+    std::set<std::string> boxes;
+    for (const auto& entry : std::filesystem::directory_iterator(*folder)) {
+      if (!contains(entry.path().string(), ending + ".mbox")) continue;
+      files.push_back(entry.path());
+      boxes.insert(entry.path().filename().string().substr(0, 5));
+    }
+    std::map<std::string, std::string> person_of;
+    std::set<std::string> people;
+    for (const std::string& line :
+         split(trim(read_file(folder->parent_path() / ("owners-" + dump + ".tsv"))), '\n')) {
+      const std::vector<std::string> cells = split(line, '\t');
+      if (boxes.contains(cells[2])) people.insert(person_of[cells[1]] = cells[0]);
+    }
+    const Input input = read_input(files, {.keep_deliveries = true});
+    const Diagnosis diagnosis = diagnose(input);
+    std::set<std::string> found{""};
+    for (std::size_t row = 0; row < diagnosis.likely_members; ++row)
+      found.insert(person_of[input.label(diagnosis.ranking.nodes[row])]);
+    INFO(dump << ending);
+    CHECK(2 * static_cast<double>(found.size() - 1) /
+              static_cast<double>(diagnosis.likely_members + people.size()) >=
+          f1);
+    CHECK(diagnosis.core_size_low <= people.size());
+    CHECK(diagnosis.core_size_high >= people.size());
+  }
+}
