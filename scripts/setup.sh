@@ -42,8 +42,8 @@ need_test_packages() {
   need_build_packages
   need_packages "nlohmann-json3-dev bzip2 xz-utils zstd zip parallel zsh" "nlohmann-json xz zstd parallel bash"
   # The real writers of the formats that are read, and other readers to compare with.
-  need_packages "python3-networkx python3-igraph python3-pandas python3-openpyxl python3-gi gir1.2-gmime-3.0" \
-    "python pygobject3 gmime, and from pip: networkx igraph pandas openpyxl"
+  need_packages "python3-networkx python3-igraph python3-pandas python3-openpyxl python3-phonenumbers python3-gi gir1.2-gmime-3.0" \
+    "python pygobject3 gmime, and from pip: networkx igraph pandas openpyxl phonenumbers"
   # Catch2 3 moved to a package of another name.
   if [[ $(apt-cache policy libcatch2-dev 2>/dev/null) == *'Candidate: '[0-9]* ]]; then
     need_packages libcatch2-dev catch2

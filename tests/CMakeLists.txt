@@ -5,7 +5,7 @@ include(Catch)
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
 add_executable(umvc_tests ${test_sources})
 target_include_directories(umvc_tests PRIVATE . ${PROJECT_SOURCE_DIR}/src)
-target_link_libraries(umvc_tests PRIVATE umvc Catch2::Catch2 nlohmann_json::nlohmann_json)
+target_link_libraries(umvc_tests PRIVATE umvc fmt::fmt Catch2::Catch2 nlohmann_json::nlohmann_json)
 add_dependencies(umvc_tests umvc_cli)
 if(Catch2_VERSION VERSION_GREATER_EQUAL 3)
   target_compile_definitions(umvc_tests PRIVATE UMVC_CATCH2_V3)
@@ -29,6 +29,8 @@ if(NOT UMVC_SANITIZE)
            COMMAND ${UMVC_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/read/round_trips.py $<TARGET_FILE:umvc_cli>)
   add_test(NAME "mail reads as Python reads it, in any container"
            COMMAND ${UMVC_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/read/mail_round_trips.py $<TARGET_FILE:umvc_cli>)
+  add_test(NAME "phone numbers read as libphonenumber reads them"
+           COMMAND ${UMVC_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/read/phone_numbers.py $<TARGET_FILE:umvc_cli>)
   add_test(NAME "includes run one way" COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/layers/check)
   add_test(NAME "a program for the released headers works with an installed copy"
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/released/check-library ${PROJECT_BINARY_DIR} ${CMAKE_CXX_COMPILER})

@@ -21,6 +21,7 @@
 #include "umvc/graph/graph.hpp"
 #include "umvc/graph/messages.hpp"
 #include "umvc/graph/timeline.hpp"
+#include "umvc/io/inspect.hpp"
 #include "umvc/io/node_list.hpp"
 #include "umvc/io/read.hpp"
 #include "umvc/rank/ranking.hpp"

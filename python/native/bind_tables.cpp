@@ -44,12 +44,12 @@ void bind_tables(nb::module_& module) {
       .def_ro("time", &Roles::time)
       .def_ro("clock", &Roles::clock)
       .def_ro("group", &Roles::group);
-  nb::class_<TablePlan>(module, "TablePlan")
-      .def_ro("roles", &TablePlan::roles)
-      .def_ro("node_types", &TablePlan::node_types)
-      .def_prop_ro("used_columns", &TablePlan::used_columns)
-      .def("narrowed", &TablePlan::narrowed);
-  module.def("plan_table", plan_table, Unlocked());
+  nb::class_<FramePlan>(module, "FramePlan")
+      .def_ro("roles", &FramePlan::roles)
+      .def_ro("node_types", &FramePlan::node_types)
+      .def_prop_ro("used_columns", &FramePlan::used_columns)
+      .def("narrowed", &FramePlan::narrowed);
+  module.def("plan_frame", plan_frame, Unlocked());
   module.def("with_types", with_types, Unlocked());
   module.def("read_table", read_table, Unlocked());
 }

@@ -32,7 +32,7 @@ std::vector<SampleRow> sample_rows(const std::deque<Batch>& batches) {
   return rows;
 }
 
-std::string column_title(const TablePlan& plan, std::size_t column) {
+std::string column_title(const FramePlan& plan, std::size_t column) {
   return "the column " +
          (column < plan.names.size() ? in_quotes(plan.names[column]) : std::to_string(column + 1));
 }
@@ -42,7 +42,7 @@ bool is_split(const Column& target, const ReadOptions& options) {
          target.type() == ValueType::text;
 }
 
-void check_types(TablePlan& plan, const Batch& batch, const ReadOptions& options) {
+void check_types(FramePlan& plan, const Batch& batch, const ReadOptions& options) {
   const Roles& roles = plan.roles;
   plan.node_types.clear();
   for (const std::size_t index : plan.used_columns()) {
@@ -207,7 +207,7 @@ void read_rows(Table& table, const Roles& roles, bool marks_text, RecordSink& si
 
 }  // namespace
 
-std::vector<std::size_t> TablePlan::used_columns() const {
+std::vector<std::size_t> FramePlan::used_columns() const {
   std::set<std::size_t> used(roles.targets.begin(), roles.targets.end());
   used.insert(roles.source);
   for (const std::optional<std::size_t> column : {roles.time, roles.clock, roles.group}) {
@@ -219,12 +219,12 @@ std::vector<std::size_t> TablePlan::used_columns() const {
   return {used.begin(), used.end()};
 }
 
-TablePlan TablePlan::narrowed() const {
+FramePlan FramePlan::narrowed() const {
   const std::vector<std::size_t> used = used_columns();
   const auto move = [&](std::size_t& column) {
     column = static_cast<std::size_t>(std::ranges::find(used, column) - used.begin());
   };
-  TablePlan plan = *this;
+  FramePlan plan = *this;
   move(plan.roles.source);
   std::ranges::for_each(plan.roles.targets, move);
   for (auto* column : {&plan.roles.time, &plan.roles.clock, &plan.roles.group}) {
@@ -238,9 +238,9 @@ TablePlan TablePlan::narrowed() const {
   return plan;
 }
 
-TablePlan plan_table(Table& head, const std::string& name, const Names& names, bool has_own_ends,
+FramePlan plan_frame(Table& head, const std::string& name, const Names& names, bool has_own_ends,
                      const ReadOptions& options) {
-  TablePlan plan{{printable(name)}, names, {}};
+  FramePlan plan{{printable(name)}, names, {}};
   const std::deque<Batch>& batches = head.peek(most_sample_rows);
   if (batches.empty()) throw plan.notes.error(0, "there is no row");
   const std::size_t width = batches[0].columns.size();
@@ -252,7 +252,7 @@ TablePlan plan_table(Table& head, const std::string& name, const Names& names, b
 
   InputReader reader(options);
   const Harvest harvest = reader.harvest(plan.notes, reader.options(), [&](RecordSink& sink) {
-    plan.roles = sink.choose_roles(evidence, 0, reader.options());
+    plan.roles = sink.choose_roles(evidence, 0);
   });
   plan.notes.warnings = harvest.report.warnings;
   if (const std::size_t last = plan.used_columns().back(); last >= width) {
@@ -263,17 +263,18 @@ TablePlan plan_table(Table& head, const std::string& name, const Names& names, b
   return with_types(plan, head, options);
 }
 
-TablePlan with_types(TablePlan plan, Table& table, const ReadOptions& options) {
+FramePlan with_types(FramePlan plan, Table& table, const ReadOptions& options) {
   if (!table.peek(1).empty()) check_types(plan, table.peek(1)[0], options);
   return plan;
 }
 
-Input read_table(Table& table, const TablePlan& plan, bool marks_text, const ReadOptions& options,
+Input read_table(Table& table, const FramePlan& plan, bool marks_text, const ReadOptions& options,
                  const Control& control) {
   InputReader reader(options);
   FileNotes notes = plan.notes;
   Harvest harvest = reader.harvest(notes, reader.options(), [&](RecordSink& sink) {
     sink.expect_types();
+    sink.note_doubts(plan.roles);
     if (plan.roles.time && !plan.names.empty()) sink.set_time_name(plan.names[*plan.roles.time]);
     read_rows(table, plan.roles, marks_text, sink, control);
   });

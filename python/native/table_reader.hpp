@@ -6,14 +6,14 @@
 #include <string>
 #include <vector>
 
+#include "plan/roles.hpp"
 #include "read/file_notes.hpp"
-#include "read/roles/roles.hpp"
 #include "table.hpp"
 #include "umvc/io/read.hpp"
 
 namespace umvc::python {
 
-struct TablePlan {
+struct FramePlan {
   FileNotes notes;
   Names names;
   Roles roles;
@@ -23,20 +23,20 @@ struct TablePlan {
   /// The columns that have a role, in ascending order.
   std::vector<std::size_t> used_columns() const;
   /// The plan for a table of `used_columns()` alone.
-  TablePlan narrowed() const;
+  FramePlan narrowed() const;
 };
 
 /// With `has_own_ends`, the first two columns are the source and the target, and the others are
 /// attributes. Throws `InputError` if the roles are not certain.
-TablePlan plan_table(Table& head, const std::string& name, const Names& names, bool has_own_ends,
+FramePlan plan_frame(Table& head, const std::string& name, const Names& names, bool has_own_ends,
                      const ReadOptions& options);
 
 /// The plan for a table whose columns may have other types than those of the head.
-TablePlan with_types(TablePlan plan, Table& table, const ReadOptions& options);
+FramePlan with_types(FramePlan plan, Table& table, const ReadOptions& options);
 
 /// With `marks_text`, text that spells a number or starts with ' gets a ' before it, so that 1 and
 /// "1" are two nodes.
-Input read_table(Table& table, const TablePlan& plan, bool marks_text, const ReadOptions& options,
+Input read_table(Table& table, const FramePlan& plan, bool marks_text, const ReadOptions& options,
                  const Control& control);
 
 }  // namespace umvc::python

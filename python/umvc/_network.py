@@ -119,7 +119,7 @@ def _read_table(
     try:
         head = source.head()
         plan = worker.run(
-            lambda _: _core.plan_table(head, source.name, names, source.has_own_ends, options)
+            lambda _: _core.plan_frame(head, source.name, names, source.has_own_ends, options)
         )
         rows = source.rows(plan, options)
         options.aliases = _aliases(chosen.get("aliases"), rows.nodes, options)

@@ -109,7 +109,7 @@ class SparkSource(Source):
     def head(self) -> _core.Table:
         return self._start(self._frame.limit(SAMPLE_ROWS))
 
-    def rows(self, plan: _core.TablePlan, options: _core.ReadOptions) -> Rows:
+    def rows(self, plan: _core.FramePlan, options: _core.ReadOptions) -> Rows:
         roles = plan.roles
         frame = self._frame.select([f"c{column}" for column in plan.used_columns])
         # Snapshots count every row, so with those nothing may be merged.

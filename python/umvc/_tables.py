@@ -21,11 +21,11 @@ class Rows:
     """All the rows of a source, with the plan for their columns."""
 
     table: _core.Table
-    plan: _core.TablePlan
+    plan: _core.FramePlan
     nodes: Nodes
 
 
-def typed_rows(table: _core.Table, plan: _core.TablePlan) -> Rows:
+def typed_rows(table: _core.Table, plan: _core.FramePlan) -> Rows:
     return Rows(table, plan, TypedNodes(plan.node_types))
 
 
@@ -44,7 +44,7 @@ class Source:
     def head(self) -> _core.Table:
         raise NotImplementedError
 
-    def rows(self, plan: _core.TablePlan, options: _core.ReadOptions) -> Rows:
+    def rows(self, plan: _core.FramePlan, options: _core.ReadOptions) -> Rows:
         raise NotImplementedError
 
     def cancel(self) -> None:
@@ -62,7 +62,7 @@ class StreamSource(Source):
     def head(self) -> _core.Table:
         return self._table
 
-    def rows(self, plan: _core.TablePlan, options: _core.ReadOptions) -> Rows:
+    def rows(self, plan: _core.FramePlan, options: _core.ReadOptions) -> Rows:
         return typed_rows(self._table, plan)
 
 
@@ -78,7 +78,7 @@ class ColumnarSource(Source):
     def head(self) -> _core.Table:
         return self._head
 
-    def rows(self, plan: _core.TablePlan, options: _core.ReadOptions) -> Rows:
+    def rows(self, plan: _core.FramePlan, options: _core.ReadOptions) -> Rows:
         selected = self._select([self.names[column] for column in plan.used_columns])
         return typed_rows(stream(selected), plan.narrowed())
 
@@ -102,7 +102,7 @@ class CellSource(Source):
         rows = len(columns[0]) if columns else 0
         return _core.Table([_columns.sample_column(cells) for cells in columns], rows)
 
-    def rows(self, plan: _core.TablePlan, options: _core.ReadOptions) -> Rows:
+    def rows(self, plan: _core.FramePlan, options: _core.ReadOptions) -> Rows:
         cells = [self.cells(column) for column in plan.used_columns]
         plan = plan.narrowed()
         columns = [_columns.typed_column(column) for column in cells]
@@ -160,7 +160,7 @@ class PandasSource(CellSource):
     def cells(self, column: int) -> Cells:
         return _cells_of(self._frame.iloc[:, column])
 
-    def rows(self, plan: _core.TablePlan, options: _core.ReadOptions) -> Rows:
+    def rows(self, plan: _core.FramePlan, options: _core.ReadOptions) -> Rows:
         table = _to_arrow([self._frame.iloc[:, column] for column in plan.used_columns])
         if table is None:
             return super().rows(plan, options)

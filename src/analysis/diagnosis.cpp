@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/facts.hpp"
 #include "rank/attribution.hpp"
 #include "rank/findings.hpp"
 #include "umvc/analysis/rank.hpp"
@@ -63,11 +64,12 @@ Diagnosis diagnose(const Input& input, const RankOptions& options, const Control
     diagnosis.strays = static_cast<std::uint64_t>(
         std::llround(ranking.posterior.value_or(PosteriorFindings()).stray_edges));
   }
-  if (input.report.has_unread_recipients && diagnosis.verdict == Verdict::core) {
+  warn_of_unused(input, find_method(diagnosis.method), options, diagnosis.ranking.warnings);
+  if (input.report.is_in_doubt && diagnosis.verdict == Verdict::core) {
     diagnosis.verdict = Verdict::unclear;
     diagnosis.ranking.warnings.emplace_back(
-        "the verdict is held at unclear, since not every recipient was read as a node\nread whole "
-        "messages with `messages`");
+        "the verdict is held at unclear, since the input may have been misread\nsettle the warning "
+        "about it first");
   }
   // So few records can take any shape by chance.
   constexpr std::uint64_t least_telling_records = 20;

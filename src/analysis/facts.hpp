@@ -1,9 +1,24 @@
 #pragma once
 
 #include "umvc/error.hpp"
+#include "umvc/io/read.hpp"
 #include "umvc/rank/ranking.hpp"
 
 namespace umvc {
+
+/// Adds a warning for each option that is set, and means nothing to the method on this input.
+inline void warn_of_unused(const Input& input, const Method& method, const RankOptions& options,
+                           std::vector<std::string>& warnings) {
+  const auto warn = [&](const std::string& name) {
+    warnings.push_back("`" + name + "` was not used, since it has no effect on the method " +
+                       std::string(method.name) +
+                       (input.messages ? " for messages" : " for pairs"));
+  };
+  if (options.covers != RankOptions().covers && !method.uses_covers) warn("covers");
+  if (options.direction != UseDirection::detect && (!method.uses_directions || input.messages))
+    warn("direction");
+  if (!options.join_people && (method.name != "attribution" || !input.messages)) warn("people");
+}
 
 /// Throws `UsageError` if there are known nodes or a known size, which would be ignored.
 inline void refuse_unused_facts(const RankOptions& options) {

@@ -26,9 +26,12 @@ const Graph& need_pairs(const Input& input, std::string_view work) {
 Ranking rank_input(const Input& input, const Method& method, const RankOptions& options,
                    const Control& control) {
   if (!method.uses_facts) refuse_unused_facts(options);
-  if (input.messages && method.rank_messages != nullptr)
-    return method.rank_messages(*input.messages, options, control);
-  return method.rank(need_pairs(input, "the method " + std::string(method.name)), options, control);
+  Ranking ranking = input.messages && method.rank_messages != nullptr
+                        ? method.rank_messages(*input.messages, options, control)
+                        : method.rank(need_pairs(input, "the method " + std::string(method.name)),
+                                      options, control);
+  warn_of_unused(input, method, options, ranking.warnings);
+  return ranking;
 }
 
 MinimumCover find_cover(const Input& input, CoverKind kind, const SearchOptions& options,

@@ -15,7 +15,9 @@ std::string bare_name(const std::filesystem::path& file) {
 }
 
 bool is_hidden(std::string_view path) {
-  return path.substr(path.rfind('/') + 1).starts_with('.') || contains(path, "__MACOSX/");
+  return path.substr(path.rfind('/') + 1).starts_with('.') || contains(path, "__MACOSX/") ||
+         contains(path, "_temporary/") ||
+         (contains(path, ".mbox/") && contains(path, "/Attachments/"));
 }
 
 bool is_note_on_data(std::string_view path) {
@@ -31,7 +33,7 @@ bool is_companion(const std::filesystem::path& file) {
   // KONECT calls its notes on a graph meta.NAME, ent.NAME and rel.NAME.
   const bool is_note = is_one_of(first_part, {"meta", "ent", "rel"}) &&
                        (first_part == "meta" || !is_one_of(ending, {".csv", ".tsv"}));
-  return is_hidden(file.native()) || is_note_on_data(name) || is_note || name.starts_with("~$") ||
+  return is_hidden(name) || is_note_on_data(name) || is_note || name.starts_with("~$") ||
          is_one_of(first_part, {"license", "licence", "copying", "citation", "nodes"}) ||
          is_one_of(name, {"thumbs.db", "desktop.ini"}) ||
          is_one_of(ending, {".html", ".htm", ".md", ".pdf", ".png", ".jpg", ".svg", ".bib", ".crc",

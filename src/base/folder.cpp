@@ -15,10 +15,14 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Hidden folders and Spark's unfinished parts hold no data, but a Maildir's `.Sent` does.
+/// Hidden folders and Spark's unfinished parts hold no data, but a Maildir's `.Sent` and KMail's
+/// `.inbox.directory` do.
 bool holds_data(const fs::path& folder) {
   const std::string name = folder.filename();
-  if (name.starts_with('.')) return is_folder(folder / "cur") || is_folder(folder / "new");
+  if (name.starts_with('.'))
+    return name.ends_with(".directory") || is_folder(folder / "cur") || is_folder(folder / "new");
+  // Apple Mail keeps attached messages there.
+  if (name == "Attachments" && is_folder(folder / "../Messages")) return false;
   // A Maildir keeps unfinished deliveries there.
   if (name == "tmp" && is_folder(folder / "../cur") && is_folder(folder / "../new")) return false;
   return !is_one_of(name, {"_temporary", "_spark_metadata", "_delta_log", "_logs", "__MACOSX"});

@@ -144,6 +144,13 @@ std::string printable(std::string_view text) {
   return result;
 }
 
+bool needs_formula_guard(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of('\''), text.size()));
+  const std::string_view bare = trim(text);
+  if (bare.empty() || !(contains("=+-@", bare[0]) || contains("\t\r", text[0]))) return false;
+  return !(text[0] == '-' && parse_number(text));
+}
+
 std::string in_csv_quotes(std::string_view text) {
   std::string quoted = "\"";
   for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);

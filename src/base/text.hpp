@@ -62,6 +62,12 @@ void append_utf8(std::string& text, char32_t code_point);
 /// `text` with control characters and malformed bytes as escapes, safe for a terminal.
 std::string printable(std::string_view text);
 
+/// Whether CSV needs a `'` before the text, so that a spreadsheet does not run it as a formula.
+/// Text that looks guarded gets one too, so that `without_guard` always gives it back.
+bool needs_formula_guard(std::string_view text);
+inline std::string_view without_guard(std::string_view cell) {
+  return cell.starts_with('\'') && needs_formula_guard(cell.substr(1)) ? cell.substr(1) : cell;
+}
 /// In double quotes, with those inside it doubled.
 std::string in_csv_quotes(std::string_view text);
 

@@ -29,9 +29,9 @@ void warn_of_second_addresses(const Input& input, std::span<const SecondAddress>
   warn(text);
 }
 
-void write_second_addresses(OutputFile& file, const Input& input,
+void write_second_addresses(OutputFile& file, const std::string& path, const Input& input,
                             std::span<const SecondAddress> seconds) {
-  TableWriter table(file, {.escape_controls = file.is_terminal()},
+  TableWriter table(file, {.format = table_format_for(path), .escape_controls = file.is_terminal()},
                     {"alias", "node", "status", "reason"});
   table.write_rows(seconds.size(), [&](std::size_t row, RowWriter& cells) {
     cells.text(input.label(seconds[row].alias)).text(input.label(seconds[row].node));

@@ -10,7 +10,7 @@
 namespace umvc::cli {
 
 void warn_of_second_addresses(const Input& input, std::span<const SecondAddress> seconds);
-void write_second_addresses(OutputFile& file, const Input& input,
+void write_second_addresses(OutputFile& file, const std::string& path, const Input& input,
                             std::span<const SecondAddress> seconds);
 
 }  // namespace umvc::cli

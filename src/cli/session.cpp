@@ -143,6 +143,14 @@ void Session::start(const Command& command) {
     wants_graphml_ = true;
   }
   output_ = &outputs_.open("-o", output_path_);
+  if (const std::string ending =
+          ascii_lower(std::filesystem::path(output_path_).extension().string());
+      is_one_of(ending, {".html", ".htm", ".svg"}))
+    warn(
+        "-o writes a table, although the name ends in " + ending +
+        "\nfor a page, use --report with `umvc diagnose` or `umvc evaluate`; for a figure, --plot");
+  if (raw_ && style().format != TableFormat::csv)
+    warn("--raw was not used, since the output is no CSV");
   if (!aliases_path_.empty()) read_options.aliases = read_aliases(aliases_path_, read_options);
 }
 
@@ -181,6 +189,7 @@ Input Session::read(const std::vector<std::filesystem::path>& files) {
   for (const auto& file : files) protect(file);
   const Phase phase("reading");
   Input input = read_input(files, read_options, control);
+  outputs_.protect_files(input.report.paths);
   inform(describe_input(input));
   for (const std::string& warning : input.report.warnings) warn(warning);
   // A bare year, against times that are real dates.
@@ -213,11 +222,8 @@ NodeList Session::read_list(const std::filesystem::path& path, const Input& inpu
 }
 
 TableStyle Session::style() const {
-  const std::string ending = ascii_lower(std::filesystem::path(output_path_).extension().string());
-  const TableFormat by_ending = ending == ".csv"    ? TableFormat::csv
-                                : ending == ".json" ? TableFormat::json
-                                                    : TableFormat::tsv;
-  return {format_.value_or(by_ending), !no_header_, !raw_, output_->is_terminal()};
+  return {format_.value_or(table_format_for(output_path_)), !no_header_, !raw_,
+          output_->is_terminal()};
 }
 
 Control Session::writing_control() const {

@@ -4,38 +4,20 @@
 #include <utility>
 
 #include "base/text.hpp"
+#include "plan/dialect.hpp"
+#include "plan/header.hpp"
+#include "read/formats/json_table.hpp"
 #include "read/labels/speller.hpp"
 #include "read/open.hpp"
-#include "read/roles/column_names.hpp"
-#include "read/table/dialect.hpp"
 #include "umvc/io/read.hpp"
 
 namespace umvc {
-namespace {
-
-/// A header that is not told from an alias does no harm, unless the data has its first name as a
-/// label.
-bool is_alias_header(const SampleRow& row, SampleRows below) {
-  const auto is_name = [](std::string_view cell) {
-    return is_one_of(plain_name(cell), {"alias", "aliases", "label", "node", "name", "canonical",
-                                        "old", "new", "from", "to", "source", "target", "address",
-                                        "email", "id", "person", "standsfor", "variant"});
-  };
-  const auto is_over_values = [&](std::size_t column) {
-    return !is_value_cell(row.cell(column)) && is_value(column_type(below, column));
-  };
-  return (is_name(row.cell(0)) && is_name(row.cell(1))) ||
-         (below.size() >= 3 && is_over_values(0) && is_over_values(1) &&
-          (is_name(row.cell(0)) || is_name(row.cell(1))));
-}
-
-}  // namespace
 
 std::vector<Alias> read_aliases(const std::filesystem::path& path, const ReadOptions& options) {
   FileNotes notes;
   const Control control;
   ReadOptions own{.encoding = options.encoding};
-  InputStream text = open_text(open_file(path, control), own, notes);
+  InputStream text = open_table(path, own, notes, control);
   const std::string_view all = text.peek_all();
   Dialect dialect = detect_dialect(all, own);
   dialect.has_marked_labels = true;
@@ -43,8 +25,16 @@ std::vector<Alias> read_aliases(const std::filesystem::path& path, const ReadOpt
   std::uint64_t line = 1;
   std::vector<Alias> aliases;
   const std::vector<SampleRow> sample = take_sample(all, dialect);
+  // A header that is taken for an alias does no harm, so only known words make one.
+  const auto is_name = [](const std::string& cell) {
+    return is_one_of(plain_name(cell), {"alias", "aliases", "label", "node", "name", "canonical",
+                                        "old", "new", "from", "to", "source", "target", "address",
+                                        "email", "id", "person", "standsfor", "variant"});
+  };
   const bool has_header =
-      !sample.empty() && is_alias_header(sample[0], SampleRows(sample).subspan(1));
+      !sample.empty() && std::ranges::count_if(sample[0].cells, is_name) +
+                                 (is_header(sample[0], SampleRows(sample).subspan(1)) ? 1 : 0) >=
+                             2;
   // What `--aliases-out` writes has more columns, which are only for the reader.
   const bool has_notes = has_header && sample[0].cell(0) == "alias" && sample[0].cell(1) == "node";
   for (std::string_view rest = all; !rest.empty();) {

@@ -27,10 +27,12 @@ struct Tally {
 
 /// What the layers of the reader have to say about one file.
 struct FileNotes {
-  std::string name;                        ///< Printable.
+  std::string name{};                      ///< Printable.
   std::vector<std::string> description{};  ///< Joined by commas in the line that reports the file.
   std::vector<std::string> warnings{};
-  int layers = 0;  ///< Of compression and archives, taken off so far.
+  int layers = 0;          ///< Of compression and archives, taken off so far.
+  std::string sheet{};     ///< The one that was read, if the file is a workbook.
+  bool is_member = false;  ///< Of an archive.
 
   /// The message after the file's name and the line, which is 0 for the whole file.
   std::string at(std::uint64_t line, std::string_view message) const {

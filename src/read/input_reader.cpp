@@ -7,10 +7,12 @@
 #include "base/text.hpp"
 #include "graph/message_storage.hpp"
 #include "graph/storage.hpp"
+#include "plan/dialect.hpp"
+#include "plan/flags.hpp"
+#include "plan/label_checks.hpp"
 #include "read/formats/formats.hpp"
 #include "read/input_labels.hpp"
-#include "read/labels/checks.hpp"
-#include "read/table/dialect.hpp"
+#include "read/open.hpp"
 
 namespace umvc {
 namespace {
@@ -40,6 +42,39 @@ void check_options(const ReadOptions& options) {
   }
 }
 
+/// A warning for each option that none of the `formats` has a use for.
+std::vector<std::string> check_unused_options(const ReadOptions& options,
+                                              const std::set<std::string>& formats, bool has_fields,
+                                              const Labels& labels) {
+  const auto has = [&](std::initializer_list<std::string> names) {
+    return std::ranges::any_of(names,
+                               [&](const std::string& name) { return formats.contains(name); });
+  };
+  const bool is_delimited =
+      has({"table", "snap", "konect", "sets", "adjacency-list", "adjacency-matrix"});
+  const std::string_view texts(labels.text_bytes.data(), labels.text_bytes.size());
+  std::vector<std::string> warnings;
+  for (const auto& [name, is_unused, cause] :
+       std::initializer_list<std::tuple<const char*, bool, const char*>>{
+           {"columns", !options.columns.empty() && !has_fields, "no file has columns"},
+           {"group_by", !options.group_by.empty() && !has_fields, "no file has columns"},
+           {"delimiter", !given_delimiter(options).empty() && !is_delimited,
+            "no file is delimited text"},
+           {"quote", options.quote && !is_delimited, "no file is delimited text"},
+           {"comments", options.comments && !is_delimited, "no file is delimited text"},
+           {"input_header", options.header != Header::detect && !is_delimited && !has({"json"}),
+            "no file is a table"},
+           {"sheet", !options.sheet.empty() && !has({"workbook"}), "no file is a workbook"},
+           {"time_format", !options.time_format.empty() && (!wants_times(options) || !has_fields),
+            "no column of times was read"},
+           {"country_code", options.country_code && !contains(texts, '+'),
+            "no label is a phone number"}}) {
+    if (is_unused && labels.size() > 0)
+      warnings.push_back(fmt::format("`{}` was not used, since {}", name, cause));
+  }
+  return warnings;
+}
+
 ReadOptions settled(ReadOptions options) {
   check_options(options);
   if (!options.format.empty()) options.format = format_called(options.format);
@@ -64,48 +99,82 @@ InputReader::InputReader(const ReadOptions& options)
   file_options_.aliases = {};
 }
 
-MailCollector& InputReader::mail() {
-  if (!mail_)
-    mail_.emplace(ReadContext{mail_options_, mail_speller_.emplace(mail_options_), *labels_});
-  return *mail_;
+ReadContext InputReader::mail_context() {
+  return {mail_options_, mail_speller_ ? *mail_speller_ : mail_speller_.emplace(mail_options_),
+          *labels_};
 }
 
 Harvest InputReader::harvest(FileNotes& notes, const ReadOptions& options,
-                             const std::function<void(RecordSink&)>& read) {
-  RecordSink sink({options, speller_, *labels_}, notes);
+                             const std::function<void(RecordSink&)>& read,
+                             FileInspection* inspection) {
+  RecordSink sink({options, speller_, *labels_, inspection}, notes);
   read(sink);
   Harvest harvest = sink.finish();
   harvest.report.warnings = std::move(notes.warnings);
   return harvest;
 }
 
-// A folder of edges often holds other tables too, such as a list of owners.
-void InputReader::compare_ends(const ChosenEnds& ends) {
-  if (!first_ends_) first_ends_ = ends;
-  if (has_unlike_ends_ || ends.columns == first_ends_->columns ||
-      !(ends.have_unknown_names || first_ends_->have_unknown_names))
-    return;
-  has_unlike_ends_ = true;
-  report_.warnings.push_back(
-      fmt::format("{} was read by the columns {}, but {} by {}\nif either holds no edges or "
-                  "messages, name only the files that do",
-                  first_ends_->file, first_ends_->columns, ends.file, ends.columns));
+Harvest InputReader::read_data_file(InputStream bytes, FileNotes& notes,
+                                    FileInspection* inspection) {
+  const std::string name = notes.name;
+  ReadOptions options = file_options_;
+  if (options.format == mail_format)
+    throw bytes.error("is no mail\nleave out `format`, or name another");
+  InputStream text = open_text(std::move(bytes), options, notes);
+  const Format& format = choose_format(text, options);
+  if (&format != &formats().back()) notes.description.emplace_back(format.name);
+  if (inspection != nullptr) {
+    inspection->format = format.name;
+    inspection->options = flag_text("format", format.name).substr(1) +
+                          (notes.sheet.empty() ? "" : flag_text("sheet", notes.sheet));
+  }
+  Harvest found = harvest(
+      notes, options, [&](RecordSink& sink) { format.read(text, sink); }, inspection);
+  found.report.files = {{name, join(notes.description, ", ")}};
+  found.formats = {std::string(format.name), notes.sheet.empty() ? "" : "workbook"};
+  return found;
 }
 
 void InputReader::add(Harvest harvest) {
-  if (harvest.ends) compare_ends(*harvest.ends);
   if (!options_.messages && first_pair_file_.empty() && harvest.report.rows > 0)
     first_pair_file_ = harvest.report.files[0].name;
   all_.add(std::move(harvest));
 }
 
-void InputReader::add_mail_source(const std::string& name, const std::string& description) {
+void InputReader::add_mail(Harvest harvest, const MailOmissions& omissions) {
   has_mail_ = true;
-  report_.files.push_back({name, description});
+  mail_omissions_.merge(omissions);
+  all_.add(std::move(harvest));
+}
+
+void InputReader::add_doubts(const Input& input, std::vector<std::string>& warnings) {
+  const std::size_t before = warnings.size();
+  // A folder of edges often holds other tables too, such as a list of owners.
+  const auto unlike = std::ranges::find_if(all_.ends, [&](const ChosenEnds& ends) {
+    return ends.columns != all_.ends[0].columns &&
+           (ends.have_unknown_names || all_.ends[0].have_unknown_names);
+  });
+  if (unlike != all_.ends.end()) {
+    warnings.push_back(
+        fmt::format("{} was read by the columns {}, but {} by {}\nif either holds no edges or "
+                    "messages, name only the files that do",
+                    all_.ends[0].file, all_.ends[0].columns, unlike->file, unlike->columns));
+  }
+  if (!report_.has_messages && !all_.ends.empty() && 2 * report_.self_loops > report_.rows &&
+      report_.self_loops > 4) {
+    warnings.push_back(fmt::format(
+        "{} of the {} rows are self-loops\ncheck which columns are the ends (`columns`)",
+        report_.self_loops, report_.rows));
+  }
+  if (auto warning =
+          check_placeholders(labels_in(input), [&](NodeId node) { return input.degree(node); }))
+    warnings.push_back(std::move(*warning));
+  report_.is_in_doubt =
+      report_.is_in_doubt || report_.has_unread_recipients || warnings.size() > before;
 }
 
 Input InputReader::finish() {
-  if (has_mail_) all_.add(mail().finish());
+  std::ranges::move(mail_omissions_.warnings(), std::back_inserter(report_.warnings));
   report_.has_messages = options_.messages || has_mail_;
   const bool keeps_messages = report_.has_messages && !options_.pairs;
   if (keeps_messages && !first_pair_file_.empty()) {
@@ -125,6 +194,10 @@ Input InputReader::finish() {
     if (auto warning = check_bare_names(labels_in(input))) warnings.push_back(std::move(*warning));
   }
   if (auto warning = check_stray_rows(input.graph)) warnings.push_back(std::move(*warning));
+  add_doubts(input, warnings);
+  std::ranges::move(
+      check_unused_options(options_, all_.formats, !all_.ends.empty(), labels_in(input)),
+      std::back_inserter(warnings));
   for (const std::string& warning : warnings)
     report_.warnings.push_back(report_.files.size() == 1 ? report_.files[0].name + ": " + warning
                                                          : warning);
@@ -134,7 +207,8 @@ Input InputReader::finish() {
 
 Input InputReader::finish_pairs() {
   if (!all_.has_times) all_.rows.events.clear();
-  Assembly built = assemble(std::move(labels_), std::move(all_.rows), options_.keep_directions);
+  Assembly built = assemble(std::move(labels_), std::move(all_.rows),
+                            options_.keep_directions && !all_.is_undirected);
   report_.isolated_nodes = std::max(
       built.isolated_nodes,
       all_.declared_nodes - std::min<std::uint64_t>(all_.declared_nodes, built.graph.node_count()));

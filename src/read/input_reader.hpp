@@ -22,17 +22,23 @@ class InputReader {
 
   /// What `read` puts into a new sink. It counts only once it is passed to `add`.
   Harvest harvest(FileNotes& notes, const ReadOptions& options,
-                  const std::function<void(RecordSink&)>& read);
+                  const std::function<void(RecordSink&)>& read,
+                  FileInspection* inspection = nullptr);
+  /// The same for a file that is no mail.
+  Harvest read_data_file(InputStream bytes, FileNotes& notes, FileInspection* inspection = nullptr);
   void add(Harvest harvest);
 
-  MailCollector& mail();
-  void add_mail_source(const std::string& name, const std::string& description);
+  ReadContext mail_context();
+  void add_mail(Harvest harvest, const MailOmissions& omissions);
+  void add_paths(std::span<const std::filesystem::path> paths) {
+    report_.paths.insert(report_.paths.end(), paths.begin(), paths.end());
+  }
   void add_passed_over(std::string name) { report_.passed_over.push_back(std::move(name)); }
 
   Input finish();
 
  private:
-  void compare_ends(const ChosenEnds& ends);
+  void add_doubts(const Input& input, std::vector<std::string>& warnings);
   Input finish_pairs();
   Input finish_messages();
   std::string explain_emptiness() const;
@@ -43,11 +49,9 @@ class InputReader {
   const Speller speller_;
   std::optional<Speller> mail_speller_;
   std::unique_ptr<LabelTable> labels_ = std::make_unique<LabelTable>();
-  std::optional<MailCollector> mail_;
+  MailOmissions mail_omissions_;
   bool has_mail_ = false;
   std::string first_pair_file_;
-  std::optional<ChosenEnds> first_ends_;
-  bool has_unlike_ends_ = false;
   Harvest all_;
   ReadReport& report_ = all_.report;
 };

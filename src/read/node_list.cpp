@@ -7,15 +7,14 @@
 #include <utility>
 
 #include "base/text.hpp"
-#include "read/formats/json_fields.hpp"
-#include "read/formats/readers.hpp"
+#include "plan/cells.hpp"
+#include "plan/dialect.hpp"
+#include "plan/header.hpp"
+#include "read/formats/json_table.hpp"
 #include "read/input_labels.hpp"
 #include "read/labels/speller.hpp"
 #include "read/labels/spelling.hpp"
 #include "read/limits.hpp"
-#include "read/open.hpp"
-#include "read/records/chunks.hpp"
-#include "read/table/dialect.hpp"
 
 namespace umvc {
 namespace {
@@ -26,47 +25,6 @@ bool is_node_name(std::string_view name) {
   return is_one_of(plain_name(name), {"node", "nodes", "nodeid", "label", "vertex", "core",
                                       "corenode", "member", "name", "email", "address", "user",
                                       "userid", "number", "phone", "id", "x", "v1"});
-}
-
-/// A JSON list of labels, or of objects, as tab-separated text. The list may stand in an object.
-std::string json_as_table(std::string json, const FileNotes& notes) {
-  json.append(chunk_padding, ' ');
-  std::vector<JsonItem> items;
-  JsonCutter(notes).cut(json, true, items);
-  if (items.size() == 1 && items[0].is_object()) {
-    for_each_member(JsonItem(items[0]), notes, [&](const JsonItem& member) {
-      if (member.is_list() && (items[0].is_object() || member.bare_key() == "nodes"))
-        items = {member};
-      return true;
-    });
-  }
-  std::string table;
-  Names names;
-  JsonFlattener flattener;
-  const auto add_row = [&](const JsonItem& item) {
-    const Fields fields = flattener.flatten(item, notes);
-    if (item.is_object() && names.empty()) {
-      Names header;
-      for (const Field& field : fields.first(std::min<std::size_t>(fields.size(), 16))) {
-        names.emplace_back(field.key);
-        header.push_back(in_csv_quotes(leaf_name(field.key)));
-      }
-      table += join(header, "\t") + "\n";
-    }
-    Names cells;
-    for (const std::string& name : item.is_object() ? names : Names{"1"})
-      cells.push_back(in_csv_quotes(value_of(fields, {name})));
-    table += join(cells, "\t") + "\n";
-    return true;
-  };
-  for (const JsonItem& item : items) {
-    if (item.is_list()) {
-      for_each_member(item, notes, add_row);
-    } else {
-      add_row(item);
-    }
-  }
-  return table;
 }
 
 /// Which column of the file holds the labels, and from which row.
@@ -172,7 +130,7 @@ class ListReader {
  private:
   std::string spelled(std::string_view label) const {
     const std::string text = speller_(label);
-    // CSV output guards labels such as +44 with a quote.
+    // CSV guards labels such as +44 with a quote, and a lone column shows no comma.
     const bool is_guarded =
         label.starts_with('\'') && !labels_.find(text) && labels_.find(speller_(label.substr(1)));
     return is_guarded ? speller_(label.substr(1)) : text;
@@ -185,14 +143,13 @@ class ListReader {
 
   bool is_header(const SampleRow& row, SampleRows below) const {
     if (below.empty()) return false;
-    if (row.cell(0).empty() ||
-        (row.cells.size() > 1 && std::ranges::any_of(row.cells, is_node_name)))
-      return true;
-    if (is_node(row.cell(0))) return false;
-    const CellType type = column_type(below, 0);
-    return is_node_name(row.cell(0)) ||
-           (type_of(row.cell(0)) == CellType::text && type != CellType::text) ||
-           (row.cell(0) == "0" && type != CellType::number);
+    const bool has_name = std::ranges::any_of(row.cells, is_node_name);
+    if (row.cell(0).empty() || (row.cells.size() > 1 && has_name)) return true;
+    return !is_node(row.cell(0)) &&
+           (has_name || umvc::is_header(row, below) ||
+            (row.cell(0) == "0" ? column_kind(below, 0) != CellKind::number
+                                : kind_of(row.cell(0)) == CellKind::text &&
+                                      column_kind(below, 0) > CellKind::text));
   }
 
   void choose_columns(ListLayout& layout, const std::vector<std::string>& names,
@@ -228,9 +185,7 @@ NodeList read_list_of(const Labels& known, const std::filesystem::path& path,
   FileNotes notes;
   const Control control;
   ReadOptions own{.sheet = options.sheet, .encoding = options.encoding};
-  InputStream text = open_text(open_file(path, control), own, notes);
-  if (is_json({text.peek(4096), false, "", own}))
-    text = open_owned_memory(text.name(), json_as_table(std::string(text.peek_all()), notes));
+  InputStream text = open_table(path, own, notes, control);
   const ListReader reader(known, options);
   const ListLayout layout = reader.detect(peek_lines(text));
   std::vector<std::string> labels = reader.read(text, layout, seed);

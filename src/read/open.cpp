@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "plan/dialect.hpp"
 #include "read/bytes/archive.hpp"
 #include "read/bytes/compression.hpp"
 #include "read/bytes/encoding.hpp"
@@ -9,7 +10,6 @@
 #include "read/formats/foreign.hpp"
 #include "read/formats/workbook.hpp"
 #include "read/limits.hpp"
-#include "read/table/dialect.hpp"
 
 namespace umvc {
 

@@ -31,10 +31,11 @@ OutputFile& Outputs::open(const std::string& option, const fs::path& path) {
   if (without_compression_ending(path) != path ||
       is_one_of(ending, {".zip", ".xlsx", ".xls", ".ods", ".parquet", ".gexf", ".gml", ".png",
                          ".jpg", ".jpeg", ".pdf"})) {
-    throw UsageError(fmt::format(
-        "{}: {} files are not written\ntables are TSV, CSV or JSON, plots SVG and reports HTML; "
-        "to compress, use a pipe",
-        option, ending));
+    throw UsageError(
+        fmt::format("{}: {} files are not written\ntables are TSV, CSV or JSON, graphs GraphML, "
+                    "plots SVG and reports HTML; "
+                    "to compress, use a pipe",
+                    option, ending));
   }
   Output& output = outputs_.emplace_back();
   output.option = option;
@@ -50,6 +51,14 @@ void Outputs::protect(const fs::path& input) {
   if (input.empty()) return;
   inputs_.push_back(input);
   for (const Output& output : outputs_) check(output, input);
+}
+
+void Outputs::protect_files(std::span<const fs::path> files) const {
+  for (const Output& output : outputs_) {
+    std::error_code ignored;
+    if (!fs::exists(output.path, ignored)) continue;
+    for (const fs::path& file : files) check(output, file);
+  }
 }
 
 void Outputs::check(const Output& output, const fs::path& other) {

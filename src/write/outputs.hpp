@@ -3,6 +3,7 @@
 #include <deque>
 #include <filesystem>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -24,6 +25,7 @@ class Outputs {
 
   /// Notes an input: a file, standard input, or the data files of a folder. Throws `UsageError` if
   /// it is an output, whichever came first.
+  void protect_files(std::span<const std::filesystem::path> files) const;
   void protect(const std::filesystem::path& input);
 
   /// Lets the files that were finished appear.

@@ -35,13 +35,14 @@ bool needs_quotes(std::string_view text, char delimiter, std::string_view column
   return found != 0;
 }
 
-bool runs_as_formula(std::string_view text) {
-  const std::string_view bare = trim(text);
-  if (bare.empty() || !(contains("=+-@", bare[0]) || contains("\t\r", text[0]))) return false;
-  return !(text[0] == '-' && parse_number(text));
-}
-
 }  // namespace
+
+TableFormat table_format_for(const std::filesystem::path& path) {
+  const std::string ending = ascii_lower(path.extension().string());
+  return ending == ".csv"    ? TableFormat::csv
+         : ending == ".json" ? TableFormat::json
+                             : TableFormat::tsv;
+}
 
 void prefetch_nodes(const Graph& graph, std::span<const NodeId> nodes, std::size_t row) {
   // In bursts: in a large graph each fetch also misses the TLB, and those misses overlap only when
@@ -126,7 +127,7 @@ RowWriter& RowWriter::text(std::string_view value) {
   }
   std::string changed;
   if (style.escape_controls) value = changed = printable(value);
-  if (style.format == TableFormat::csv && style.guard_formulas && runs_as_formula(value)) {
+  if (style.format == TableFormat::csv && style.guard_formulas && needs_formula_guard(value)) {
     value = changed = '\'' + std::string(value);
     table_->has_guarded_formula_ = true;
   }

@@ -19,6 +19,9 @@ namespace umvc {
 
 enum class TableFormat { tsv, csv, json, ids };
 
+/// CSV or JSON by the path's ending, and else TSV.
+TableFormat table_format_for(const std::filesystem::path& path);
+
 struct TableStyle {
   TableFormat format = TableFormat::tsv;
   bool header = true;

@@ -62,7 +62,7 @@ TEST_CASE("packed files read like plain ones and any cut or flipped byte is an e
     }
   }
   for (const char* name : {"both.tar", "both.zip"})
-    CHECK_HAS(error_in(shell.read(name)), "more than one file");
+    CHECK(parse_input(shell.read(name), "f").report.files.size() == 2);
   CHECK(shell.run("umvc rank < one.zstd | cmp - <(umvc rank g)").status == 0);
 }
 

@@ -110,7 +110,7 @@ TEST_CASE("damaged and oversized and foreign files are refused") {
            {R"({"links":[{"source":1,"target":2},{"source":2)", "truncated"},
            {repeated("[", 300), "nesting"},
            {R"({"source":{"0":1},"target":{"0":2}})", "orient=\"records\""},
-           {"{\"from\":1,\"to\":2}\n{\"a\":1,\"b\":2,\"c\":3}\n", "f:2: cannot tell which keys"},
+           {"[1,2]\n[3]\n", "f:2: cannot tell which keys"},
            {"digraph g {\n a -> b\n}\n", "DOT"},
            {"<!DOCTYPE html>\n<html lang=en>\n", "HTML"},
            {"0 1 0\n1 0 1\n0 1 0\n", "adjacency matrix"}}) {

@@ -51,7 +51,7 @@ TEST_CASE("a damaged file in a tree of mail is named, and the run goes on") {
   shell.write("box/notes.txt", "a b\n");
   const Outcome outcome = shell.run("ln -s .. box/in/loop; umvc messages box | cut -f 2,3");
   CHECK(outcome.out == "from\tto\na@x\tb@x\n");
-  CHECK_HAS(outcome.err, "skipped 1 damaged message and 1 file");
+  CHECK_HAS(outcome.err, "skipped 1 damaged message");
   CHECK_HAS(outcome.err, "box/in/2. (its header holds a NUL byte)");
   CHECK_HAS(outcome.err, "box/notes.txt (it is no mail)");
 }

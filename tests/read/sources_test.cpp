@@ -111,3 +111,112 @@ TEST_CASE("an archive may hold another, or a list of nodes") {
                  "zip -q c.zip c.txt; umvc bounds g.tgz --core c.zip | grep is_cover")
             .out == "is_cover\t1\n");
 }
+
+TEST_CASE("an archive of tables reads like its folder, and an export with no rows stops neither") {
+  const Shell shell;
+  shell.write("d/a.csv", "Account,Counterparty,Amount\nann,bo,1.5\n");
+  shell.write("d/b.csv", "Account,Counterparty,Amount\n");
+  shell.write("d/c.csv", "Account,Counterparty,Amount\nann,cy,2.5\n");
+  shell.write("d/core-d.csv", "x,y\n");
+  REQUIRE(shell.run("zip -qr d.zip d; tar czf d.tgz d").status == 0);
+  for (const std::string input : {"d", "d.zip", "d.tgz"})
+    CHECK(shell.run("umvc edges --no-header " + input + " | tr '\\t' '\\n' | sort | xargs").out ==
+          "ann ann bo cy\n");
+}
+
+TEST_CASE("mail beside other files loses nothing without a word") {
+  const Shell shell;
+  shell.write("d/t.csv", "from,to\na,b\nb,c\n");
+  shell.write("d/saved.eml", "From: x@x\nTo: y@x\n\n");
+  const Outcome tables = shell.run("umvc rank d --to ids | sort | xargs");
+  CHECK(tables.out == "a b c\n");
+  CHECK_HAS(tables.err, "skipped 1 mail message");
+  CHECK(shell.run("umvc rank d --messages --to ids | sort | xargs").out == "a b c x@x y@x\n");
+
+  shell.write("m/.inbox.directory/sub/cur/1", "From: k@x\nTo: l@x\n\n");
+  shell.write("m/Data/Messages/1.emlx", "20\nFrom: a@x\nTo: b@x\n\n");
+  shell.write("m/Data/Attachments/1/forwarded.eml", "From: e@x\nTo: f@x\n\n");
+  shell.write("m/old.pst", std::string("!BDN\0\0\0\0SM", 10));
+  const Outcome mail = shell.run("umvc rank m --to ids | sort | xargs");
+  CHECK(mail.out == "a@x b@x k@x l@x\n");
+  CHECK_HAS(mail.err, "readpst");
+  CHECK_HAS(shell
+                .run("umvc generate mail --messages 9000 | gzip > whole; head -c 90000 whole > "
+                     "m/cut.mbox.gz; umvc rank m")
+                .err,
+            "read only part of 1 file");
+}
+
+TEST_CASE("no output replaces a mailbox that was read, whatever its name") {
+  const Shell shell;
+  const std::string mail = "From: a@x\nTo: b@x\n\n";
+  shell.write("m/core-team.mbox", mail);
+  for (const std::string command : {"rank m -o", "rank m --aliases-out", "diagnose m --report"}) {
+    CHECK(shell.run("umvc " + command + " m/core-team.mbox").status == 2);
+    CHECK(shell.read("m/core-team.mbox") == mail);
+  }
+  shell.write("g/e.txt", "a b\n");
+  CHECK(shell.run("umvc cover g -o g/core-g.txt && umvc cover g -o g/core-g.txt").status == 0);
+}
+
+TEST_CASE("every table that umvc writes as CSV reads back whole") {
+  const Shell shell;
+  shell.write("g.tsv", "from\tto\n+15550100\t=a\n+15550100\t'+2\n-x\t@b\n");
+  for (const std::string command : {"edges", "messages"})
+    CHECK(shell.run("umvc " + command + " g.tsv -o g.csv; umvc " + command + " g.csv").out ==
+          shell.run("umvc " + command + " g.tsv").out);
+  for (const std::string name : {"a.csv", "a.json"}) {
+    const Outcome outcome = shell.run("f=" + name +
+                                      "; umvc generate mail > m; umvc rank m --aliases-out $f "
+                                      ">/dev/null; umvc edges m --aliases $f");
+    CHECK(outcome.status == 0);
+    CHECK(!contains(outcome.out, "home.example"));
+  }
+  CHECK(shell.read("a.csv").starts_with("alias,node,"));
+  CHECK_HAS(shell.run("umvc rank g.tsv -o x.html").err, "--report");
+  CHECK_HAS(shell.run("umvc rank g.tsv -o x.gexf").err, "GraphML");
+}
+
+TEST_CASE("a file that declares itself undirected has no directions") {
+  const auto has_directions = [](const std::string& text) {
+    return parse_input(text, "f", {.keep_directions = true}).graph.has_directions();
+  };
+  for (const bool is_directed : {false, true}) {
+    const std::string word = is_directed ? "directed" : "undirected";
+    for (const std::string& text :
+         {"<graphml><graph edgedefault='" + word +
+              "'><edge source='a' target='b'/></graph></graphml>",
+          "<gexf><graph defaultedgetype='" + word +
+              "'><edge source='a' target='b'/></graph></gexf>",
+          std::string("graph [ ") + (is_directed ? "directed 1" : "") +
+              " edge [ source 1 target 2 ] ]",
+          std::string(R"({"directed":)") + (is_directed ? "true" : "false") +
+              R"(,"links":[{"source":1,"target":2}]})",
+          std::string("*Vertices 2\n") + (is_directed ? "*Arcs" : "*Edges") + "\n1 2\n",
+          std::string("%%MatrixMarket matrix coordinate pattern ") +
+              (is_directed ? "general" : "symmetric") + "\n2 2 1\n2 1\n"}) {
+      INFO(text);
+      CHECK(has_directions(text) == is_directed);
+    }
+  }
+}
+
+TEST_CASE("an option that has no effect gets a warning") {
+  const Shell shell;
+  shell.write("g.gml", "graph [ edge [ source 1 target 2 ] ]");
+  for (const std::string option :
+       {"--sheet S", "--quote none", "--comments x", "--input-header yes", "--time-format seconds",
+        "--country-code 44", "--covers 5", "--direction use", "--people off", "--raw"})
+    CHECK_HAS(shell.run("umvc rank g.gml --method degree " + option).err,
+              split(option, ' ')[0] + " was not used");
+}
+
+TEST_CASE("damaged JSON Lines can be skipped, wherever they stand") {
+  const std::string lines =
+      "{\"from\":\"a\",\"to\":\"b\"}\n{\"from\":\"x\",\"t\nnot "
+      "JSON\n{\"from\":\"y\",\"to\":tru}\n{\"from\":\"b\",\"to\":\"c\",\"\\ud83d\":1e999}\n";
+  CHECK(edges_in(lines, {.skip_bad_lines = true}) == "a-b b-c");
+  CHECK_HAS(warnings_in(lines, {.skip_bad_lines = true}), "f:2: skipped 3 bad lines");
+  CHECK_HAS(error_in(lines), "f:2: ");
+  CHECK_HAS(error_in(R"({"from":"a\u0000","to":"b"})"), "NUL");
+}

@@ -108,6 +108,9 @@ struct ReadReport {
   /// The rows look like messages, but a column of copies was left out or many lists of recipients
   /// became single nodes. A warning says which.
   bool has_unread_recipients = false;
+  /// The rows may have been misread, for this or another reason. A warning says which.
+  bool is_in_doubt = false;
+  std::vector<std::filesystem::path> paths{};  ///< Every file that the records came from.
 };
 
 template <>

@@ -144,9 +144,12 @@ Command mail_command(Session& session) {
     arguments->options.seed = session.seed;
     const GeneratedMail mail = generate_mail(arguments->options);
     if (core != nullptr) core->write_all(join(mail.owners, "\n") + "\n");
-    std::string table = "alias\tnode\n";
-    for (const auto& [alias, node] : mail.aliases) table += join({alias, node + "\n"}, "\t");
-    if (aliases != nullptr) aliases->write_all(table);
+    if (aliases != nullptr) {
+      TableWriter table(*aliases, {table_format_for(arguments->aliases_path)}, {"alias", "node"});
+      for (const auto& pair : mail.aliases)
+        table.write_row([&](RowWriter& cells) { cells.text(pair.first).text(pair.second); });
+      table.finish();
+    }
     session.write_text(mail.mbox);
     return 0;
   };

@@ -4,7 +4,7 @@
 
 #include "base/text.hpp"
 #include "cli/commands/all.hpp"
-#include "read/roles/roles.hpp"
+#include "plan/roles.hpp"
 
 namespace umvc::cli {
 namespace {

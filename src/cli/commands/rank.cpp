@@ -52,7 +52,9 @@ int run_rank(Session& session, const RankArguments& arguments) {
   const std::vector<SecondAddress> seconds = input.messages
                                                  ? find_second_addresses(*input.messages, ranking)
                                                  : std::vector<SecondAddress>();
-  if (aliases != nullptr) write_second_addresses(*aliases, input, seconds);
+  if (aliases != nullptr) write_second_addresses(*aliases, arguments.aliases_path, input, seconds);
+  if (aliases != nullptr && !input.messages)
+    warn("--aliases-out has no rows, since the input holds no messages");
   write_ranking(session, input, ranking,
                 std::min(arguments.top_auto ? ranking.estimated_core_size.value_or(0) : SIZE_MAX,
                          ranking.nodes.size()));

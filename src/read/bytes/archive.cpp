@@ -67,19 +67,9 @@ class MemberSource final : public ByteSource {
 
 }  // namespace
 
-// An archive holds one graph, so one that is called core-periphery.csv is that graph.
 bool is_archive_companion(const std::string& member) {
   return is_companion(member) &&
          !(bare_name(member).starts_with("core-") && !member.ends_with(".txt"));
-}
-
-void refuse_members(const std::string& name, const std::vector<std::string>& graphs) {
-  if (graphs.empty())
-    throw InputError(name + ": the archive holds no graph\nunpack it, and name the file of edges");
-  throw InputError(
-      fmt::format("{}: the archive holds more than one file, such as {} and {}\nunpack it, and "
-                  "name those of edges",
-                  name, in_quotes(graphs[0]), in_quotes(graphs[1])));
 }
 
 /// Reads the members of an archive in turn; as a source, it gives the bytes of the current one.
@@ -125,7 +115,10 @@ class Archive::Unpacker : public ByteSource {
     check(count);
     if (count == 0 && is_only_member) {
       const std::string own = member;
-      if (const auto other = next_graph()) refuse_members(name, {own, *other});
+      if (const auto other = next_graph())
+        throw InputError(fmt::format(
+            "{}: the archive holds more than one file, such as {} and {}\nunpack it, and name one",
+            name, in_quotes(own), in_quotes(*other)));
     }
     return static_cast<std::size_t>(count);
   }
@@ -191,7 +184,8 @@ InputStream Archive::open_member() const {
 }
 
 InputStream Archive::open_only_member() {
-  if (!unpacker_->next_graph()) refuse_members(name(), {});
+  if (!unpacker_->next_graph())
+    throw InputError(name() + ": the archive holds no data\nunpack it, and name one file");
   unpacker_->is_only_member = true;
   return open_member();
 }

@@ -36,9 +36,6 @@ class Archive {
 
 /// Whether the member stands beside an archive's data, as a README does.
 bool is_archive_companion(const std::string& member);
-/// For an archive that should hold one graph, and has none or several.
-[[noreturn]] void refuse_members(const std::string& name, const std::vector<std::string>& graphs);
-
 /// A zip that is a document. It is held in memory, since its parts are read in any order.
 class ZipFile {
  public:

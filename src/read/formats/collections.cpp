@@ -36,7 +36,7 @@ void check_row_count(RecordSink& sink, std::uint64_t promised) {
 
 }  // namespace
 
-bool is_konect(const Glimpse& file) {
+bool is_konect(const FileStart& file) {
   const auto words = konect_comment(file.text, 0);
   return !words.empty() && is_one_of(words[0], {"sym", "asym", "bip"});
 }
@@ -47,6 +47,7 @@ void read_konect(InputStream& text, RecordSink& sink) {
   const auto counts = konect_comment(start, 1);
   const std::uint64_t promised = counts.empty() ? 0 : parse_count(counts[0]).value_or(0);
   if (!kind.empty() && kind[0] == "bip") sink.set_two_mode();
+  sink.set_undirected(!kind.empty() && kind[0] == "sym");
   ReadOptions options = sink.options();
   if (options.columns.empty()) options.columns = {"1", "2", "4"};  // the third is a weight
   if (options.header == Header::detect) options.header = Header::absent;
@@ -58,10 +59,11 @@ void read_konect(InputStream& text, RecordSink& sink) {
   check_row_count(sink, promised);
 }
 
-bool is_snap(const Glimpse& file) { return snap_edge_count(file.text).has_value(); }
+bool is_snap(const FileStart& file) { return snap_edge_count(file.text).has_value(); }
 
 void read_snap(InputStream& text, RecordSink& sink) {
   const std::uint64_t promised = snap_edge_count(text.peek(8192)).value_or(0);
+  sink.set_undirected(text.peek(8192).starts_with("# Undirected"));
   read_table(text, sink, sink.options());
   check_row_count(sink, promised);
 }

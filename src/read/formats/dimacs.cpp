@@ -9,7 +9,7 @@ namespace umvc {
 namespace {
 
 /// The problem's name in the `p` line, if the file opens with one.
-std::string_view problem_of(const Glimpse& file) {
+std::string_view problem_of(const FileStart& file) {
   const auto words = first_entry(file.text, "c");
   const bool is_problem = words.size() >= 4 && words.size() <= 6 && words[0] == "p" &&
                           parse_count(words[2]) && parse_count(words[3]);
@@ -18,12 +18,12 @@ std::string_view problem_of(const Glimpse& file) {
 
 }  // namespace
 
-bool is_dimacs(const Glimpse& file) {
+bool is_dimacs(const FileStart& file) {
   return is_one_of(problem_of(file),
                    {"edge", "edges", "col", "clq", "sp", "max", "min", "asn", "mat"});
 }
 
-bool is_pace(const Glimpse& file) {
+bool is_pace(const FileStart& file) {
   return is_one_of(problem_of(file), {"td", "tw", "tdp", "vc", "cep", "tww", "ds", "ocr"});
 }
 
@@ -38,6 +38,7 @@ void read_dimacs(InputStream& text, RecordSink& sink) {
   const std::uint64_t nodes = reader.node_count(2) + (has_two_sides ? reader.node_count(3) : 0);
   const std::uint64_t promised = reader.number(has_two_sides ? 4 : 3, "the number of edges");
   sink.declare_nodes(nodes);
+  sink.set_undirected(!is_one_of(reader.words()[1], {"sp", "max", "min", "asn", "ocr"}));
   std::uint64_t found = 0;
   // Lines under other letters describe nodes, geometry or a known solution.
   while (reader.next_entry("cnvdxslb")) {

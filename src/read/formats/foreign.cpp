@@ -57,7 +57,7 @@ std::optional<std::string> explain_foreign_zip(const ZipFile& zip) {
   return std::nullopt;
 }
 
-std::optional<std::string> explain_foreign_text(const Glimpse& file) {
+std::optional<std::string> explain_foreign_text(const FileStart& file) {
   const std::string_view text = file.text;
   if (text.starts_with("version https://") && contains(text.substr(0, 500), "oid sha256:"))
     return "is a Git LFS pointer, and not the data that it points to\nfetch that with: git lfs "

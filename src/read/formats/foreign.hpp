@@ -13,6 +13,6 @@ namespace umvc {
 std::optional<std::string> explain_foreign_bytes(std::string_view start);
 std::optional<std::string> explain_foreign_zip(const ZipFile& zip);
 /// For text that would otherwise pass for a table.
-std::optional<std::string> explain_foreign_text(const Glimpse& file);
+std::optional<std::string> explain_foreign_text(const FileStart& file);
 
 }  // namespace umvc

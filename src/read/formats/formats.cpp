@@ -5,10 +5,10 @@
 
 #include "base/file_names.hpp"
 #include "base/text.hpp"
+#include "plan/dialect.hpp"
 #include "read/formats/foreign.hpp"
 #include "read/formats/readers.hpp"
 #include "read/formats/text_reader.hpp"
-#include "read/table/dialect.hpp"
 #include "read/table/table.hpp"
 
 namespace umvc {
@@ -31,8 +31,8 @@ std::span<const Format> formats() {
       Format{"sif", is_sif, read_sif},
       Format{"adjacency-list", is_adjacency_list, read_adjacency_list, true},
       Format{"adjacency-matrix", is_adjacency_matrix, read_adjacency_matrix, true},
-      Format{"sets", [](const Glimpse&) { return false; }, read_sets},
-      Format{"table", [](const Glimpse&) { return true; },
+      Format{"sets", [](const FileStart&) { return false; }, read_sets},
+      Format{"table", [](const FileStart&) { return true; },
              [](InputStream& text, RecordSink& sink) { read_table(text, sink, sink.options()); },
              true},
   };
@@ -77,13 +77,13 @@ const Format& choose_format(InputStream& text, const ReadOptions& options) {
     start = start.substr(0, end + 1);
   const std::string name =
       without_compression_ending(ascii_lower(text.name().substr(text.name().rfind('/') + 1)));
-  const Glimpse glimpse{start, is_whole, name, options};
+  const FileStart opening{start, is_whole, name, options};
   const bool is_delimited = !given_delimiter(options).empty();
   const Format& format = *std::ranges::find_if(formats(), [&](const Format& each) {
-    return (each.is_delimited || !is_delimited) && each.recognizes(glimpse);
+    return (each.is_delimited || !is_delimited) && each.recognizes(opening);
   });
   if (&format == &formats().back() && !is_delimited) {
-    if (const auto refusal = explain_foreign_text(glimpse)) throw text.error(*refusal);
+    if (const auto refusal = explain_foreign_text(opening)) throw text.error(*refusal);
   }
   return format;
 }

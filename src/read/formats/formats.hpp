@@ -9,7 +9,7 @@
 namespace umvc {
 
 /// What is known of a file before it is read.
-struct Glimpse {
+struct FileStart {
   std::string_view text;  ///< Its first lines, as UTF-8.
   bool is_whole = false;  ///< `text` is the whole file.
   std::string_view name;  ///< In lower case, with no folder and no ending such as `.gz`.
@@ -18,7 +18,7 @@ struct Glimpse {
 
 struct Format {
   std::string_view name;
-  bool (*recognizes)(const Glimpse&);
+  bool (*recognizes)(const FileStart&);
   void (*read)(InputStream& text, RecordSink& sink);
   bool is_delimited = false;  ///< It is also tried when the user names a delimiter.
 };

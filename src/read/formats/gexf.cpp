@@ -27,7 +27,7 @@ void add_own_times(const XmlElement& element, OwnedFields& edge) {
 
 }  // namespace
 
-bool is_gexf(const Glimpse& file) { return xml_root(file.text) == "gexf"; }
+bool is_gexf(const FileStart& file) { return xml_root(file.text) == "gexf"; }
 
 void read_gexf(InputStream& text, RecordSink& sink) {
   NodeNames names(sink);
@@ -36,7 +36,12 @@ void read_gexf(InputStream& text, RecordSink& sink) {
   bool are_edge_titles = false;
   OwnedFields edge;
   std::uint64_t edge_line = 0;  // 0 outside an edge
+  bool has_direction = false;
   const auto on_start = [&](const XmlElement& element) {
+    has_direction = has_direction ||
+                    (element.name == "graph" &&
+                     !is_one_of(element.attribute("defaultedgetype"), {"undirected", "mutual"})) ||
+                    (element.name == "edge" && element.attribute("type") == "directed");
     if (element.name == "graph" && !element.attribute("timezone").empty() &&
         wants_times(sink.options())) {
       const auto zone = find_time_zone(element.attribute("timezone"));
@@ -71,6 +76,7 @@ void read_gexf(InputStream& text, RecordSink& sink) {
                      if (name == "edge" && edge_line > 0)
                        edges.add(std::exchange(edge_line, 0), edge.view());
                    }});
+  sink.set_undirected(!has_direction);
   edges.finish();
   names.apply();
 }

@@ -62,7 +62,7 @@ std::vector<Field> with_own_ends(std::vector<Field> fields) {
 
 }  // namespace
 
-bool is_gml(const Glimpse& file) {
+bool is_gml(const FileStart& file) {
   InputStream text = open_memory("", file.text);
   GmlScanner scanner(text);
   std::string key;
@@ -81,6 +81,7 @@ void read_gml(InputStream& text, RecordSink& sink) {
   std::vector<std::string> path;
   OwnedFields item;
   int graphs = 0;
+  sink.set_undirected();  // as GML has it, and NetworkX writes no key then
   const auto in_item = [&] { return path.size() == 2 && path[0] == "graph"; };
   std::string key;
   std::string value;
@@ -104,6 +105,7 @@ void read_gml(InputStream& text, RecordSink& sink) {
           "a key, a value or a ] is missing\nthe file may be truncated: export it again");
     if (token == Symbol::word) {
       if (in_item()) item.add(key, value);
+      if (path.size() == 1 && ascii_lower(key) == "directed") sink.set_undirected(value == "0");
       continue;
     }
     key = ascii_lower(key);

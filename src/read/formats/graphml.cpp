@@ -21,7 +21,7 @@ std::string_view graphml_name(std::string_view id, Fields attributes) {
 
 }  // namespace
 
-bool is_graphml(const Glimpse& file) { return xml_root(file.text) == "graphml"; }
+bool is_graphml(const FileStart& file) { return xml_root(file.text) == "graphml"; }
 
 void read_graphml(InputStream& text, RecordSink& sink) {
   struct Item {
@@ -35,7 +35,11 @@ void read_graphml(InputStream& text, RecordSink& sink) {
   NodeNames names(sink);
   KeyedRecords edges(sink, {"source", "target"});
   int graphs = 0;
+  bool has_direction = false;
   const auto on_start = [&](const XmlElement& element) {
+    has_direction = has_direction ||
+                    (element.name == "graph" && element.attribute("edgedefault") != "undirected") ||
+                    is_one_of(element.attribute("directed"), {"true", "1"});
     if (element.name == "key") {
       key_names[std::string(element.attribute("id"))] = element.attribute("attr.name");
     } else if (element.name == "node" || element.name == "edge") {
@@ -69,6 +73,7 @@ void read_graphml(InputStream& text, RecordSink& sink) {
     if (name == "node" || name == "edge") open.pop_back();
   };
   parse_xml(text, {on_start, on_end});
+  sink.set_undirected(!has_direction);
   edges.finish();
   names.apply();
 }

@@ -46,10 +46,22 @@ struct JsonChunk : Chunk {
   JsonFlattener flattener;
 };
 
+/// Whether the first lines each open a record.
+bool is_json_lines(std::string_view text) {
+  text = trim(text);
+  const std::size_t end = text.find('\n');
+  return text.starts_with("{\"") && end != std::string_view::npos &&
+         contains(text.substr(end), "\n{\"");
+}
+
 class JsonReader {
  public:
   JsonReader(InputStream& text, RecordSink& sink)
-      : sink_(sink), notes_(sink.notes()), chunker_(text), cutter_(notes_) {
+      : sink_(sink),
+        notes_(sink.notes()),
+        chunker_(text),
+        cutter_(notes_,
+                sink.options().skip_bad_lines && is_json_lines(text.peek(std::size_t{1} << 20))) {
     sink.expect_ids();
   }
 
@@ -57,7 +69,9 @@ class JsonReader {
     JsonChunk first;
     while (!chunker_.is_done() && (are_documents_ || !edges_ || !edges_->has_roles())) {
       fill(first);
-      for (const JsonItem& item : first.items) add_item(item);
+      for (const JsonItem& item : first.items) {
+        is_sound(item, flattener_) ? add_item(item) : sink_.reject(item.line, "");
+      }
     }
     read_chunks<JsonChunk>(
         chunker_, sink_, [&](JsonChunk& chunk) { fill(chunk); },
@@ -77,8 +91,22 @@ class JsonReader {
     });
   }
 
+  /// False for a damaged line that is to be skipped. Otherwise damage is an error later.
+  bool is_sound(const JsonItem& item, JsonFlattener& flattener) const {
+    try {
+      if (cutter_.cuts_lines() && item.is_container()) flattener.flatten(item, notes_);
+      return item.is_container();
+    } catch (const InputError&) {
+      return false;
+    }
+  }
+
   void parse(JsonChunk& chunk) const {
     for (const JsonItem& item : chunk.items) {
+      if (!is_sound(item, chunk.flattener)) {
+        chunk.rows.reject(item.line, "");
+        continue;
+      }
       const Fields fields = chunk.flattener.flatten(item, notes_);
       if (is_node_record(fields)) {
         chunk.nodes.push_back(node_of(fields, item.line));
@@ -98,6 +126,10 @@ class JsonReader {
       if (!are_documents_) check_is_record(item);
     }
     if (lists.edges.empty()) return add_record(item);
+    for_each_member(item, notes_, [&](const JsonItem& member) {
+      if (member.bare_key() == "directed") sink_.set_undirected(member.text == "false");
+      return !member.is_list();
+    });
     for (const JsonItem& list : lists.nodes) {
       for_each_member(list, notes_, [&](const JsonItem& member) { return add_node(member), true; });
     }
@@ -174,7 +206,7 @@ class JsonReader {
 }  // namespace
 
 // Labels such as {3F2504E0} and [1] also start with a bracket.
-bool is_json(const Glimpse& file) {
+bool is_json(const FileStart& file) {
   const std::string_view text = trim(file.text);
   if (text.size() < 2 || !contains("{[", text[0])) return false;
   const std::string_view rest = trim(text.substr(1));

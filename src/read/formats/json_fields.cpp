@@ -17,6 +17,11 @@ struct JsonFlattener::State {
 
   std::string_view keep(std::string text) { return texts.emplace_back(std::move(text)); }
 
+  static std::string_view key_of(simdjson::ondemand::field& member) {
+    std::string_view key;
+    return member.unescaped_key().get(key) == simdjson::SUCCESS ? key : "?";
+  }
+
   void add_value(Value value, std::string_view key) {
     const std::string_view token = trim(value.raw_json_token());
     const char first = token.empty() ? ' ' : token[0];
@@ -28,11 +33,13 @@ struct JsonFlattener::State {
       if (fields.size() == before) fields.push_back({key, ""});
       for (Field& field : std::span(fields).subspan(before)) field.is_listed = true;
     } else if (first == '"') {
-      const std::string_view text = value.get_string();
-      has_nul = has_nul || (text.size() + 2 < token.size() && contains(text, '\0'));
+      // Half an emoji is no character, and stays as it is written.
+      std::string_view text;
+      if (value.get_string().get(text) != simdjson::SUCCESS)
+        text = token.substr(1, token.size() - 2);
       fields.push_back({key, text});
-    } else if (is_made_of(token, "0123456789") || parse_number(token) || token == "true" ||
-               token == "false") {
+    } else if ((!token.empty() && is_made_of(token, "0123456789+-.eE") && is_digit(token.back())) ||
+               token == "true" || token == "false") {
       fields.push_back({key, token});
     } else if (is_one_of(token, {"null", "NaN", "Infinity", "-Infinity"})) {
       fields.push_back({key, ""});
@@ -46,7 +53,7 @@ struct JsonFlattener::State {
     // A long key would otherwise be copied for each value below it.
     const std::string prefix = std::string(key.substr(0, 256)) + '.';
     for (simdjson::ondemand::field member : object) {
-      const std::string_view own_key = member.unescaped_key();
+      const std::string_view own_key = key_of(member);
       add_value(member.value(), keep(prefix + std::string(own_key)));
     }
     // D3 puts whole nodes at the ends of its links, and mail services a name and an address.
@@ -63,7 +70,7 @@ struct JsonFlattener::State {
         parser.iterate(text.data(), text.size(), text.size() + chunk_padding);
     if (text[0] == '{') {
       for (simdjson::ondemand::field member : document.get_object()) {
-        const std::string_view key = member.unescaped_key();
+        const std::string_view key = key_of(member);
         add_value(member.value(), key);
       }
       return;
@@ -79,7 +86,6 @@ struct JsonFlattener::State {
   std::vector<Field> fields;
   std::deque<std::string> texts;
   std::deque<std::string> places;
-  bool has_nul = false;
 };
 
 JsonFlattener::JsonFlattener() = default;
@@ -102,7 +108,6 @@ Fields JsonFlattener::flatten(const JsonItem& item, const FileNotes& notes) {
     if (error.error() == simdjson::MEMALLOC) throw std::bad_alloc();
     throw damaged_json(notes, item.line, item.text);
   }
-  if (state_->has_nul) throw notes.error(item.line, "a string holds a NUL character\nremove it");
   return state_->fields;
 }
 

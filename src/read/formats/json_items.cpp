@@ -79,6 +79,16 @@ std::size_t JsonCutter::cut(std::string_view text, bool is_last, std::vector<Jso
   while (cursor.skip_separators()) {
     const std::size_t start = cursor.at;
     line_ = cursor.line;
+    if (cuts_lines_) {
+      const std::size_t end = std::min(text.find('\n', start), text.size());
+      if (end == text.size() && !is_last) return start;
+      const std::string_view line = trim(text.substr(start, end - start));
+      const bool is_whole =
+          line[0] == '{' && JsonCursor{line, line_, notes_}.take_value().text == line;
+      items.push_back({is_whole ? line : "?", line_});
+      cursor.at = end;
+      continue;
+    }
     if (is_in_list_ ? text[start] == ']' : text[start] == '[') {
       const std::size_t next = text.find_first_not_of(" \t\r\n", start + 1);
       if (is_in_list_ || (next != unfinished && contains("{[]", text[next]))) {

@@ -26,13 +26,18 @@ struct JsonItem {
 /// Finds the values at the top of a stream. A list of objects or of lists stands for its items.
 class JsonCutter {
  public:
-  explicit JsonCutter(const FileNotes& notes) : notes_(notes) {}
+  /// If it `cuts_lines`, no value spans lines, and a damaged line is an item that is no container.
+  explicit JsonCutter(const FileNotes& notes, bool cuts_lines = false)
+      : notes_(notes), cuts_lines_(cuts_lines) {}
+
+  bool cuts_lines() const { return cuts_lines_; }
 
   /// Replaces `items` by the whole ones at the start of `text`, and returns where they end.
   std::size_t cut(std::string_view text, bool is_last, std::vector<JsonItem>& items);
 
  private:
   const FileNotes& notes_;
+  bool cuts_lines_;
   std::uint64_t line_ = 1;
   bool is_in_list_ = false;
 };

@@ -33,7 +33,7 @@ void read_dense(TextReader& reader, RecordSink& sink, std::uint64_t rows, std::u
 
 }  // namespace
 
-bool is_matrix_market(const Glimpse& file) {
+bool is_matrix_market(const FileStart& file) {
   // Network Repository writes the banner with one percent sign.
   const std::string start = ascii_lower(trim(file.text).substr(0, 16));
   return start.starts_with("%%matrixmarket") || start.starts_with("%matrixmarket") ||
@@ -43,6 +43,7 @@ bool is_matrix_market(const Glimpse& file) {
 void read_matrix_market(InputStream& text, RecordSink& sink) {
   const std::string_view start = trim(text.peek(200));
   const std::string banner = ascii_lower(start.substr(0, start.find_first_of("\r\n")));
+  sink.set_undirected(contains(banner, "symmetric") || contains(banner, "hermitian"));
   TextReader reader(text);
   if (!reader.next_entry("%"))
     throw reader.error("the line of sizes is missing\nthe file may be truncated: get it again");

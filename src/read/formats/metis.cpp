@@ -61,7 +61,7 @@ class MetisParser {
 
 // METIS has no mark of its own. But in its lists each edge comes from both ends, which in the rows
 // of an edge list does not happen by chance.
-bool is_metis(const Glimpse& file) {
+bool is_metis(const FileStart& file) {
   const auto header = first_entry(file.text, "%");
   if (header.size() < 2 || header.size() > 4 ||
       !std::ranges::all_of(header, [](auto word) { return parse_count(word).has_value(); }))

@@ -4,75 +4,14 @@
 #include <set>
 
 #include "base/text.hpp"
+#include "plan/dialect.hpp"
+#include "plan/neighbor_lists.hpp"
 #include "read/formats/readers.hpp"
 #include "read/formats/text_reader.hpp"
-#include "read/roles/column_names.hpp"
-#include "read/table/dialect.hpp"
 
 namespace umvc {
-namespace {
 
-/// In SIF, spaces are part of names if the file has any tab.
-std::string sif_delimiter(std::string_view start) { return contains(start, '\t') ? "\t" : " "; }
-
-/// In an adjacency list every node starts a line, so the right delimiter cuts out the most of
-/// those.
-std::string adjacency_delimiter(std::string_view start) {
-  std::string best;
-  std::ptrdiff_t most = -1;
-  for (const char* delimiter : {"\t", ",", ";", "|", " "}) {
-    if (delimiter[0] != ' ' && !contains(start, delimiter)) continue;
-    const std::vector<SampleRow> rows = take_sample(start, {delimiter, "#", false, ""});
-    std::set<std::string_view> heads;
-    std::set<std::string_view> others;
-    for (const SampleRow& row : rows) {
-      heads.insert(row.cell(0));
-      others.insert(row.cells.begin() + 1, row.cells.end());
-    }
-    const auto count =
-        std::ranges::count_if(others, [&](auto label) { return heads.contains(label); });
-    if (count > most && (!others.empty() || delimiter[0] == ' '))
-      std::tie(best, most) = std::pair(delimiter, count);
-  }
-  return best;
-}
-
-/// As in `1: 2 3`, where the colon is no part of the label.
-bool has_colon_after_heads(std::string_view start) {
-  return std::ranges::all_of(take_sample(start, {" ", "#", false, ""}), [](const SampleRow& row) {
-    return row.cell(0).ends_with(':') && (row.cells.size() < 2 || !row.cells.back().ends_with(':'));
-  });
-}
-
-}  // namespace
-
-bool is_sif(const Glimpse& file) {
-  const auto first = first_entry(file.text, "#");
-  const bool is_named = file.name.ends_with(".sif");
-  if (!is_named && (first.size() < 3 || parse_number(first[1]))) return false;
-  std::vector<SampleRow> rows = take_sample(file.text, {sif_delimiter(file.text), "#"});
-  std::erase_if(rows, [](const SampleRow& row) { return row.filled() == 1; });
-  if (rows.empty() || !named_ends(rows[0].cells).empty()) return false;
-  const auto full = static_cast<std::size_t>(
-      std::ranges::count_if(rows, [](const SampleRow& row) { return row.filled() >= 3; }));
-  if (is_named) return 2 * full >= rows.size();
-  std::set<std::string_view> relations;
-  for (const SampleRow& row : rows) relations.insert(row.cell(1));
-  if (full < rows.size() || std::ranges::any_of(rows, [](const SampleRow& row) {
-        return contains(row.text, ',') || contains(row.text, ';');
-      }))
-    return false;
-  if (std::ranges::all_of(relations, [](auto relation) {
-        return is_one_of(relation, {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"});
-      }))
-    return true;
-  // More fields could as well be a log's dates or durations.
-  const bool are_triples =
-      std::ranges::all_of(rows, [](const SampleRow& row) { return row.filled() == 3; });
-  return are_triples && 4 * relations.size() <= rows.size() &&
-         column_type(rows, 1) == CellType::text && overlap(rows, 0, 2) > 0 &&
-         overlap(rows, 0, 1) == 0 && overlap(rows, 1, 2) == 0;
-}
+bool is_sif(const FileStart& file) { return is_sif_text(file.text, file.name.ends_with(".sif")); }
 
 void read_sif(InputStream& text, RecordSink& sink) {
   Splitter splitter({sif_delimiter(text.peek(std::size_t{32} << 10)), ""});
@@ -95,7 +34,7 @@ void read_sif(InputStream& text, RecordSink& sink) {
   }
 }
 
-bool is_adjacency_list(const Glimpse& file) {
+bool is_adjacency_list(const FileStart& file) {
   return file.name.ends_with(".adjlist") ||
          (file.text.starts_with('#') && contains(file.text.substr(0, 1024), "\n# GMT "));
 }

@@ -15,11 +15,13 @@ class PajekReader {
   PajekReader(InputStream& text, RecordSink& sink) : reader_(text), sink_(sink), names_(sink) {}
 
   void read() {
+    bool has_arcs = false;
     while (reader_.next_entry("%#")) {
       const auto& words = reader_.words();
       if (words[0].size() > 1 && words[0][0] == '*' &&
           (is_letter(words[0][1]) || !section_.empty())) {
         start_section();
+        has_arcs = has_arcs || section_.starts_with("*arcs") || section_ == "*matrix";
       } else if (section_ == "*vertices") {
         read_vertex();
       } else if (section_ == "*arcs" || section_ == "*edges") {
@@ -32,6 +34,7 @@ class PajekReader {
         read_matrix_cells();
       }
     }
+    sink_.set_undirected(!has_arcs);
     end_section();
     sink_.declare_nodes(nodes_);
     names_.apply();
@@ -117,7 +120,7 @@ class PajekReader {
 
 }  // namespace
 
-bool is_pajek(const Glimpse& file) {
+bool is_pajek(const FileStart& file) {
   // Pajek passes over any text before its first section.
   InputStream text = open_memory("", file.text);
   TextReader reader(text);

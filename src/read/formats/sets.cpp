@@ -1,8 +1,8 @@
 // One group of nodes a line, with no sender. It looks like any other table, so it is never guessed.
 #include "base/text.hpp"
+#include "plan/dialect.hpp"
 #include "read/formats/readers.hpp"
 #include "read/formats/text_reader.hpp"
-#include "read/table/dialect.hpp"
 
 namespace umvc {
 

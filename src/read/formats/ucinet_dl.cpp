@@ -226,7 +226,7 @@ class DlReader {
 
 }  // namespace
 
-bool is_ucinet_dl(const Glimpse& file) {
+bool is_ucinet_dl(const FileStart& file) {
   const std::string_view text = trim(file.text);
   const std::string start = ascii_lower(text.substr(0, 200));
   if (!start.starts_with("dl") || start.size() < 3 || !contains(" \t\r\n,", start[2])) return false;

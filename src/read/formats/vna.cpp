@@ -18,7 +18,7 @@ std::string vna_section(std::string_view line) {
 
 }  // namespace
 
-bool is_vna(const Glimpse& file) {
+bool is_vna(const FileStart& file) {
   const std::string_view text = trim(file.text);
   return !vna_section(text.substr(0, text.find_first_of("\r\n"))).empty();
 }

@@ -12,11 +12,11 @@
 #include <utility>
 
 #include "base/text.hpp"
+#include "plan/column_names.hpp"
 #include "read/bytes/encoding.hpp"
+#include "read/bytes/splitter.hpp"
 #include "read/bytes/xml.hpp"
 #include "read/labels/spelling.hpp"
-#include "read/roles/column_names.hpp"
-#include "read/table/splitter.hpp"
 
 namespace umvc {
 namespace {
@@ -156,6 +156,15 @@ struct Workbook {
   bool counts_from_1904 = false;
 };
 
+/// The row and the column of a reference such as `B7`, from 1.
+std::pair<std::size_t, std::size_t> place_of_cell(std::string_view reference) {
+  std::size_t column = 0;
+  for (int letters = 0; letters < 4 && !reference.empty() && is_letter(reference[0]);
+       ++letters, reference.remove_prefix(1))
+    column = column * 26 + static_cast<std::size_t>(reference[0] & 0x1f);
+  return {parse_count(reference).value_or(0), column};
+}
+
 class SheetReader {
  public:
   SheetReader(const WorkbookParts& file, const Workbook& workbook)
@@ -197,10 +206,7 @@ class SheetReader {
       rows_.resize(number);
       next_column_ = 0;
     } else if (element.name == "c") {
-      std::size_t number = 0;
-      for (const char c : element.attribute("r").substr(0, 4))
-        number =
-            c >= 'A' && c <= 'Z' ? number * 26 + static_cast<std::size_t>(c - 'A' + 1) : number;
+      std::size_t number = place_of_cell(element.attribute("r")).second;
       if (number == 0) number = next_column_ + 1;
       if (rows_.empty() || number <= next_column_ || number > most_columns)
         fail("the sheet's cells are out of order, or too many");
@@ -208,9 +214,33 @@ class SheetReader {
       type_ = element.attribute("t");
       style_ = parse_count(element.attribute("s")).value_or(0);
     }
+    if (element.name == "mergeCell") fill_merged(element.attribute("ref"));
     if (element.name == "c" || element.name == "is") value_.clear();
     if (element.name == "is") type_ = "inlineStr";
     is_phonetic_ = element.parent == "rPh";
+  }
+
+  /// Cells that are merged down a column, such as `A2:A9`, keep their value in the first row alone.
+  void fill_merged(std::string_view range) {
+    const auto [first, column] = place_of_cell(range.substr(0, range.find(':')));
+    const auto [last, last_column] = place_of_cell(range.substr(range.find(':') + 1));
+    if (first == 0 || column == 0 || column > width_ || column != last_column) return;
+    Splitter splitter({"\t", ""});
+    std::string value;
+    for (std::size_t number = first; number <= std::min(last, rows_.size()); ++number) {
+      Row& row = rows_[number - 1];
+      splitter.split(row.text);
+      Names cells(splitter.fields().begin(), splitter.fields().end());
+      cells.resize(std::max(cells.size(), column));
+      number == first ? value = cells[column - 1] : cells[column - 1] = value;
+      grow(row.text.size() + value.size() + 1);
+      for (std::string& cell : cells) cell = quoted_if_needed(cell);
+      row = {join(cells, "\t"), cells.size() - 1};
+    }
+  }
+
+  static std::string quoted_if_needed(const std::string& cell) {
+    return cell.find_first_of("\t\r\n\"#%,;|") == std::string::npos ? cell : in_csv_quotes(cell);
   }
 
   std::string cell_text() const {
@@ -238,8 +268,7 @@ class SheetReader {
     Row& row = rows_.back();
     grow(cell.size() + next_column_ - row.column);
     row.text.append(next_column_ - 1 - std::exchange(row.column, next_column_ - 1), '\t');
-    row.text +=
-        cell.find_first_of("\t\r\n\"#%,;|") == std::string::npos ? cell : in_csv_quotes(cell);
+    row.text += quoted_if_needed(cell);
     width_ = std::max(width_, next_column_);
   }
 
@@ -294,6 +323,7 @@ InputStream open_sheet(const WorkbookParts& file, const std::string& sheet, File
         fmt::format("{}: there is no sheet {}with cells\ncheck the workbook, or `sheet`",
                     file.file_name, sheet.empty() ? "" : in_quotes(sheet) + " "));
   }
+  notes.sheet = chosen;
   notes.description.push_back("sheet " + in_quotes(chosen));
   return open_owned_memory(file.file_name, std::move(text));
 }

@@ -1,42 +1,113 @@
-// The trunk prefixes and lengths are those of the national numbering plans (ITU-T E.164).
+// A number is taken apart as libphonenumber does it, with that library's numbering plans.
 #include "read/labels/phone.hpp"
 
 #include <utf8proc.h>
 
 #include <algorithm>
 #include <array>
+#include <cstring>
+#include <map>
+#include <regex>
 
 #include "base/text.hpp"
 
 namespace umvc {
 namespace {
 
+/// The texts are regular expressions.
 struct NumberingPlan {
   std::uint32_t country_code;
-  std::string_view trunk_prefix = "0";  ///< Dialled within the country, and dropped from abroad.
-  std::size_t longest_number = 10;      ///< Without that prefix.
-  std::string_view exit_code = "00";
+  std::uint32_t lengths;  ///< A bit for each length that a number has without its trunk prefix.
+  const char* exit_code;
+  const char* trunk_prefix;
+  const char* replacement;  ///< For what `trunk_prefix` matches, if its last group does.
+  const char* numbers;
 };
 
-// Those that differ from the usual plan. With no trunk prefix, a leading 0 is part of the number.
-constexpr auto unusual_plans = std::to_array<NumberingPlan>({{1, "1", 10, "011"},
-                                                             {7, "8", 10, "810"},
-                                                             {36, "06"},
-                                                             {39, ""},
-                                                             {45, "", 8},
-                                                             {47, "", 8},
-                                                             {55, "0", 11},
-                                                             {61, "0", 10, "0011"},
-                                                             {65, "", 8},
-                                                             {225, ""},
-                                                             {229, ""},
-                                                             {241, ""},
-                                                             {242, ""},
-                                                             {375, "80"},
-                                                             {378, ""},
-                                                             {379, ""},
-                                                             {692, "1", 7},
-                                                             {993, "8", 8}});
+constexpr auto numbering_plans = std::to_array<NumberingPlan>({
+#include "read/labels/numbering_plans.inc"
+});
+
+/// A plan, ready for use. Most numbers need no regular expression.
+class Country {
+ public:
+  explicit Country(const NumberingPlan& plan)
+      : plan_(plan),
+        exit_code_(plan.exit_code),
+        trunk_prefix_(plan.trunk_prefix),
+        numbers_(plan.numbers) {}
+
+  /// Null for a code that no country has.
+  static const Country* find(std::uint32_t code) {
+    thread_local std::map<std::uint32_t, Country> known;
+    const auto plan =
+        std::ranges::lower_bound(numbering_plans, code, {}, &NumberingPlan::country_code);
+    if (plan == numbering_plans.end() || plan->country_code != code) return nullptr;
+    return &known.try_emplace(code, *plan).first->second;
+  }
+
+  bool has_trunk_prefix() const { return *plan_.trunk_prefix != 0; }
+  bool is_possible(const std::string& number) const {
+    return (plan_.lengths >> number.size() & 1) != 0;
+  }
+  bool is_valid(const std::string& number) const {
+    return is_possible(number) && std::regex_match(number, numbers_);
+  }
+
+  std::optional<std::string> without_exit_code(const std::string& number) const {
+    std::smatch match;
+    if (!starts_with(number, plan_.exit_code, exit_code_, match)) return std::nullopt;
+    std::string rest = number.substr(match.empty() ? std::strlen(plan_.exit_code)
+                                                   : static_cast<std::size_t>(match.length()));
+    return rest.size() >= 6 && rest[0] != '0' ? std::optional(rest) : std::nullopt;
+  }
+
+  /// A prefix other than 0 can also start an area code, as in Russia's 812.
+  std::string without_trunk_prefix(const std::string& number) const {
+    std::smatch match;
+    if (!starts_with(number, plan_.trunk_prefix, trunk_prefix_, match)) return number;
+    const bool is_replaced =
+        *plan_.replacement != 0 && match.size() > 1 && match[match.size() - 1].matched;
+    const std::string rest =
+        match.empty() ? number.substr(std::strlen(plan_.trunk_prefix))
+                      : (is_replaced ? match.format(plan_.replacement) : "") + match.suffix().str();
+    const bool is_worse =
+        (is_valid(number) && !is_valid(rest)) || (number[0] != '0' && !is_possible(rest));
+    return is_worse ? number : rest;
+  }
+
+ private:
+  static bool starts_with(const std::string& number, std::string_view text,
+                          const std::regex& pattern, std::smatch& match) {
+    if (is_made_of(text, "0123456789")) return !text.empty() && number.starts_with(text);
+    return std::regex_search(number, match, pattern, std::regex_constants::match_continuous);
+  }
+
+  const NumberingPlan& plan_;
+  std::regex exit_code_;
+  std::regex trunk_prefix_;
+  std::regex numbers_;
+};
+
+/// No country code starts another. 0 if the digits start with none.
+std::uint32_t country_code_in(std::string_view digits) {
+  for (std::size_t size = 1; size <= 3 && digits[0] != '0'; ++size) {
+    const auto code = static_cast<std::uint32_t>(parse_count(digits.substr(0, size)).value_or(0));
+    if (std::ranges::binary_search(numbering_plans, code, {}, &NumberingPlan::country_code))
+      return code;
+  }
+  return 0;
+}
+
+/// For digits that start with a country code, after which people often keep the trunk prefix.
+std::string from_abroad(const std::string& digits) {
+  const std::uint32_t code = country_code_in(digits);
+  const Country* const country = Country::find(code);
+  const std::string prefix = std::to_string(code);
+  return '+' + (country == nullptr
+                    ? digits
+                    : prefix + country->without_trunk_prefix(digits.substr(prefix.size())));
+}
 
 struct Digits {
   std::string text;
@@ -82,32 +153,33 @@ std::optional<std::string> international_number(std::string_view label,
   const auto digits = digits_of(label.substr(0, label.size() - (is_float ? 2 : 0)));
   if (!digits) return std::nullopt;
   const std::string& number = digits->text;
-  if (digits->has_plus) return '+' + number;
-  const auto found = std::ranges::find(unusual_plans, country_code, &NumberingPlan::country_code);
-  const NumberingPlan plan = found != unusual_plans.end() ? *found : NumberingPlan{country_code};
-  const std::string country = std::to_string(country_code);
-  const bool is_long = number.size() > plan.longest_number;
-  if (number.starts_with(plan.exit_code) && is_long)
-    return '+' + number.substr(plan.exit_code.size());
-  if (number.starts_with("00")) return '+' + number.substr(2);
-  // Carriers' logs leave out the plus.
-  if (is_long && number.starts_with(country)) return '+' + number;
-  // A prefix other than 0 can also start an area code, as in Russia's 812.
-  const bool has_trunk = number.starts_with(plan.trunk_prefix) && (number[0] == '0' || is_long);
-  return '+' + country + number.substr(has_trunk ? plan.trunk_prefix.size() : 0);
+  if (digits->has_plus) return from_abroad(number);
+  const Country* const country = Country::find(country_code);
+  const std::string code = std::to_string(country_code);
+  if (const auto rest = country != nullptr ? country->without_exit_code(number) : std::nullopt)
+    return from_abroad(*rest);
+  if (number.starts_with("00") &&
+      (country == nullptr || !country->is_valid(country->without_trunk_prefix(number))))
+    return from_abroad(number.substr(2));
+  if (country == nullptr)
+    return '+' + (number.starts_with(code) ? "" : code) + number.substr(number[0] == '0' ? 1 : 0);
+  const std::string national = country->without_trunk_prefix(number);
+  // Carriers' logs leave out the plus. Where both readings are numbers, a missing trunk prefix
+  // decides.
+  if (number.starts_with(code)) {
+    const std::string rest = country->without_trunk_prefix(number.substr(code.size()));
+    const bool is_valid = country->is_valid(national);
+    // Plans change, and records are old.
+    if (!is_valid ? country->is_possible(rest) || !country->is_possible(national)
+                  : country->has_trunk_prefix() && country->is_valid(rest))
+      return '+' + code + rest;
+  }
+  return '+' + code + national;
 }
 
 std::uint32_t leading_country_code(std::string_view label) {
-  std::string number = digits_of(label).value_or(Digits{"0000000"}).text;
-  if (number.starts_with("00")) number.erase(0, 2);
-  const auto code = [&](std::size_t size) {
-    return static_cast<std::uint32_t>(parse_count(number.substr(0, size)).value_or(0));
-  };
-  // No code starts another, and these pairs of digits start codes of three.
-  constexpr std::array starts_of_three{21U, 22U, 23U, 24U, 25U, 26U, 29U, 35U, 37U, 38U, 42U, 50U,
-                                       59U, 67U, 68U, 69U, 80U, 85U, 87U, 88U, 96U, 97U, 99U};
-  if (contains("017", number[0])) return code(1);
-  return code(std::ranges::count(starts_of_three, code(2)) > 0 ? 3 : 2);
+  const std::string number = digits_of(label).value_or(Digits{"0000000"}).text;
+  return country_code_in(std::string_view(number).substr(number.starts_with("00") ? 2 : 0));
 }
 
 }  // namespace umvc

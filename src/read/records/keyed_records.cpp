@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "base/text.hpp"
+#include "plan/header.hpp"
 
 namespace umvc {
 namespace {
@@ -49,7 +50,13 @@ std::string_view value_of(Fields fields, std::initializer_list<std::string_view>
 
 bool names_two_ends(Fields fields, const ReadOptions& options) {
   const Names keys = keys_of(fields);
-  return !named_ends(keys).empty() || numbered_ends(keys) ||
+  const auto are_twin_parties = [](const std::string& a, const std::string& b) {
+    return are_twin_names(a, b) &&
+           (topic_of(a) == Topic::party || plain_name(a).starts_with("id") ||
+            plain_name(a).starts_with("name"));
+  };
+  return !named_ends(keys).empty() ||
+         std::ranges::adjacent_find(keys, are_twin_parties) != keys.end() ||
          (!options.columns.empty() && std::ranges::count(keys, options.columns[0]) > 0);
 }
 
@@ -112,9 +119,9 @@ void KeyedRecords::choose_roles() {
   Evidence evidence{keys, rows, is_positional(keys)};
   const std::uint64_t first_line = held_[0].first;
   if (evidence.has_order) {
-    const bool has_header =
-        sink_.options().header == Header::present ||
-        (sink_.options().header == Header::detect && !named_ends(rows[0].cells).empty());
+    const bool has_header = sink_.options().header == Header::present ||
+                            (sink_.options().header == Header::detect &&
+                             is_header(rows[0], SampleRows(rows).subspan(1)));
     evidence.names = has_header ? rows[0].cells : Names();
     if (has_header) {
       evidence.rows = evidence.rows.subspan(1);
@@ -132,7 +139,7 @@ void KeyedRecords::choose_roles() {
   }
   if (!own_.time.empty() && columns.contains(own_.time)) evidence.own_time = columns[own_.time];
 
-  const Roles roles = sink_.choose_roles(evidence, first_line, sink_.options());
+  const Roles roles = sink_.choose_roles(evidence, first_line);
   const auto key_of = [&](std::size_t column) {
     return column < keys.size() ? keys[column] : std::to_string(column + 1);
   };
@@ -191,13 +198,16 @@ void KeyedRecords::stage(RowBatch& batch, std::uint64_t line, Fields fields) con
       for (const auto& [key, value, is_listed] : fields) {
         if (key == keys[other[0].target]) targets.push_back(value);
       }
-    } else if (has_own_ends_ || parse_count(source_) ||
-               (sources == 0 && targets.empty() && listed.empty())) {
+    } else if (has_own_ends_ || parse_count(source_)) {
       return batch.reject(
           line, "cannot tell which keys are the two ends (found: " + in_quotes(join(keys, ", ")) +
                     ")\nname them with `columns`, or use `skip_bad_lines`");
     }
   }
+  const auto has_nul = [](std::string_view label) { return contains(label, '\0'); };
+  if (has_nul(record.source) || std::ranges::any_of(targets, has_nul) ||
+      std::ranges::any_of(listed, has_nul))
+    return batch.reject(line, "a label holds a NUL character\nremove it, or use `skip_bad_lines`");
   record.targets = targets;
   record.listed_targets = listed;
   if (times.empty()) times.emplace_back();

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "base/text.hpp"
+#include "plan/flags.hpp"
 #include "read/labels/spelling.hpp"
 #include "read/limits.hpp"
 #include "umvc/error.hpp"
@@ -28,6 +29,10 @@ void Harvest::add(Harvest other) {
   declared_nodes = std::max(declared_nodes, other.declared_nodes);
   has_times = has_times && other.has_times;
   report.has_unread_recipients = report.has_unread_recipients || other.report.has_unread_recipients;
+  report.is_in_doubt = report.is_in_doubt || other.report.is_in_doubt;
+  is_undirected = is_undirected || other.is_undirected;
+  formats.merge(other.formats);
+  std::ranges::move(other.ends, std::back_inserter(ends));
   for (const auto count :
        {&ReadReport::rows, &ReadReport::self_loops, &ReadReport::rows_outside_window})
     report.*count += other.report.*count;
@@ -43,29 +48,44 @@ RecordSink::RecordSink(const ReadContext& context, FileNotes& notes)
     : options_(context.options),
       speller_(context.speller),
       labels_(context.labels),
+      inspection_(context.inspection),
       notes_(notes),
       times_(options_.time_format) {}
 
-Roles RecordSink::choose_roles(const Evidence& evidence, std::uint64_t line,
-                               const ReadOptions& options) {
+Roles RecordSink::choose_roles(const Evidence& evidence, std::uint64_t line) {
   Roles roles;
   try {
-    roles = umvc::choose_roles(evidence, options);
+    roles = umvc::choose_roles(evidence, options_);
   } catch (const InputError& error) {
     throw notes_.error(line, error.what());
   }
-  if (needs_times(options) && !roles.time && !evidence.rows.empty()) {
-    throw notes_.error(line,
-                       "the rows have no times\nname the column or the attribute that holds them "
-                       "with `columns=SOURCE,TARGET,TIME`");
-  }
-  for (const std::string& doubt : roles.doubts) notes_.warn(line, doubt);
-  if (roles.time && *roles.time < evidence.names.size() && roles.time != evidence.own_time)
-    set_time_name(evidence.names[*roles.time]);
-  notes_.description.push_back(describe_roles(roles, evidence, options));
-  harvest_.ends = {notes_.name, pair_name(evidence.names, roles.ends()), roles.has_unknown_names};
-  harvest_.report.has_unread_recipients = roles.leaves_recipients;
+  follow(roles, evidence.names, evidence.has_order, line);
+  if (roles.time == evidence.own_time) set_time_name("");
   return roles;
+}
+
+void RecordSink::follow(const TablePlan& plan) {
+  if (plan.body.empty()) return;
+  if (inspection_ != nullptr) inspection_->options += table_flags(plan);
+  follow(plan.roles, plan.names, true, plan.header_line);
+}
+
+void RecordSink::follow(const Roles& roles, const Names& names, bool has_order,
+                        std::uint64_t line) {
+  for (const std::string& doubt : roles.doubts) notes_.warn(line, doubt);
+  note_doubts(roles);
+  if (roles.time && *roles.time < names.size()) set_time_name(names[*roles.time]);
+  notes_.description.push_back(describe_roles(roles, names, has_order));
+  harvest_.ends = {{notes_.name, pair_name(names, roles.ends()), roles.has_unknown_names}};
+  if (inspection_ == nullptr) return;
+  describe_roles(roles, names, has_order, *inspection_);
+  throw PlanIsMade();
+}
+
+// No record has been read yet, so any warning is about the plan.
+void RecordSink::note_doubts(const Roles& roles) {
+  harvest_.report.is_in_doubt = !notes_.warnings.empty();
+  harvest_.report.has_unread_recipients = roles.leaves_recipients;
 }
 
 void RecordSink::set_two_mode() {

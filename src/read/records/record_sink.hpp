@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -12,12 +13,12 @@
 
 #include "graph/assemble.hpp"
 #include "graph/message_store.hpp"
+#include "plan/table.hpp"
 #include "read/file_notes.hpp"
 #include "read/labels/addresses.hpp"
 #include "read/labels/speller.hpp"
-#include "read/roles/roles.hpp"
 #include "read/times/time_column.hpp"
-#include "umvc/io/read.hpp"
+#include "umvc/io/inspect.hpp"
 
 namespace umvc {
 
@@ -92,7 +93,11 @@ struct ReadContext {
   const ReadOptions& options;
   const Speller& speller;
   LabelTable& labels;
+  /// If set, a sink describes its plan there and throws `PlanIsMade` before it takes any record.
+  FileInspection* inspection = nullptr;
 };
+
+struct PlanIsMade {};
 
 /// The source and target columns of one file.
 struct ChosenEnds {
@@ -108,7 +113,9 @@ struct Harvest {
   ReadReport report;
   std::uint64_t declared_nodes = 0;  ///< As many as a file says it has, with or without an edge.
   bool has_times = true;             ///< Every row had one that could be read, if they are wanted.
-  std::optional<ChosenEnds> ends;    ///< Set for a single file whose records have fields.
+  bool is_undirected = false;        ///< A file says that the order of the ends means nothing.
+  std::vector<ChosenEnds> ends;      ///< Of the files whose records have fields.
+  std::set<std::string> formats;
 
   void add(Harvest other);
   void widen_time_span(double time);
@@ -122,8 +129,11 @@ class RecordSink {
   const ReadOptions& options() const { return options_; }
   FileNotes& notes() { return notes_; }
 
-  /// Chooses the roles of the file's fields, and reports them. `line` is for messages.
-  Roles choose_roles(const Evidence& evidence, std::uint64_t line, const ReadOptions& options);
+  /// Plans the roles of the file's fields, and reports them. `line` is for messages.
+  Roles choose_roles(const Evidence& evidence, std::uint64_t line);
+  void follow(const TablePlan& plan);
+  void note_doubts(const Roles& roles);
+  void set_undirected(bool is_undirected = true) { harvest_.is_undirected = is_undirected; }
   void set_time_name(std::string_view name) { times_.set_name(name); }
   void set_time_zone(cctz::time_zone zone) { times_.set_zone(zone); }
   /// The two columns number different things, so their labels get `left:` and `right:`.
@@ -154,6 +164,7 @@ class RecordSink {
   /// For a reader that works alone: `fill` stages records, and the other steps follow when due.
   template <class Fill>
   void add_with(const Fill& fill) {
+    if (inspection_ != nullptr) throw PlanIsMade();
     fill(own_batch_);
     if (own_batch_.bad_lines.count > 0 || own_batch_.is_full()) flush();
   }
@@ -181,6 +192,7 @@ class RecordSink {
   Harvest finish();
 
  private:
+  void follow(const Roles& roles, const Names& names, bool has_order, std::uint64_t line);
   bool is_missing(std::string_view label) const;
   void stage_pair(RowBatch& batch, std::string_view source, std::string_view target) const;
   void parse_message(RowBatch& batch, const Record& record) const;
@@ -203,6 +215,7 @@ class RecordSink {
   const ReadOptions& options_;
   const Speller& speller_;
   LabelTable& labels_;
+  FileInspection* inspection_;
   FileNotes& notes_;
   Harvest harvest_;
   RowBatch own_batch_;

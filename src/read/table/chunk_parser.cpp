@@ -8,32 +8,32 @@
 #include <array>
 
 #include "base/text.hpp"
+#include "plan/dialect.hpp"
 #include "read/table/breaks.hpp"
-#include "read/table/dialect.hpp"
 
 namespace umvc {
 namespace {
 
 class ChunkParser {
  public:
-  ChunkParser(TableChunk& chunk, const Layout& layout, const RecordSink& sink)
+  ChunkParser(TableChunk& chunk, const TablePlan& plan, const RecordSink& sink)
       : chunk_(chunk),
-        layout_(layout),
+        plan_(plan),
         sink_(sink),
         text_(chunk.text),
-        roles_(layout.roles),
-        targets_(layout.roles.targets.size()),
-        details_(layout.roles.details.size()),
-        splitter_(layout.dialect),
+        roles_(plan.roles),
+        targets_(plan.roles.targets.size()),
+        details_(plan.roles.details.size()),
+        splitter_(plan.dialect),
         blank_splitter_({" ", ""}),
-        bare_splitter_({layout.dialect.delimiter, "", false, layout.dialect.quote}) {
-    for (const char c : layout.dialect.comment_marks + " `\xef")
+        bare_splitter_({plan.dialect.delimiter, "", false, plan.dialect.quote}) {
+    for (const char c : plan.dialect.comment_marks + " `\xef")
       is_special_start_[static_cast<unsigned char>(c)] = true;
   }
 
   void parse() {
-    const Dialect& dialect = layout_.dialect;
-    const bool has_plain_rows = dialect.delimiter.size() == 1 && last_end() < layout_.width;
+    const Dialect& dialect = plan_.dialect;
+    const bool has_plain_rows = dialect.delimiter.size() == 1 && last_end() < plan_.width;
     std::size_t break_count = 0;
     if (has_plain_rows) {
       if (chunk_.breaks.size() < text_.size() + break_padding)
@@ -44,8 +44,8 @@ class ChunkParser {
     const std::uint32_t* breaks = chunk_.breaks.data();
     const std::uint32_t* const breaks_end = breaks + break_count;
     while (at_ < text_.size() && !has_failed()) {
-      breaks = layout_.width == 2 ? take_plain_rows<2>(breaks, breaks_end)
-                                  : take_plain_rows<0>(breaks, breaks_end);
+      breaks = plan_.width == 2 ? take_plain_rows<2>(breaks, breaks_end)
+                                : take_plain_rows<0>(breaks, breaks_end);
       if (at_ == text_.size()) break;
       take_any_row();
       while (breaks != breaks_end && *breaks < at_) ++breaks;
@@ -72,13 +72,13 @@ class ChunkParser {
     sink_.stage(chunk_.rows, line, record);
   }
 
-  /// `known_width` is the layout's width, or 0 if the compiler is not to know it.
+  /// `known_width` is the plan's width, or 0 if the compiler is not to know it.
   template <std::size_t known_width>
   const std::uint32_t* take_plain_rows(const std::uint32_t* breaks,
                                        const std::uint32_t* breaks_end) {
-    const std::size_t width = known_width > 0 ? known_width : layout_.width;
+    const std::size_t width = known_width > 0 ? known_width : plan_.width;
     const char* const text = text_.data();
-    const char delimiter = layout_.dialect.delimiter[0];
+    const char delimiter = plan_.dialect.delimiter[0];
     const char other_delimiter = delimiter == ' ' ? '\t' : delimiter;
     const auto [source_column, target_column] = roles_.ends();
     const bool takes_bare_numbers = sink_.takes_bare_numbers() && targets_.size() == 1;
@@ -105,9 +105,12 @@ class ChunkParser {
       if (takes_bare_numbers && !is_text(source_number | target_number)) {
         chunk_.rows.ends.add_numbers(source_number, target_number);
       } else {
-        if (std::string_view(text + at, end - at) == layout_.header_text || is_header_name(source))
+        if (std::string_view(text + at, end - at) == plan_.header_text || is_header_name(source))
           break;
-        stage(lines, [&](std::size_t column) { return column < width ? trim(field(column)) : ""; });
+        stage(lines, [&](std::size_t column) {
+          const std::string_view cell = column < width ? trim(field(column)) : "";
+          return delimiter == ',' ? without_guard(cell) : cell;
+        });
       }
       const std::size_t extra =
           text[end] == '\r' && end + 1 < text_.size() && text[end + 1] == '\n' ? 1 : 0;
@@ -121,7 +124,7 @@ class ChunkParser {
   }
 
   bool is_header_name(std::string_view field) const {
-    return std::ranges::any_of(layout_.header_names, [&](const std::string& name) {
+    return std::ranges::any_of(plan_.header_names, [&](const std::string& name) {
       return name.size() == field.size() && name == ascii_lower(field);
     });
   }
@@ -129,8 +132,8 @@ class ChunkParser {
   /// Returns whether the row is the header again, as in files that were joined. Quotes that the
   /// header does not have mark a label.
   bool take_header(std::span<const std::string_view> fields, std::string_view line) {
-    if (line.starts_with('"') && !layout_.header_text.starts_with('"')) return false;
-    const std::vector<std::string>& names = layout_.header_names;
+    if (line.starts_with('"') && !plan_.header_text.starts_with('"')) return false;
+    const std::vector<std::string>& names = plan_.header_names;
     if (fields.size() < 2 || !is_header_name(fields[1])) return false;
     std::vector<std::string> own;
     for (std::string_view field : fields) {
@@ -148,7 +151,7 @@ class ChunkParser {
   bool spans_good_rows(std::string_view row) const {
     return std::ranges::all_of(
         split(row, contains(row, '\n') ? '\n' : '\r'), [&](const std::string& line) {
-          return split(line, layout_.dialect.delimiter.back()).size() == layout_.width;
+          return split(line, plan_.dialect.delimiter.back()).size() == plan_.width;
         });
   }
 
@@ -161,7 +164,7 @@ class ChunkParser {
     } else if (row.kind == Splitter::Kind::comment) {
       take_comment(row.text);
     } else if (row.kind != Splitter::Kind::blank) {
-      reject(std::string(layout_.dialect.quote == "\"" ? "a double quote" : "a quote") +
+      reject(std::string(plan_.dialect.quote == "\"" ? "a double quote" : "a quote") +
              " opens a field here and does not close it\nclose it, write it twice inside quotes, "
              "or use `quote=none`");
     }
@@ -172,25 +175,25 @@ class ChunkParser {
   void take_comment(std::string_view line) {
     chunk_.oddities.comments.add(chunk_.lines);
     line = trim(line);
-    if (layout_.has_numeric_ends || sink_.options().comments || line.size() < 2 ||
+    if (plan_.has_numeric_ends || sink_.options().comments || line.size() < 2 ||
         is_blank(line[1]) || line[1] == line[0])
       return;
     bare_splitter_.split(line);
-    if (bare_splitter_.fields().size() == layout_.width)
+    if (bare_splitter_.fields().size() == plan_.width)
       chunk_.oddities.doubtful_comments.add(chunk_.lines);
   }
 
   void take_fields(std::string_view line) {
-    if (line == layout_.header_text ||
-        (line.starts_with("\xef\xbb\xbf") && line.substr(3) == layout_.header_text))
+    if (line == plan_.header_text ||
+        (line.starts_with("\xef\xbb\xbf") && line.substr(3) == plan_.header_text))
       return;
     std::span<const std::string_view> fields = splitter_.fields();
-    if (fields.size() < layout_.width && layout_.dialect.delimiter == "\t" &&
-        layout_.has_blankless_cells && blank_splitter_.split(line).kind == Splitter::Kind::fields &&
-        blank_splitter_.fields().size() == layout_.width) {
+    if (fields.size() < plan_.width && plan_.dialect.delimiter == "\t" &&
+        plan_.has_blankless_cells && blank_splitter_.split(line).kind == Splitter::Kind::fields &&
+        blank_splitter_.fields().size() == plan_.width) {
       fields = blank_splitter_.fields();
     }
-    while (fields.size() > layout_.width && fields.back().empty())
+    while (fields.size() > plan_.width && fields.back().empty())
       fields = fields.first(fields.size() - 1);
     if (take_header(fields, line) || !check_width(fields, line)) return;
 
@@ -202,28 +205,28 @@ class ChunkParser {
   bool check_width(std::span<const std::string_view> fields, std::string_view line) {
     const std::size_t needed = last_end() + 1;
     if (fields.size() < needed) {
-      if (!trim(line).empty() && contains(layout_.dialect.comment_marks, trim(line)[0])) {
+      if (!trim(line).empty() && contains(plan_.dialect.comment_marks, trim(line)[0])) {
         chunk_.oddities.comments.add(chunk_.lines);
       } else {
         reject(fmt::format(
             "{} has {}, and an edge needs {} ({})\n"
             "correct the line, name the delimiter with `delimiter`, or use `skip_bad_lines`",
             in_quotes(line), counted(fields.size(), "field"), needed,
-            describe_dialect(layout_.dialect)));
+            describe_dialect(plan_.dialect)));
       }
       return false;
     }
-    if (fields.size() > layout_.width && layout_.has_fixed_width) {
+    if (fields.size() > plan_.width && plan_.has_fixed_width) {
       reject(
           fmt::format("{} has {} fields, and the header has {}\n"
                       "quote the fields that hold the delimiter, or use `skip_bad_lines`",
-                      in_quotes(line), fields.size(), layout_.width));
+                      in_quotes(line), fields.size(), plan_.width));
       return false;
     }
     // NetworkX's attributes and a comment after the ends may have any number of words.
     const bool has_free_tail =
         fields.size() > needed && !fields[needed].empty() && contains("{#%", fields[needed][0]);
-    if (fields.size() != layout_.width && !has_free_tail)
+    if (fields.size() != plan_.width && !has_free_tail)
       chunk_.oddities.uneven_rows.add(chunk_.lines);
     return true;
   }
@@ -231,7 +234,7 @@ class ChunkParser {
   void reject(std::string_view cause) { chunk_.rows.reject(chunk_.lines, cause); }
 
   TableChunk& chunk_;
-  const Layout& layout_;
+  const TablePlan& plan_;
   const RecordSink& sink_;
   std::string_view text_;
   const Roles& roles_;
@@ -253,10 +256,10 @@ void Oddities::merge(const Oddities& later, std::uint64_t line_offset) {
   }
 }
 
-void parse_chunk(TableChunk& chunk, const Layout& layout, const RecordSink& sink) {
+void parse_chunk(TableChunk& chunk, const TablePlan& plan, const RecordSink& sink) {
   chunk.oddities = {};
   chunk.lines = 0;
-  ChunkParser(chunk, layout, sink).parse();
+  ChunkParser(chunk, plan, sink).parse();
 }
 
 }  // namespace umvc

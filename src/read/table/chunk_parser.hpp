@@ -6,8 +6,8 @@
 #include <string_view>
 
 #include "base/buffer.hpp"
+#include "plan/table.hpp"
 #include "read/records/chunks.hpp"
-#include "read/table/layout.hpp"
 
 namespace umvc {
 
@@ -29,6 +29,6 @@ struct TableChunk : Chunk {
 };
 
 /// Fills in `rows`, `oddities` and `lines`. Safe to run on several chunks at once.
-void parse_chunk(TableChunk& chunk, const Layout& layout, const RecordSink& sink);
+void parse_chunk(TableChunk& chunk, const TablePlan& plan, const RecordSink& sink);
 
 }  // namespace umvc

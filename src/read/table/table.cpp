@@ -5,9 +5,10 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "plan/cells.hpp"
+#include "plan/margins.hpp"
 #include "read/limits.hpp"
 #include "read/table/chunk_parser.hpp"
-#include "read/table/margins.hpp"
 
 namespace umvc {
 namespace {
@@ -19,12 +20,17 @@ class TableReader {
  public:
   TableReader(InputStream& text, RecordSink& sink, const ReadOptions& options)
       : sink_(sink),
-        layout_(detect_layout(text, options, sink)),
-        splitter_(layout_.dialect),
-        chunker_(text) {}
+        plan_(plan_table(peek_lines(text), options, sink.notes())),
+        splitter_(plan_.dialect),
+        chunker_(text) {
+    text.skip(plan_.first_byte);
+    if (plan_.body.empty() && !plan_.names.empty())
+      sink.notes().description.emplace_back("no rows");
+    sink.follow(plan_);
+  }
 
   void read() {
-    std::uint64_t line = layout_.first_line;
+    std::uint64_t line = plan_.first_line;
     bool has_ended = false;
     const auto cut = [&](std::string_view text, bool is_last) {
       const std::size_t whole =
@@ -34,7 +40,7 @@ class TableReader {
     };
     read_chunks<TableChunk>(
         chunker_, sink_, [&](TableChunk& chunk) { chunker_.fill(chunk, cut, max_line_bytes); },
-        [&](TableChunk& chunk) { parse_chunk(chunk, layout_, sink_); },
+        [&](TableChunk& chunk) { parse_chunk(chunk, plan_, sink_); },
         [&](TableChunk& chunk) { line += commit(chunk, line); });
     if (!has_ended) {
       throw sink_.notes().error(
@@ -42,7 +48,7 @@ class TableReader {
                             "check its quotes, and that the file has one edge a line",
                             max_line_bytes >> 20));
     }
-    settle_margin(layout_.units, layout_.units_line, "a row of units");
+    settle_margin(plan_.units, plan_.units_line, "a row of units");
     settle_margin(chunker_.rest(), line, "a footer");
     report_oddities();
   }
@@ -54,7 +60,7 @@ class TableReader {
     const std::size_t end =
         text.find_last_of("\r\n", text.size() - (text.back() == '\r' ? 2 : 1)) + 1;
     text = text.substr(0, end);
-    const std::string& mark = layout_.dialect.quote;
+    const std::string& mark = plan_.dialect.quote;
     // A line end inside quotes ends no row, so the rows that have a quote must be split to know.
     for (std::size_t at = 0, quote = 0;
          !mark.empty() && (quote = text.find(mark, at)) != std::string_view::npos;) {
@@ -67,12 +73,12 @@ class TableReader {
   }
 
   std::size_t start_of_footer(std::string_view tail) const {
-    const std::vector<SampleRow> rows = take_sample(tail, layout_.dialect, SIZE_MAX);
-    const std::size_t count = count_footer_rows(rows, layout_.body);
+    const std::vector<SampleRow> rows = take_sample(tail, plan_.dialect, SIZE_MAX);
+    const std::size_t count = count_footer_rows(rows, plan_.body);
     if (count == 0) return tail.size();
     const SampleRow& first = rows[rows.size() - count];
     // In the edge lists that umvc writes, two labels are an edge whatever they say.
-    if (layout_.is_own_edge_list && first.filled() == 2 && !parse_number(first.cell(1)))
+    if (plan_.is_own_edge_list && first.filled() == 2 && !parse_number(first.cell(1)))
       return tail.size();
     return static_cast<std::size_t>(first.text.data() - tail.data());
   }
@@ -85,15 +91,15 @@ class TableReader {
 
   /// Skips rows that look like no data, unless their labels occur in the other rows too.
   void settle_margin(std::string_view text, std::uint64_t line, std::string_view role) {
-    const std::vector<SampleRow> rows = take_sample(text, layout_.dialect);
+    const std::vector<SampleRow> rows = take_sample(text, plan_.dialect);
     if (rows.empty()) return;
     const auto has_node = [&](const SampleRow& row) {
-      return std::ranges::any_of(std::array{layout_.roles.source, layout_.roles.targets[0]},
-                                 [&](std::size_t column) {
-                                   // A sum may be the number of a node by chance.
-                                   return type_of(row.cell(column)) > CellType::number &&
-                                          sink_.has_label(row.cell(column));
-                                 });
+      return std::ranges::any_of(
+          std::array{plan_.roles.source, plan_.roles.targets[0]}, [&](std::size_t column) {
+            // A sum may be the number of a node by chance.
+            return kind_of(row.cell(column)) != CellKind::missing &&
+                   !is_numeric(kind_of(row.cell(column))) && sink_.has_label(row.cell(column));
+          });
     };
     if (std::ranges::none_of(rows, has_node)) {
       const std::string more =
@@ -105,7 +111,7 @@ class TableReader {
     TableChunk chunk;
     chunk.bytes.assign(text.size() + chunk_padding, '\0');
     chunk.text = {chunk.bytes.data(), text.copy(chunk.bytes.data(), text.size())};
-    parse_chunk(chunk, layout_, sink_);
+    parse_chunk(chunk, plan_, sink_);
     sink_.resolve(chunk.rows);
     commit(chunk, line);
   }
@@ -120,13 +126,13 @@ class TableReader {
                " across lines that look like rows",
                "if the quotes are part of the text, use `quote=none`");
     notes.warn(oddities_.uneven_rows, "read", "row",
-               fmt::format(" without the usual {} fields", layout_.width),
+               fmt::format(" without the usual {} fields", plan_.width),
                "if labels hold the delimiter, quote them or name another with `delimiter`; if "
                "each line is a group of nodes, use `format=sets`");
   }
 
   RecordSink& sink_;
-  const Layout layout_;
+  const TablePlan plan_;
   Splitter splitter_;
   Chunker chunker_;
   Oddities oddities_;

@@ -261,9 +261,18 @@ std::optional<DateReadings> parse_date(std::string_view text, std::optional<cctz
   return DateScanner(text, zone).scan();
 }
 
-// strptime matches a zone's name and an ISO week, and then drops them, so they are read here.
+// strptime drops a zone's name and an ISO week, and knows no fractions, so those are read here.
 std::optional<double> parse_with_pattern(std::string_view text, const std::string& pattern) {
   const std::string terminated(text);
+  if (const std::string_view rest = text_at(terminated, pattern, "%f"); !rest.empty()) {
+    const std::string digits(rest.substr(0, rest.find_first_not_of("0123456789")));
+    const auto at = static_cast<std::size_t>(rest.data() - terminated.data());
+    const auto whole = parse_with_pattern(std::string(text).replace(at, digits.size(), " "),
+                                          std::string(pattern).replace(pattern.find("%f"), 2, " "));
+    return whole && !digits.empty()
+               ? std::optional(*whole + parse_number("0." + digits).value_or(0))
+               : std::nullopt;
+  }
   std::tm parts{};
   parts.tm_year = 70;
   parts.tm_mday = 1;

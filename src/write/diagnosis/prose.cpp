@@ -62,6 +62,10 @@ std::string grounds(const Subject& subject) {
            "with " +
            option("`messages`") + " before you rely on any name.";
   }
+  if (subject.input.report.is_in_doubt)
+    return text +
+           " But the input may have been misread; see the warnings at the end of this page before "
+           "you rely on any name.";
   if (found.verdict == Verdict::core)
     return text + " A network in which everyone was observed seldom looks like that.";
   return text +

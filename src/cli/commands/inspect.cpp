@@ -1,0 +1,36 @@
+#include "umvc/io/inspect.hpp"
+
+#include "cli/commands/all.hpp"
+
+namespace umvc::cli {
+
+Command inspect_command(Session& session) {
+  const auto run = [&session] {
+    for (const auto& path : session.paths()) session.protect(path);
+    const std::vector<FileInspection> files = inspect(session.paths(), session.read_options);
+    session.write_table(
+        {"file", "status", "format", "source", "target", "time", "reason", "options"}, files.size(),
+        [&](std::size_t row, RowWriter& cells) {
+          const auto& [file, status, format, source, target, time, reason, options] = files[row];
+          for (const std::string* text :
+               {&file, &status, &format, &source, &target, &time, &reason, &options})
+            text->empty() ? cells.empty() : cells.text(*text);
+        });
+    return 0;
+  };
+  Command command{.name = "inspect",
+                  .summary = "Show how each file would be read, and how sure that is",
+                  .details =
+                      "Columns: file, status, format, source, target, time, reason, options. The "
+                      "status is read, doubt,\n"
+                      "skipped or refused. options holds the flags that read the file so with no "
+                      "guessing. Only the\n"
+                      "first rows of each file are looked at.",
+                  .examples = {"umvc inspect records/", "umvc inspect calls.csv --to json"},
+                  .run = run};
+  command.add(session.common_options());
+  command.add(session.input_options());
+  return command;
+}
+
+}  // namespace umvc::cli
