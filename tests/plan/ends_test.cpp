@@ -45,7 +45,6 @@ TEST_CASE("exported tables are read without help, and none is misread silently")
     const Export table = ExportMaker(seed).make();
     const std::string outcome = outcome_for(table);
     ++outcomes[outcome];
-    if (outcome == "wrong") std::cout << seed << ": " << table.text.substr(0, 200) << "\n";
   }
   for (const auto& [outcome, times] : outcomes) std::cout << outcome << ": " << times << "\n";
   CHECK(outcomes["wrong"] == 0);
