@@ -7,10 +7,10 @@ if(SKBUILD)
     message(FATAL_ERROR "umvc needs a C++ compiler. On Debian or Ubuntu:\n  sudo apt-get install g++")
   endif()
 endif()
-project(umvc VERSION 0.2.0 LANGUAGES CXX
+project(umvc VERSION 0.3.0 LANGUAGES CXX
         DESCRIPTION "Recover the hidden core of a network that was recorded by watching that core")
 
-option(UMVC_BUILD_PYTHON "Build the Python extension in place of the program" OFF)
+option(UMVC_BUILD_PYTHON "Build the Python extension, and install it with the program as a wheel holds them" OFF)
 option(UMVC_BUILD_TESTS "Build the tests" OFF)
 option(UMVC_BUILD_BENCHMARK "Build the programs that scripts/benchmark compares with" OFF)
 option(UMVC_BUILD_FUZZERS "Build the libFuzzer targets; needs Clang" OFF)
@@ -36,10 +36,8 @@ if(UMVC_BUILD_PYTHON)
   if(NOT Python_FOUND)
     list(APPEND UMVC_MISSING python3-dev)
   endif()
-else()
-  umvc_find_package(CLI11 libcli11-dev)
-  umvc_find_package(spdlog libspdlog-dev)
 endif()
+umvc_find_package(CLI11 libcli11-dev)
 umvc_stop_if_missing()
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
@@ -57,19 +55,19 @@ target_link_libraries(umvc PRIVATE ${UMVC_DEPENDENCIES})
 set_source_files_properties(src/base/thread_pool.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread)
 compile_by_folder(umvc)
 
-if(UMVC_BUILD_PYTHON)
-  add_subdirectory(python)
-  return()
-endif()
-
 add_executable(umvc_cli ${cli_sources})
 set_target_properties(umvc_cli PROPERTIES OUTPUT_NAME umvc)
 target_include_directories(umvc_cli PRIVATE src)
 target_compile_definitions(umvc_cli PRIVATE UMVC_VERSION="${PROJECT_VERSION}")
-target_link_libraries(umvc_cli PRIVATE umvc CLI11::CLI11 fmt::fmt spdlog::spdlog)
-# CLI11 and spdlog are slow to compile, and their two files seldom change.
-set_source_files_properties(src/cli/parser.cpp src/cli/console.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_link_libraries(umvc_cli PRIVATE umvc CLI11::CLI11 fmt::fmt)
+# CLI11 is slow to compile, and its file seldom changes.
+set_source_files_properties(src/cli/parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 compile_by_folder(umvc_cli)
+
+if(UMVC_BUILD_PYTHON)
+  add_subdirectory(python)
+  return()
+endif()
 
 include(cmake/Install.cmake)
 include(cmake/Package.cmake)

@@ -1,6 +1,6 @@
 # The libraries that libumvc links. The installed package includes this file too, since a program
 # that links a static library must link that library's own.
-set(UMVC_DEPENDENCIES fmt::fmt TBB::tbb Iconv::Iconv simdjson::simdjson)
+set(UMVC_DEPENDENCIES fmt::fmt TBB::tbb Iconv::Iconv simdjson::simdjson absl::time)
 set(UMVC_MISSING "")
 
 # Each of these three adds the Debian package to UMVC_MISSING if it does not find the library.
@@ -45,6 +45,7 @@ endfunction()
 
 umvc_find_package(fmt libfmt-dev)
 umvc_find_package(TBB libtbb-dev)
+umvc_find_package(absl libabsl-dev)
 umvc_find_package(Iconv libc6-dev)
 umvc_find_package(simdjson libsimdjson-dev)
 umvc_find_library(z zlib.h zlib1g-dev)
@@ -54,4 +55,3 @@ umvc_find_library(zstd zstd.h libzstd-dev)
 umvc_find_library(archive archive.h libarchive-dev)
 umvc_find_library(expat expat.h libexpat1-dev)
 umvc_find_library(utf8proc utf8proc.h libutf8proc-dev)
-umvc_find_library(cctz cctz/time_zone.h libcctz-dev)

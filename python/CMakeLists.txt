@@ -13,3 +13,6 @@ target_link_libraries(_core PRIVATE umvc fmt::fmt)
 compile_by_folder(_core)
 
 install(TARGETS _core LIBRARY DESTINATION umvc)
+install(TARGETS umvc_cli RUNTIME DESTINATION umvc_command)
+# So that both find the libraries of a conda environment.
+set_target_properties(_core umvc_cli PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)

@@ -1,11 +1,7 @@
-#include <charconv>
-#include <unordered_set>
-
 #include "base/folder.hpp"
 #include "bindings.hpp"
+#include "jobs/jobs.hpp"
 #include "read/input_labels.hpp"
-#include "read/labels/speller.hpp"
-#include "read/times/arguments.hpp"
 #include "write/input_summary.hpp"
 
 namespace umvc::python {
@@ -43,64 +39,37 @@ Vector<std::int64_t> degrees_of(const Input& input, const NodeIds& nodes) {
   return to_numpy(std::move(degrees));
 }
 
-/// Spells the labels as the input's own were spelt.
-NodeList list_nodes(const Input& input, const std::vector<std::string>& labels,
-                    ReadOptions options) {
-  options.messages = input.report.has_messages;
-  const Speller spell(options);
-  NodeList list;
-  std::unordered_set<std::string> seen;
-  for (const std::string& given : labels) {
-    const auto [label, is_new] = seen.insert(spell(given));
-    if (!is_new) continue;
-    list.labels.push_back(*label);
-    if (const auto node = input.find(*label)) list.nodes.push_back(*node);
-  }
-  return list;
+std::vector<std::vector<std::string>> inspect_files(const std::vector<std::filesystem::path>& paths,
+                                                    const ReadOptions& options,
+                                                    const Control& control) {
+  std::vector<std::vector<std::string>> rows;
+  for (const auto& [file, status, format, source, target, time, reason, flags] :
+       inspect(paths, options, control))
+    rows.push_back({file, status, format, source, target, time, reason, flags});
+  return rows;
 }
 
 void bind_read_options(nb::module_& module) {
-  nb::enum_<Header>(module, "Header")
-      .value("auto", Header::detect)
-      .value("yes", Header::present)
-      .value("no", Header::absent);
   nb::enum_<Times>(module, "Times")
       .value("ignore", Times::ignore)
       .value("span", Times::span)
       .value("keep_if_present", Times::keep_if_present)
       .value("keep", Times::keep);
   nb::class_<Alias>(module, "Alias").def(nb::init<std::string, std::string>());
+  // The fields whose values are no text in Python, and those that a call decides.
   nb::class_<ReadOptions>(module, "ReadOptions")
-      .def(nb::init<>())
-      .def("set_delimiter",
-           [](ReadOptions& options, std::uint32_t code) {
-             code < 0x80 ? void(options.delimiter = static_cast<char>(code))
-                         : void(options.unicode_delimiter = code);
-           })
-      .def("set_quote", [](ReadOptions& options, std::uint32_t code) { options.quote = code; })
-      .def_rw("format", &ReadOptions::format)
+      .def(nb::init<const ReadOptions&>())
       .def_rw("columns", &ReadOptions::columns)
-      .def_rw("header", &ReadOptions::header)
-      .def_rw("comments", &ReadOptions::comments)
-      .def_rw("sheet", &ReadOptions::sheet)
-      .def_rw("encoding", &ReadOptions::encoding)
-      .def_rw("ignore_case", &ReadOptions::ignore_case)
-      .def_rw("split", &ReadOptions::split)
+      .def_rw("group_by", &ReadOptions::group_by)
       .def_rw("missing", &ReadOptions::missing)
-      .def_rw("skip_bad_lines", &ReadOptions::skip_bad_lines)
-      .def_rw("time_format", &ReadOptions::time_format)
+      .def_rw("aliases", &ReadOptions::aliases)
       .def_rw("since", &ReadOptions::since)
       .def_rw("until", &ReadOptions::until)
       .def_rw("times", &ReadOptions::times)
       .def_rw("keep_directions", &ReadOptions::keep_directions)
-      .def_rw("keep_deliveries", &ReadOptions::keep_deliveries)
-      .def_rw("normalize", &ReadOptions::normalize)
-      .def_rw("country_code", &ReadOptions::country_code)
-      .def_rw("aliases", &ReadOptions::aliases)
       .def_rw("messages", &ReadOptions::messages)
-      .def_rw("group_by", &ReadOptions::group_by)
-      .def_rw("pairs", &ReadOptions::pairs);
-  module.def("parse_window_end", parse_window_end);
+      .def_ro("split", &ReadOptions::split)
+      .def_ro("pairs", &ReadOptions::pairs);
   module.def("read_aliases", read_aliases, Unlocked());
 }
 
@@ -112,7 +81,8 @@ void bind_input(nb::module_& module) {
       .def_prop_ro("node_count", &Input::node_count)
       .def_prop_ro("record_count", &Input::record_count)
       .def_prop_ro("has_messages", [](const Input& input) { return input.messages.has_value(); })
-      .def_prop_ro("warnings", [](const Input& input) { return input.report.warnings; })
+      .def("warnings", warnings_of_reading)
+      .def_prop_ro("paths", [](const Input& input) { return input.report.paths; })
       .def_prop_ro("description", describe_input)
       .def("labels", labels_of)
       .def("degrees", degrees_of);
@@ -129,6 +99,11 @@ void bind_input(nb::module_& module) {
              [](const std::filesystem::path& path) { return list_folder(path).files; });
   module.def("read_nodes_of", read_nodes_of, Unlocked());
   module.def("list_nodes", list_nodes);
+  module.def("need_nodes", need_nodes);
+  module.def("tie_of", [](std::string_view label, std::uint64_t seed) {
+    return TieBreaker(seed)(hash_text(label));
+  });
+  module.def("inspect", inspect_files, Unlocked());
 }
 
 }  // namespace umvc::python

@@ -5,6 +5,7 @@
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/filesystem.h>
+#include <nanobind/stl/function.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/set.h>
@@ -39,6 +40,10 @@ Vector<Value> to_numpy(std::vector<Value> values) {
 void bind_input(nb::module_& module);
 void bind_tables(nb::module_& module);
 void bind_ranking(nb::module_& module);
-void bind_analysis(nb::module_& module);
+void bind_jobs(nb::module_& module);
+void bind_searches(nb::module_& module);
+
+/// Whether the option of that keyword is true or false.
+bool is_flag(std::string_view keyword);
 
 }  // namespace umvc::python

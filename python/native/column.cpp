@@ -4,32 +4,44 @@
 
 #include <algorithm>
 #include <array>
-#include <chrono>
 #include <cmath>
 
+#include "base/calendar.hpp"
 #include "base/text.hpp"
 
 namespace umvc::python {
 namespace {
 
-std::string format_date(double seconds) {
-  const auto days = static_cast<int>(std::floor(seconds / 86400));
-  const std::chrono::year_month_day date{std::chrono::sys_days(std::chrono::days(days))};
-  return fmt::format("{:04}-{:02}-{:02}", int{date.year()}, unsigned{date.month()},
-                     unsigned{date.day()});
-}
-
-std::string format_clock(double seconds) {
-  const auto of_day = static_cast<int>(seconds - 86400 * std::floor(seconds / 86400));
-  return fmt::format("{:02}:{:02}:{:02}", of_day / 3600, of_day / 60 % 60, of_day % 60);
+/// The metadata are a count of pairs, and then each key and value after its length.
+std::string_view extension_name(const char* metadata) {
+  const auto take_count = [&] {
+    std::uint32_t count = 0;
+    std::memcpy(&count, std::exchange(metadata, metadata + sizeof count), sizeof count);
+    return count;
+  };
+  const auto take_text = [&] {
+    const std::uint32_t size = take_count();
+    return std::string_view(std::exchange(metadata, metadata + size), size);
+  };
+  for (std::uint32_t pairs = metadata == nullptr ? 0 : take_count(); pairs > 0; --pairs) {
+    const std::string_view key = take_text();
+    if (const std::string_view value = take_text(); key == "ARROW:extension:name") return value;
+  }
+  return {};
 }
 
 }  // namespace
 
 Column::Column(const ArrowSchema& schema, const ArrowArray& array)
     : buffers_(array.buffers, array.buffers + array.n_buffers), offset_(array.offset) {
-  parse_format(schema.format);
-  if (schema.dictionary != nullptr) {
+  // What another extension type stores, such as a period's ordinal or an object's address, is not
+  // its value.
+  const std::string_view extension = extension_name(schema.metadata);
+  const bool is_known = is_one_of(extension, {"", "arrow.json", "arrow.uuid"});
+  parse_format(is_known ? schema.format : "?");
+  is_uuid_ = extension == "arrow.uuid";
+  if (is_uuid_) type_ = ValueType::text;
+  if (is_known && schema.dictionary != nullptr) {
     layout_ = Layout::dictionary;
     inner_.emplace_back(*schema.dictionary, *array.dictionary);
   } else if (is_list()) {
@@ -146,7 +158,13 @@ std::string_view Column::text(std::int64_t row, std::string& scratch) const {
   const auto out = std::back_inserter(scratch);
   switch (type_) {
     case ValueType::text:
-      return stored_bytes(row);
+      if (!is_uuid_) return stored_bytes(row);
+      for (const char byte : stored_bytes(row)) {
+        const bool starts_group =
+            scratch.size() >= 8 && scratch.size() <= 23 && scratch.size() % 5 == 3;
+        fmt::format_to(out, "{}{:02x}", starts_group ? "-" : "", static_cast<unsigned char>(byte));
+      }
+      return scratch;
     case ValueType::bytes:  // as Latin-1, so that any bytes make a label and can be got back
       for (const char byte : stored_bytes(row))
         append_utf8(scratch, static_cast<unsigned char>(byte));
@@ -164,11 +182,13 @@ std::string_view Column::text(std::int64_t row, std::string& scratch) const {
     }
     case ValueType::decimal:
       return scratch = decimal(row);
-    case ValueType::time:
-      return scratch =
-                 format_date(seconds(row)) + (is_date_ ? "" : "T" + format_clock(seconds(row)));
+    case ValueType::time:  // at midnight the date alone, which a column of clocks may complete
+      scratch = format_date_time(seconds(row));
+      return std::string_view(scratch).substr(
+          0, scratch.find(scratch.ends_with("T00:00:00Z") ? 'T' : 'Z'));
     case ValueType::clock:
-      return scratch = format_clock(seconds(row));
+      scratch = format_date_time(seconds(row));
+      return std::string_view(scratch).substr(scratch.find('T') + 1, 8);
     default:
       return "?";
   }

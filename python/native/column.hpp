@@ -78,6 +78,7 @@ class Column {
   std::int64_t scale_ = 0;         // a decimal's places
   double ticks_per_second_ = 1;
   bool is_date_ = false;
+  bool is_uuid_ = false;
 };
 
 }  // namespace umvc::python

@@ -15,10 +15,9 @@ namespace {
 /// Spells the options in a message as keyword arguments.
 std::string with_keywords(std::string_view message) {
   return spell_options(message, [](std::string_view name, std::string_view value) {
-    const bool is_flag = is_one_of(
-        name, {"ignore_case", "messages", "no_exact", "normalize", "pairs", "skip_bad_lines"});
-    if (value.empty()) return std::string(name) + (is_flag ? "=True" : "=");
-    return std::string(name) + "=" + (value[0] == '"' ? std::string(value) : in_quotes(value));
+    if (value.empty()) return std::string(name) + (is_flag(name) ? "=True" : "=");
+    return std::string(name) + "=" +
+           (value[0] == '"' || parse_count(value) ? std::string(value) : in_quotes(value));
   });
 }
 
@@ -97,5 +96,6 @@ NB_MODULE(_core, module) {
   bind_input(module);
   bind_tables(module);
   bind_ranking(module);
-  bind_analysis(module);
+  bind_jobs(module);
+  bind_searches(module);
 }

@@ -4,15 +4,17 @@
     ranking.core         # the likely members
     ranking.to_pandas()  # every node, best first
     umvc.diagnose(data)  # how far to trust that
+    umvc.explain(data)   # the reason for each name
 
 `read` lists the kinds of data. The options are those of the command line, with underscores.
 """
 
 from umvc import _core
-from umvc._commands import bounds, contain, cover, diagnose, rank, read
+from umvc._commands import diagnose, explain, inspect, rank, read
 from umvc._evaluation import evaluate
 from umvc._network import Network
 from umvc._results import Bounds, Diagnosis, Ranking, Table
+from umvc._searches import bounds, contain, cover
 from umvc.errors import Error, InputError, MissingFileError, OutputError, UmvcWarning, UsageError
 
 __version__: str = _core.version
@@ -34,6 +36,8 @@ __all__ = [
     "cover",
     "diagnose",
     "evaluate",
+    "explain",
+    "inspect",
     "rank",
     "read",
 ]

@@ -1,267 +1,148 @@
-"""The functions that match the commands, apart from `evaluate`."""
+"""The functions that read, rank and diagnose."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, Literal
+from collections.abc import Hashable, Iterable, Sequence
+from typing import TYPE_CHECKING, Any
 
 from umvc import _core, _sources
-from umvc._network import Network, NodeList, network_of, worker_for
-from umvc._options import FilePath, Options, choice, whole
-from umvc._results import Bounds, Diagnosis, Ranking, Table
+from umvc._keywords import DiagnoseOptions, FilePath, RankOptions, ReadOptions
+from umvc._network import Network, network_of
+from umvc._options import Call, lists_options
+from umvc._results import Diagnosis, Ranking, Table
 from umvc._work import warn
 from umvc.errors import UsageError
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-Direction = Literal["auto", "use", "ignore"]
 
-_MOST_SEED = 2**64 - 1
-
-
-def read(data: Any, *, times: bool | None = None, **options: Unpack[Options]) -> Network:
+@lists_options("read")
+def read(data: Any, *, times: bool | None = None, **options: Unpack[ReadOptions]) -> Network:
     """Reads data once, for several calls.
 
     Args:
-        data: A path or several; a NetworkX or igraph graph; a SciPy sparse matrix; a NumPy array
-            or a list of pairs; a pandas, Polars, DuckDB or Arrow table; a Parquet file or folder;
-            an XGI hypergraph; or a Spark DataFrame.
+        data: A path, a pattern such as "~/logs/*.csv", or several; a NetworkX or igraph graph; a
+            SciPy sparse matrix; a NumPy array or a list of pairs; a pandas, Polars, DuckDB or
+            Arrow table, or a list of frames; a Parquet file or folder; an XGI hypergraph; or a
+            Spark DataFrame.
         times: True insists on a time in every row, and False saves their memory. By default they
             are kept if all rows have one, except on Spark.
-        options: The input options of the command line, with underscores, such as
-            `columns=("from", "to")`, `messages=True`, `since="2024-01-01"` or `aliases={old: new}`.
-            `threads` limits the threads, and `quiet=True` hides the progress bar.
     """
     kinds = _core.Times
+    call = Call("read", options)
+    call.settings.keep_for(_core.diagnosis_methods)
     kept = kinds.keep_if_present if times is None else kinds.keep if times else kinds.ignore
-    return network_of(data, options, kept, directions=True, deliveries=True)
+    return network_of(data, call, kept)
 
 
-def rank_options(
-    covers: int, seed: int, direction: str, core_size: int | None, people: str
-) -> _core.RankOptions:
-    options = _core.RankOptions()
-    options.covers = whole("covers", covers)
-    options.seed = whole("seed", seed, 0, _MOST_SEED)
-    options.direction = choice("direction", direction, _core.UseDirection)
-    if people not in ("auto", "off"):
-        raise UsageError(f"people must be one of auto, off, not {people!r}")
-    options.join_people = people == "auto"
-    if core_size is not None:
-        options.core_size = whole("core_size", core_size)
-    return options
+@lists_options("read")
+def inspect(paths: FilePath | Sequence[FilePath], **options: Unpack[ReadOptions]) -> Table:
+    """Shows how each file would be read, and how sure that is, from its first rows.
+
+    The columns are file, status, format, source, target, time, reason and options. The status is
+    "read", "doubt", "skipped" or "refused", and the options are flags of the command.
+    """
+    call = Call("read", options)
+    files = _sources.paths_in(paths)
+    if files is None:
+        raise UsageError("inspect takes files\nfor other data, see umvc.read(data).description")
+    rows = call.run(lambda control: _core.inspect(files, call.read_options(), control))
+    names = ("file", "status", "format", "source", "target", "time", "reason", "options")
+    return Table({name: [row[at] or None for row in rows] for at, name in enumerate(names)})
 
 
-def add_known(
-    options: _core.RankOptions, network: Network, core: NodeList | None, fringe: NodeList | None
-) -> None:
-    if core is not None:
-        options.known_core = network._list("known_core", core, options.seed).nodes
-    if fringe is not None:
-        options.known_fringe = network._list("known_fringe", fringe, options.seed).nodes
-
-
-def _warn_of(ranking: Ranking, found: _core.Ranking) -> None:
-    warn(found.warnings)
-    for second in [x for x in ranking._seconds if not x.is_joined][:1]:
-        alias, node = ranking._network._objects([second.alias, second.node])
-        warn(
-            [
-                f"some addresses may be second ones, such as {alias!r} for {node!r}\n"
-                "if each pair is one person, pass the ranking's second_addresses as `aliases`"
-            ]
-        )
+def read_with_facts(data: Any, call: Call, times: _core.Times, outputs: _core.Outputs) -> Network:
+    """Also sets the known nodes, and keeps the outputs off all that was read."""
+    network = network_of(data, call, times)
+    protect(outputs, network._files)
+    for name in ("known_core", "known_fringe"):
+        if name in call.given:
+            protect(outputs, [call.given[name]])
+            nodes = network._list(name, call.given[name], call.seed).nodes
+            setattr(call.settings.rank_options, name, nodes)
+    return network
 
 
 def protect(outputs: _core.Outputs, inputs: Sequence[Any]) -> None:
     for path in filter(_sources.is_path, inputs):
-        outputs.protect(path)
+        outputs.protect(_sources.expanded(path))
 
 
-def rank(
-    data: Any,
-    *,
-    method: str | None = None,
-    top: int | Literal["auto"] | None = None,
-    covers: int = 300,
-    seed: int = 1,
-    direction: Direction = "auto",
-    known_core: NodeList | None = None,
-    known_fringe: NodeList | None = None,
-    core_size: int | None = None,
-    people: Literal["auto", "off"] = "auto",
-    **options: Unpack[Options],
-) -> Ranking:
+def open_output(outputs: _core.Outputs, name: str, path: Any) -> _core.OutputFile | None:
+    return None if path is None else outputs.open(name, _sources.expanded(path))
+
+
+@lists_options("rank")
+def rank(data: Any, **options: Unpack[RankOptions]) -> Ranking:
     """Ranks the nodes, likeliest members of the core first.
 
-    Args:
-        data: Anything that `read` takes, or its result.
-        method: "umvc" (the default for pairs), "posterior" (the most accurate on pairs),
-            "attribution" (the default for messages), "frequency", "degree", "betweenness",
-            "path-core", "borgatti-everett" or "belief-propagation".
-        top: Keep the first so many nodes, or with "auto" those that the method takes for the core.
-        covers: How many minimal covers to sample.
-        seed: Decides all random choices and ties.
-        direction: Whether the posterior uses who sends and who receives.
-        known_core: Nodes known to be in the core, or the path of a list of them.
-        known_fringe: Nodes known not to be.
-        core_size: The known number of core nodes in the data.
-        people: Whether attribution joins the addresses of one person.
-        options: As for `read`.
+    `data` is anything that `read` takes, or its result. On pairs, method="posterior" is the most
+    accurate.
     """
-    settings = rank_options(covers, seed, direction, core_size, people)
-    chosen = None if method is None else _core.find_method(method)
-    rows = None if top is None or top == "auto" else whole("top", top, 1, 2**63 - 1)
-    if top == "auto" and chosen and not chosen.estimates_core_size:
-        raise UsageError(f'top="auto": the method {method} does not estimate the core\'s size')
-    directions = chosen is not None and chosen.uses_directions and direction != "ignore"
-    network = network_of(
-        data, options, directions=directions, deliveries=method in (None, "attribution")
-    )
-    used = chosen or _core.default_method(network._input)
-    add_known(settings, network, known_core, known_fringe)
-    if top is not None:
-        settings.top = rows or 1
-        settings.keep_whole_core = True
-    found = worker_for(options).run(
-        lambda control: _core.rank_input(network._input, used, settings, control)
-    )
-    ranking = Ranking(
-        network, used.name, found, found.estimated_core_size if top == "auto" else rows
-    )
-    if found.verdict not in (None, _core.Verdict.core):
-        ranking.notes.append("there is little sign of a small core; umvc.diagnose says more")
-    _warn_of(ranking, found)
-    return ranking
+    call = Call("rank", options)
+    call.settings.keep_for(call.settings.method)
+    call.settings.rank_options.keep_whole_core = True
+    network = read_with_facts(data, call, _core.Times.ignore, _core.Outputs())
+    found = call.run(lambda control: _core.rank(network._input, call.settings, control))
+    warn(found.ranking.warnings)
+    return Ranking(network, found.method, found.ranking, found.rows)
 
 
-def diagnose(
-    data: Any,
-    *,
-    report: FilePath | None = None,
-    covers: int = 300,
-    seed: int = 1,
-    direction: Direction = "auto",
-    known_core: NodeList | None = None,
-    known_fringe: NodeList | None = None,
-    core_size: int | None = None,
-    people: Literal["auto", "off"] = "auto",
-    **options: Unpack[Options],
-) -> Diagnosis:
-    """Says whether the data was recorded around a core, and how large that is.
-
-    `report` is the path of an HTML page to write. The other arguments are those of `rank`.
-    """
-    settings = rank_options(covers, seed, direction, core_size, people)
+def _diagnose(
+    data: Any, report: FilePath | None, options: DiagnoseOptions
+) -> tuple[Network, _core.Diagnosis, Diagnosis]:
+    call = Call("diagnose", options)
+    call.settings.keep_for(_core.diagnosis_methods)
     outputs = _core.Outputs()
-    page = None if report is None else outputs.open("report", report)
-    network = network_of(data, options, _core.Times.keep_if_present, direction != "ignore", True)
-    protect(outputs, [*network._files, known_core, known_fringe])
-    add_known(settings, network, known_core, known_fringe)
-    worker = worker_for(options)
-    found = worker.run(lambda control: _core.diagnose(network._input, settings, control))
+    page = open_output(outputs, "report", report)
+    network = read_with_facts(data, call, _core.Times.keep_if_present, outputs)
+    found = call.run(lambda control: _core.diagnose(network._input, call.settings, control))
 
     def draw() -> str:
-        return worker.run(lambda control: _core.diagnosis_report(network._input, found, control))
+        return call.run(lambda control: _core.diagnosis_report(network._input, found, control))
 
     diagnosis = Diagnosis(network, found, draw)
     if page is not None:
         page.write_all(diagnosis.report)
         outputs.commit()
-    _warn_of(diagnosis.ranking, found.ranking)
-    return diagnosis
+    warn(found.ranking.warnings)
+    return network, found, diagnosis
 
 
-def _search(time_limit: float, no_exact: bool, seed: int) -> _core.SearchOptions:
-    if not 0 <= time_limit <= 1e9:
-        raise UsageError(f"time_limit must be from 0 to 1e9 seconds, not {time_limit!r}")
-    return _core.SearchOptions(time_limit, not no_exact, whole("seed", seed, 0, _MOST_SEED))
+@lists_options("diagnose")
+def diagnose(
+    data: Any, *, report: FilePath | None = None, **options: Unpack[DiagnoseOptions]
+) -> Diagnosis:
+    """Says whether the data was recorded around a core, and how large that is.
 
-
-def bounds(
-    data: Any,
-    *,
-    core_size: int | None = None,
-    core: NodeList | None = None,
-    covers: int = 20,
-    time_limit: float = 60,
-    no_exact: bool = False,
-    seed: int = 1,
-    **options: Unpack[Options],
-) -> Bounds:
-    """Returns what is proved about the size of the core, or checks a list of it.
-
-    Args:
-        data: Anything that `read` takes, or its result.
-        core_size: Also bound the set that must contain a core of so many nodes.
-        core: Also check these nodes as the core, and take their number as its size.
-        covers: How many random matchings to sample.
-        time_limit: The seconds after which the exact search ends with the best that it has.
-        no_exact: Leave the exact search out.
+    `report` is the path of an HTML page to write.
     """
-    if core is not None and core_size is not None:
-        raise UsageError("give only one of core and core_size")
-    search = _search(time_limit, no_exact, seed)
-    size = None if core_size is None else whole("core_size", core_size)
-    matchings = whole("covers", covers)
-    network = network_of(data, options, _core.Times.span)
-    listed = None if core is None else network._list("core", core, seed)
-    quantities, warnings = worker_for(options).run(
-        lambda control: _core.bounds(network._input, matchings, search, size, listed, control)
-    )
-    warn(warnings)
-    return Bounds({}, quantities)
+    return _diagnose(data, report, options)[2]
 
 
-def cover(
+@lists_options("diagnose")
+def explain(
     data: Any,
+    node: Hashable | list[Hashable] | None = None,
     *,
-    kind: Literal["matching", "minimal", "minimum"] = "minimal",
-    time_limit: float = 60,
-    seed: int = 1,
-    **options: Unpack[Options],
-) -> list[Any]:
-    """Returns nodes that touch every edge or message.
-
-    The nodes of a "matching" are at most twice a minimum cover, a "minimal" cover has no node to
-    spare, and a "minimum" one is as small as any, unless a warning says that time ran out.
-    """
-    chosen = choice("kind", kind, _core.CoverKind)
-    search = _search(time_limit, False, seed)
-    network = network_of(data, options)
-    nodes, warnings = worker_for(options).run(
-        lambda control: _core.cover(network._input, chosen, search, control)
-    )
-    warn(warnings)
-    return network._objects(nodes)
-
-
-def contain(
-    data: Any,
-    core_size: int,
-    *,
-    time_limit: float = 60,
-    no_exact: bool = False,
-    seed: int = 1,
-    **options: Unpack[Options],
+    report: FilePath | None = None,
+    **options: Unpack[DiagnoseOptions],
 ) -> Table:
-    """Returns a set that must contain any minimal core of at most `core_size` nodes.
+    """Says why each likely member is one, or what speaks for and against a node or a list of them.
 
-    The columns are node, status and degree. A "certain" node is in every cover of that size, a
-    "possible" one is in some minimal one, and an "undecided" one was not settled.
+    The columns are node, rank, member, reason, records, contacts, own_contacts, first and last.
     """
-    size = whole("core_size", core_size)
-    search = _search(time_limit, no_exact, seed)
-    network = network_of(data, options)
-    found = worker_for(options).run(
-        lambda control: _core.contain(network._input, size, search, control)
-    )
-    warn(found.warnings)
-    ids = found.nodes
-    columns: dict[str, Any] = {
-        "node": network._objects(ids),
-        "status": found.statuses,
-        "degree": network._input.degrees(ids),
-    }
-    return Table(columns, [network.description])
+    network, found, diagnosis = _diagnose(data, report, options)
+    wanted: Iterable[Hashable] = node if isinstance(node, list) else [] if node is None else [node]
+    labels = [network._nodes.label(each) for each in wanted]
+    source = network._input
+    rows = _core.explain(source, found, _core.need_nodes(source, labels, network._options))
+    warn(_core.warnings_of_verdict(found))
+    columns: dict[str, list[Any]] = {"node": network._objects([row.node for row in rows])}
+    for name in ("rank", "member", "reason", "records", "contacts", "own_contacts"):
+        columns[name] = [getattr(row, name) for row in rows]
+    for name in ("first", "last"):
+        times = (getattr(row, name) for row in rows)
+        columns[name] = [None if x is None else _core.time_as_text(source, x) for x in times]
+    return Table(columns, diagnosis.ranking.notes)

@@ -101,7 +101,7 @@ def from_labelled_matrix(frame: Any) -> Source:
     square = frame.reindex(frame.columns)
     pattern = (square.notna() & (square != 0)).to_numpy(bool)
     labels = np.fromiter(frame.columns, object, len(frame))
-    ends = [labels[places] for places in pattern.nonzero()]
+    ends = [labels[indices] for indices in pattern.nonzero()]
     return _edges("adjacency matrix", ends, bool((pattern != pattern.T).any()), {})
 
 

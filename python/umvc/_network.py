@@ -3,23 +3,20 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from umvc import _core, _sources
+from umvc import _core, _parquet, _sources
+from umvc._keywords import NodeList
 from umvc._node_lists import listed_nodes
-from umvc._nodes import NodeIds, Nodes, TypedNodes
-from umvc._options import FilePath, Options, given, read_options, whole
-from umvc._tables import Source
-from umvc._work import Worker, warn
+from umvc._nodes import NodeIds, Nodes, TypedNodes, spell
+from umvc._options import Call
+from umvc._tables import Rows, Source
+from umvc._work import warn
 from umvc.errors import InputError, UsageError
-
-NodeList = FilePath | Iterable[Hashable]
-"""Nodes, the path of a file that lists them, or a dict from nodes to scores or truth values."""
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -29,7 +26,7 @@ class Network:
     _input: _core.Input
     _nodes: Nodes
     _options: _core.ReadOptions
-    _files: list[Path]
+    _files: list[Any]
 
     @property
     def node_count(self) -> int:
@@ -77,29 +74,48 @@ class Network:
         return found
 
 
-def worker_for(options: Options) -> Worker:
-    threads = options.get("threads")
-    threads = None if threads is None else whole("threads", threads, 1, 1024)
-    return Worker(threads, options.get("quiet", False))
-
-
 def _aliases(value: Any, nodes: Nodes, options: _core.ReadOptions) -> list[_core.Alias]:
     if value is None:
         return []
     if _sources.is_path(value):
         return _core.read_aliases(_sources.existing(value), options)
-    pairs = value.items() if hasattr(value, "items") else value
-    return [_core.Alias(nodes.label(alias), nodes.label(node)) for alias, node in pairs]
+    return [_core.Alias(nodes.label(alias), nodes.label(node)) for alias, node in _pairs(value)]
+
+
+def _pairs(aliases: Any) -> Iterable[Any]:
+    """Of a table, the columns alias and node, or else its only two."""
+    names = getattr(aliases, "column_names", getattr(aliases, "columns", None))
+    if names is None:
+        pairs: Iterable[Any] = aliases.items() if hasattr(aliases, "items") else aliases
+        return pairs
+    names = ["alias", "node"] if {"alias", "node"} <= set(names) else list(names)
+    if len(names) != 2:
+        raise UsageError("aliases: a table needs two columns, or the columns alias and node")
+    columns = [aliases[name] for name in names]
+    return zip(
+        *(x.to_pylist() if hasattr(x, "to_pylist") else x.to_list() for x in columns), strict=True
+    )
+
+
+def _rows_as_text(
+    source: Source, plan: _core.FramePlan, options: _core.ReadOptions, twins: list[tuple[Any, str]]
+) -> Rows:
+    """One word in a column of numbers makes a reader take that column alone for text."""
+    respelt = [(number, text) for number, text in twins if spell(number) != text]
+    if respelt or not source.can_read_again:
+        number, text = (respelt or twins)[0]
+        raise InputError(
+            f"{source.name}: the ends hold both the number {number} and the text {text!r}\n"
+            "load both columns as text, as pandas.read_csv(path, dtype=str) does, or give the path"
+        )
+    source.spells_nodes = True
+    return source.rows(plan, options)
 
 
 def _read_table(
-    source: Source,
-    chosen: Mapping[str, Any],
-    times: _core.Times,
-    directions: bool,
-    deliveries: bool,
-    worker: Worker,
+    source: Source, call: Call, times: _core.Times
 ) -> tuple[_core.Input, Nodes, _core.ReadOptions]:
+    chosen = call.for_reading
     for name in chosen.keys() & {
         "format",
         "delimiter",
@@ -110,42 +126,41 @@ def _read_table(
     }:
         if (name, chosen[name]) != ("format", "sets") or not source.has_messages:
             raise UsageError(f"{name}= is for files of text, and this is a {source.name}")
-    options = read_options(chosen, () if source.has_own_ends else source.names)
+    options = call.read_options(() if source.has_own_ends else source.names)
     options.times = times
-    options.keep_directions = directions and source.has_directions
-    options.keep_deliveries = deliveries
+    options.keep_directions = options.keep_directions and source.has_directions
     options.messages = options.messages or source.has_messages
     names = [str(name) for name in source.names]
+
+    def read(rows: Rows) -> _core.Input:
+        options.aliases = _aliases(chosen.get("aliases"), rows.nodes, options)
+        marks = isinstance(rows.nodes, TypedNodes) and rows.nodes.marks_text
+        return call.run(
+            lambda control: _core.read_table(rows.table, rows.plan, marks, options, control)
+        )
+
     try:
         head = source.head()
-        plan = worker.run(
+        plan = call.run(
             lambda _: _core.plan_frame(head, source.name, names, source.has_own_ends, options)
         )
         rows = source.rows(plan, options)
-        options.aliases = _aliases(chosen.get("aliases"), rows.nodes, options)
-        marks_text = isinstance(rows.nodes, TypedNodes) and rows.nodes.marks_text
-        if marks_text:
-            warn(
-                [f'{source.name}: the ends hold both numbers and text, so 1 and "1" are two nodes']
-            )
-        result = worker.run(
-            lambda control: _core.read_table(rows.table, rows.plan, marks_text, options, control)
-        )
+        result = read(rows)
+        if twins := rows.nodes.twins(result):
+            if source.is_frame:
+                rows = _rows_as_text(source, plan, options, twins)
+                result = read(rows)
+            elif isinstance(rows.nodes, TypedNodes):
+                warn([f'{source.name}: the ends hold numbers and text, so 1 and "1" are two nodes'])
     except BaseException:
         source.cancel()
         raise
     return result, rows.nodes, options
 
 
-def network_of(
-    data: Any,
-    options: Options,
-    times: _core.Times = _core.Times.ignore,
-    directions: bool = False,
-    deliveries: bool = False,
-) -> Network:
-    """Keeps the times and the directions only if asked, since both cost memory."""
-    chosen = given(options)
+def network_of(data: Any, call: Call, times: _core.Times = _core.Times.ignore) -> Network:
+    """Keeps the times only if asked, since they cost memory."""
+    chosen = call.for_reading
     if isinstance(data, Network):
         for name in chosen:
             raise UsageError(f"the data has been read already, so {name}= belongs in umvc.read")
@@ -157,22 +172,20 @@ def network_of(
     # Optional times would keep a cluster from merging the rows of an edge.
     if _sources.is_spark(data) and times != _core.Times.keep:
         times = _core.Times.ignore
-    worker = worker_for(options)
     paths = _sources.paths_in(data)
-    if paths is None or _sources.is_parquet(paths[0]):
+    if paths is None or _parquet.is_parquet(paths[0]):
         wants_times = times != _core.Times.ignore or bool({"since", "until"} & chosen.keys())
         source = (
-            _sources.from_parquet(paths) if paths else _sources.source_of(data, chosen, wants_times)
+            _parquet.ParquetSource(paths)
+            if paths
+            else _sources.source_of(data, chosen, wants_times)
         )
-        result, nodes, native = _read_table(source, chosen, times, directions, deliveries, worker)
+        result, nodes, options = _read_table(source, call, times)
     else:
-        nodes, native = Nodes(), read_options(chosen)
-        native.times = times
-        native.keep_directions = directions
-        native.keep_deliveries = deliveries
-        native.aliases = _aliases(chosen.get("aliases"), nodes, native)
-        result = worker.run(lambda control: _core.read_input(paths, native, control))
-    warn(result.warnings)
-    aliases: Any = chosen.get("aliases")
-    files = (paths or []) + ([Path(aliases)] if _sources.is_path(aliases) else [])
-    return Network(result, nodes, native, files)
+        nodes, options = Nodes(), call.read_options()
+        options.times = times
+        options.aliases = _aliases(chosen.get("aliases"), nodes, options)
+        result = call.run(lambda control: _core.read_input(paths, options, control))
+    warn(result.warnings(options))
+    files = [*(paths or []), *result.paths, *filter(_sources.is_path, [chosen.get("aliases")])]
+    return Network(result, nodes, options, files)

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import hashlib
 import numbers
 from collections.abc import Hashable, Iterable, Mapping, Set
 from typing import Any
 
 import numpy as np
 
+from umvc import _core
 from umvc._nodes import is_null, spell
 from umvc.errors import UsageError
 
@@ -55,7 +55,4 @@ def _by_descending_score(scores: Mapping[Hashable, Any], seed: int) -> list[Hash
             raise UsageError(f"ranking: the node {node!r} has the score {score!r}, and no number")
 
     # The keys' own order often has the core first.
-    def tie(node: Hashable) -> bytes:
-        return hashlib.blake2b(ascii((seed, spell(node))).encode()).digest()
-
-    return sorted(scores, key=lambda node: (-float(scores[node]), tie(node)))
+    return sorted(scores, key=lambda node: (-float(scores[node]), _core.tie_of(spell(node), seed)))

@@ -43,11 +43,26 @@ def is_null(node: object) -> bool:
 class Nodes:
     """A file has no types: its nodes are its labels, and 1 stands for the label 1."""
 
+    mixes_types = False
+
     def label(self, node: Hashable) -> str:
         return spell(node)
 
     def objects(self, source: _core.Input, ids: NodeIds) -> list[Any]:
         return source.labels(ids, False)
+
+    def twins(self, source: _core.Input) -> list[tuple[Any, str]]:
+        """The nodes that are numbers, each with a node that is a text of that number."""
+        if not self.mixes_types:
+            return []
+        nodes = self.objects(source, np.arange(source.node_count, dtype=np.uint32))
+        values: dict[Any, Any] = {node: node for node in nodes if isinstance(node, numbers.Number)}
+        texts = [node for node in nodes if isinstance(node, str) and _NUMBER.fullmatch(node)]
+        found = [
+            (values.get(decimal.Decimal(x), values.get(float(x) if "." in x else None)), x)
+            for x in sorted(texts)
+        ]
+        return [(number, text) for number, text in found if number is not None]
 
 
 class TypedNodes(Nodes):
@@ -61,7 +76,7 @@ class TypedNodes(Nodes):
         self._has_integers = kinds.integer in types
         self._has_numbers = self._has_integers or self._number is not None
         self._has_bytes = kinds.bytes in types and kinds.text not in types
-        self.marks_text = self._has_numbers and kinds.text in types
+        self.marks_text = self.mixes_types = self._has_numbers and kinds.text in types
 
     def label(self, node: Hashable) -> str:
         label = spell(node)
@@ -97,7 +112,9 @@ class ObjectNodes(Nodes):
         if len(self._objects) < len(nodes) or "" in self._objects:
             self._set_apart(labels, nodes)
         self._labels = {node: label for label, node in self._objects.items()}
-        self._has_integers = any(isinstance(node, numbers.Integral) for node in nodes)
+        kinds = set(map(type, nodes))
+        self._has_integers = any(issubclass(kind, numbers.Integral) for kind in kinds)
+        self.mixes_types = str in kinds and any(issubclass(kind, numbers.Number) for kind in kinds)
 
     def _set_apart(self, labels: list[str], nodes: list[Hashable]) -> None:
         rivals = defaultdict(list)

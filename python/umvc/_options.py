@@ -1,60 +1,72 @@
-"""The keyword arguments that say how to read data, and their checks."""
+"""Keyword arguments. src/jobs/settings.cpp declares each one for the command and for Python."""
 
 from __future__ import annotations
 
 import datetime
-import enum
+import inspect
 import numbers
-import os
-from collections.abc import Hashable, Iterable, Mapping, Sequence
-from typing import Any, Literal, TypedDict, TypeVar
+import textwrap
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from typing import Any, TypeVar
 
 from umvc import _core
 from umvc._nodes import spell
+from umvc._work import Worker
 from umvc.errors import UsageError
 
-FilePath = str | os.PathLike[str]
-Time = str | float | datetime.date
-Choice = TypeVar("Choice", bound=enum.Enum)
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_ENDS = {"source": "The column of the sources", "target": "The column of the targets"}
+_ANNOTATIONS = {
+    "text": "str",
+    "flag": "bool",
+    "whole": "int",
+    "count_or_auto": 'int | Literal["auto"]',
+    "column": "Hashable",
+    "columns": "str | Sequence[Hashable | list[Hashable]]",
+    "labels": "str | Iterable[Hashable]",
+    "time": "str | float | datetime.date",
+    "span": "str | datetime.timedelta",
+    "aliases": "Any",
+    "nodes": "NodeList",
+    "texts": "str | Sequence[str]",
+    "wholes": "int | Sequence[int]",
+}
 
 
-class Options(TypedDict, total=False):
-    """The input options of the command line, with underscores, and `threads` and `quiet`."""
-
-    format: str | None
-    messages: bool
-    group_by: Hashable | None
-    pairs: bool
-    columns: str | Sequence[Hashable | list[Hashable]] | None
-    delimiter: str | None
-    quote: str | None
-    input_header: Literal["auto", "yes", "no"] | bool
-    comments: str | None
-    sheet: str | None
-    encoding: str | None
-    ignore_case: bool
-    normalize: bool
-    country_code: int | None
-    aliases: FilePath | Mapping[Any, Any] | None
-    split: str | None
-    missing: str | Iterable[Hashable] | None
-    skip_bad_lines: bool
-    time_format: str | None
-    since: Time | None
-    until: Time | None
-    threads: int | None
-    quiet: bool
+def keywords_of(job: str) -> dict[str, tuple[str, Any, str]]:
+    """Each keyword's annotation, default and help."""
+    keywords: dict[str, tuple[str, Any, str]] = {}
+    for option in _core.Call(job).options:
+        kind = option.type.name
+        literal = "Literal[{}]".format(", ".join(f'"{word}"' for word in option.choices))
+        annotation = _ANNOTATIONS.get(kind, literal) + (
+            " | bool" if "yes" in option.choices else ""
+        )
+        usual = int(option.usual) if option.usual.isdigit() else option.usual or None
+        keywords[option.keyword] = annotation, False if kind == "flag" else usual, option.help
+    return keywords | {name: ("Hashable", None, text) for name, text in _ENDS.items()}
 
 
-def given(options: Options) -> dict[str, Any]:
-    """The input options that are set. None stands for the default."""
-    for name in options.keys() - Options.__annotations__.keys():
-        raise TypeError(f"unexpected keyword argument {name!r}")
-    return {
-        name: value
-        for name, value in options.items()
-        if value is not None and name not in ("threads", "quiet")
-    }
+def lists_options(job: str) -> Callable[[Function], Function]:
+    """Puts the job's options into a function's signature and docstring, for help()."""
+
+    def decorate(function: Function) -> Function:
+        signature = inspect.signature(function)
+        parameters = {x.name: x for x in signature.parameters.values() if x.kind != x.VAR_KEYWORD}
+        lines = ["", "", "Options:"]
+        for name, (annotation, usual, text) in keywords_of(job).items():
+            only = inspect.Parameter.KEYWORD_ONLY
+            parameter = inspect.Parameter(name, only, default=usual, annotation=annotation)
+            parameters.setdefault(name, parameter)
+            lines += textwrap.wrap(
+                f"{name}: {text}.", 92, initial_indent=" " * 4, subsequent_indent=" " * 8
+            )
+        function.__doc__ = (inspect.getdoc(function) or "") + "\n".join(lines)
+        vars(function)["__signature__"] = signature.replace(parameters=list(parameters.values()))
+        return function
+
+    return decorate
 
 
 def whole(name: str, value: Any, least: int = 1, most: int = 2**31 - 1) -> int:
@@ -64,68 +76,71 @@ def whole(name: str, value: Any, least: int = 1, most: int = 2**31 - 1) -> int:
     return int(value)
 
 
-def choice(name: str, value: str, kind: type[Choice]) -> Choice:
-    if value not in kind.__members__:
-        raise UsageError(f"{name} must be one of {', '.join(kind.__members__)}, not {value!r}")
-    return kind[value]
-
-
-def _character(name: str, value: str) -> str:
-    character = {"tab": "\t", "space": " "}.get(value, value)
-    if len(character) != 1 or (name == "split" and not character.isascii()):
-        kind = "ASCII character" if name == "split" else "character"
-        raise UsageError(f"{name} must be one {kind}, not {value!r}")
-    return character
-
-
-def _window_end(value: Time, time_format: str, is_upper: bool) -> float:
-    if isinstance(value, datetime.datetime):
-        return value.replace(tzinfo=value.tzinfo or datetime.timezone.utc).timestamp()
-    return _core.parse_window_end(str(value), time_format, is_upper)
-
-
 def _column(wanted: Hashable | list[Hashable], names: Sequence[Hashable]) -> str:
     """A frame's columns may be named 0, 1 and 2, and such a name beats a number from 1."""
     if isinstance(wanted, list):
         return "+".join(_column(part, names) for part in wanted)
-    for place, name in enumerate(names, 1):
+    for number, name in enumerate(names, 1):
         if wanted in (name, str(name)) and (str(name).isdigit() or wanted != str(name)):
-            return str(place)
+            return str(number)
     return str(wanted)
 
 
-def read_options(options: Mapping[str, Any], names: Sequence[Hashable] = ()) -> _core.ReadOptions:
-    """All but the aliases, whose labels depend on the types of the data."""
-    result = _core.ReadOptions()
-    for name, value in options.items():
-        if name in ("messages", "pairs", "ignore_case", "normalize", "skip_bad_lines"):
-            setattr(result, name, bool(value))
-        elif name in ("format", "sheet", "encoding", "time_format"):
-            setattr(result, name, str(value))
-        elif name == "columns":
-            wanted = value.split(",") if isinstance(value, str) else value
-            result.columns = [_column(column, names) for column in wanted]
-        elif name == "group_by":
-            result.group_by = _column(value, names)
-        elif name == "delimiter":
-            result.set_delimiter(ord(_character(name, value)))
-        elif name == "quote":
-            result.set_quote(0 if value == "none" else ord(_character(name, value)))
-        elif name == "split":
-            result.split = _character(name, value)
-        elif name == "input_header":
-            word = {True: "yes", False: "no"}.get(value, value)
-            result.header = choice(name, word, _core.Header)
-        elif name == "comments":
-            result.comments = "" if value == "none" else value
-        elif name == "country_code":
-            result.country_code = whole(name, value, 1, 999)
-        elif name == "missing":
-            labels = value.split(",") if isinstance(value, str) else value
-            result.missing = [
-                spell(x) for x in (labels if isinstance(labels, Iterable) else [labels])
-            ]
-        elif name in ("since", "until"):
-            time_format = options.get("time_format", "")
-            setattr(result, name, _window_end(value, time_format, name == "until"))
-    return result
+def _as_typed(value: Any, option: _core.Option) -> str:
+    """The value as it would stand on the command line."""
+    if isinstance(value, bool) and "yes" in option.choices:
+        return "yes" if value else "no"
+    if isinstance(value, datetime.timedelta):
+        return f"{value.total_seconds()}s"
+    if option.type.name in ("texts", "wholes") and isinstance(value, Iterable):
+        return value if isinstance(value, str) else ",".join(map(str, value))
+    return str(value)
+
+
+class Call:
+    """The options of one call. None stands for an option's default."""
+
+    def __init__(self, job: str, keywords: Mapping[str, Any]) -> None:
+        self.settings = _core.Call(job)
+        declared = {option.keyword: option for option in self.settings.options}
+        for name in keywords.keys() - declared.keys() - _ENDS.keys():
+            raise TypeError(f"unexpected keyword argument {name!r}")
+        self.given = {name: value for name, value in keywords.items() if value is not None}
+        if ends := [self.given.pop(name) for name in _ENDS if name in self.given]:
+            if len(ends) == 1 or "columns" in self.given:
+                raise UsageError("give both source= and target=, or else columns=")
+            self.given["columns"] = ends
+        for name, value in self.given.items():
+            kind = declared[name].type.name
+            is_object = kind in ("column", "columns", "labels", "aliases", "nodes")
+            if is_object or isinstance(value, datetime.datetime) or (kind == "flag" and not value):
+                continue
+            if (text := _as_typed(value, declared[name])) or name == "comments":
+                self.settings.set(name, text)
+        self.settings.finish()
+        for_reading = {option.keyword for option in _core.Call("read").options}
+        self.for_reading = {
+            name: value
+            for name, value in self.given.items()
+            if name in for_reading - {"seed", "threads", "quiet"}
+        }
+        self.seed = self.settings.rank_options.seed
+        self.run = Worker(self.settings.threads or None, self.settings.is_quiet).run
+
+    def read_options(self, names: Sequence[Hashable] = ()) -> _core.ReadOptions:
+        """For a table with such columns. The aliases depend on its types, and are left out."""
+        options = _core.ReadOptions(self.settings.read_options)
+        for name, value in self.for_reading.items():
+            parts = value.split(",") if isinstance(value, str) else value
+            if name == "columns":
+                options.columns = [_column(column, names) for column in parts]
+            elif name == "group_by":
+                options.group_by = _column(value, names)
+            elif name == "missing":
+                options.missing = list(
+                    map(spell, parts if isinstance(parts, Iterable) else [parts])
+                )
+            elif isinstance(value, datetime.datetime):
+                zone = value.tzinfo or datetime.timezone.utc
+                setattr(options, name, value.replace(tzinfo=zone).timestamp())
+        return options

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import html
+import importlib.util
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -27,6 +28,11 @@ def _text(value: object) -> str:
     text = "NA" if value is None else f"{value:.6g}" if isinstance(value, float) else str(value)
     # A label must not reach the terminal as a control code.
     return text if text.isprintable() else ascii(text)
+
+
+def _plain(values: Column) -> Sequence[Any]:
+    plain: Sequence[Any] = values.tolist() if isinstance(values, np.ndarray) else values
+    return plain
 
 
 def _as_text(rows: list[list[str]], footer: Sequence[str]) -> str:
@@ -76,8 +82,24 @@ class Table:
 
     def __iter__(self) -> Iterator[dict[str, Any]]:
         """Each row, as a dict."""
-        columns = self._first(len(self))
+        columns = {name: _plain(values) for name, values in self._first(len(self)).items()}
         return (dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True))
+
+    def __arrow_c_stream__(self, requested_schema: object = None) -> object:
+        """Lets Polars, DuckDB and pyarrow take the table. It needs pyarrow or Polars."""
+        columns = self._first(len(self))
+        for name, values in columns.items():
+            # A column has one type there.
+            kinds = (
+                set() if isinstance(values, np.ndarray) else set(map(type, values)) - {type(None)}
+            )
+            if len(kinds) > 1 or not kinds <= {bool, int, float, str, bytes}:
+                columns[name] = [None if value is None else str(value) for value in values]
+        for module, make in ("pyarrow", "table"), ("polars", "DataFrame"):
+            if importlib.util.find_spec(module):
+                table = getattr(importlib.import_module(module), make)(columns)
+                return table.__arrow_c_stream__(requested_schema)
+        raise UsageError("an Arrow stream needs pyarrow or Polars\npip install pyarrow")
 
     def to_pandas(self) -> pandas.DataFrame:
         """The table as a data frame."""
@@ -105,7 +127,8 @@ class Table:
 class Ranking(Table):
     """Nodes from the likeliest member of the core to the least.
 
-    The columns are node, rank, score and degree, and then the method's own.
+    The columns are node, rank, score and degree, and then the method's own. `node in ranking` and
+    `ranking[node]` look a node up.
     """
 
     method: str
@@ -113,15 +136,54 @@ class Ranking(Table):
     scores: NDArray[np.float64]
     """One for each of `nodes`, in descending order."""
 
-    def __init__(self, network: Network, method: str, ranking: _core.Ranking, rows: int | None):
+    def __init__(self, network: Network, method: str, ranking: _core.Ranking, rows: int):
         super().__init__(dict(ranking.columns), [network.description, *worded(ranking.notes)])
         self.method = method
         self.scores = ranking.scores[:rows]
-        self._network = network
+        self._network: Network | None = network
+        self._objects = network._objects
         self._ids = ranking.nodes
         self._persons = ranking.persons
         self._core_size = ranking.estimated_core_size
-        self._seconds = _core.second_addresses(network._input, ranking)
+        self._seconds = dict(network._objects([x.alias, x.node]) for x in ranking.second_addresses)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A copy holds plain values, and not the network."""
+        kept = ("notes", "method", "scores", "nodes", "_members", "_seconds")
+        state = {name: getattr(self, name) for name in kept}
+        return state | {"_columns": self._first(len(self)), "_network": None}
+
+    def __contains__(self, node: object) -> bool:
+        return node in self._rows
+
+    def __getitem__(self, key: Any) -> Any:
+        """A column by its name, or else the row of a node."""
+        return super().__getitem__(key) if key in self.columns else self.row(key)
+
+    def row(self, node: Any) -> dict[str, Any]:
+        """A node's row, also for a node that is named like a column."""
+        if node not in self:
+            raise KeyError(
+                f"{node!r} is no ranked node, and none of the columns {', '.join(self.columns)}"
+            )
+        at = self._rows[node]
+        return {name: _plain(values[at : at + 1])[0] for name, values in self._whole.items()}
+
+    def to_dict(self) -> dict[Any, float]:
+        """Each node's score, best first."""
+        return dict(zip(self.nodes, self.scores.tolist(), strict=True))
+
+    @cached_property
+    def _rows(self) -> dict[Any, int]:
+        return {node: at for at, node in enumerate(self.nodes)}
+
+    @cached_property
+    def _whole(self) -> dict[str, Column]:
+        return self._first(len(self))
+
+    @cached_property
+    def _members(self) -> list[Any] | None:
+        return None if self._core_size is None else self._objects(self._ids[: self._core_size])
 
     def __len__(self) -> int:
         return len(self.scores)
@@ -129,36 +191,34 @@ class Ranking(Table):
     @cached_property
     def nodes(self) -> list[Any]:
         """The objects that went in, best first. The nodes of a file are strings."""
-        return self._network._objects(self._ids[: len(self)])
+        return self._objects(self._ids[: len(self)])
 
     @property
     def core(self) -> list[Any]:
         """The nodes that the method takes for the core, as with `top="auto"`."""
-        if self._core_size is None:
+        if self._members is None:
             raise UsageError(
                 f"the method {self.method} does not estimate the core's size\n"
                 "take as many of nodes as you want"
             )
-        return self._network._objects(self._ids[: self._core_size])
+        return list(self._members)
 
     @property
     def second_addresses(self) -> dict[Any, Any]:
         """For mail, each joined or suspected address and its main one, as `aliases` takes them."""
-        return dict(self._network._objects([x.alias, x.node]) for x in self._seconds)
+        return dict(self._seconds)
 
     def _first(self, count: int) -> dict[str, Column]:
+        if self._network is None:
+            return super()._first(count)
         ids = self._ids[:count]
         return {
-            "node": self.nodes if count == len(self) else self._network._objects(ids),
+            "node": self.nodes if count == len(self) else self._objects(ids),
             "rank": np.arange(1, count + 1),
             "score": self.scores[:count],
             "degree": self._network._input.degrees(ids),
             **super()._first(count),
-            **(
-                {"person": self._network._objects(self._persons[:count])}
-                if self._persons.size
-                else {}
-            ),
+            **({"person": self._objects(self._persons[:count])} if self._persons.size else {}),
         }
 
 
@@ -213,7 +273,7 @@ class Diagnosis(_Quantities):
     core_size: int
     core_size_low: int
     core_size_high: int
-    """The range is meant to hold the truth nine times in ten."""
+    """The size probably lies in this range."""
     lower_bound: int
     """No smaller set touches every edge or message."""
     strays: int
@@ -222,10 +282,14 @@ class Diagnosis(_Quantities):
     """The ranking by that method. Its `core` holds the likely members."""
 
     def __init__(self, network: Network, diagnosis: _core.Diagnosis, draw: Callable[[], str]):
-        words = {"verdict": diagnosis.verdict.name, "method": diagnosis.method}
+        words = {"verdict": diagnosis.verdict, "method": diagnosis.method}
         super().__init__(words, _core.quantities_of(network._input, diagnosis))
-        self.ranking = Ranking(network, diagnosis.method, diagnosis.ranking, None)
+        self.ranking = Ranking(network, diagnosis.method, diagnosis.ranking, network.node_count)
         self._draw = draw
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A copy holds the finished report, and not the network."""
+        return vars(self) | {"report": self.report, "_draw": None}
 
     @cached_property
     def report(self) -> str:

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+import glob
 import os
 import sys
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from umvc import _core, _graphs, _tables
+from umvc import _graphs, _tables
 from umvc._tables import SAMPLE_ROWS, Source
 from umvc.errors import InputError, MissingFileError
 
@@ -24,59 +25,50 @@ def is_path(data: object) -> bool:
     return isinstance(data, str | os.PathLike)
 
 
+def expanded(path: Any) -> Path:
+    return Path(path if os.path.exists(path) else os.path.expanduser(path))
+
+
 def existing(path: Any) -> Path:
-    if str(path) != "-" and not os.path.exists(path):
+    if (
+        str(path) != "-"
+        and not os.path.exists(os.path.expanduser(path))
+        and not os.path.exists(path)
+    ):
         raise MissingFileError(f"{os.fspath(path)}: there is no such file or folder")
-    return Path(path)
+    return expanded(path)
+
+
+def _matches(pattern: Any) -> list[Path]:
+    """A file's own name beats its meaning as a pattern."""
+    path = expanded(pattern)
+    found = [] if os.path.exists(path) else sorted(glob.glob(str(path), recursive=True))
+    return [Path(each) for each in found] or [existing(pattern)]
 
 
 def paths_in(data: Any) -> list[Path] | None:
-    """The paths, if the data is one or a list of them."""
+    """The paths, if the data is a path or a pattern, or a list of those."""
     if is_path(data):
-        return [existing(data)]
+        return _matches(data)
     if isinstance(data, list | tuple) and len(data) > 0 and all(map(is_path, data)):
-        return [existing(path) for path in data]
+        return [path for pattern in data for path in _matches(pattern)]
     return None
 
 
-def is_parquet(path: Path) -> bool:
-    """Whether the file, or the first data file in the folder, is Parquet."""
-    files = _core.data_files(path) if path.is_dir() else [path]
-    if not files or not files[0].is_file() or not os.access(files[0], os.R_OK):
-        return False
-    with files[0].open("rb") as file:
-        if file.read(4) != b"PAR1":
-            return False
-        file.seek(-4, os.SEEK_END)
-        return file.read() == b"PAR1" or files[0].suffix == ".parquet"
-
-
-def from_parquet(paths: list[Path]) -> Source:
-    try:
-        import pyarrow
-        from pyarrow import dataset
-    except ImportError:
-        raise InputError(f"{paths[0]}: Parquet needs pyarrow\npip install pyarrow") from None
-    name = ", ".join(map(str, paths[:3])) + (" and more" if len(paths) > 3 else "")
-    try:
-        parts = [
-            dataset.dataset(
-                [str(file) for file in _core.data_files(path)] if path.is_dir() else str(path),
-                partitioning="hive" if path.is_dir() else None,
-                partition_base_dir=str(path),
-            )
-            for path in paths
-        ]
-        whole = parts[0] if len(parts) == 1 else dataset.dataset(parts)
-        head = whole.head(SAMPLE_ROWS)
-    except (pyarrow.ArrowException, OSError) as error:
-        raise InputError(f"{name}: cannot read it as Parquet: {error}") from error
-    # With more read-ahead, memory would follow the rows and not the distinct edges.
-    return _tables.ColumnarSource(
-        name,
-        head,
-        lambda names: whole.scanner(names, batch_readahead=2, fragment_readahead=1).to_reader(),
-    )
+def _joined(frames: Sequence[Any]) -> Any:
+    """Frames of one package as one, or None for anything else."""
+    for module, kind in ("pandas", "DataFrame"), ("polars", "DataFrame"), ("pyarrow", "Table"):
+        if not all(_is(frame, module, kind) for frame in frames):
+            continue
+        names = [set(x.column_names if module == "pyarrow" else x.columns) for x in frames]
+        for odd in sorted(map(str, set.union(*names) - set.intersection(*names))):
+            raise InputError(f"only some of the frames have the column {odd!r}\ngive all the same")
+        if module == "pyarrow":
+            return sys.modules[module].concat_tables(frames, promote_options="permissive")
+        if module == "polars":
+            return sys.modules[module].concat(frames, how="diagonal_relaxed")
+        return sys.modules[module].concat(frames)
+    return None
 
 
 def is_spark(data: object) -> bool:
@@ -100,6 +92,8 @@ def _from_pandas(data: Any, has_columns: bool) -> Source:
 
 def source_of(data: Any, options: Mapping[str, Any], wants_times: bool) -> Source:
     """For all data but paths."""
+    if isinstance(data, list | tuple) and data and (frame := _joined(data)) is not None:
+        data = frame
     if options.get("format") == "sets" and not _is(data, "xgi", "Hypergraph"):
         if not isinstance(data, list | tuple | set | np.ndarray):
             raise InputError('format="sets" takes a file, or a list of collections of nodes')
@@ -119,6 +113,10 @@ def source_of(data: Any, options: Mapping[str, Any], wants_times: bool) -> Sourc
         return _from_pandas(data, "columns" in options)
     if _is(data, "polars", "DataFrame", "LazyFrame"):
         frame = data.lazy()
+        if sys.modules["polars"].Object in frame.collect_schema().dtypes():
+            # Arrow would get the addresses of the objects.
+            cells = frame.collect().to_dict(as_series=False)
+            return _tables.CellSource("data frame", list(cells.values()), list(cells))
         column = sys.modules["polars"].nth
         names = frame.collect_schema().names()
         return _tables.ColumnarSource(

@@ -11,7 +11,7 @@ import pyarrow
 from pyspark.sql import functions, types
 
 from umvc import _core
-from umvc._tables import SAMPLE_ROWS, Rows, Source, stream, typed_rows
+from umvc._tables import SAMPLE_ROWS, Rows, Source, stream
 from umvc._work import warn
 
 _TICKS_PER_SECOND = {"seconds": 1, "milliseconds": 1e3, "microseconds": 1e6, "nanoseconds": 1e9}
@@ -120,7 +120,7 @@ class SparkSource(Source):
                 frame = frame.distinct()
             else:
                 frame = _distinct_groups(frame, f"c{roles.source}", f"c{roles.group}")
-        return typed_rows(self._start(frame), plan.narrowed())
+        return self.typed_rows(self._start(frame), plan.narrowed())
 
     def cancel(self) -> None:
         if self._context is not None:

@@ -25,10 +25,6 @@ class Rows:
     nodes: Nodes
 
 
-def typed_rows(table: _core.Table, plan: _core.FramePlan) -> Rows:
-    return Rows(table, plan, TypedNodes(plan.node_types))
-
-
 def stream(data: Any) -> _core.Table:
     return _core.Table(data.__arrow_c_stream__())
 
@@ -40,6 +36,11 @@ class Source:
     """The first two columns are the source and the target, and the others attributes."""
     has_directions = True
     has_messages = False
+    is_frame = True
+    """Its types may be a reader's guesses. In a graph or a list, 1 and "1" are two nodes."""
+    can_read_again = True
+    spells_nodes = False
+    """The nodes are text, as those of a file are."""
 
     def head(self) -> _core.Table:
         raise NotImplementedError
@@ -47,12 +48,17 @@ class Source:
     def rows(self, plan: _core.FramePlan, options: _core.ReadOptions) -> Rows:
         raise NotImplementedError
 
+    def typed_rows(self, table: _core.Table, plan: _core.FramePlan) -> Rows:
+        return Rows(table, plan, Nodes() if self.spells_nodes else TypedNodes(plan.node_types))
+
     def cancel(self) -> None:
         """Ends work that the source has started elsewhere."""
 
 
 class StreamSource(Source):
     """Anything with Arrow's stream interface. It may be readable only once."""
+
+    can_read_again = False
 
     def __init__(self, name: str, data: Any) -> None:
         self.name = name
@@ -63,7 +69,7 @@ class StreamSource(Source):
         return self._table
 
     def rows(self, plan: _core.FramePlan, options: _core.ReadOptions) -> Rows:
-        return typed_rows(self._table, plan)
+        return self.typed_rows(self._table, plan)
 
 
 class ColumnarSource(Source):
@@ -80,7 +86,7 @@ class ColumnarSource(Source):
 
     def rows(self, plan: _core.FramePlan, options: _core.ReadOptions) -> Rows:
         selected = self._select([self.names[column] for column in plan.used_columns])
-        return typed_rows(stream(selected), plan.narrowed())
+        return self.typed_rows(stream(selected), plan.narrowed())
 
 
 class CellSource(Source):
@@ -89,6 +95,7 @@ class CellSource(Source):
     def __init__(self, name: str, columns: Sequence[Cells], names: Sequence[Hashable] = ()) -> None:
         self.name = name
         self.names = names
+        self.is_frame = name == "data frame"
         self._columns = columns
 
     def first_cells(self) -> list[Cells]:
@@ -106,9 +113,10 @@ class CellSource(Source):
         cells = [self.cells(column) for column in plan.used_columns]
         plan = plan.narrowed()
         columns = [_columns.typed_column(column) for column in cells]
-        nodes: Nodes = TypedNodes(plan.node_types)
-        if not all(columns[end] for end in [plan.roles.source, *plan.roles.targets]):
-            nodes = _encode_ends(cells, plan.roles, options, columns)
+        nodes = Nodes() if self.spells_nodes else TypedNodes(plan.node_types)
+        ends = [plan.roles.source, *plan.roles.targets]
+        if not all(columns[end] for end in ends):
+            nodes = _encode_ends(cells, plan.roles, options, columns, self.spells_nodes)
         whole = [
             column or _columns.ObjectColumn(own).column()
             for column, own in zip(columns, cells, strict=True)
@@ -121,6 +129,7 @@ def _encode_ends(
     roles: _core.Roles,
     options: _core.ReadOptions,
     columns: list[_core.Column | None],
+    spells_nodes: bool,
 ) -> Nodes:
     """Puts the source and target columns into `columns`, under labels that they share."""
     has_messages = options.messages or bool(options.group_by)
@@ -132,13 +141,17 @@ def _encode_ends(
     ends[roles.source] = _columns.ObjectColumn(cells[roles.source])
 
     # Text that is split into recipients spells its nodes, as in a file.
-    nodes = ObjectNodes(
-        {
-            value: None
-            for end, column in ends.items()
-            for value in column.distinct
-            if not (end in split and isinstance(value, str))
-        }
+    nodes = (
+        Nodes()
+        if spells_nodes
+        else ObjectNodes(
+            {
+                value: None
+                for end, column in ends.items()
+                for value in column.distinct
+                if not (end in split and isinstance(value, str))
+            }
+        )
     )
 
     def spell_list(value: Hashable) -> str:
@@ -161,14 +174,20 @@ class PandasSource(CellSource):
         return _cells_of(self._frame.iloc[:, column])
 
     def rows(self, plan: _core.FramePlan, options: _core.ReadOptions) -> Rows:
-        table = _to_arrow([self._frame.iloc[:, column] for column in plan.used_columns])
+        table = _to_arrow([_as_times(self._frame.iloc[:, column]) for column in plan.used_columns])
         if table is None:
             return super().rows(plan, options)
         rows = stream(table)
-        return typed_rows(rows, _core.with_types(plan.narrowed(), rows, options))
+        return self.typed_rows(rows, _core.with_types(plan.narrowed(), rows, options))
+
+
+def _as_times(series: Any) -> Any:
+    """A period counts from its start."""
+    return series.dt.to_timestamp() if str(series.dtype).startswith("period") else series
 
 
 def _cells_of(series: Any) -> Cells:
+    series = _as_times(series)
     if getattr(series.dtype, "tz", None) is not None:
         series = series.dt.tz_convert(None)
     cells: Cells = series.to_numpy(None if isinstance(series.dtype, np.dtype) else object)
@@ -198,7 +217,7 @@ def _to_arrow(columns: list[Any]) -> Any:
             kinds.is_string(kind.value_type) or kinds.is_integer(kind.value_type)
         ):
             return None
-    table = pyarrow.table(arrays, names=[str(place) for place in range(len(arrays))])
+    table = pyarrow.table(arrays, names=[str(at) for at in range(len(arrays))])
     return table if hasattr(table, "__arrow_c_stream__") else None
 
 

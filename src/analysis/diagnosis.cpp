@@ -1,5 +1,7 @@
 #include "umvc/analysis/diagnosis.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -7,6 +9,7 @@
 #include "rank/attribution.hpp"
 #include "rank/findings.hpp"
 #include "umvc/analysis/rank.hpp"
+#include "umvc/cover/bounds.hpp"
 #include "umvc/cover/hitting_set.hpp"
 #include "umvc/error.hpp"
 
@@ -33,10 +36,32 @@ void diagnose_messages(const Messages& messages, const RankOptions& options, Dia
   if (options.core_size && *options.core_size < diagnosis.lower_bound)
     ranking.warnings.push_back(
         explain_size_below_bound(*options.core_size, diagnosis.lower_bound, "message"));
-  // A few busy nodes can stand out in any network.
-  if (diagnosis.verdict == Verdict::core &&
-      5 * diagnosis.strays > 2 * std::uint64_t{messages.message_count()})
-    diagnosis.verdict = Verdict::unclear;
+}
+
+void diagnose_pairs(const Graph& graph, const RankOptions& options, Diagnosis& diagnosis,
+                    const Control& control) {
+  diagnosis.lower_bound =
+      minimum_cover(graph, {.exact = false, .seed = options.seed}, control).lower_bound;
+  const Ranking& ranking = diagnosis.ranking;
+  // The model's strays belong to its own size.
+  diagnosis.strays =
+      options.core_size
+          ? check_core(graph, std::span(ranking.nodes).first(diagnosis.likely_members))
+                .uncovered_edges
+          : static_cast<std::uint64_t>(
+                std::llround(ranking.posterior.value_or(PosteriorFindings()).stray_edges));
+}
+
+/// Each member that the estimate falls short of the bound leaves at least one record untouched.
+void reconcile_with_bound(Diagnosis& diagnosis, std::string_view record) {
+  if (diagnosis.core_size >= diagnosis.lower_bound) return;
+  diagnosis.strays =
+      std::max<std::uint64_t>(diagnosis.strays, diagnosis.lower_bound - diagnosis.core_size);
+  diagnosis.ranking.notes.push_back(fmt::format(
+      "lower_bound is above core_size because it counts the nodes needed to touch every {}, and {} "
+      "seem to involve no member{}",
+      record, diagnosis.strays,
+      diagnosis.messages_by_person ? ", as blind copies and mail through lists do" : ""));
 }
 
 }  // namespace
@@ -53,17 +78,16 @@ Diagnosis diagnose(const Input& input, const RankOptions& options, const Control
   const SizeEstimate size = ranking.size.value_or(SizeEstimate());
   diagnosis.verdict = ranking.verdict.value_or(Verdict::unclear);
   diagnosis.core_size = static_cast<std::size_t>(std::llround(size.expected));
+  diagnosis.is_size_given = options.core_size.has_value();
   diagnosis.core_size_low = size.low;
   diagnosis.core_size_high = size.high;
   diagnosis.likely_members = ranking.estimated_core_size.value_or(0);
   if (diagnosis.messages_by_person) {
     diagnose_messages(*diagnosis.messages_by_person, options, diagnosis, control);
   } else {
-    diagnosis.lower_bound =
-        minimum_cover(input.graph, {.exact = false, .seed = options.seed}, control).lower_bound;
-    diagnosis.strays = static_cast<std::uint64_t>(
-        std::llround(ranking.posterior.value_or(PosteriorFindings()).stray_edges));
+    diagnose_pairs(input.graph, options, diagnosis, control);
   }
+  reconcile_with_bound(diagnosis, input.messages ? "message" : "edge");
   warn_of_unused(input, find_method(diagnosis.method), options, diagnosis.ranking.warnings);
   if (input.report.is_in_doubt && diagnosis.verdict == Verdict::core) {
     diagnosis.verdict = Verdict::unclear;
@@ -71,11 +95,6 @@ Diagnosis diagnose(const Input& input, const RankOptions& options, const Control
         "the verdict is held at unclear, since the input may have been misread\nsettle the warning "
         "about it first");
   }
-  // So few records can take any shape by chance.
-  constexpr std::uint64_t least_telling_records = 20;
-  if (Input{input.graph, {}, {}, diagnosis.messages_by_person}.record_count() <
-      least_telling_records)
-    diagnosis.verdict = Verdict::unclear;
   return diagnosis;
 }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "base/parallel.hpp"
+#include "base/text.hpp"
+#include "graph/labels.hpp"
 #include "umvc/cover/contain.hpp"
 #include "umvc/error.hpp"
 
@@ -11,20 +13,46 @@ namespace {
 
 class Profiler {
  public:
-  Profiler(const Input& input, const Diagnosis& diagnosis)
-      : input_(input), diagnosis_(diagnosis), row_of_(input.node_count(), ~NodeId{0}) {
-    const std::size_t members = diagnosis.likely_members;
+  /// Profiles the likely members, and then those of `others` that are none.
+  Profiler(const Input& input, const Diagnosis& diagnosis, std::span<const NodeId> others)
+      : input_(input), diagnosis_(diagnosis), row_of_(input.node_count(), no_node) {
     const Ranking& ranking = diagnosis.ranking;
-    for (std::size_t row = 0; row < std::min(ranking.nodes.size(), members + members / 2 + 20);
-         ++row) {
-      if (row >= members && !ranking.persons.empty() && ranking.persons[row] != ranking.nodes[row])
-        break;
-      row_of_[profiles.rows.emplace_back().node = ranking.nodes[row]] = static_cast<NodeId>(row);
+    for (const auto nodes : {std::span(ranking.nodes).first(diagnosis.likely_members), others}) {
+      for (const NodeId node : nodes) {
+        if (row_of_[node] != no_node) continue;
+        row_of_[node] = static_cast<NodeId>(profiles.rows.size());
+        profiles.rows.push_back({node});
+      }
     }
     for (std::size_t row = 0; row < ranking.persons.size(); ++row)
       row_of_[ranking.nodes[row]] = row_of_[ranking.persons[row]];
+    count_records();
+    count_contacts();
+    date_records();
   }
 
+  const Profile& profile_of(NodeId node) const { return profiles.rows[row_of_[node]]; }
+
+  // A proof needs every record to touch a member, which raw mail does not.
+  void prove_members(const Control& control) {
+    if (input_.messages || diagnosis_.verdict == Verdict::none ||
+        diagnosis_.core_size < diagnosis_.lower_bound)
+      return;
+    constexpr double seconds = 3;
+    try {
+      const std::vector<Status> statuses =
+          contain_core(input_.graph, diagnosis_.core_size, {.time_limit = seconds}, control);
+      for (Profile& profile : profiles.rows)
+        profile.is_proved = statuses[profile.node] == Status::certain;
+      profiles.has_proofs = true;
+    } catch (const InputError&) {
+      profiles.has_proofs = false;  // the exact search found that no cover is so small
+    }
+  }
+
+  Profiles profiles;
+
+ private:
   void count_records() {
     const DirectionFinding direction =
         diagnosis_.ranking.posterior.value_or(PosteriorFindings()).direction;
@@ -57,12 +85,13 @@ class Profiler {
     const auto count = [&](std::size_t row) {
       Profile& profile = profiles.rows[row];
       for (const NodeId other : contacts_of(profile.node)) {
+        ++profile.contacts;
         if (is_member(other)) continue;
         ++profile.outside_contacts;
-        profile.own_contacts += members_met[other] == 1 ? 1U : 0U;
+        profile.own_contacts += members_met[other] == (is_member(profile.node) ? 1 : 0) ? 1U : 0U;
       }
     };
-    parallel_each(diagnosis_.likely_members, count, 64);
+    parallel_each(profiles.rows.size(), count, 64);
   }
 
   void date_records() {
@@ -88,26 +117,6 @@ class Profiler {
     }
   }
 
-  // A proof needs every record to touch a member, which raw mail does not.
-  void prove_members(const Control& control) {
-    if (input_.messages || diagnosis_.verdict == Verdict::none ||
-        diagnosis_.core_size < diagnosis_.lower_bound)
-      return;
-    constexpr double seconds = 3;
-    try {
-      const std::vector<Status> statuses =
-          contain_core(input_.graph, diagnosis_.core_size, {.time_limit = seconds}, control);
-      for (Profile& profile : profiles.rows)
-        profile.is_proved = statuses[profile.node] == Status::certain;
-      profiles.has_proofs = true;
-    } catch (const InputError&) {
-      profiles.has_proofs = false;  // the exact search found that no cover is so small
-    }
-  }
-
-  Profiles profiles;
-
- private:
   bool is_member(NodeId node) const { return row_of_[node] < diagnosis_.likely_members; }
 
   void count_messages(const Messages& messages, Profile& profile) const {
@@ -146,16 +155,47 @@ class Profiler {
 
 }  // namespace
 
-Profiles profile_leaders(const Input& input, const Diagnosis& diagnosis, const Control& control) {
+Input counted_input(const Input& input, const Diagnosis& diagnosis) {
   if (diagnosis.ranking.nodes.size() != input.node_count() ||
       diagnosis.likely_members > input.node_count() || diagnosis.likely_members == 0)
     throw UsageError("the diagnosis is not of this input");
-  Profiler profiler(input, diagnosis);
-  profiler.count_records();
-  profiler.count_contacts();
-  profiler.date_records();
+  Input counted = input;
+  if (diagnosis.messages_by_person) counted.messages = diagnosis.messages_by_person;
+  return counted;
+}
+
+std::vector<Profile> profile_nodes(const Input& input, const Diagnosis& diagnosis,
+                                   std::span<const NodeId> nodes) {
+  const Profiler profiler(input, diagnosis, nodes);
+  std::vector<Profile> profiles;
+  profiles.reserve(nodes.size());
+  for (const NodeId node : nodes) profiles.push_back(profiler.profile_of(node));
+  return profiles;
+}
+
+Profiles profile_leaders(const Input& input, const Diagnosis& diagnosis, const Control& control) {
+  const Ranking& ranking = diagnosis.ranking;
+  const std::size_t members = diagnosis.likely_members;
+  std::size_t rows = members;
+  while (rows < std::min(ranking.nodes.size(), members + members / 2 + 20) &&
+         (ranking.persons.empty() || ranking.persons[rows] == ranking.nodes[rows]))
+    ++rows;
+  Profiler profiler(input, diagnosis, std::span(ranking.nodes).first(rows));
   profiler.prove_members(control);
   return std::move(profiler.profiles);
+}
+
+std::string reason_for(const Profile& profile, bool is_member, const std::string& record) {
+  const std::string records = counted(profile.sole_records, record);
+  const std::string text = profile.sole_records == 0
+                               ? (is_member ? "deals only with other likely members"
+                                            : "likely members explain all its " + record + "s")
+                           : is_member ? "the only likely member in " + records
+                                       : "its " + records + " with no likely member can be strays";
+  return text + (profile.sends && profile.receives ? "; sends and receives"
+                 : profile.sends                   ? "; only sends"
+                 : profile.receives                ? "; only receives"
+                                                   : "");
 }
 
 }  // namespace umvc

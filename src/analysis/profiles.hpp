@@ -12,6 +12,7 @@ namespace umvc {
 struct Profile {
   NodeId node = 0;
   std::uint64_t sole_records = 0;  ///< Its records that touch no other likely member.
+  NodeId contacts = 0;
   NodeId outside_contacts = 0;
   NodeId own_contacts = 0;  ///< The outside contacts that no other likely member has.
   bool sends = false;       ///< Both are false if direction means nothing here.
@@ -27,6 +28,16 @@ struct Profiles {
   bool has_proofs = false;
 };
 
+/// The input as the diagnosis counts it: for mail, by person. Throws `UsageError` if the diagnosis
+/// is of another input.
+Input counted_input(const Input& input, const Diagnosis& diagnosis);
+
+// These take that input.
+std::vector<Profile> profile_nodes(const Input& input, const Diagnosis& diagnosis,
+                                   std::span<const NodeId> nodes);
 Profiles profile_leaders(const Input& input, const Diagnosis& diagnosis, const Control& control);
+
+/// What speaks for a likely member, or against another node. `record` is the reader's word for one.
+std::string reason_for(const Profile& profile, bool is_member, const std::string& record);
 
 }  // namespace umvc

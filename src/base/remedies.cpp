@@ -8,14 +8,7 @@ namespace umvc {
 namespace {
 
 bool is_option_name(std::string_view name) {
-  return is_one_of(
-      name,
-      {"aliases",      "columns",     "comments",     "core",           "core_size",    "covers",
-       "country_code", "delimiter",   "direction",    "encoding",       "every",        "format",
-       "group_by",     "ignore_case", "input_header", "known_core",     "known_fringe", "messages",
-       "method",       "missing",     "no_exact",     "normalize",      "pairs",        "people",
-       "quote",        "sheet",       "since",        "skip_bad_lines", "split",        "steps",
-       "time_format",  "time_limit",  "until"});
+  return !name.empty() && is_made_of(name, "abcdefghijklmnopqrstuvwxyz_");
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <fast_float/fast_float.h>
 #include <fmt/format.h>
+#include <utf8proc.h>
 
 #include <algorithm>
 #include <charconv>
@@ -125,7 +126,21 @@ void append_utf8(std::string& text, char32_t code_point) {
   }
 }
 
+std::size_t display_width(std::string_view text) {
+  std::size_t width = 0;
+  while (!text.empty())
+    width += static_cast<std::size_t>(
+        utf8proc_charwidth(static_cast<utf8proc_int32_t>(take_code_point(text))));
+  return width;
+}
+
 std::string printable(std::string_view text) {
+  const auto code_of = [](std::string_view rest) { return take_code_point(rest); };
+  // The C1 controls, and the marks that change the direction of the text around them.
+  const auto is_hidden_control = [](char32_t code) {
+    return (code >= 0x80 && code < 0xa0) || code == 0x61c || code == 0x200e || code == 0x200f ||
+           (code >= 0x202a && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
+  };
   std::string result;
   while (!text.empty()) {
     const std::size_t length = utf8_length(text);
@@ -134,8 +149,8 @@ std::string printable(std::string_view text) {
       result += text[0] == '\t' ? "\\t" : text[0] == '\n' ? "\\n" : "\\r";
     } else if (length == 0 || is_control(text[0])) {
       result += fmt::format("\\x{:02x}", lead);
-    } else if (lead == 0xc2 && static_cast<unsigned char>(text[1]) < 0xa0) {  // C1 controls
-      result += fmt::format("\\u{:04x}", static_cast<unsigned char>(text[1]));
+    } else if (const char32_t code = code_of(text); is_hidden_control(code)) {
+      result += fmt::format("\\u{:04x}", std::uint32_t{code});
     } else {
       result += text.substr(0, length);
     }

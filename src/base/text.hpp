@@ -59,7 +59,11 @@ bool is_utf8(std::string_view text);
 char32_t take_code_point(std::string_view& text);
 void append_utf8(std::string& text, char32_t code_point);
 
-/// `text` with control characters and malformed bytes as escapes, safe for a terminal.
+/// The columns that the text takes in a terminal.
+std::size_t display_width(std::string_view text);
+
+/// `text` with control characters, direction marks and malformed bytes as escapes, safe for a
+/// terminal.
 std::string printable(std::string_view text);
 
 /// Whether CSV needs a `'` before the text, so that a spreadsheet does not run it as a formula.

@@ -1,8 +1,6 @@
 #include "cli/console.hpp"
 
 #include <fmt/format.h>
-#include <spdlog/logger.h>
-#include <spdlog/sinks/stdout_sinks.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -24,14 +22,7 @@ double seconds_since(Clock::time_point start) {
   return std::chrono::duration<double>(Clock::now() - start).count();
 }
 
-spdlog::logger& logger() {
-  static spdlog::logger instance = [] {
-    spdlog::logger made("umvc", std::make_shared<spdlog::sinks::stderr_sink_mt>());
-    made.set_pattern("%n: %v");
-    return made;
-  }();
-  return instance;
-}
+Verbosity chosen_verbosity = Verbosity::normal;
 
 struct Bar {
   std::mutex mutex;
@@ -41,29 +32,31 @@ struct Bar {
   bool is_shown = false;
 } bar;
 
-void log(spdlog::level::level_enum level, std::string_view prefix, std::string_view message) {
+/// Writes the message if the verbosity is at least `least`.
+void log(Verbosity least, std::string_view prefix, std::string_view message) {
+  if (chosen_verbosity < least) return;
   clear_progress();
   std::vector<std::string> lines = split(with_flags(message), '\n');
   std::ranges::transform(lines, lines.begin(), printable);
-  const std::string text = std::string(prefix) + join(lines, "\n      ");
-  logger().log(level, spdlog::string_view_t(text.data(), text.size()));
+  std::fputs(("umvc: " + std::string(prefix) + join(lines, "\n      ") + "\n").c_str(), stderr);
 }
 
 }  // namespace
 
-void set_verbosity(Verbosity verbosity) {
-  logger().set_level(verbosity == Verbosity::quiet     ? spdlog::level::warn
-                     : verbosity == Verbosity::verbose ? spdlog::level::debug
-                                                       : spdlog::level::info);
-}
+void set_verbosity(Verbosity verbosity) { chosen_verbosity = verbosity; }
 
-void inform(std::string_view message) { log(spdlog::level::info, "", message); }
-void warn(std::string_view message) { log(spdlog::level::warn, "warning: ", message); }
-void report_error(std::string_view message) { log(spdlog::level::err, "", message); }
+void inform(std::string_view message) { log(Verbosity::normal, "", message); }
+void warn(std::string_view message) { log(Verbosity::quiet, "warning: ", message); }
+void report_error(std::string_view message) { log(Verbosity::quiet, "", message); }
+
+void tell_findings(const Ranking& ranking) {
+  for (const std::string& note : ranking.notes) inform(note);
+  for (const std::string& warning : ranking.warnings) warn(warning);
+}
 
 void show_progress(const Progress& progress) {
   static const bool is_terminal = isatty(STDERR_FILENO) != 0;
-  if (!is_terminal || !logger().should_log(spdlog::level::info)) return;
+  if (!is_terminal || chosen_verbosity == Verbosity::quiet) return;
   const std::unique_lock lock(bar.mutex, std::try_to_lock);
   if (!lock) return;
   bar.line.update(progress);
@@ -80,7 +73,7 @@ void clear_progress() {
 
 Phase::~Phase() {
   if (std::uncaught_exceptions() > 0) return;
-  log(spdlog::level::debug, "", fmt::format("{} took {:.3f} s", name_, seconds_since(start_)));
+  log(Verbosity::verbose, "", fmt::format("{} took {:.3f} s", name_, seconds_since(start_)));
 }
 
 }  // namespace umvc::cli

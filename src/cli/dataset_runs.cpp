@@ -1,12 +1,10 @@
 #include "cli/dataset_runs.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "base/remedies.hpp"
 #include "base/text.hpp"
-#include "umvc/eval/datasets.hpp"
+#include "jobs/jobs.hpp"
 #include "write/report.hpp"
 
 namespace umvc::cli {
@@ -40,17 +38,13 @@ DatasetResults evaluate_dataset(Session& session, const EvaluateArguments& argum
   if (session.read_options.times != Times::keep && is_foreign({})) return results;
 
   const Input input = session.read({dataset.graph});
-  std::error_code ignored;
-  if (arguments.core_path.empty() && !std::filesystem::exists(dataset.core, ignored)) {
-    throw InputError(
-        fmt::format("{}: there is no core file {}\nput it there, or name one with --core",
-                    printable(dataset.name), printable(dataset.core.string())));
-  }
+  if (arguments.core_path.empty()) need_core_file(dataset);
   const NodeList core = session.read_list(
       arguments.core_path.empty() ? dataset.core : std::filesystem::path(arguments.core_path),
       input);
-  EvaluationPlan plan = arguments.plan;
-  plan.options = arguments.shared.for_input(session, input);
+  session.read_known_nodes(input);
+  EvaluationPlan plan = session.evaluation;
+  plan.options = session.rank_options;
   plan.wants_step = std::not_fn(is_foreign);
   if (!arguments.ranking_path.empty())
     plan.ranking = session.read_list(arguments.ranking_path, input).labels;
@@ -68,46 +62,25 @@ DatasetResults evaluate_dataset(Session& session, const EvaluateArguments& argum
 }  // namespace
 
 int run_evaluation(Session& session, const EvaluateArguments& arguments) {
-  if (arguments.plan.steps > 0 && arguments.plan.interval > 0)
-    throw UsageError("give only one of --every and --steps");
-  if (arguments.plan.steps > 0 || arguments.plan.interval > 0)
-    session.read_options.times = Times::keep;
-  arguments.shared.prepare(session, arguments.plan.methods);
+  session.keep_for(session.evaluation.methods);
   OutputFile* const plot = session.open_output("--plot", arguments.plot_path);
   OutputFile* const page = session.open_output("--report", arguments.report_path);
 
-  std::vector<std::string> failures;
-  const auto attempt = [&](const auto& action) {
-    try {
-      action();
-    } catch (const InputError& error) {
-      report_error(failures.emplace_back(with_flags(error.what())));
-    }
-  };
-  std::vector<Dataset> datasets;
-  for (const auto& path : session.paths()) {
-    attempt([&] {
-      std::ranges::copy(
-          arguments.core_path.empty() ? find_datasets(path) : find_datasets_for_core(path),
-          std::back_inserter(datasets));
-    });
-  }
-  // A shard reads only some of them, and must spare them all.
-  for (const Dataset& dataset : datasets) {
+  TableWriter table = session.open_table(column_names(session.evaluation));
+  std::vector<DatasetResults> all;
+  // A shard reads only some of the datasets, and must spare them all.
+  const auto protect = [&](const Dataset& dataset) {
     session.protect(dataset.graph);
     session.protect(dataset.core);
-  }
-  if (!arguments.ranking_path.empty() && datasets.size() > 1)
-    throw UsageError("--ranking scores one dataset, and there are several");
-
-  TableWriter table = session.open_table(column_names(arguments.plan));
-  std::vector<DatasetResults> all;
-  for (std::size_t index = 0; index < datasets.size(); ++index) {
-    attempt([&] {
-      DatasetResults results = evaluate_dataset(session, arguments, datasets[index], index, table);
-      if (!results.rows.empty()) all.push_back(std::move(results));
-    });
-  }
+  };
+  const auto score = [&](const Dataset& dataset, std::size_t index) {
+    DatasetResults results = evaluate_dataset(session, arguments, dataset, index, table);
+    if (!results.rows.empty()) all.push_back(std::move(results));
+  };
+  std::vector<std::string> failures =
+      run_datasets(session.paths(), !arguments.core_path.empty(), !arguments.ranking_path.empty(),
+                   {protect, score, report_error});
+  std::ranges::transform(failures, failures.begin(), with_flags);
   if (all.empty() && !failures.empty())
     return 1;  // with nothing to show, old files stay as they are
   Session::finish_table(table);

@@ -4,16 +4,13 @@
 #include <string>
 #include <vector>
 
-#include "cli/method_options.hpp"
 #include "cli/session.hpp"
 #include "umvc/analysis/evaluation.hpp"
 
 namespace umvc::cli {
 
-/// The options of `umvc evaluate`.
+/// The options that only the command `umvc evaluate` has.
 struct EvaluateArguments {
-  EvaluationPlan plan;
-  MethodArguments shared;
   std::string core_path;
   std::string ranking_path;
   std::string plot_path;

@@ -22,35 +22,22 @@ void define_option(CLI::App& app, const Option& option) {
     return true;
   };
   if (option.value.empty()) {
-    app.add_flag_callback(
-           option.names, [&option] { option.set(""); }, option.help)
-        ->group(option.group);
+    app.add_flag_callback(option.names, [&option] { option.set(""); });
     return;
   }
   CLI::Option* const added =
       app.add_option(option.names, apply, option.help)->required(option.is_required);
-  if (option.is_positional()) {
-    added->expected(1, CLI::detail::expected_max_vector_size)
-        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
-        ->allow_extra_args()
-        ->option_text(" ");
-  } else {
-    added->option_text(option.value + (option.is_required ? " (required)" : ""))
-        ->group(option.group);
-  }
+  if (option.is_positional() || option.is_repeatable)
+    added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  if (option.is_positional())
+    added->expected(1, CLI::detail::expected_max_vector_size)->allow_extra_args();
 }
 
 void define(CLI::App& app, const Command& command, const std::vector<std::string>& arguments) {
-  std::string footer = command.details;
-  if (!command.examples.empty())
-    footer +=
-        (footer.empty() ? "Examples:\n  " : "\n\nExamples:\n  ") + join(command.examples, "\n  ");
-  app.footer(footer);
   app.require_subcommand(0, 1);
   for (const Option& option : command.options) define_option(app, option);
   for (const Command& subcommand : command.subcommands) {
-    CLI::App* const child =
-        app.add_subcommand(subcommand.name, subcommand.summary)->group("Commands");
+    CLI::App* const child = app.add_subcommand(subcommand.name, subcommand.summary);
     // Defining every command's options would take a millisecond of each run.
     if (std::ranges::find(arguments, subcommand.name) != arguments.end())
       define(*child, subcommand, arguments);
@@ -67,7 +54,6 @@ void print(const std::string& text) {
 
 const Command* parse_arguments(const Command& root, int count, const char* const* arguments) {
   CLI::App app(root.summary, root.name);
-  app.get_formatter()->column_width(30);
   app.set_version_flag("--version", "umvc " UMVC_VERSION);
   define(app, root, {arguments + std::min(count, 1), arguments + count});
 
@@ -88,7 +74,8 @@ const Command* parse_arguments(const Command& root, int count, const char* const
     print(version.what() + std::string("\n"));
     return nullptr;
   } catch (const CLI::CallForHelp&) {
-    print(app.help());
+    descend();
+    print(help_for(*chosen, invocation));
     return nullptr;
   } catch (const CLI::ParseError& error) {
     failure = printable(error.what());

@@ -10,6 +10,7 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "jobs/settings.hpp"
 #include "read/input_labels.hpp"
 #include "umvc/analysis/bounds.hpp"
 #include "umvc/io/node_list.hpp"
@@ -20,12 +21,12 @@
 namespace umvc::cli {
 
 /// What every command shares: its options for input, output and threads, and acting on them.
-class Session {
+class Session : public Settings {
  public:
   /// `-o`, `--to`, `--seed`, `--threads`, `-q` and their like.
   std::vector<Option> common_options(bool offers_graphml = false);
   /// The files, and the options that say how to read them.
-  std::vector<Option> input_options(
+  std::vector<Option> file_options(
       const std::string& files_name = "FILE",
       const std::string& files_help =
           "Files or folders, read as one graph; - or none for standard input");
@@ -51,6 +52,9 @@ class Session {
   /// Reads a list of the graph's nodes, and reports the labels that it does not have.
   NodeList read_list(const std::filesystem::path& path, const Input& input) const;
 
+  /// Reads the lists of known nodes into `rank_options`.
+  void read_known_nodes(const Input& input);
+
   using Fill = std::function<void(std::size_t, RowWriter&)>;
 
   /// Writes the command's whole result.
@@ -70,9 +74,12 @@ class Session {
   Control writing_control() const;
 
   TableStyle style() const;
+  /// Whether the result goes to a terminal, in no format that was asked for.
+  bool is_for_the_eye() const {
+    return output_->is_terminal() && !format_ && !wants_graphml_ && !no_header_;
+  }
 
-  std::uint64_t seed = 1;
-  ReadOptions read_options;
+  std::uint64_t& seed = rank_options.seed;
   Control control{show_progress};
 
  private:
@@ -80,16 +87,11 @@ class Session {
 
   std::vector<std::filesystem::path> files_;
   Outputs outputs_;
-  std::string aliases_path_;
   std::string output_path_;
   std::optional<TableFormat> format_;
-  std::string since_;
-  std::string until_;
-  std::size_t threads_ = 0;
   bool wants_graphml_ = false;
   bool no_header_ = false;
   bool raw_ = false;
-  bool quiet_ = false;
   bool verbose_ = false;
   OutputFile* output_ = nullptr;
 };

@@ -10,6 +10,8 @@
 #include "base/progress.hpp"
 #include "rank/facts.hpp"
 #include "rank/order.hpp"
+#include "rank/verdict.hpp"
+#include "umvc/cover/hitting_set.hpp"
 
 namespace umvc {
 namespace {
@@ -148,15 +150,6 @@ SizeEstimate cut_scores(const MessageLists& messages, const People& people,
           count_from(scores, least / range_factor)};
 }
 
-/// Watched mailboxes are few, and the scores fall off a cliff after them.
-Verdict judge_scores(const SizeEstimate& size, NodeId nodes) {
-  const double share = size.expected / nodes;
-  const bool has_cliff = static_cast<double>(size.high) <= 2 * size.expected + 5;
-  return share >= 0.25                ? Verdict::none
-         : share <= 0.12 && has_cliff ? Verdict::core
-                                      : Verdict::unclear;
-}
-
 }  // namespace
 
 People people_for(const Messages& messages, const RankOptions& options) {
@@ -194,11 +187,10 @@ Ranking rank_people(const Messages& messages, const People& people, const People
   lift_known_core(top_score);
   SizeEstimate size = cut_scores(storage.messages, people, credits, scores);
   lift_known_core(2 * top_score);
-  const Verdict verdict = judge_scores(size, messages.node_count());
-  if (const auto told = options.core_size) size = {static_cast<double>(*told), *told, *told};
   const auto least =
       static_cast<std::size_t>(std::max<std::ptrdiff_t>(std::ranges::count(known, Known::core), 1));
-  const std::size_t cut = std::max(static_cast<std::size_t>(size.expected), least);
+  const std::size_t cut =
+      std::max(options.core_size.value_or(static_cast<std::size_t>(size.expected)), least);
 
   Ranking ranking = rank_by_scores(storage.labels, scores, with_core_kept(options, cut));
   const auto add_column = [&](const char* name, const std::vector<double>& values) {
@@ -220,10 +212,16 @@ Ranking rank_people(const Messages& messages, const People& people, const People
   std::size_t twins = 0;
   for (const SecondAddress& second : ranking.second_addresses)
     twins += doubtful.erase(second.alias);
-  if (!options.core_size) size.low = std::min(size.low, cut - twins);
-  ranking.verdict = verdict;
+  const auto found = std::max(static_cast<std::size_t>(size.expected), least);
+  const Evidence evidence{
+      {static_cast<double>(found),
+       std::max(std::min(size.low, found - std::min(twins, found)), least),
+       std::max(size.high, least)},
+      static_cast<double>(messages.node_count()),
+      static_cast<double>(mail.messages.message_count()),
+      static_cast<double>(check_hitting_set(mail.messages, members).missed.size())};
+  conclude(ranking, evidence, judge_attribution(evidence), options);
   ranking.estimated_core_size = cut;
-  ranking.size = {static_cast<double>(cut), std::max(size.low, least), std::max(size.high, least)};
   return ranking;
 }
 

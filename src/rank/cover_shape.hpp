@@ -10,9 +10,6 @@ namespace umvc {
 struct CoverShape {
   CoverShape(const Graph& graph, const CoverCounts& sample, std::uint32_t covers);
 
-  /// docs/diagnose.md gives the rule, and the graphs that it was set on.
-  Verdict verdict() const;
-
   double size = 0;
   double node_share = 0;
   double inner_share = 0;  ///< Of a cover's edge ends, those whose other end is in it too.

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/text.hpp"
-#include "rank/posterior/constants.hpp"
+#include "rank/verdict.hpp"
 
 namespace umvc {
 namespace {
@@ -14,7 +14,7 @@ std::string describe_direction(const PosteriorFindings& findings) {
     return "direction was ignored: the graph has none";
   if (findings.direction == DirectionFinding::one_way) {
     return "direction was used: the rows are one-way, as in a screen or a survey, and the best fit "
-           "is that every source is a member";
+           "is that nearly every source is a member";
   }
   return fmt::format("direction was {} ({:.0f}% of the pairs occur both ways)",
                      findings.direction == DirectionFinding::roles ? "used" : "ignored",
@@ -52,8 +52,7 @@ void word_posterior_findings(const Graph& graph, const RankOptions& options, Ran
         "the graph shows little sign of a small core: it takes a large share of the nodes to touch "
         "every edge\n"
         "treat the ranking and the size as guesses");
-  } else if (findings.disagreement > posterior::most_disagreement &&
-             findings.direction != DirectionFinding::one_way) {
+  } else if (findings.disagreement > most_disagreement) {
     ranking.warnings.emplace_back(
         "fits with different cores explain the graph about equally well\n"
         "trust only probabilities near 1; `core_size` or `known_core` can settle the rest");

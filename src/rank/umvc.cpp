@@ -7,24 +7,21 @@
 #include "base/text.hpp"
 #include "graph/message_storage.hpp"
 #include "graph/storage.hpp"
-#include "rank/cover_shape.hpp"
 #include "rank/order.hpp"
+#include "rank/verdict.hpp"
 #include "umvc/cover/cover.hpp"
 #include "umvc/cover/hitting_set.hpp"
 
 namespace umvc {
 namespace {
 
-std::string describe_union(const UnionGrowth& growth, std::string_view noun) {
-  const std::string size = fmt::format("the union of {} has {}", counted(growth.covers, noun),
-                                       counted(growth.union_size, "node"));
-  if (growth.covers == 1)
-    return fmt::format("{}; one {} cannot show whether it is still growing", size, noun);
-  const std::string last = counted(growth.late_covers, noun);
-  if (growth.late_nodes == 0)
-    return fmt::format("{} and has stopped growing: the last {} added none", size, last);
-  return fmt::format("{} and is still growing: the last {} added {}", size, last,
-                     growth.late_nodes);
+std::string describe_union(const UnionGrowth& growth, std::string_view record) {
+  const std::string found = fmt::format(
+      "{} could be in the core, by {} of the nodes that it takes to touch every {}",
+      counted(growth.union_size, "node"), counted(growth.covers, "random choice"), record);
+  if (growth.covers == 1) return found + "; more choices may add more";
+  return fmt::format("{}; the last {} added {}", found, growth.late_covers,
+                     growth.late_nodes == 0 ? "none" : std::to_string(growth.late_nodes));
 }
 
 /// Orders by `level(count)` and then by degree, and adds the columns that both methods share.
@@ -49,9 +46,9 @@ Ranking rank_by_level(const Data& data, const CoverCounts& sample, const RankOpt
   ranking.union_growth = {options.covers, sample.union_size, sample.late_covers, sample.late_nodes,
                           static_cast<double>(members) / options.covers};
   if constexpr (std::is_same_v<Data, Graph>)
-    ranking.verdict = CoverShape(data, sample, options.covers).verdict();
+    ranking.verdict = judge_covers(CoverShape(data, sample, options.covers));
   ranking.notes.push_back(
-      describe_union(*ranking.union_growth, std::is_same_v<Data, Graph> ? "cover" : "hitting set"));
+      describe_union(*ranking.union_growth, std::is_same_v<Data, Graph> ? "edge" : "message"));
   return ranking;
 }
 

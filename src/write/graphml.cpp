@@ -22,14 +22,25 @@ std::string xml_attribute(const std::string& label) {
   return escaped;
 }
 
-std::vector<Edge> undirected_pairs(const Input& input) {
-  if (!input.messages) return input.graph.edges();
+std::vector<Edge> pairs_of(const Input& input, bool is_directed) {
   std::vector<Edge> pairs;
+  const auto add = [&](NodeId source, NodeId target) {
+    pairs.push_back(is_directed || source < target ? Edge{source, target} : Edge{target, source});
+  };
+  if (!input.messages) {
+    if (!is_directed) return input.graph.edges();
+    for (NodeId node = 0; node < input.graph.node_count(); ++node) {
+      for (std::size_t at = 0; at < input.graph.degree(node); ++at) {
+        if (input.graph.directions(node)[at] != Direction::in)
+          add(node, input.graph.neighbors(node)[at]);
+      }
+    }
+    return pairs;
+  }
   for (MessageId message = 0; message < input.messages->message_count(); ++message) {
     const auto sender = input.messages->sender(message);
     if (!sender) continue;
-    for (const NodeId other : input.messages->recipients(message))
-      pairs.push_back({std::min(*sender, other), std::max(*sender, other)});
+    for (const NodeId other : input.messages->recipients(message)) add(*sender, other);
   }
   std::ranges::sort(pairs);
   pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
@@ -38,13 +49,19 @@ std::vector<Edge> undirected_pairs(const Input& input) {
 
 }  // namespace
 
-void write_graphml(OutputFile& file, const Input& input, const Ranking& ranking, std::size_t rows) {
+void write_graphml(OutputFile& file, const Input& input, const Ranking& ranking,
+                   const GraphmlOptions& options) {
+  const bool is_directed = options.is_directed && (input.messages || input.graph.has_directions());
+  std::vector<bool> is_top(input.node_count());
+  for (const NodeId node : std::span(ranking.nodes).first(options.rows)) is_top[node] = true;
+  std::vector<Edge> pairs = pairs_of(input, is_directed);
+  std::erase_if(pairs, [&](Edge pair) {
+    return options.with_contacts ? !is_top[pair.source] && !is_top[pair.target]
+                                 : !is_top[pair.source] || !is_top[pair.target];
+  });
+  std::vector<bool> is_kept = is_top;
+  for (const auto [source, target] : pairs) is_kept[source] = is_kept[target] = true;
   std::vector<std::string> ids(input.node_count());
-  std::vector<bool> is_kept(input.node_count());
-  for (const NodeId node : std::span(ranking.nodes).first(rows)) {
-    ids[node] = xml_attribute(input.label(node));
-    is_kept[node] = true;
-  }
   std::string text =
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml "
       "xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n";
@@ -61,11 +78,14 @@ void write_graphml(OutputFile& file, const Input& input, const Ranking& ranking,
   declare("degree", "int");
   for (const Ranking::Column& column : ranking.columns) declare(column.name, "double");
   if (!ranking.persons.empty()) declare("person", "string");
-  text += "<graph edgedefault=\"undirected\">\n";
+  if (options.with_contacts) declare("member", "int");
+  fmt::format_to(out, "<graph edgedefault=\"{}\">\n", is_directed ? "directed" : "undirected");
   const auto add_value = [&](std::string_view name, double value) {
     fmt::format_to(out, R"(<data key="{}">{}</data>)", name, format_number(value));
   };
-  for (std::size_t row = 0; row < rows; ++row) {
+  for (std::size_t row = 0; row < ranking.nodes.size(); ++row) {
+    if (!is_kept[ranking.nodes[row]]) continue;
+    ids[ranking.nodes[row]] = xml_attribute(input.label(ranking.nodes[row]));
     fmt::format_to(out, R"(<node id="{}">)", ids[ranking.nodes[row]]);
     add_value("rank", static_cast<double>(row + 1));
     add_value("score", ranking.scores[row]);
@@ -75,12 +95,12 @@ void write_graphml(OutputFile& file, const Input& input, const Ranking& ranking,
     if (!ranking.persons.empty())
       fmt::format_to(out, R"(<data key="person">{}</data>)",
                      xml_attribute(input.label(ranking.persons[row])));
+    if (options.with_contacts) add_value("member", row < options.rows ? 1 : 0);
     text += "</node>\n";
     write_when_full();
   }
-  for (const auto [source, target] : undirected_pairs(input)) {
-    if (is_kept[source] && is_kept[target])
-      fmt::format_to(out, "<edge source=\"{}\" target=\"{}\"/>\n", ids[source], ids[target]);
+  for (const auto [source, target] : pairs) {
+    fmt::format_to(out, "<edge source=\"{}\" target=\"{}\"/>\n", ids[source], ids[target]);
     write_when_full();
   }
   file.write_all(text + "</graph>\n</graphml>\n");

@@ -18,7 +18,7 @@ TEST_CASE("rank prints a table and keeps messages on standard error") {
   CHECK(outcome.status == 0);
   CHECK(outcome.out == "node\trank\tscore\tdegree\tin_union\tfrequency\nhub\t1\t1.75\t3\t1\t1\n");
   CHECK_HAS(outcome.err, "3 rows, 4 nodes, 3 edges");
-  CHECK_HAS(outcome.err, "umvc: the union of 300 covers has 1 node and has stopped growing");
+  CHECK_HAS(outcome.err, "umvc: 1 node could be in the core");
   CHECK(shell.run("umvc rank -q g").err.empty());
   CHECK_HAS(shell.run("umvc rank -v g").err, "ranking took");
   CHECK(shell.run("cat g | umvc rank --top auto --to ids").out == "hub\n");

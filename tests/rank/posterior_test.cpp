@@ -1,9 +1,10 @@
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "rank/arcs.hpp"
-#include "rank/posterior/propagation.hpp"
-#include "reference/covers.hpp"
+#include "rank/posterior/fit.hpp"
+#include "reference/block_model.hpp"
 #include "support/catch.hpp"
 #include "support/datasets.hpp"
 
@@ -13,72 +14,17 @@ using namespace test;
 
 namespace {
 
-/// Compares the messages' fixed point with the sum over all sets of nodes.
-void check_against_enumeration(const Graph& graph, double most_leak, double tolerance,
-                               Random& random) {
-  const Kinds kinds(graph, std::vector<Known>(graph.node_count()), false);
-  const Layout layout(graph, kinds, std::vector<float>(graph.node_count()), 1);
-  std::vector<Weights> field(kinds.list.size());
-  for (Weights& weights : field) weights = {3 * random.unit() - 1, most_leak * random.unit()};
-  std::vector<Weights> of_node(graph.node_count());
-  for (const Place& place : layout.places) of_node[place.node] = field[place.kind];
-  double total = 0;
-  double strays = 0;
-  std::vector<double> as_core(graph.node_count());
-  const std::vector<Edge> edges = graph.edges();
-  for (reference::Mask set = 0; set < 1U << graph.node_count(); ++set) {
-    const auto has = [&](NodeId node) { return (set >> node & 1) != 0; };
-    double weight = 1;
-    int uncovered = 0;
-    for (NodeId node = 0; node < graph.node_count(); ++node)
-      weight *= has(node) ? std::exp(of_node[node].log_odds) : 1;
-    for (const auto [a, b] : edges) {
-      if (has(a) || has(b)) continue;
-      weight *= of_node[a].leak * of_node[b].leak;
-      ++uncovered;
-    }
-    total += weight;
-    strays += weight * uncovered;
-    for (NodeId node = 0; node < graph.node_count(); ++node)
-      as_core[node] += has(node) ? weight : 0;
-  }
-
-  Propagation messages(layout, std::vector<float>(graph.node_count(), 0.5F), field);
-  Expectation expected;
-  for (int sweep = 0; sweep < 50; ++sweep) expected = messages.sweep(field);
-  const std::vector<float> log_odds = messages.log_odds(field);
-  for (NodeId place = 0; place < graph.node_count(); ++place) {
-    REQUIRE(logistic(log_odds[place]) ==
-            Approx(as_core[layout.places[place].node] / total).margin(tolerance));
-  }
-  REQUIRE(expected.stray_edges == Approx(strays / total).margin(tolerance));
-  REQUIRE(messages.log_total_weight(field) == Approx(std::log(total)).margin(tolerance));
+Fit fit_from_degrees(const Network& network, bool uses_direction) {
+  std::vector<double> start(network.sites.size());
+  for (std::size_t at = 0; at < start.size(); ++at)
+    start[at] = network.class_of(at).degree > 5 ? 0.9 : 0.2;
+  const Control control;
+  ProgressMeter meter(control, "", 0);
+  return fit_model(network, uses_direction, start, meter);
 }
 
-double precision(const Ranking& ranking, const std::vector<NodeId>& core) {
-  return score_ranking(ranking.nodes, core, core.size()).precision_at_core_size;
-}
-
-}  // namespace
-
-TEST_CASE("message passing is exact on trees and close on sparse graphs with cycles") {
-  Random random(1);
-  for (unsigned trial = 0; trial < 60; ++trial) {
-    GraphBuilder tree;
-    const unsigned nodes = 2 + random.below(10U);
-    for (unsigned node = 1; node < nodes; ++node)
-      tree.add_edge(std::to_string(node), std::to_string(random.below(node)));
-    check_against_enumeration(tree.build(), trial % 2 == 0 ? 0 : 0.7, 1e-5, random);
-    check_against_enumeration(graph_of("0-1 1-2 2-3 3-4 4-5 5-0 0-6 6-7 7-8 8-3 8-9"),
-                              trial % 2 == 0 ? 0 : 0.7, 0.06, random);
-  }
-  GraphBuilder star;  // a hub takes the path with logarithms
-  for (int leaf = 0; leaf < 17; ++leaf) star.add_edge("hub", std::to_string(leaf));
-  check_against_enumeration(star.build(), 0.5, 1e-5, random);
-}
-
-TEST_CASE("stray edges do not force their ends into the core") {
-  GeneratedGraph generated = generate_block_model({40, 3000, 0.2, 0.02});
+/// Adds edges between fringe nodes.
+Graph with_strays(GeneratedGraph generated, int count) {
   const Graph clean = to_graph(generated);
   Random random(2);
   const auto fringe_label = [&] {
@@ -88,19 +34,105 @@ TEST_CASE("stray edges do not force their ends into the core") {
       if (!std::ranges::binary_search(generated.core, label)) return label;
     }
   };
-  for (int stray = 0; stray < 60; ++stray)
+  for (int stray = 0; stray < count; ++stray)
     generated.edges.push_back({fringe_label(), fringe_label()});
-  const Graph graph = to_graph(generated);
-  const Ranking ranking = rank_posterior(graph);
-  CHECK(rank_umvc(graph).estimated_core_size > 100);
-  CHECK(ranking.columns.at(0).values.at(39) > 0.99);
-  // Every cover needs 55 more nodes or so. A node with several strays may still look like core.
-  CHECK(std::ranges::count_if(ranking.columns.at(0).values,
-                              [](double chance) { return chance > 0.5; }) <= 43);
-  CHECK(rank_posterior(clean).estimated_core_size == 40);
-  CHECK(precision(ranking, core_of(graph, generated)) == 1);
-  CHECK_HAS(ranking.notes.at(1), "strays");
-  CHECK(ranking.warnings.empty());
+  return to_graph(generated);
+}
+
+double precision(const Ranking& ranking, const std::vector<NodeId>& core) {
+  return score_ranking(ranking.nodes, core, core.size()).precision_at_core_size;
+}
+
+double sum_of_probabilities(const Ranking& ranking) {
+  const std::vector<double>& chances = ranking.columns.at(0).values;
+  return std::accumulate(chances.begin(), chances.end(), 0.0);
+}
+
+}  // namespace
+
+TEST_CASE(
+    "on trees, a fit has the probabilities, counts and likelihood of the sum over all cores") {
+  Random random(1);
+  for (unsigned trial = 0; trial < 80; ++trial) {
+    std::string edges;
+    for (unsigned node = 1; node < 3 + trial % 11; ++node) {
+      const std::string own = std::to_string(node);
+      const std::string other = std::to_string(random.below(node));
+      const unsigned way = random.below(3U);
+      if (way != 0) edges.append(own).append("-").append(other).append(" ");
+      if (way != 1) edges.append(other).append("-").append(own).append(" ");
+    }
+    const Graph graph = graph_of(std::string(trim(edges)), true);
+    const Network network(graph, {}, std::vector<Known>(graph.node_count()), true, 1);
+    const Fit fit = fit_from_degrees(network, trial % 2 == 0);
+    const reference::ExactPosterior exact = reference::exact_posterior(network, fit.model);
+    INFO(edges);
+    // The messages lag a little behind the last update of the parameters.
+    for (std::size_t at = 0; at < network.sites.size(); ++at)
+      REQUIRE(logistic(fit.log_odds[at]) == Approx(exact.chances[at]).margin(0.01));
+    REQUIRE(fit.log_likelihood == Approx(exact.log_likelihood).margin(0.03));
+    // The parameters are also those that the exact counts lead to.
+    Model next = fit.model;
+    next.update(network, exact.counts);
+    REQUIRE(reference::exact_posterior(network, next).counts.core_size() ==
+            Approx(fit.counts.core_size()).margin(0.05));
+    for (std::uint32_t kind = 0; kind < kind_count; ++kind) {
+      for (const std::size_t own : {0U, 1U}) {
+        for (const std::size_t far : {0U, 1U})
+          REQUIRE(fit.counts.ends[kind][own][far] ==
+                  Approx(exact.counts.ends[kind][own][far]).margin(0.05));
+      }
+    }
+  }
+}
+
+TEST_CASE("settling the hubs changes neither the fit nor its likelihood") {
+  const Graph graph = with_strays(generate_block_model({40, 3000, 0.2, 0.02}), 60);
+  std::vector<float> frequencies;
+  for (const std::uint32_t count : count_minimal_covers(graph, {100, 1}).counts)
+    frequencies.push_back(static_cast<float>(count) / 100);
+  const std::vector<Known> known(graph.node_count());
+  const Network whole(graph, {}, known, false, 1);
+  const Network settled(graph, frequencies, known, false, 1);
+  REQUIRE(4 * settled.sites.size() < whole.sites.size());
+  const Fit plain = fit_from_degrees(whole, false);
+  const Fit quick = fit_from_degrees(settled, false);
+  CHECK(quick.log_likelihood == Approx(plain.log_likelihood).margin(0.1));
+  for (NodeId node = 0; node < graph.node_count(); ++node) {
+    const std::uint32_t site = settled.site_of[node];
+    REQUIRE((site < settled.sites.size() ? logistic(quick.log_odds[site]) : 1) ==
+            Approx(logistic(plain.log_odds[whole.site_of[node]])).margin(0.01));
+  }
+}
+
+TEST_CASE("stray edges change neither the core nor its size") {
+  for (const NodeId size : {3U, 10U, 40U}) {
+    const GeneratedGraph generated = generate_block_model({size, 3000, 0.2, 0.8 / size});
+    for (const int strays : {0, 25, 120, 480}) {
+      INFO(size << " members, " << strays << " strays");
+      const Graph graph = with_strays(generated, strays);
+      const Ranking ranking = rank_posterior(graph);
+      CHECK(ranking.estimated_core_size == size);
+      CHECK(precision(ranking, core_of(graph, generated)) == 1);
+      const SizeEstimate estimate = ranking.size.value_or(SizeEstimate());
+      CHECK((estimate.low <= size && size <= estimate.high));
+      CHECK(sum_of_probabilities(ranking) == Approx(estimate.expected));
+      CHECK(ranking.posterior.value_or(PosteriorFindings()).stray_edges ==
+            Approx(strays).margin(5));
+      CHECK(ranking.verdict == Verdict::core);
+    }
+  }
+}
+
+TEST_CASE("a given size that the graph speaks against rules out the verdict core") {
+  const Graph graph = to_graph(generate_block_model({20, 1000, 0.2, 0.04}));
+  CHECK(rank_posterior(graph, {.core_size = 20}).verdict == Verdict::core);
+  for (const std::size_t size : {3U, 60U}) {
+    const Ranking ranking = rank_posterior(graph, {.core_size = size});
+    CHECK(ranking.verdict == Verdict::unclear);
+    CHECK(sum_of_probabilities(ranking) == Approx(size).margin(0.01));
+    CHECK_HAS(ranking.warnings.at(0), "the data alone suggests");
+  }
 }
 
 TEST_CASE("known facts are kept and contradictions are named") {
@@ -155,15 +187,20 @@ TEST_CASE("the posterior is a probability on any graph and doubts one with no co
             "little sign of a small core");
 }
 
-TEST_CASE("the posterior beats UMVC on the real datasets") {
+TEST_CASE("the posterior matches or beats UMVC on the real datasets, and facts do no harm") {
   for_each_dataset({.keep_directions = true}, [](std::size_t at, const RealDataset& dataset) {
     INFO(dataset_names[at]);
     const Graph& graph = dataset.input.graph;
-    const reference::Recovery found = dataset.score(rank_posterior(graph));
+    const Ranking ranking = rank_posterior(graph);
+    const reference::Recovery found = dataset.score(ranking);
     const reference::Recovery umvc = dataset.score(rank_umvc(graph));
-    CHECK(found.precision >= std::max(umvc.precision - 0.01, 0.87));
-    CHECK(found.auprc >= umvc.auprc - 0.01);
-    CHECK(dataset.score(rank_posterior(graph, {.direction = UseDirection::ignore})).precision >=
-          0.70);
+    CHECK(found.precision >= std::max(umvc.precision, 0.87));
+    CHECK(found.auprc >= umvc.auprc);
+    std::vector<NodeId> known;
+    for (const std::string& label : dataset.core) {
+      if (const auto node = graph.find(label); node && known.empty()) known.push_back(*node);
+    }
+    CHECK(dataset.score(rank_posterior(graph, {.known_core = known})).precision >=
+          found.precision - 0.002);
   });
 }

@@ -143,3 +143,28 @@ def test_graphml_has_the_graph_and_the_columns(edges, tmp_path):
         for row in rows:
             attributes = graph.nodes[row.pop("node")]
             assert {name: attributes[name] for name in row} == pytest.approx(row)
+
+
+@pytest.mark.parametrize("stem", ["+1617555008", "WWWWWWWWWWWWWWWWWWWWWWWWWWWWWW", "漢字漢字漢字"])
+def test_the_ring_clips_no_name(browser, tmp_path, stem):
+    rows = [f"{stem}{hub},x{hub}-{leaf}" for hub in range(8) for leaf in range(30)]
+    (tmp_path / "calls.csv").write_text("\n".join(["source,target", *rows]))
+    show(browser, tmp_path / "page.html", tmp_path / "calls.csv")
+    frame, *labels = browser.execute_script(
+        "return [...document.querySelectorAll('.ring, .ring .label')]"
+        ".map(element => element.getBoundingClientRect().toJSON())"
+    )
+    assert len(labels) == 8
+    for label in labels:
+        assert frame["left"] <= label["left"] and label["right"] <= frame["right"]
+        assert frame["top"] <= label["top"] and label["bottom"] <= frame["bottom"]
+    if stem.startswith("+"):
+        assert f"{stem}1" in browser.find_element(By.CLASS_NAME, "ring").text
+
+
+def test_direction_marks_turn_no_text_around(browser, tmp_path):
+    rows = [f"\u202eevil{hub},x{hub}-{leaf}" for hub in range(3) for leaf in range(30)]
+    (tmp_path / "a\u202eb.csv").write_text("\n".join(["source,target", *rows]))
+    show(browser, tmp_path / "page.html", tmp_path / "a\u202eb.csv")
+    assert "\u202e" not in browser.execute_script("return document.body.textContent")
+    assert "\\u202eevil0" in column(browser, 1)

@@ -24,6 +24,7 @@ struct Diagnosis {
   /// The messages that the numbers count: between main addresses, with the holder of each copy as a
   /// participant. The nodes keep their ids, so a second address has no message here.
   std::optional<Messages> messages_by_person{};
+  bool is_size_given = false;  ///< `core_size` is that of the options, and no estimate.
 };
 
 template <>

@@ -62,7 +62,8 @@ enum class Verdict { core, unclear, none };
 /// `core`, `unclear` or `none`.
 std::string_view verdict_name(Verdict verdict);
 
-/// The number of members with a record, and a range meant to hold the truth nine times in ten.
+/// The number of members with a record, and a range for it. docs/diagnose.md says how often that
+/// holds.
 struct SizeEstimate {
   double expected = 0;
   std::size_t low = 0;
@@ -75,7 +76,7 @@ enum class DirectionFinding {
   absent,         ///< The graph does not keep it.
   uninformative,  ///< Nearly all pairs occur both ways, or nearly none.
   roles,          ///< Who sends and who receives was used.
-  one_way,        ///< Every row seems to start at a member.
+  one_way,        ///< Nearly every row seems to start at a member.
 };
 
 struct PosteriorFindings {
@@ -141,7 +142,7 @@ Ranking rank_umvc(const Graph& graph, const RankOptions& options = {}, const Con
 Ranking rank_frequency(const Graph& graph, const RankOptions& options = {},
                        const Control& control = {});
 
-/// Each node's probability of being core, under models that are fitted to the graph with no labels
+/// Each node's probability of being core, under a model that is fitted to the graph with no labels
 /// (docs/posterior.md). The score is the log-odds, and its own column is `probability`. Costs a few
 /// hundred passes over the edges at most. Throws `InputError` for facts that contradict each other.
 Ranking rank_posterior(const Graph& graph, const RankOptions& options = {},

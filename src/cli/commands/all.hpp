@@ -8,6 +8,7 @@ namespace umvc::cli {
 // Each definition refers to `session`, which must outlive it.
 Command rank_command(Session& session);
 Command diagnose_command(Session& session);
+Command explain_command(Session& session);
 Command inspect_command(Session& session);
 Command edges_command(Session& session);
 Command messages_command(Session& session);

@@ -79,7 +79,7 @@ Command bounds_command(Session& session) {
                        arguments->plot_path)},
       .run = [&session, arguments] { return run(session, *arguments); }};
   command.add(session.common_options());
-  command.add(session.input_options());
+  command.add(session.file_options());
   return command;
 }
 

@@ -83,9 +83,10 @@ std::string zsh_function(std::string name, const Command& command) {
     const std::string value =
         option.value.empty() ? "" : ":" + zsh_escape(option.value) + ":" + action;
     for (const std::string& each : split(option.names, ',')) {
-      body += fmt::format(" \\\n    '{}{}'",
-                          option.is_positional() ? "*" : each + "[" + zsh_escape(option.help) + "]",
-                          value);
+      body += fmt::format(
+          " \\\n    '{}{}'",
+          option.is_positional() ? "*" : each + "[" + zsh_escape(option.help_with_default()) + "]",
+          value);
     }
   }
   return fmt::format("{}() {{\n  _arguments '--help[Print the help]'{}\n}}\n", name, body);

@@ -67,7 +67,7 @@ Command contain_command(Session& session) {
                                   "Print the degree kernel, a larger set that needs no search")},
       .run = [&session, arguments] { return run(session, *arguments); }};
   command.add(session.common_options());
-  command.add(session.input_options());
+  command.add(session.file_options());
   return command;
 }
 

@@ -48,7 +48,7 @@ Command cover_command(Session& session) {
                   time_limit_option(arguments->search)},
       .run = [&session, arguments] { return run_cover(session, *arguments); }};
   command.add(session.common_options());
-  command.add(session.input_options());
+  command.add(session.file_options());
   return command;
 }
 

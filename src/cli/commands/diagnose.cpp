@@ -1,62 +1,106 @@
-#include "base/remedies.hpp"
-#include "base/text.hpp"
 #include "cli/commands/all.hpp"
-#include "cli/method_options.hpp"
-#include "cli/second_addresses.hpp"
-#include "umvc/analysis/diagnosis.hpp"
+#include "jobs/jobs.hpp"
+#include "umvc/analysis/explanation.hpp"
 
 namespace umvc::cli {
 namespace {
 
-struct DiagnoseArguments {
-  MethodArguments shared;
-  std::string report_path;
-};
+Input read_for_diagnosis(Session& session, bool keeps_times) {
+  session.keep_for(diagnosis_methods);
+  if (keeps_times) session.read_options.times = Times::keep_if_present;
+  Input input = session.read();
+  session.read_known_nodes(input);
+  return input;
+}
 
-int run_diagnose(Session& session, const DiagnoseArguments& arguments) {
-  arguments.shared.prepare(session, std::vector<std::string>{"posterior", "attribution"});
-  OutputFile* const page = session.open_output("--report", arguments.report_path);
-  if (page != nullptr) session.read_options.times = Times::keep_if_present;
-  const Input input = session.read();
-  const RankOptions options = arguments.shared.for_input(session, input);
+int print_diagnosis(Session& session, const std::string& report_path) {
+  OutputFile* const page = session.open_output("--report", report_path);
+  const Input input = read_for_diagnosis(session, page != nullptr);
   const Diagnosis diagnosis =
-      timed("diagnosing", [&] { return diagnose(input, options, session.control); });
+      timed("diagnosing", [&] { return run_diagnose(input, session, session.control); });
   if (page != nullptr)
     page->write_all(
         timed("reporting", [&] { return diagnosis_report(input, diagnosis, session.control); }));
   session.write_quantities(
       {{"verdict", std::string(verdict_name(diagnosis.verdict))}, {"method", diagnosis.method}},
       quantities_of(input, diagnosis));
-  for (const std::string& note : diagnosis.ranking.notes) inform(with_flags(note));
-  for (const std::string& warning : diagnosis.ranking.warnings) warn(warning);
-  warn_of_second_addresses(input, diagnosis.second_addresses);
+  tell_findings(diagnosis.ranking);
   return 0;
+}
+
+int print_explanations(Session& session, const std::vector<std::string>& labels,
+                       const std::string& report_path) {
+  OutputFile* const page = session.open_output("--report", report_path);
+  const Input input = read_for_diagnosis(session, true);
+  const std::vector<NodeId> nodes = need_nodes(input, labels, session.read_options);
+  const Diagnosis diagnosis =
+      timed("diagnosing", [&] { return run_diagnose(input, session, session.control); });
+  if (page != nullptr) page->write_all(diagnosis_report(input, diagnosis, session.control));
+  const std::vector<Explanation> rows = explain(input, diagnosis, nodes);
+  session.write_table(
+      {"node", "rank", "member", "reason", "records", "contacts", "own_contacts", "first", "last"},
+      rows.size(), [&](std::size_t at, RowWriter& cells) {
+        const Explanation& row = rows[at];
+        cells.label(labels_in(input), row.node)
+            .count(row.rank)
+            .count(row.is_member ? 1 : 0)
+            .text(row.reason);
+        cells.count(row.records).count(row.contacts).count(row.own_contacts);
+        for (const std::optional<double> time : {row.first, row.last})
+          time ? cells.text(time_as_text(input, *time)) : cells.number({});
+      });
+  tell_findings(diagnosis.ranking);
+  for (const std::string& warning : warnings_of_verdict(diagnosis)) warn(warning);
+  return 0;
+}
+
+void add_diagnosis_options(Command& command, Session& session, std::string& report_path) {
+  command.add(
+      {text_option("--report", "FILE",
+                   "Write one HTML page that names the likely members and gives the reasons",
+                   report_path),
+       session.covers_option()});
+  command.add(session.model_options());
+  command.add(session.common_options());
+  command.add(session.file_options());
 }
 
 }  // namespace
 
 Command diagnose_command(Session& session) {
-  const auto arguments = std::make_shared<DiagnoseArguments>();
+  const auto report_path = std::make_shared<std::string>();
   Command command{
       .name = "diagnose",
       .summary = "Say whether the data was recorded around a core, and how large that is",
       .details =
-          "Columns: quantity, value. The verdict is core, none or unclear. The range from "
-          "core_size_low to\n"
-          "core_size_high is meant to hold the truth nine times in ten. No set smaller than "
-          "lower_bound\n"
-          "touches every record. strays estimates the records that touch no member.",
+          "Columns: quantity, value. The verdict is core, none or unclear. core_size probably lies "
+          "from\n"
+          "core_size_low to core_size_high. No set smaller than lower_bound touches every record.\n"
+          "strays estimates the records that touch no member.",
       .examples = {"umvc diagnose edges.txt", "umvc diagnose mailboxes/ --report report.html"},
-      .options = {text_option(
-                      "--report", "FILE",
-                      "Write one HTML page that names the likely members and gives the reasons",
-                      arguments->report_path),
-                  whole_option("--covers", "N", "Minimal covers to sample (default: 300)",
-                               arguments->shared.options.covers, 1, most_covers)},
-      .run = [&session, arguments] { return run_diagnose(session, *arguments); }};
-  command.add(arguments->shared.definitions(session));
-  command.add(session.common_options());
-  command.add(session.input_options());
+      .run = [&session, report_path] { return print_diagnosis(session, *report_path); }};
+  add_diagnosis_options(command, session, *report_path);
+  return command;
+}
+
+Command explain_command(Session& session) {
+  const auto report_path = std::make_shared<std::string>();
+  const auto labels = std::make_shared<std::vector<std::string>>();
+  Command command{.name = "explain",
+                  .summary = "Say why each likely member is one, or why a node is none",
+                  .details =
+                      "Columns: node, rank, member (1 or 0), reason, records, contacts, "
+                      "own_contacts, first, last.\n"
+                      "own_contacts are the outsiders that no other likely member has.",
+                  .examples = {"umvc explain edges.txt", "umvc explain mailboxes/"},
+                  .options = {{"--node", "LABEL",
+                               "Explain this node in place of the likely members; may be repeated",
+                               [labels](const std::string& label) { labels->push_back(label); }}},
+                  .run = [&session, labels, report_path] {
+                    return print_explanations(session, *labels, *report_path);
+                  }};
+  command.options[0].is_repeatable = true;
+  add_diagnosis_options(command, session, *report_path);
   return command;
 }
 

@@ -29,7 +29,7 @@ Command edges_command(Session& session) {
                        session.read_options.allow_empty)},
       .run = [&session] { return run(session); }};
   command.add(session.common_options());
-  command.add(session.input_options());
+  command.add(session.file_options());
   return command;
 }
 

@@ -127,7 +127,7 @@ Command plant_command(Session& session, const std::shared_ptr<GenerateArguments>
                   flag("--keep-labels", "Keep the graph's own labels instead of shuffled numbers",
                        arguments->keep_labels)},
       .run = [&session, arguments] { return run_plant(session, *arguments); }};
-  command.add(session.input_options());
+  command.add(session.file_options());
   return command;
 }
 

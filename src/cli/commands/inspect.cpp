@@ -29,7 +29,7 @@ Command inspect_command(Session& session) {
                   .examples = {"umvc inspect records/", "umvc inspect calls.csv --to json"},
                   .run = run};
   command.add(session.common_options());
-  command.add(session.input_options());
+  command.add(session.file_options());
   return command;
 }
 

@@ -28,8 +28,8 @@ std::string describe(const Option& option) {
       option.is_positional() ? option.names + "..." : join(split(option.names, ','), ", ");
   const std::string value =
       option.is_positional() || option.value.empty() ? "" : " \\fI" + roff(option.value) + "\\fR";
-  return fmt::format(".TP\n\\fB{}\\fR{}\n{}{}\n", roff(names), value, roff(option.help),
-                     option.is_required ? " (required)" : "");
+  return fmt::format(".TP\n\\fB{}\\fR{}\n{}{}\n", roff(names), value,
+                     roff(option.help_with_default()), option.is_required ? " (required)" : "");
 }
 
 std::string describe(const Command& command) {

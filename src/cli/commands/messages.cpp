@@ -84,7 +84,7 @@ Command messages_command(Session& session) {
                        session.read_options.allow_empty)},
       .run = [&session] { return run_messages(session); }};
   command.add(session.common_options());
-  command.add(session.input_options());
+  command.add(session.file_options());
   return command;
 }
 

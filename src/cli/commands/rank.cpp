@@ -1,26 +1,29 @@
-#include <fmt/format.h>
-
-#include "base/remedies.hpp"
-#include "base/text.hpp"
 #include "cli/commands/all.hpp"
-#include "cli/method_options.hpp"
-#include "cli/second_addresses.hpp"
-#include "umvc/analysis/rank.hpp"
+#include "cli/terminal_table.hpp"
+#include "jobs/jobs.hpp"
 #include "write/graphml.hpp"
 
 namespace umvc::cli {
 namespace {
 
 struct RankArguments {
-  std::vector<std::string> method;  // none for the input's default
-  MethodArguments shared;
-  bool top_auto = false;
   std::string aliases_path;
+  bool with_contacts = false;
 };
 
+void write_second_addresses(OutputFile& file, const std::string& path, const Input& input,
+                            std::span<const SecondAddress> seconds) {
+  if (!input.messages) warn("--aliases-out has no rows, since the input holds no messages");
+  TableWriter table(file, {.format = table_format_for(path), .escape_controls = file.is_terminal()},
+                    {"alias", "node", "status", "reason"});
+  table.write_rows(seconds.size(), [&](std::size_t row, RowWriter& cells) {
+    cells.text(input.label(seconds[row].alias)).text(input.label(seconds[row].node));
+    cells.text(seconds[row].is_joined ? "joined" : "suspected").text(seconds[row].reason);
+  });
+  table.finish();
+}
+
 void write_ranking(Session& session, const Input& input, const Ranking& ranking, std::size_t rows) {
-  if (OutputFile* const file = session.graphml_output())
-    return write_graphml(*file, input, ranking, rows);
   std::vector<std::string> columns{"node", "rank", "score", "degree"};
   for (const Ranking::Column& column : ranking.columns) columns.push_back(column.name);
   if (!ranking.persons.empty()) columns.emplace_back("person");
@@ -34,37 +37,37 @@ void write_ranking(Session& session, const Input& input, const Ranking& ranking,
   });
 }
 
-int run_rank(Session& session, const RankArguments& arguments) {
-  if (arguments.top_auto && !arguments.method.empty() &&
-      !find_method(arguments.method[0]).estimates_core_size) {
-    throw UsageError(
-        fmt::format("--top auto: the method {} does not estimate the core's size\ngive a number",
-                    arguments.method[0]));
+int rank(Session& session, const RankArguments& arguments) {
+  session.keep_for(session.method);
+  OutputFile* const graphml = session.graphml_output();
+  if (graphml == nullptr && arguments.with_contacts)
+    throw UsageError("--with-contacts is for GraphML\nadd --to graphml");
+  if (graphml != nullptr) {
+    // The option then concerns the output too, whatever the method.
+    session.read_options.keep_directions = session.rank_options.direction != UseDirection::ignore;
+    if (!session.read_options.keep_directions)
+      session.rank_options.direction = UseDirection::detect;
   }
-  arguments.shared.prepare(session, arguments.method);
   OutputFile* const aliases = session.open_output("--aliases-out", arguments.aliases_path);
   const Input input = session.read();
-  const Method& method =
-      arguments.method.empty() ? default_method(input) : find_method(arguments.method[0]);
-  const RankOptions options = arguments.shared.for_input(session, input);
-  const Ranking ranking =
-      timed("ranking", [&] { return rank_input(input, method, options, session.control); });
-  const std::vector<SecondAddress> seconds = input.messages
-                                                 ? find_second_addresses(*input.messages, ranking)
-                                                 : std::vector<SecondAddress>();
-  if (aliases != nullptr) write_second_addresses(*aliases, arguments.aliases_path, input, seconds);
-  if (aliases != nullptr && !input.messages)
-    warn("--aliases-out has no rows, since the input holds no messages");
-  write_ranking(session, input, ranking,
-                std::min(arguments.top_auto ? ranking.estimated_core_size.value_or(0) : SIZE_MAX,
-                         ranking.nodes.size()));
-  for (const std::string& note : ranking.notes) inform(with_flags(note));
-  for (const std::string& warning : ranking.warnings) warn(warning);
-  if (ranking.union_growth && ranking.verdict.value_or(Verdict::core) != Verdict::core)
-    inform(
-        "these covers show little sign of a small core; `umvc diagnose` says how far to trust the "
-        "ranking");
-  warn_of_second_addresses(input, seconds);
+  session.read_known_nodes(input);
+  const std::optional<std::size_t> top = session.rank_options.top;
+  if (arguments.with_contacts) session.rank_options.top.reset();
+  const auto [method, ranking, rows] =
+      timed("ranking", [&] { return run_rank(input, session, session.control); });
+  if (aliases != nullptr)
+    write_second_addresses(*aliases, arguments.aliases_path, input, ranking.second_addresses);
+  if (graphml != nullptr) {
+    clear_progress();
+    write_graphml(*graphml, input, ranking,
+                  {session.is_top_auto ? rows : std::min(rows, top.value_or(rows)),
+                   session.read_options.keep_directions, arguments.with_contacts});
+  } else if (!top && session.is_for_the_eye()) {
+    session.write_text(leading_rows(input, ranking, terminal_height()));
+  } else {
+    write_ranking(session, input, ranking, rows);
+  }
+  tell_findings(ranking);
   return 0;
 }
 
@@ -72,7 +75,6 @@ int run_rank(Session& session, const RankArguments& arguments) {
 
 Command rank_command(Session& session) {
   const auto arguments = std::make_shared<RankArguments>();
-  RankOptions& options = arguments->shared.options;
   Command command{
       .name = "rank",
       .summary = "Rank the nodes, likeliest members of the core first",
@@ -89,33 +91,18 @@ Command rank_command(Session& session) {
       .examples = {"umvc rank edges.txt --top 20", "umvc rank mailboxes/ --top auto",
                    "umvc rank calls.csv --method posterior -o ranking.csv",
                    "cat logs/*.tsv | umvc rank --top auto --to ids"},
-      .options = {{"--method", "M",
-                   "One of " + join(all_method_names(), ", ") +
-                       " (default: umvc; for messages, attribution)",
-                   [arguments](const std::string& text) {
-                     arguments->method = {std::string(find_method(text).name)};
-                   },
-                   all_method_names()},
-                  whole_option("--covers", "N", "Minimal covers to sample (default: 300)",
-                               options.covers, 1, most_covers),
-                  {"--top",
-                   "K|auto",
-                   "Print the first K nodes, or as many as the method takes for the core",
-                   [arguments](const std::string& text) {
-                     arguments->top_auto = text == "auto";
-                     arguments->shared.options.keep_whole_core = arguments->top_auto;
-                     arguments->shared.options.top =
-                         arguments->top_auto ? 1 : parse_whole(text, 1, SIZE_MAX);
-                   },
-                   {"auto"}},
-                  text_option("--aliases-out", "FILE",
-                              "For mail, write the joined and the suspected second addresses, as "
-                              "--aliases reads them",
-                              arguments->aliases_path)},
-      .run = [&session, arguments] { return run_rank(session, *arguments); }};
-  command.add(arguments->shared.definitions(session));
+      .options = session.ranking_options(),
+      .run = [&session, arguments] { return rank(session, *arguments); }};
+  command.add(
+      {text_option(
+           "--aliases-out", "FILE",
+           "For mail, write the joined and the suspected second addresses, as --aliases reads them",
+           arguments->aliases_path),
+       flag("--with-contacts", "In GraphML with --top, also keep the contacts of those nodes",
+            arguments->with_contacts)});
+  command.add(session.model_options());
   command.add(session.common_options(true));
-  command.add(session.input_options());
+  command.add(session.file_options());
   return command;
 }
 

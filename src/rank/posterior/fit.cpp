@@ -1,169 +1,188 @@
-// The model is a degree-corrected block model: each node draws its side, degree and role, and then
-// the edge ends pair up at random, a fringe end nearly always with a core end.
+// Sweeps of belief propagation, in turn with updates of the parameters.
 #include "rank/posterior/fit.hpp"
 
-#include <algorithm>
-#include <array>
-#include <cmath>
-#include <numeric>
-
-#include "base/parallel.hpp"
 #include "rank/arcs.hpp"
-#include "rank/posterior/constants.hpp"
-#include "rank/posterior/degree_model.hpp"
-#include "rank/posterior/propagation.hpp"
 
 namespace umvc::posterior {
 namespace {
 
-double sum_of(const std::vector<double>& values) {
-  return std::accumulate(values.begin(), values.end(), 0.0);
-}
+constexpr double damping = 0.2;
+constexpr double known_log_odds = 700;
+/// A start that is a cover gets this share of strays, or none could ever grow.
+constexpr double first_stray_share = 0.02;
 
-/// P(role | side, degree), with all degrees above three alike.
-class RoleTable {
+class Fitter {
  public:
-  RoleTable(const Kinds& kinds, const Expectation& expected) : is_used_(kinds.has_roles) {
-    for (std::size_t index = 0; index < kinds.list.size(); ++index) {
-      const Kind& kind = kinds.list[index];
-      counts_[0][bin_of(kind)][static_cast<std::size_t>(kind.role)] += expected.core[index];
-      counts_[1][bin_of(kind)][static_cast<std::size_t>(kind.role)] +=
-          kind.count - expected.core[index];
+  Fitter(const Network& network, bool uses_direction, std::span<const double> start)
+      : network_(network),
+        fit_{Model(network, uses_direction)},
+        chances_(start.begin(), start.end()),
+        cavities_(network.arcs.size()) {
+    fit_.log_odds.resize(start.size());
+    begin_counts();
+    for (std::size_t at = 0; at < start.size(); ++at) {
+      const Site& site = network.sites[at];
+      const double own = start[at];
+      count_site(site, own);
+      for (auto arc = network.first_arcs[at]; arc < network.first_arcs[at + 1]; ++arc) {
+        const double far = cavities_[arc] = start[network.arcs[arc].far_site];
+        count_arc(site, network.arcs[arc], {{{1 - far, far}, {1 - far, far}}}, {1 - own, own});
+      }
+      fit_.counts.stray_ends[site.degree_class] +=
+          first_stray_share * site.count * (1 - own) * network.class_of(at).degree;
     }
+    for (ByBlocks& ends : fit_.counts.ends) ends[0][0] += first_stray_share * ends[0][1];
   }
 
-  double chance(const Kind& kind, bool is_core) const {
-    const auto& counts = counts_[is_core ? 0 : 1][bin_of(kind)];
-    return is_used_ ? (counts[static_cast<std::size_t>(kind.role)] + 1) /
-                          (counts[0] + counts[1] + counts[2] + 3)
-                    : 1;
+  Fit run(ProgressMeter& meter) {
+    constexpr unsigned least_rounds = 10;
+    for (int step = 0; step < 7; ++step) fit_.model.update(network_, fit_.counts);
+    unsigned rounds = 0;
+    for (bool is_steady = false; rounds < most_rounds && !is_steady; meter.advance()) {
+      fit_.model.update(network_, fit_.counts);
+      const double strays = fit_.counts.strays();
+      const double change = sweep<false>();
+      const double size = fit_.counts.core_size();
+      is_steady = ++rounds >= least_rounds && change < 3e-4 * size &&
+                  std::abs(fit_.counts.strays() - strays) < 5e-4 * size;
+    }
+    sweep<true>();
+    meter.advance(most_rounds - rounds);
+    return std::move(fit_);
   }
 
  private:
-  static std::size_t bin_of(const Kind& kind) { return std::min<std::size_t>(kind.degree, 4) - 1; }
+  ByBlocks& ends_of(std::uint32_t kind) { return fit_.counts.ends[fit_.model.counted_kind(kind)]; }
 
-  bool is_used_;
-  std::array<std::array<std::array<double, 3>, 4>, 2> counts_{};
+  void begin_counts() {
+    ExpectedCounts& counts = fit_.counts;
+    counts.ends = {};
+    for (std::uint32_t kind = 0; kind < kind_count; ++kind)
+      ends_of(kind)[1][1] += network_.ends_between_settled[kind];
+    counts.members.clear();
+    for (const DegreeClass& nodes : network_.classes) counts.members.push_back(nodes.settled);
+    counts.stray_ends.assign(counts.members.size(), 0);
+  }
+
+  /// Counts the site, and both ends of its edges to settled hubs.
+  void count_site(const Site& site, double chance) {
+    fit_.counts.members[site.degree_class] += site.count * chance;
+    for (std::uint32_t kind = 0; kind < kind_count; ++kind) {
+      if (site.settled_neighbors[kind] == 0) continue;
+      const double edges = static_cast<double>(site.count) * site.settled_neighbors[kind];
+      for (const std::size_t own : {0U, 1U}) {
+        const double share = edges * (own == 1 ? chance : 1 - chance);
+        ends_of(kind)[own][1] += share;
+        ends_of(reverse_kind(kind))[1][own] += share;
+      }
+    }
+  }
+
+  /// The probability of each pair of blocks is `scales[own] * weights[own][far]`.
+  void count_arc(const Site& site, const Arc& arc, const ByBlocks& weights,
+                 std::array<double, 2> scales) {
+    ByBlocks& ends = ends_of(arc.kind);
+    for (const std::size_t own : {0U, 1U}) {
+      for (const std::size_t far : {0U, 1U}) ends[own][far] += scales[own] * weights[own][far];
+    }
+    fit_.counts.stray_ends[site.degree_class] += scales[0] * weights[0][0];
+  }
+
+  /// Returns how far the probabilities moved.
+  template <bool with_likelihood>
+  double sweep() {
+    begin_counts();
+    fit_.log_likelihood = 0;
+    for (std::uint32_t kind = 0; kind < kind_count; ++kind) {
+      for (const std::size_t own : {0U, 1U})
+        log_hub_weights_[kind][own] = std::log(fit_.model.edge_weights[kind][own][1]);
+      fit_.log_likelihood += network_.ends_between_settled[kind] * log_hub_weights_[kind][1] / 2;
+    }
+    for (std::size_t at = 0; at < network_.classes.size(); ++at)
+      fit_.log_likelihood += network_.classes[at].settled * fit_.model.log_node_weights[at][1];
+    double change = 0;
+    for (std::size_t at = 0; at < network_.sites.size(); ++at) {
+      const Site& site = network_.sites[at];
+      const double against =
+          std::exp(std::clamp(-(fit_.log_odds[at] = receive<with_likelihood>(at)), -100.0, 100.0));
+      const double chance = 1 / (1 + against);
+      change += site.count * std::abs(chance - std::exchange(chances_[at], chance));
+      count_site(site, chance);
+      send<with_likelihood>(at, against);
+    }
+    return change;
+  }
+
+  /// Returns the site's log-odds, and leaves the weights of its arcs in `weights_`.
+  template <bool with_likelihood>
+  double receive(std::size_t at) {
+    const Model& model = fit_.model;
+    const Site& site = network_.sites[at];
+    const std::span<const Arc> arcs = network_.arcs_of(at);
+    auto [log_fringe, log_core] = model.log_node_weights[site.degree_class];
+    for (std::uint32_t kind = 0; kind < kind_count; ++kind) {
+      log_fringe += site.settled_neighbors[kind] * log_hub_weights_[kind][0];
+      log_core += site.settled_neighbors[kind] * log_hub_weights_[kind][1];
+    }
+    double log_odds = log_core - log_fringe;
+    double ratio = 1;  // a running product spares a logarithm for each arc
+    weights_.resize(arcs.size());
+    for (std::size_t arc = 0; arc < arcs.size(); ++arc) {
+      const ByBlocks& edge = model.edge_weights[arcs[arc].kind];
+      const double far = cavities_[network_.first_arcs[at] + arc];
+      const double stray_odds = model.stray_odds[site.degree_class] *
+                                model.stray_odds[network_.sites[arcs[arc].far_site].degree_class];
+      const ByBlocks& weights =
+          weights_[arc] = {{{edge[0][0] * stray_odds * (1 - far), edge[0][1] * far},
+                            {edge[1][0] * (1 - far), edge[1][1] * far}}};
+      ratio *= (weights[1][0] + weights[1][1]) / (weights[0][0] + weights[0][1]);
+      if (ratio > 1e100 || ratio < 1e-100) log_odds += std::log(std::exchange(ratio, 1));
+      if constexpr (with_likelihood) log_core += std::log(weights[1][0] + weights[1][1]);
+    }
+    log_odds += std::log(ratio);
+    if constexpr (with_likelihood) {
+      fit_.log_likelihood +=
+          site.count * (log_core + (site.known == Known::core     ? 0
+                                    : site.known == Known::fringe ? -log_odds
+                                                                  : log_sum(0, -log_odds)));
+    }
+    return site.known == Known::nothing ? log_odds
+           : site.known == Known::core  ? known_log_odds
+                                        : -known_log_odds;
+  }
+
+  /// `against` is the odds that the site is fringe.
+  template <bool with_likelihood>
+  void send(std::size_t at, double against) {
+    const std::span<const Arc> arcs = network_.arcs_of(at);
+    for (std::size_t arc = 0; arc < arcs.size(); ++arc) {
+      const ByBlocks& weights = weights_[arc];
+      const double as_fringe = weights[0][0] + weights[0][1];
+      const double as_core = weights[1][0] + weights[1][1];
+      const double cavity =
+          std::clamp(as_fringe / (as_fringe + against * as_core), 1e-15, 1 - 1e-15);
+      double& sent = cavities_[arcs[arc].back];
+      sent = damping * sent + (1 - damping) * cavity;
+      const double total = cavity * as_core + (1 - cavity) * as_fringe;
+      if constexpr (with_likelihood) fit_.log_likelihood -= std::log(total) / 2;
+      count_arc(network_.sites[at], arcs[arc], weights, {(1 - cavity) / total, cavity / total});
+    }
+  }
+
+  const Network& network_;
+  Fit fit_;
+  std::vector<double> chances_;
+  std::vector<double>
+      cavities_;  // for each arc, the probability that its far end is core without it
+  std::vector<ByBlocks> weights_;
+  std::array<std::array<double, 2>, kind_count> log_hub_weights_{};
 };
-
-Histograms fit_degrees(const Kinds& kinds, const Model& model, const Expectation& expected,
-                       double inner_share) {
-  const std::size_t bins = degree_bin(kinds.list.front().degree) + 1;
-  Histograms counts{std::vector<double>(bins, 0.5), std::vector<double>(bins, 0.5)};
-  for (std::size_t index = 0; index < kinds.list.size(); ++index) {
-    const Kind& kind = kinds.list[index];
-    counts.core[degree_bin(kind.degree)] += expected.core[index];
-    counts.fringe[degree_bin(kind.degree)] += kind.count - expected.core[index];
-  }
-  return model.degree_bias ? imply_fringe(counts.core, inner_share, *model.degree_bias) : counts;
-}
-
-struct Parameters {
-  std::vector<Weights> field;
-  double inner_share = 0;
-  double log_scale = 0;  // the log-likelihood, less the log of the sets' total weight
-};
-
-/// The maximisation step. `shift` is added to the log-odds of every node.
-Parameters maximize(const Kinds& kinds, const Model& model, const Expectation& expected,
-                    double shift) {
-  const auto ends = 2 * kinds.edge_count;
-  const auto exposure = [&](const Kind& kind) {
-    return model.strays == Strays::by_degree ? 1 : 1.0 / std::max(kind.degree, 2U);
-  };
-  double core_ends = 1e-3;
-  double exposed_ends = 1e-3;
-  for (std::size_t index = 0; index < kinds.list.size(); ++index) {
-    const Kind& kind = kinds.list[index];
-    core_ends += expected.core[index] * kind.degree;
-    exposed_ends += (kind.count - expected.core[index]) * kind.degree * exposure(kind);
-  }
-  const double strays = model.stray_edges.value_or(
-      std::min(stray_shrinkage * expected.stray_edges, most_stray_share * ends / 2));
-  const double stray_ends = std::clamp(2 * strays, 1e-12, exposed_ends / 2);
-  const double inner_ends = std::min(std::max(2 * core_ends - ends + stray_ends, 2.0), core_ends);
-
-  Parameters fitted{{}, inner_ends / core_ends, -ends / 2 * std::log(inner_ends)};
-  const Histograms degrees = fit_degrees(kinds, model, expected, fitted.inner_share);
-  const double nodes = sum_of(degrees.core) + sum_of(degrees.fringe);
-  const RoleTable roles(kinds, expected);
-  for (const Kind& kind : kinds.list) {
-    const std::size_t bin = degree_bin(kind.degree);
-    const double stray_chance = stray_ends * exposure(kind) / exposed_ends;
-    // A covered edge weighs the product of its ends: the inner share for a core end, and the chance
-    // of being no stray for a fringe end. That is what keeps a fringe hub out of the core.
-    const double as_core = std::log(degrees.core[bin] / nodes * roles.chance(kind, true)) +
-                           kind.degree * std::log(fitted.inner_share);
-    const double as_fringe = std::log(degrees.fringe[bin] / nodes * roles.chance(kind, false)) +
-                             kind.degree * std::log1p(-stray_chance);
-    fitted.field.push_back(
-        {kind.known == Known::nothing ? as_core - as_fringe + shift
-         : kind.known == Known::core  ? certainty
-                                      : -certainty,
-         stray_chance / (1 - stray_chance) * std::sqrt(inner_ends / stray_ends)});
-    fitted.log_scale +=
-        kind.count * (kind.known == Known::core ? as_core - certainty + shift : as_fringe);
-  }
-  return fitted;
-}
 
 }  // namespace
 
-// Only the neighbours that the start puts firmly in the fringe count as evidence. They can be
-// fringe only if all their neighbours are core, so they send the node their prior probability.
-Buffer<float> settle_hubs(const Graph& graph, const Kinds& kinds, std::span<const float> start,
-                          const std::function<bool(NodeId)>& may_settle) {
-  Expectation expected{std::vector<double>(kinds.list.size())};
-  for (NodeId node = 0; node < graph.node_count(); ++node)
-    expected.core[kinds.index_of[node]] += start[node];
-  const std::vector<Weights> field = maximize(kinds, {.stray_edges = 0}, expected, 0).field;
-  std::vector<double> surprises(field.size());
-  std::ranges::transform(field, surprises.begin(),
-                         [](const Weights& own) { return log_sum(0, -own.log_odds); });
-  Buffer<float> evidence(graph.node_count());
-  parallel_each(graph.node_count(), [&](NodeId node) {
-    evidence[node] = start[node] == 0 ? static_cast<float>(surprises[kinds.index_of[node]]) : 0;
-  });
-  Buffer<float> settled(graph.node_count(), 0);
-  parallel_each(graph.node_count(), [&](NodeId node) {
-    if (start[node] < 1 || kinds.of(node).known != Known::nothing || !may_settle(node)) return;
-    const double prior = field[kinds.index_of[node]].log_odds;
-    double sum = 0;
-    for (const NodeId other : graph.neighbors(node)) sum += evidence[other];
-    if (prior + sum / settling_margin > settled_log_odds)
-      settled[node] = static_cast<float>(prior + sum);
-  });
-  return settled;
-}
-
-Fit fit_model(const Layout& layout, const Model& model, std::span<const float> start,
+Fit fit_model(const Network& network, bool uses_direction, std::span<const double> start,
               ProgressMeter& meter) {
-  Expectation expected{std::vector<double>(layout.kinds.list.size()),
-                       first_stray_share * layout.kinds.edge_count};
-  for (std::size_t at = 0; at < start.size(); ++at)
-    expected.core[layout.places[at].kind] += double{start[at]} * layout.places[at].count;
-  Parameters fitted = maximize(layout.kinds, model, expected, 0);
-  Propagation messages(layout, start, fitted.field);
-  double shift = 0;  // steers the fit towards a known core size
-  for (unsigned round = 1;; ++round) {
-    const Expectation last = std::exchange(expected, messages.sweep(fitted.field));
-    const double size = sum_of(expected.core);
-    double change = model.stray_edges ? 0 : std::abs(expected.stray_edges - last.stray_edges);
-    for (std::size_t index = 0; index < last.core.size(); ++index)
-      change += std::abs(expected.core[index] - last.core[index]);
-    if (round == most_rounds || (round >= 5 && change < tolerance * size)) {
-      meter.advance(most_rounds - round + 1);
-      return {messages.log_odds(fitted.field),
-              fitted.log_scale + messages.log_total_weight(fitted.field) - shift * size, size,
-              expected.stray_edges, fitted.inner_share};
-    }
-    if (model.core_size)
-      shift = std::clamp(
-          shift + std::clamp((*model.core_size - size) / (2 * expected.variance + 1), -0.5, 0.5),
-          -4.0, 4.0);
-    fitted = maximize(layout.kinds, model, expected, shift);
-    meter.advance();
-  }
+  return Fitter(network, uses_direction, start).run(meter);
 }
 
 }  // namespace umvc::posterior

@@ -38,7 +38,7 @@ void read_vna(InputStream& text, RecordSink& sink) {
     const Names words = split_quoted_words(reader.line_text(), ",");
     if (keys.empty()) {
       if (section == "tiedata" && (words.size() < 2 || named_ends({words[0], words[1]}).empty()))
-        throw reader.error("expected the names `from` and `to` above the ties\nadd that line");
+        throw reader.error("expected the names \"from\" and \"to\" above the ties\nadd that line");
       keys = {"from", "to"};
       for (std::size_t at = 2; at < words.size(); ++at)
         keys.push_back(ties.attribute_key(words[at]));

@@ -135,7 +135,7 @@ class RecordSink {
   void note_doubts(const Roles& roles);
   void set_undirected(bool is_undirected = true) { harvest_.is_undirected = is_undirected; }
   void set_time_name(std::string_view name) { times_.set_name(name); }
-  void set_time_zone(cctz::time_zone zone) { times_.set_zone(zone); }
+  void set_time_zone(absl::TimeZone zone) { times_.set_zone(zone); }
   /// The two columns number different things, so their labels get `left:` and `right:`.
   void set_two_mode();
   /// The ends may be ids, which keep their spelling until `rename` or `finish`.

@@ -61,17 +61,17 @@ std::optional<double> offset_of_zone(std::string_view abbreviation) {
 }
 
 /// The moment at which the clocks of `zone` showed `wall_time`.
-double moment_in(const cctz::time_zone& zone, double wall_time) {
+double moment_in(const absl::TimeZone& zone, double wall_time) {
   if (std::isnan(wall_time)) return wall_time;
   const auto whole = static_cast<std::int64_t>(std::floor(wall_time));
-  const auto moment = cctz::convert(cctz::civil_second(1970) + whole, zone);
-  return wall_time + static_cast<double>(moment.time_since_epoch().count() - whole);
+  const absl::Time moment = absl::FromCivil(absl::CivilSecond(1970) + whole, zone);
+  return wall_time + static_cast<double>(absl::ToUnixSeconds(moment) - whole);
 }
 
 /// Collects the parts of a date in whatever order they come.
 class DateScanner {
  public:
-  DateScanner(std::string_view text, std::optional<cctz::time_zone> zone)
+  DateScanner(std::string_view text, std::optional<absl::TimeZone> zone)
       : rest_(text), place_(zone) {}
 
   std::optional<DateReadings> scan() {
@@ -222,7 +222,7 @@ class DateScanner {
   int month_ = 0;
   std::optional<double> clock_;
   std::optional<double> zone_;  // seconds east of UTC
-  std::optional<cctz::time_zone> place_;
+  std::optional<absl::TimeZone> place_;
   bool has_offset_ = false;
 };
 
@@ -241,23 +241,23 @@ std::string_view text_at(const std::string& text, const std::string& pattern,
 
 }  // namespace
 
-std::optional<cctz::time_zone> find_time_zone(std::string_view name) {
+std::optional<absl::TimeZone> find_time_zone(std::string_view name) {
   if (const auto moment =
           parse_date("1970-01-01T00:00" + std::string(name.substr(0, name.find_first_of("(["))));
       moment && !name.empty() && !contains("([", name[0])) {
-    return cctz::fixed_time_zone(std::chrono::seconds(-std::llround(moment->day_first)));
+    return absl::FixedTimeZone(static_cast<int>(-std::lround(moment->day_first)));
   }
   // The name is also a path below the database's folder, and must not lead out of it.
-  cctz::time_zone zone;
+  absl::TimeZone zone;
   const bool is_name = !name.empty() && is_letter(name[0]) && name != "localtime" &&
                        std::ranges::all_of(name, [](char c) {
                          return is_letter(c) || is_digit(c) || contains("/_+-", c);
                        });
-  return is_name && cctz::load_time_zone(std::string(name), &zone) ? std::optional(zone)
-                                                                   : std::nullopt;
+  return is_name && absl::LoadTimeZone(std::string(name), &zone) ? std::optional(zone)
+                                                                 : std::nullopt;
 }
 
-std::optional<DateReadings> parse_date(std::string_view text, std::optional<cctz::time_zone> zone) {
+std::optional<DateReadings> parse_date(std::string_view text, std::optional<absl::TimeZone> zone) {
   return DateScanner(text, zone).scan();
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cctz/time_zone.h>
+#include <absl/time/time.h>
 
 #include <optional>
 #include <string>
@@ -16,12 +16,12 @@ struct DateReadings {
 };
 
 /// A zone of the system's database, such as `Europe/Paris`, or an offset such as `+01:00`.
-std::optional<cctz::time_zone> find_time_zone(std::string_view name);
+std::optional<absl::TimeZone> find_time_zone(std::string_view name);
 
 /// Reads ISO 8601, mail dates, dates with a month's name, and dates of three numbers, each with or
 /// without a clock time and a zone. With no zone, the time is in `zone`, or else in UTC.
 std::optional<DateReadings> parse_date(std::string_view text,
-                                       std::optional<cctz::time_zone> zone = {});
+                                       std::optional<absl::TimeZone> zone = {});
 
 /// Reads a time with a pattern for `strptime`.
 std::optional<double> parse_with_pattern(std::string_view text, const std::string& pattern);

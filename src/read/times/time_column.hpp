@@ -24,7 +24,7 @@ class TimeColumn {
   /// A column that is called a date may hold a spreadsheet's day numbers.
   void set_name(std::string_view name);
   /// For the dates that name no zone.
-  void set_zone(cctz::time_zone zone) { zone_ = zone; }
+  void set_zone(absl::TimeZone zone) { zone_ = zone; }
 
   /// Safe to call from several threads, also beside `observe`.
   std::optional<TimeCell> parse(std::string_view text) const;
@@ -56,7 +56,7 @@ class TimeColumn {
   bool fits_unit(double number) const;
 
   std::string format_;
-  std::optional<cctz::time_zone> zone_;
+  std::optional<absl::TimeZone> zone_;
   Order order_ = Order::unknown;
   Unit unit_ = Unit::unknown;
   bool is_named_date_ = false;

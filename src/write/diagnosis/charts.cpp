@@ -1,11 +1,11 @@
 // The scores and the members' activity. Places are percentages, so that text keeps its size on a
 // phone.
-#include <cctz/time_zone.h>
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
+#include "base/calendar.hpp"
 #include "base/text.hpp"
 #include "write/diagnosis/sections.hpp"
 
@@ -87,29 +87,21 @@ class ScorePlot {
   double top_;
 };
 
-/// A log's own clock would give dates in the 1970s, or in another millennium.
-bool has_dates(TimeSpan span) {
-  constexpr double year_1990 = 6.3e8;
-  constexpr double year_2100 = 4.1e9;
-  return (span.end > year_1990 || span.end < -1e8) && span.start < year_2100;
-}
-
 }  // namespace
 
 bool counts_days(const Subject& subject) {
   const TimeSpan span = subject.input.report.time_span.value_or(TimeSpan{0, 0});
   const double days = (span.end - span.start) / seconds_a_day;
-  return !has_dates(span) && days > 10 && days < 1e5;
+  return !are_dates(span.start, span.end) && days > 10 && days < 1e5;
 }
 
 std::string time_text(const Subject& subject, double time) {
   const TimeSpan span = subject.input.report.time_span.value_or(TimeSpan{0, 0});
   if (counts_days(subject))
     return "day " + grouped(1 + static_cast<std::uint64_t>((time - span.start) / seconds_a_day));
-  if (!has_dates(span) || std::abs(time) > 1e12) return format_number(std::round(time));
-  return cctz::format(
-      "%Y-%m-%d", cctz::time_point<cctz::seconds>(cctz::seconds(static_cast<std::int64_t>(time))),
-      cctz::utc_time_zone());
+  if (!are_dates(span.start, span.end) || std::abs(time) > 1e12)
+    return format_number(std::round(time));
+  return format_date_time(time).substr(0, 10);
 }
 
 std::string scores_section(const Subject& subject) {

@@ -22,7 +22,7 @@ p, li { max-width: 52em; overflow-wrap: anywhere } code { white-space: nowrap }
 .tiles div { background: #f2f5f8; border-radius: 6px; padding: .6em .9em }
 .tiles b { display: block; font-size: 1.5em }
 .frame { overflow: hidden }
-.ring { display: block; width: 100%; max-width: 720px; margin: auto; font-size: 12px }
+.ring { display: block; width: 100%; max-width: 720px; margin: auto; font: 12px monospace }
 .key { display: inline-block; width: .9em; height: .9em; margin-right: .35em; vertical-align: -.1em }
 .legend { text-align: center; max-width: none } .legend > span { margin: 0 .7em; display: inline-block }
 .plot { margin: 2em 1.2em 3.2em 3.2em } .plot > svg { width: 100%; height: 200px; overflow: visible; font-size: 13px }
@@ -68,11 +68,7 @@ std::string amount(std::uint64_t count, const std::string& noun) {
 std::string diagnosis_report(const Input& input, const Diagnosis& diagnosis,
                              const Control& control) {
   using namespace report;
-  const Input by_person =
-      diagnosis.messages_by_person
-          ? Input{{}, input.report, {}, diagnosis.messages_by_person, input.message_timeline}
-          : Input();
-  const Input& counted = by_person.messages ? by_person : input;
+  const Input counted = counted_input(input, diagnosis);
   const Subject subject{counted, diagnosis, profile_leaders(counted, diagnosis, control),
                         input.record_count()};
   std::string body;

@@ -31,6 +31,13 @@ bool is_one_way(const Subject& subject) {
          DirectionFinding::one_way;
 }
 
+/// docs/diagnose.md has the measurements.
+std::string range_caption(const Subject& subject) {
+  return subject.diagnosis.verdict == Verdict::core && !subject.input.messages
+             ? "the range; in our tests, such ranges held RATE times in 100"
+             : "the likely range";
+}
+
 std::string grounds(const Subject& subject) {
   const Diagnosis& found = subject.diagnosis;
   const std::uint64_t records = subject.input.record_count();
@@ -66,6 +73,8 @@ std::string grounds(const Subject& subject) {
     return text +
            " But the input may have been misread; see the warnings at the end of this page before "
            "you rely on any name.";
+  if (subject.is_size_given() && found.verdict != Verdict::core)
+    return text + " That size was given, and not found; see the warnings at the end of this page.";
   if (found.verdict == Verdict::core)
     return text + " A network in which everyone was observed seldom looks like that.";
   return text +
@@ -90,9 +99,11 @@ std::string answer_section(const Subject& subject) {
       "Then a member takes part in nearly every record. {}</p></div>\n<div class=\"tiles\">\n",
       verdict_name(found.verdict), headline, grounds(subject));
   if (subject.has_core()) {
-    html += tile(grouped(found.core_size), "members, by our estimate");
-    html += tile(grouped(found.core_size_low) + " to " + grouped(found.core_size_high),
-                 "the range, meant to be right nine times in ten");
+    html += tile(grouped(found.core_size),
+                 subject.is_size_given() ? "members, as given" : "members, by our estimate");
+    if (!subject.is_size_given())
+      html += tile(grouped(found.core_size_low) + " to " + grouped(found.core_size_high),
+                   range_caption(subject));
     html += tile(grouped(found.strays), subject.record() + "s that seem to involve no member");
   } else {
     html += tile(grouped(found.lower_bound),

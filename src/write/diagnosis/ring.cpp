@@ -20,8 +20,8 @@ constexpr std::size_t most_curves = 1200;
 constexpr double ring_radius = 170;
 constexpr double bar_length = 100;
 constexpr double bare_extent = ring_radius + bar_length + 16;
-constexpr double most_extent = 420;
-constexpr double letter_width = 6.8;
+constexpr double most_extent = 450;
+constexpr double letter_width = 7.2;  // of the labels' monospaced font
 
 /// The members' rows along a depth-first walk over their links, which keeps most curves short.
 std::vector<NodeId> ring_order(const Subject& subject) {
@@ -158,7 +158,8 @@ class Ring {
             ring_radius + 9, length, color, width);
       };
       svg += fmt::format(
-          "<g transform=\"rotate({:.2f})\"><title>{}{}: {}</title>{}{}<circle cx=\"{}\" "
+          "<g transform=\"rotate({:.2f})\"><title>&#x2068;{}&#x2069;{}: {}</title>{}{}<circle "
+          "cx=\"{}\" "
           "r=\"{:.1f}\" fill=\"#1f2933\"/></g>\n",
           degrees(at), subject_.name(subject_.profiles.rows[dot.leader].node, 120),
           dot.members > 1 ? fmt::format(" and {} more", dot.members - 1) : "",
@@ -194,12 +195,14 @@ class Ring {
       const auto room = static_cast<std::size_t>((most_extent - start) / letter_width) - 3;
       const std::string name =
           shortened(label.size() > room ? label.substr(0, label.find('@', 1)) : label, room);
-      extent_ = std::max(extent_, start + letter_width * static_cast<double>(name.size() + 1));
+      // The browser fits the text to this length, whatever font it has.
+      const double length = letter_width * static_cast<double>(display_width(name));
+      extent_ = std::max(extent_, start + length + letter_width);
       svg += fmt::format(
           "<text class=\"label\" transform=\"rotate({:.2f})\" x=\"{:.1f}\" y=\"4\" "
-          "text-anchor=\"{}\">{}</text>\n",
+          "text-anchor=\"{}\" textLength=\"{:.1f}\" lengthAdjust=\"spacingAndGlyphs\">{}</text>\n",
           is_left ? angle - 180 : angle, is_left ? -start : start, is_left ? "end" : "start",
-          escape_markup(name));
+          length, escape_markup(name));
     }
     return svg;
   }

@@ -15,6 +15,7 @@ struct Subject {
 
   std::size_t members() const { return diagnosis.likely_members; }
   bool has_core() const { return diagnosis.verdict != Verdict::none; }
+  bool is_size_given() const { return diagnosis.is_size_given; }
   /// The reader's word for a record.
   std::string record() const { return input.messages ? "message" : "link"; }
   /// Escaped, and cut after about so many bytes.

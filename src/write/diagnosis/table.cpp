@@ -30,20 +30,6 @@ heads.forEach((head, column) => head.addEventListener("click", () => {
 </script>
 )js";
 
-std::string reason(const Subject& subject, const Profile& profile, bool is_member) {
-  const std::string records = amount(profile.sole_records, subject.record());
-  const std::string text =
-      profile.sole_records == 0
-          ? (is_member ? "deals only with other likely members"
-                       : "likely members explain all its " + subject.record() + "s")
-      : is_member ? "the only likely member in " + records
-                  : "in " + records + " with no likely member";
-  return text + (profile.sends && profile.receives ? "; sends and receives"
-                 : profile.sends                   ? "; only sends"
-                 : profile.receives                ? "; only receives"
-                                                   : "");
-}
-
 std::string number_cell(double value, const std::string& text) {
   return fmt::format(R"(<td data-n="{:.12g}">{}</td>)", value, text);
 }
@@ -112,7 +98,7 @@ std::string table_section(const Subject& subject) {
                         number_cell(static_cast<double>(row + 1), grouped(row + 1)),
                         subject.name(profile.node, 160), score_cell(subject, row),
                         number_cell(degree, grouped(degree)),
-                        reason(subject, profile, row < subject.members()));
+                        reason_for(profile, row < subject.members(), subject.record()));
     if (has_proofs) html += profile.is_proved ? "<td>proved</td>" : "<td>not proved</td>";
     if (has_times) html += time_cells(subject, profile);
     html += "</tr>\n";

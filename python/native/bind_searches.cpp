@@ -1,26 +1,11 @@
-// diagnose, bounds, cover, contain and evaluate.
+// bounds, cover and contain.
 #include <algorithm>
 
 #include "analysis/searches.hpp"
 #include "bindings.hpp"
-#include "read/times/arguments.hpp"
-#include "write/report.hpp"
 
 namespace umvc::python {
 namespace {
-
-void bind_diagnosis(nb::module_& module) {
-  nb::class_<Quantity>(module, "Quantity")
-      .def_ro("name", &Quantity::name)
-      .def_ro("value", &Quantity::value);
-  nb::class_<Diagnosis>(module, "Diagnosis")
-      .def_ro("verdict", &Diagnosis::verdict)
-      .def_ro("method", &Diagnosis::method)
-      .def_ro("ranking", &Diagnosis::ranking);
-  module.def("diagnose", diagnose, Unlocked());
-  module.def("quantities_of", quantities_of);
-  module.def("diagnosis_report", diagnosis_report, Unlocked());
-}
 
 using Warnings = std::vector<std::string>;
 
@@ -63,6 +48,8 @@ Contained contain(const Input& input, NodeId core_size, const SearchOptions& sea
   return result;
 }
 
+}  // namespace
+
 void bind_searches(nb::module_& module) {
   using nb::literals::operator""_a;
   nb::class_<SearchOptions>(module, "SearchOptions").def(nb::init<double, bool, std::uint64_t>());
@@ -80,62 +67,6 @@ void bind_searches(nb::module_& module) {
              "core"_a.none(), "control"_a, Unlocked());
   module.def("cover", cover_of, Unlocked());
   module.def("contain", contain, Unlocked());
-}
-
-DatasetResults evaluate_dataset(const std::string& name, const Input& input, const NodeList& core,
-                                const EvaluationPlan& plan, const Control& control) {
-  DatasetResults results{name, start_time(input)};
-  evaluate_input(
-      input, core.labels, plan, [&](const Evaluation& row) { results.rows.push_back(row); },
-      control);
-  return results;
-}
-
-void bind_evaluation(nb::module_& module) {
-  nb::class_<EvaluationPlan>(module, "EvaluationPlan")
-      .def(nb::init<>())
-      .def_rw("methods", &EvaluationPlan::methods)
-      .def_rw("cover_counts", &EvaluationPlan::cover_counts)
-      .def_rw("options", &EvaluationPlan::options)
-      .def_rw("ranking", &EvaluationPlan::ranking)
-      .def_rw("repeats", &EvaluationPlan::repeats)
-      .def_rw("interval", &EvaluationPlan::interval)
-      .def_rw("steps", &EvaluationPlan::steps);
-  nb::class_<Recovery>(module, "Recovery")
-      .def_ro("precision_at_core_size", &Recovery::precision_at_core_size)
-      .def_ro("auprc", &Recovery::auprc);
-  nb::class_<Evaluation>(module, "Evaluation")
-      .def_prop_ro("step", [](const Evaluation& row) { return row.step.number; })
-      .def_prop_ro("time", [](const Evaluation& row) { return row.step.time; })
-      .def_ro("method", &Evaluation::method)
-      .def_ro("mean", &Evaluation::mean)
-      .def_ro("deviation", &Evaluation::deviation)
-      .def_ro("nodes", &Evaluation::nodes)
-      .def_ro("edges", &Evaluation::edges)
-      .def_ro("core_seen", &Evaluation::core_seen)
-      .def_ro("seconds", &Evaluation::seconds);
-  nb::class_<DatasetResults>(module, "DatasetResults")
-      .def_ro("name", &DatasetResults::name)
-      .def_ro("rows", &DatasetResults::rows)
-      .def_prop_ro("warnings", warnings_of);
-  nb::class_<Dataset>(module, "Dataset")
-      .def_ro("name", &Dataset::name)
-      .def_ro("graph", &Dataset::graph)
-      .def_ro("core", &Dataset::core);
-  module.def("find_datasets", find_datasets);
-  module.def("find_datasets_for_core", find_datasets_for_core);
-  module.def("parse_interval", parse_interval);
-  module.def("evaluate", evaluate_dataset, Unlocked());
-  module.def("draw_recovery", draw_recovery);
-  module.def("recovery_report", recovery_report);
-}
-
-}  // namespace
-
-void bind_analysis(nb::module_& module) {
-  bind_diagnosis(module);
-  bind_searches(module);
-  bind_evaluation(module);
 }
 
 }  // namespace umvc::python

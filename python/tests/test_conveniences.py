@@ -1,0 +1,173 @@
+"""What people type, and data whose types mislead."""
+
+import copy
+import inspect
+import pickle
+import subprocess
+import sys
+import typing
+import uuid
+from pathlib import Path
+
+import duckdb
+import pandas
+import polars
+import pyarrow
+import pytest
+import umvc
+from pyarrow import parquet
+from umvc import _keywords, _options
+
+EXAMPLE = Path(__file__).resolve().parents[2] / "data/example.txt"
+
+
+@pytest.fixture
+def frame():
+    return pandas.read_csv(EXAMPLE, sep="\t")
+
+
+def command(*arguments):
+    return subprocess.check_output([sys.executable, "-m", "umvc", *map(str, arguments)], text=True)
+
+
+def test_the_package_carries_the_command():
+    assert command("--version") == f"umvc {umvc.__version__}\n"
+    script = Path(sys.executable).with_name("umvc")
+    assert subprocess.check_output([script, "--version"], text=True) == command("--version")
+
+
+@pytest.mark.parametrize("job", ["read", "rank", "diagnose", "evaluate"])
+def test_help_and_types_follow_the_declarations(job):
+    declared = _options.keywords_of(job)
+    function = getattr(umvc, job)
+    assert declared.keys() <= inspect.signature(function).parameters.keys()
+    assert all(f"\n    {name}: " in function.__doc__ for name in declared)
+    hints = typing.get_type_hints(getattr(_keywords, job.title() + "Options"))
+    expected = {name: eval(f"{x[0]} | None", vars(_keywords)) for name, x in declared.items()}
+    assert hints == expected, "run scripts/stubs"
+
+
+def test_explain_and_inspect_match_the_commands():
+    for function, extra in (umvc.explain, []), (umvc.inspect, []):
+        header, *lines = command(function.__name__, "-q", EXAMPLE, *extra).splitlines()
+        table = function(EXAMPLE)
+        assert table.columns == header.split("\t")
+        reasons = [line.split("\t")[table.columns.index("reason")] or None for line in lines]
+        assert list(table["reason"]) == reasons
+    last = umvc.rank(EXAMPLE).nodes[-1]
+    assert [row["member"] for row in umvc.explain(EXAMPLE, ["163", last])] == [True, False]
+    with pytest.raises(umvc.InputError, match='no node "nobody"'):
+        umvc.explain(EXAMPLE, "nobody")
+
+
+def test_a_ranking_looks_nodes_up(frame):
+    ranking = umvc.rank(frame, top=5)
+    assert 163 in ranking
+    assert "163" not in ranking
+    assert ranking[163]["rank"] == 1
+    assert type(ranking[163]["degree"]) is int
+    assert list(ranking.to_dict()) == ranking.nodes
+    assert {type(score) for score in ranking.to_dict().values()} == {float}
+    assert umvc.rank([("rank", "a"), ("rank", "b")]).row("rank")["degree"] == 2
+    with pytest.raises(KeyError, match="no ranked node"):
+        ranking[0.5]
+
+
+def test_other_packages_take_a_ranking(frame):
+    ranking = umvc.rank(frame)
+    assert polars.DataFrame(ranking)["node"].to_list() == ranking.nodes
+    assert duckdb.sql("select node from ranking where rank = 1").fetchall() == [(163,)]
+    assert pyarrow.table(umvc.rank([(1, "a"), (1, (2, 3))]))["node"][0].as_py() == "1"
+
+
+@pytest.mark.parametrize("clone", [copy.deepcopy, lambda x: pickle.loads(pickle.dumps(x))])
+def test_results_can_be_copied(frame, clone):
+    ranking, diagnosis = umvc.rank(frame, top=3), umvc.diagnose(frame)
+    again = clone(clone(ranking))
+    assert (list(again), again.core, repr(again)) == (list(ranking), ranking.core, repr(ranking))
+    assert clone(diagnosis).report == diagnosis.report
+    assert clone(diagnosis).ranking.core == diagnosis.ranking.core
+    assert clone(umvc.bounds(frame)).to_dict() == umvc.bounds(frame).to_dict()
+    assert list(clone(umvc.explain(frame))) == list(umvc.explain(frame))
+
+
+def test_patterns_lists_of_frames_and_named_ends(frame, tmp_path, monkeypatch):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    parts = [frame[:200], frame[200:]]
+    for number, part in enumerate(parts):
+        part.to_csv(tmp_path / f"part{number}.csv", index=False)
+    expected = umvc.rank(frame).nodes
+    assert umvc.rank("~/part*.csv").nodes == list(map(str, expected))
+    for convert in lambda x: x, polars.from_pandas, pyarrow.table:
+        assert umvc.rank([convert(part) for part in parts]).nodes == expected
+    renamed = frame.set_axis(["x", "y"], axis=1).assign(source="a", target="b")
+    assert umvc.rank(renamed, source="x", target="y").nodes == expected
+    with pytest.raises(umvc.InputError, match="only some of the frames"):
+        umvc.rank([frame, renamed])
+    with pytest.raises(umvc.MissingFileError):
+        umvc.rank("~/none*.csv")
+
+
+@pytest.mark.parametrize("load", [pandas.read_csv, polars.read_csv])
+def test_a_word_among_numbers_splits_no_node(frame, tmp_path, load):
+    path = tmp_path / "calls.csv"
+    path.write_text(frame.to_csv(index=False).replace("\n", "\n163,voicemail\n", 1))
+    assert umvc.rank(load(path)).nodes == umvc.rank(path).nodes
+    assert umvc.rank(load(path).to_numpy().tolist()).nodes != umvc.rank(path).nodes
+
+
+def test_numbers_that_lost_their_spelling_are_refused():
+    calls = pandas.DataFrame({"source": [15550100, 15550101], "target": ["+15550101", "voicemail"]})
+    with pytest.raises(umvc.InputError, match="dtype=str"):
+        umvc.rank(calls)
+
+
+def test_objects_and_extension_types_are_read_by_value():
+    hub, *others = (uuid.UUID(int=7**40 + number) for number in range(4))
+    ends = {"source": [uuid.UUID(str(hub)) for _ in others], "target": others}
+    assert umvc.rank(polars.DataFrame(ends, schema=dict.fromkeys(ends, polars.Object))).core == [
+        hub
+    ]
+    table = {k: pyarrow.array([x.bytes for x in v], pyarrow.uuid()) for k, v in ends.items()}
+    assert umvc.rank(pyarrow.table(table)).core == [str(hub)]
+
+    months = pandas.period_range("2024-01", periods=3, freq="M")
+    frame = pandas.DataFrame({"source": [1, 2, 3], "target": [4, 5, 6], "time": months})
+    assert umvc.read(frame, since="2024-02-01").edge_count == 2
+    with pytest.raises(umvc.InputError, match="time"):
+        umvc.read(pyarrow.table(frame), since="2024-02-01")
+
+
+def test_times_of_frames():
+    frame = pandas.DataFrame({"source": [1, 2], "target": [3, 4], "time": ["08:00:00", "20:00:00"]})
+    frame.insert(2, "date", pandas.to_datetime(["2024-03-01"] * 2))
+    assert umvc.read(frame, since="2024-03-01T12:00").edge_count == 1
+    with pytest.warns(umvc.UmvcWarning, match="since=2006 was read as seconds"):
+        umvc.read(frame, since=2006)
+
+
+@pytest.mark.parametrize("convert", [pandas.DataFrame, polars.DataFrame, pyarrow.table])
+def test_aliases_from_a_frame(convert):
+    aliases = convert({"old": ["b", "c"], "new": ["a", "a"]})
+    assert umvc.read([("a", "x"), ("b", "y"), ("c", "z")], aliases=aliases).node_count == 4
+
+
+def write(path, **columns):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    parquet.write_table(pyarrow.table(columns), path)
+
+
+def test_parquet_folders_lose_nothing(tmp_path):
+    write(tmp_path / "mail/1.parquet", sender=["a"], to=["b"])
+    write(tmp_path / "mail/2.parquet", sender=["a"], to=["c"], cc=["d"])
+    assert umvc.read(tmp_path / "mail", messages=True).node_count == 4
+    write(tmp_path / "mail/3.parquet", von=["a"], an=["e"])
+    with pytest.raises(umvc.InputError, match="there is no column"):
+        umvc.read(tmp_path / "mail", messages=True)
+
+    write(tmp_path / "calls/source=0123/1.parquet", target=["x", "y"])
+    write(tmp_path / "calls/source=123/1.parquet", target=["z"])
+    assert umvc.rank(tmp_path / "calls", method="degree").nodes[0] == "0123"
+    (tmp_path / "calls/_delta_log").mkdir()
+    with pytest.raises(umvc.InputError, match="Delta table"):
+        umvc.read(tmp_path / "calls")

@@ -1,0 +1,124 @@
+"""Parquet files and folders, through pyarrow."""
+
+from __future__ import annotations
+
+import os
+import re
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote
+
+from umvc import _core
+from umvc._tables import SAMPLE_ROWS, ColumnarSource, Rows
+from umvc.errors import InputError
+
+# In such a table, only the log says which files hold today's rows.
+_LOGS = {"_delta_log": "Delta", ".hoodie": "Hudi", "metadata/*.metadata.json": "Iceberg"}
+
+
+def is_parquet(path: Path) -> bool:
+    """Whether the file, or the first data file in the folder, is Parquet."""
+    files = _core.data_files(path) if path.is_dir() else [path]
+    if not files or not files[0].is_file() or not os.access(files[0], os.R_OK):
+        return False
+    with files[0].open("rb") as file:
+        if file.read(4) != b"PAR1":
+            return False
+        file.seek(-4, os.SEEK_END)
+        return file.read() == b"PAR1" or files[0].suffix == ".parquet"
+
+
+def _refuse_logged_table(path: Path) -> None:
+    for pattern, kind in _LOGS.items():
+        if any(path.glob("**/" + pattern)) or any(path.resolve().parent.glob(pattern)):
+            raise InputError(
+                f"{path}: this is a {kind} table, whose files may hold rows that were deleted\n"
+                f"load it with a reader for {kind}, and pass the frame"
+            )
+
+
+def _keys_of(file: Path, folder: Path) -> dict[str, str | None]:
+    """The values in a path such as year=2024/part-0.parquet."""
+    parts = [part.partition("=") for part in file.relative_to(folder).parts[:-1]]
+    return {
+        unquote(key): None if value == "__HIVE_DEFAULT_PARTITION__" else unquote(value)
+        for key, has_value, value in parts
+        if has_value
+    }
+
+
+class ParquetSource(ColumnarSource):
+    """Each column that any file has. A file that lacks an end is an error."""
+
+    def __init__(self, paths: list[Path]) -> None:
+        name = ", ".join(map(str, paths[:3])) + (" and more" if len(paths) > 3 else "")
+        try:
+            import pyarrow
+        except ImportError:
+            raise InputError(f"{paths[0]}: Parquet needs pyarrow\npip install pyarrow") from None
+        keys: dict[Path, dict[str, str | None]] = {}
+        for path in paths:
+            if path.is_dir():
+                _refuse_logged_table(path)
+                keys |= {file: _keys_of(file, path) for file in _core.data_files(path)}
+            else:
+                keys[path] = {}
+        try:
+            whole, head = self._open(keys)
+        except (pyarrow.ArrowException, OSError) as error:
+            raise InputError(f"{name}: cannot read it as Parquet: {error}") from error
+
+        def select(names: list[Any]) -> Any:
+            # With more read-ahead, memory would follow the rows and not the distinct edges.
+            return whole.scanner(names, batch_readahead=2, fragment_readahead=1).to_reader()
+
+        super().__init__(name, head, select)
+
+    def _open(self, keys: dict[Path, dict[str, str | None]]) -> tuple[Any, Any]:
+        import pyarrow
+        from pyarrow import dataset, fs, parquet
+
+        schemas = {file: parquet.read_schema(file) for file in keys}
+        self._names_in = {file: {*schemas[file].names, *keys[file]} for file in keys}
+        schema = pyarrow.unify_schemas(list(schemas.values()), promote_options="permissive")
+        for key in dict.fromkeys(key for own in keys.values() for key in own):
+            # A key is a number only if that loses nothing, as 0123 would.
+            values = [value for own in keys.values() if (value := own.get(key)) is not None]
+            is_number = all(re.fullmatch("0|-?[1-9][0-9]{0,17}", value) for value in values)
+            if key not in schema.names:
+                schema = schema.append(pyarrow.field(key, "int64" if is_number else "string"))
+
+        def dataset_of(files: list[Path]) -> Any:
+            conditions = []
+            for file in files:
+                conditions.append(dataset.scalar(True))
+                for key, value in keys[file].items():
+                    if value is not None:
+                        typed = pyarrow.scalar(value).cast(schema.field(key).type)
+                        conditions[-1] &= dataset.field(key) == typed
+            return dataset.FileSystemDataset.from_paths(
+                [str(file) for file in files],
+                schema,
+                dataset.ParquetFileFormat(),
+                fs.LocalFileSystem(),
+                conditions,
+            )
+
+        # The sample holds rows of each set of columns.
+        groups: dict[frozenset[str], list[Path]] = {}
+        for file, names in self._names_in.items():
+            groups.setdefault(frozenset(names), []).append(file)
+        heads = [
+            dataset_of(files).head(SAMPLE_ROWS // len(groups) + 1) for files in groups.values()
+        ]
+        return dataset_of(list(keys)), pyarrow.concat_tables(heads)
+
+    def rows(self, plan: _core.FramePlan, options: _core.ReadOptions) -> Rows:
+        for file, names in self._names_in.items():
+            for end in [plan.roles.source], plan.roles.targets:
+                if names.isdisjoint(self.names[column] for column in end):
+                    raise InputError(
+                        f"{file}: there is no column {self.names[end[0]]!r}, as in the other files\n"
+                        "give all files the same names for the two ends"
+                    )
+        return super().rows(plan, options)

@@ -1,0 +1,15 @@
+// Seconds since 1970 as dates.
+#pragma once
+
+#include <string>
+
+namespace umvc {
+
+/// Whether times from `first` to `last` look like dates. A log's own clock would give dates in the
+/// 1970s, or in another millennium.
+bool are_dates(double first, double last);
+
+/// ISO 8601 in UTC, to the second.
+std::string format_date_time(double seconds);
+
+}  // namespace umvc

@@ -1,0 +1,142 @@
+#include "jobs/jobs.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "base/calendar.hpp"
+#include "base/text.hpp"
+#include "read/labels/speller.hpp"
+#include "umvc/analysis/rank.hpp"
+#include "umvc/error.hpp"
+
+namespace umvc {
+namespace {
+
+void warn_of_second_addresses(const Input& input, Ranking& ranking) {
+  constexpr std::size_t most_shown = 10;
+  const auto cell = [&](NodeId node) {
+    const std::string label = input.label(node);
+    return label.find_first_of(",\"`") == std::string::npos ? label : in_csv_quotes(label);
+  };
+  std::size_t count = 0;
+  std::string lines;
+  for (const SecondAddress& second : ranking.second_addresses) {
+    if (!second.is_joined && ++count <= most_shown)
+      lines += "\n" + cell(second.alias) + "," + cell(second.node);
+  }
+  if (count == 0) return;
+  ranking.warnings.push_back(
+      fmt::format("{} may belong to a likely member, and {} counted apart\nif each pair is one "
+                  "person, give such lines with `aliases`{}",
+                  count == 1 ? "1 address" : fmt::format("{} addresses", count),
+                  count == 1 ? "was" : "were", lines));
+}
+
+}  // namespace
+
+std::vector<std::string> warnings_of_reading(const Input& input, const ReadOptions& options) {
+  std::vector<std::string> warnings = input.report.warnings;
+  // A bare year, against times that are real dates.
+  const double since = options.since.value_or(0);
+  if (since >= 1000 && since < 1e7 && input.report.time_span && input.report.time_span->start > 1e8)
+    warnings.push_back(
+        "`since=" + format_number(since) +
+        "` was read as seconds since 1970, and keeps every row\nwrite a date such as 2024-01-01");
+  return warnings;
+}
+
+RankResult run_rank(const Input& input, const Settings& settings, const Control& control) {
+  const Method& method =
+      settings.method.empty() ? default_method(input) : find_method(settings.method[0]);
+  Ranking ranking = rank_input(input, method, settings.rank_options, control);
+  if (ranking.union_growth && ranking.verdict.value_or(Verdict::core) != Verdict::core)
+    ranking.notes.emplace_back(
+        "there is little sign of a small core; umvc diagnose says how far to trust the ranking");
+  if (method.name == "umvc" && !input.messages)
+    ranking.notes.emplace_back("`method=posterior` is more accurate, above all with `top=auto`");
+  if (input.messages) ranking.second_addresses = find_second_addresses(*input.messages, ranking);
+  warn_of_second_addresses(input, ranking);
+  const std::size_t wanted = settings.is_top_auto ? ranking.estimated_core_size.value_or(0)
+                                                  : settings.rank_options.top.value_or(SIZE_MAX);
+  const std::size_t rows = std::min(wanted, ranking.nodes.size());
+  return {std::string(method.name), std::move(ranking), rows};
+}
+
+Diagnosis run_diagnose(const Input& input, const Settings& settings, const Control& control) {
+  Diagnosis diagnosis = diagnose(input, settings.rank_options, control);
+  warn_of_second_addresses(input, diagnosis.ranking);
+  return diagnosis;
+}
+
+std::vector<std::string> warnings_of_verdict(const Diagnosis& diagnosis) {
+  if (diagnosis.verdict == Verdict::core) return {};
+  return {fmt::format("the verdict is {}, so treat these names as leads and not as findings",
+                      verdict_name(diagnosis.verdict))};
+}
+
+NodeList list_nodes(const Input& input, const std::vector<std::string>& labels,
+                    ReadOptions options) {
+  options.messages = input.report.has_messages;
+  const Speller spell(options);
+  NodeList list;
+  std::unordered_set<std::string> seen;
+  for (const std::string& given : labels) {
+    const auto [label, is_new] = seen.insert(spell(given));
+    if (!is_new) continue;
+    list.labels.push_back(*label);
+    if (const auto node = input.find(*label)) list.nodes.push_back(*node);
+  }
+  return list;
+}
+
+std::vector<NodeId> need_nodes(const Input& input, const std::vector<std::string>& labels,
+                               const ReadOptions& options) {
+  const NodeList list = list_nodes(input, labels, options);
+  for (const std::string& label : list.labels) {
+    if (!input.find(label))
+      throw InputError(fmt::format("there is no node {}\nthe nodes are spelt like {}",
+                                   in_quotes(label), in_quotes(input.label(0))));
+  }
+  return list.nodes;
+}
+
+std::string time_as_text(const Input& input, double time) {
+  const TimeSpan span = input.report.time_span.value_or(TimeSpan{time, time});
+  return are_dates(span.start, span.end) ? format_date_time(time) : format_number(time);
+}
+
+std::vector<std::string> run_datasets(std::span<const std::filesystem::path> paths, bool has_core,
+                                      bool has_ranking, const DatasetSteps& steps) {
+  std::vector<std::string> failures;
+  const auto attempt = [&](const auto& action) {
+    try {
+      action();
+    } catch (const InputError& error) {
+      steps.report_failure(failures.emplace_back(error.what()));
+    }
+  };
+  std::vector<Dataset> datasets;
+  for (const auto& path : paths)
+    attempt([&] {
+      std::ranges::copy(has_core ? find_datasets_for_core(path) : find_datasets(path),
+                        std::back_inserter(datasets));
+    });
+  std::ranges::for_each(datasets, steps.protect);
+  if (has_ranking && datasets.size() > 1)
+    throw UsageError("`ranking` scores one dataset, and there are several");
+  for (std::size_t index = 0; index < datasets.size(); ++index)
+    attempt([&] { steps.score(datasets[index], index); });
+  return failures;
+}
+
+void need_core_file(const Dataset& dataset) {
+  std::error_code ignored;
+  if (std::filesystem::exists(dataset.core, ignored)) return;
+  throw InputError(
+      fmt::format("{}: there is no core file {}\nput it there, or name one with `core`",
+                  printable(dataset.name), printable(dataset.core.string())));
+}
+
+}  // namespace umvc

@@ -1,0 +1,58 @@
+// The work of the commands that both fronts offer. A front converts arguments and results, and
+// calls these.
+#pragma once
+
+#include <filesystem>
+
+#include "jobs/settings.hpp"
+#include "umvc/analysis/diagnosis.hpp"
+#include "umvc/eval/datasets.hpp"
+#include "umvc/io/node_list.hpp"
+
+namespace umvc {
+
+/// Those of the read, and one for a window that was probably meant otherwise.
+std::vector<std::string> warnings_of_reading(const Input& input, const ReadOptions& options);
+
+struct RankResult {
+  std::string method;
+  Ranking ranking;       ///< With all that is to be said in its notes and warnings, and any second
+                         ///< addresses.
+  std::size_t rows = 0;  ///< How many of its nodes were asked for.
+};
+
+RankResult run_rank(const Input& input, const Settings& settings, const Control& control);
+
+/// The methods that a diagnosis uses, for `Settings::keep_for`.
+inline const std::vector<std::string> diagnosis_methods{"posterior", "attribution"};
+Diagnosis run_diagnose(const Input& input, const Settings& settings, const Control& control);
+
+/// For a list of names that is shown without its verdict.
+std::vector<std::string> warnings_of_verdict(const Diagnosis& diagnosis);
+
+/// The distinct labels, spelt as the input's own were, and those of them that are nodes.
+NodeList list_nodes(const Input& input, const std::vector<std::string>& labels,
+                    ReadOptions options);
+/// Likewise, but it throws `InputError` for a label that is no node.
+std::vector<NodeId> need_nodes(const Input& input, const std::vector<std::string>& labels,
+                               const ReadOptions& options);
+
+/// A time of this input as ISO 8601 if its times look like dates, and else as a number.
+std::string time_as_text(const Input& input, double time);
+
+/// What a front does for `run_datasets`.
+struct DatasetSteps {
+  std::function<void(const Dataset&)> protect;  ///< Called for all datasets before any is scored.
+  /// Gets the dataset's number from 0. Throws `InputError` for one that fails.
+  std::function<void(const Dataset&, std::size_t)> score;
+  std::function<void(const std::string&)> report_failure;
+};
+
+/// Scores each dataset in the paths, going on after one that fails. Returns the failures.
+std::vector<std::string> run_datasets(std::span<const std::filesystem::path> paths, bool has_core,
+                                      bool has_ranking, const DatasetSteps& steps);
+
+/// Throws `InputError` if the dataset has no core beside it.
+void need_core_file(const Dataset& dataset);
+
+}  // namespace umvc

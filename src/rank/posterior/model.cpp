@@ -1,0 +1,140 @@
+#include "rank/posterior/model.hpp"
+
+#include <numeric>
+
+#include "rank/arcs.hpp"
+
+namespace umvc::posterior {
+namespace {
+
+/// Watching a node never lowers its degree.
+constexpr double least_slope = 0.5;
+/// So many imagined nodes hold the factors of step 3 near 1 in a small graph.
+constexpr double imagined_nodes = 60;
+constexpr int steps_per_update = 3;
+
+/// The two ends of an edge are counted at different times, so they agree only on average.
+std::array<ByBlocks, kind_count> balanced_ends(const ExpectedCounts& counts) {
+  std::array<ByBlocks, kind_count> ends{};
+  for (std::uint32_t kind = 0; kind < kind_count; ++kind) {
+    for (const std::size_t own : {0U, 1U}) {
+      for (const std::size_t far : {0U, 1U})
+        ends[kind][own][far] =
+            (counts.ends[kind][own][far] + counts.ends[reverse_kind(kind)][far][own]) / 2 + 1e-3;
+    }
+  }
+  return ends;
+}
+
+}  // namespace
+
+double ExpectedCounts::core_size() const {
+  return std::accumulate(members.begin(), members.end(), 0.0);
+}
+
+Model::Model(const Network& network, bool with_direction)
+    : uses_direction(with_direction),
+      log_node_weights(network.classes.size()),
+      stray_odds(network.classes.size()) {}
+
+void Model::update(const Network& network, const ExpectedCounts& counts) {
+  for (int step = 0; step < steps_per_update; ++step) {
+    fit_prior(network, counts);
+    fit_stray_rates(network, counts);
+  }
+  const ExpectedCounts balanced{balanced_ends(counts), {}, {}};
+  // At a fringe node, the share of the far block is in the stray odds.
+  const auto share = [&](std::uint32_t kind, std::size_t own, std::size_t far) {
+    return balanced.ends[kind][own][far] /
+           (balanced.ends_between(own, far) + (own == 1 ? balanced.ends_between(1, 1 - far) : 0));
+  };
+  for (std::uint32_t kind = 0; kind < kind_count; ++kind) {
+    const std::uint32_t used = counted_kind(kind);
+    for (const std::size_t own : {0U, 1U}) {
+      for (const std::size_t far : {0U, 1U})
+        edge_weights[kind][own][far] = share(used, own, far) * share(reverse_kind(used), far, own) *
+                                       2 * network.edge_count / balanced.ends[used][own][far];
+    }
+    edge_weights[kind][0][0] *= std::exp(-stray_cost);
+  }
+  for (std::size_t at = 0; at < stray_odds.size(); ++at) {
+    const double degree = network.classes[at].degree;
+    const double prior = intercept_ + slope_ * std::log(degree);
+    stray_odds[at] = stray_rates_[0] + stray_rates_[1] / degree;
+    log_node_weights[at] = {-log_sum(0, prior) - degree * std::log1p(stray_odds[at]),
+                            -log_sum(0, -prior)};
+  }
+  if (!uses_direction) return;
+  for (const std::size_t block : {0U, 1U}) fit_one_way_nodes(network, counts, block);
+}
+
+/// A Newton step for the logistic regression of the block on the logarithm of the degree.
+void Model::fit_prior(const Network& network, const ExpectedCounts& counts) {
+  std::array<double, 2> gradient{};
+  std::array<double, 3> hessian{0.1, 0, 0.1};
+  for (std::size_t at = 0; at < network.classes.size(); ++at) {
+    const double x = std::log(network.classes[at].degree);
+    const double chance = logistic(intercept_ + slope_ * x);
+    const double residual = counts.members[at] - network.classes[at].nodes * chance;
+    const double weight = network.classes[at].nodes * chance * (1 - chance);
+    gradient = {gradient[0] + residual, gradient[1] + residual * x};
+    hessian = {hessian[0] + weight, hessian[1] + weight * x, hessian[2] + weight * x * x};
+  }
+  const double rise = std::max((hessian[0] * gradient[1] - hessian[1] * gradient[0]) /
+                                   (hessian[0] * hessian[2] - hessian[1] * hessian[1]),
+                               least_slope - slope_);
+  const double lift = (gradient[0] - hessian[1] * rise) / hessian[0];
+  const double scale = std::max({1.0, std::abs(rise), std::abs(lift)});
+  intercept_ += lift / scale;
+  slope_ += rise / scale;
+}
+
+/// A multiplicative step, which keeps both rates positive.
+void Model::fit_stray_rates(const Network& network, const ExpectedCounts& counts) {
+  std::array<double, 2> seen{};
+  std::array<double, 2> due{};
+  for (std::size_t at = 0; at < network.classes.size(); ++at) {
+    const double degree = network.classes[at].degree;
+    const double odds = stray_rates_[0] + stray_rates_[1] / degree;
+    const double fringe = std::max(network.classes[at].nodes - counts.members[at], 0.0);
+    seen = {seen[0] + counts.stray_ends[at] / odds,
+            seen[1] + counts.stray_ends[at] / odds / degree};
+    due = {due[0] + fringe * degree / (1 + odds), due[1] + fringe / (1 + odds)};
+  }
+  for (const std::size_t at : {0U, 1U})
+    stray_rates_[at] = std::clamp(stray_rates_[at] * seen[at] / (due[at] + 1e-9), 1e-9, 1e6);
+}
+
+/// Step 3: the ratio of the nodes of each kind that were seen to those that step 2 predicts.
+void Model::fit_one_way_nodes(const Network& network, const ExpectedCounts& counts,
+                              std::size_t block) {
+  using ByKind = std::array<double, kind_count>;
+  const auto ends = balanced_ends(counts);
+  const auto ends_of = [&](std::uint32_t kind) {
+    return ends[kind][block][0] + ends[kind][block][1];
+  };
+  const double all_ends = ends_of(out_kind) + ends_of(in_kind) + ends_of(mutual_kind);
+  std::vector<ByKind> predicted(network.classes.size());
+  ByKind seen{imagined_nodes, imagined_nodes, imagined_nodes};
+  ByKind due = seen;
+  for (std::size_t at = 0; at < predicted.size(); ++at) {
+    const DegreeClass& own = network.classes[at];
+    const double out = std::pow(ends_of(out_kind) / all_ends, own.degree);
+    const double in = std::pow(ends_of(in_kind) / all_ends, own.degree);
+    predicted[at] = {out, in, std::max(1 - out - in, 1e-12)};
+    const double nodes =
+        block == 1 ? counts.members[at] : std::max(own.nodes - counts.members[at], 0.0);
+    seen[own.kind] += nodes;
+    for (std::uint32_t kind = 0; kind < kind_count; ++kind)
+      due[kind] += nodes * predicted[at][kind];
+  }
+  for (std::size_t at = 0; at < predicted.size(); ++at) {
+    double total = 0;
+    for (std::uint32_t kind = 0; kind < kind_count; ++kind)
+      total += predicted[at][kind] * seen[kind] / due[kind];
+    const std::uint32_t kind = network.classes[at].kind;
+    log_node_weights[at][block] += std::log(seen[kind] / due[kind] / total);
+  }
+}
+
+}  // namespace umvc::posterior

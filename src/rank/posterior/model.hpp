@@ -1,0 +1,72 @@
+// The model behind the posterior method: a degree-corrected stochastic block model with two blocks
+// (Karrer and Newman, 2011), in which edges within the fringe are rare but possible.
+//
+// Given the degrees,
+//   1. a node of degree d is core with the probability logistic(a + b ln d);
+//   2. each of its edge ends takes a kind (out, in or mutual) and the block of the far end, by
+//      shares that depend on the node's own block. An end at a fringe node is part of a *stray*
+//      edge with the odds r + s / d: strays fall by degree (r) and at random (s);
+//   3. nodes whose edges all go one way may be more or less common in each block than step 2 says;
+//   4. the ends are matched at random, as in the configuration model.
+//
+// The trick is step 2. With r = s = 0 the core is a vertex cover, and one stray edge forces a node
+// into it. With the rates fitted, a stray costs a few nats, and a node needs several edges that
+// nobody else explains. The parameters are fitted by expectation-maximisation, with belief
+// propagation for the expectations and the Bethe approximation for the likelihood (Decelle,
+// Krzakala, Moore and Zdeborová, 2011; Zhang, Martin and Newman, 2015). docs/posterior.md says what
+// each constant earns.
+#pragma once
+
+#include "rank/posterior/network.hpp"
+
+namespace umvc::posterior {
+
+/// The prior's cost of a stray, in nats. Without it, strays explain any leaf as well as a member
+/// does.
+constexpr double stray_cost = 0.6;
+
+/// By the block of one end and then of the other, where 1 is the core.
+using ByBlocks = std::array<std::array<double, 2>, 2>;
+
+/// What the parameters are fitted to.
+struct ExpectedCounts {
+  std::array<ByBlocks, kind_count> ends{};
+  std::vector<double> members;     ///< By class of degree.
+  std::vector<double> stray_ends;  ///< Likewise.
+
+  double ends_between(std::size_t own, std::size_t far) const {
+    return ends[0][own][far] + ends[1][own][far] + ends[2][own][far];
+  }
+  double strays() const { return ends_between(0, 0) / 2; }
+  double core_size() const;
+};
+
+/// The probability of a choice of core is the product of a weight for each node and each edge. A
+/// stray's weight is multiplied by the `stray_odds` of both its ends.
+struct Model {
+  Model(const Network& network, bool with_direction);
+
+  /// One step towards the parameters that make the counts likeliest.
+  void update(const Network& network, const ExpectedCounts& counts);
+
+  /// The kind under which an arc is counted.
+  std::uint32_t counted_kind(std::uint32_t kind) const {
+    return uses_direction ? kind : mutual_kind;
+  }
+
+  bool uses_direction;
+  std::array<ByBlocks, kind_count> edge_weights{};
+  std::vector<std::array<double, 2>> log_node_weights;  ///< By class of degree, and block.
+  std::vector<double> stray_odds;                       ///< By class of degree.
+
+ private:
+  void fit_prior(const Network& network, const ExpectedCounts& counts);
+  void fit_stray_rates(const Network& network, const ExpectedCounts& counts);
+  void fit_one_way_nodes(const Network& network, const ExpectedCounts& counts, std::size_t block);
+
+  double intercept_ = -2;
+  double slope_ = 1;
+  std::array<double, 2> stray_rates_{0.01, 0.01};
+};
+
+}  // namespace umvc::posterior

@@ -1,0 +1,95 @@
+#include "rank/verdict.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace umvc {
+namespace {
+
+/// It takes so many of the nodes in most networks where everyone was observed.
+bool is_large(double node_share, double inner_share) {
+  return node_share >= 0.4 || (node_share >= 0.3 && inner_share >= 0.3);
+}
+
+}  // namespace
+
+std::string_view verdict_name(Verdict verdict) {
+  return std::array{"core", "unclear", "none"}.at(static_cast<std::size_t>(verdict));
+}
+
+// The model's own spread is far too narrow, since most of its error is members that it cannot see.
+// They hide where members are quiet and deal with each other, and direction gives them away. Their
+// edges show as ambiguous covers and as a few strays. The weights are from a quantile regression of
+// the error.
+SizeEstimate size_with_range(const Evidence& evidence, const PosteriorFindings& findings,
+                             const CoverShape& covers, double expected_f1) {
+  const double size = std::max(evidence.size.expected, 1.0);
+  const double quietness = std::min(1.0, 10 * size / (evidence.records - evidence.strays));
+  const double blindness = findings.direction == DirectionFinding::one_way ? 0
+                           : findings.direction == DirectionFinding::roles ? 0.4
+                                                                           : 1;
+  const double hiding = blindness * quietness * std::sqrt(std::min(findings.inner_share, 0.4));
+  const double ambiguity = std::min(covers.ambiguity, 1.0);
+  const double shortfall = 1 - expected_f1;
+  const double up = 0.09 + 2 * shortfall +
+                    hiding * (ambiguity + 5 * std::sqrt(std::min(evidence.strays / size, 0.3)));
+  const double down = 0.02 + 7 * shortfall * std::sqrt(evidence.strays / evidence.records) +
+                      0.9 * hiding * ambiguity;
+  const auto whole = [&](double bound) {
+    return static_cast<std::size_t>(std::llround(std::clamp(bound, 1.0, evidence.nodes)));
+  };
+  return {size, whole(size * std::exp(-down)), whole(size * std::exp(up))};
+}
+
+Verdict judge_covers(const CoverShape& covers) {
+  const bool faces_outward = covers.inner_share <= 0.2 && covers.node_share <= 1.0 / 3;
+  const bool is_well_defined = covers.ambiguity <= 0.35 && covers.node_share <= 0.2;
+  if (faces_outward || is_well_defined) return Verdict::core;
+  return is_large(covers.node_share, covers.inner_share) ? Verdict::none : Verdict::unclear;
+}
+
+Verdict judge_fit(const Evidence& evidence, const PosteriorFindings& findings) {
+  const SizeEstimate& size = evidence.size;
+  const double share = size.expected / evidence.nodes;
+  if (is_large(share, findings.inner_share))
+    return findings.direction == DirectionFinding::one_way ? Verdict::unclear : Verdict::none;
+  const bool is_narrow = static_cast<double>(size.high) <= 1.8 * static_cast<double>(size.low) + 3;
+  return is_narrow && share <= 1.0 / 3 && findings.disagreement <= most_disagreement
+             ? Verdict::core
+             : Verdict::unclear;
+}
+
+// Watched mailboxes are few, and the scores fall off a cliff after them.
+Verdict judge_attribution(const Evidence& evidence) {
+  const double share = evidence.size.expected / evidence.nodes;
+  const bool has_cliff = static_cast<double>(evidence.size.high) <= 2 * evidence.size.expected + 5;
+  return share >= 0.25                ? Verdict::none
+         : share <= 0.12 && has_cliff ? Verdict::core
+                                      : Verdict::unclear;
+}
+
+void conclude(Ranking& ranking, const Evidence& evidence, Verdict verdict,
+              const RankOptions& options) {
+  const SizeEstimate& size = evidence.size;
+  const std::optional<std::size_t> given = options.core_size;
+  const bool is_contradicted = given && (*given < size.low || *given > size.high);
+  if (is_contradicted) {
+    ranking.warnings.push_back(
+        fmt::format("the core size {} was used as given, but the data alone suggests {} to {}",
+                    *given, size.low, size.high));
+  }
+  // A few busy nodes can stand out in any network, and so few records can take any shape by chance.
+  constexpr double most_stray_share = 0.4;
+  constexpr double least_telling_records = 20;
+  if (evidence.records < least_telling_records ||
+      (verdict == Verdict::core &&
+       (is_contradicted || evidence.strays > most_stray_share * evidence.records)))
+    verdict = Verdict::unclear;
+  ranking.verdict = verdict;
+  ranking.size = given ? SizeEstimate{static_cast<double>(*given), *given, *given} : size;
+}
+
+}  // namespace umvc

@@ -1,0 +1,33 @@
+// The one place that turns a method's numbers into a range for the size, and a verdict.
+// docs/diagnose.md gives the rules, and how often they held.
+#pragma once
+
+#include "rank/cover_shape.hpp"
+
+namespace umvc {
+
+/// Fits further apart than this have different cores.
+constexpr double most_disagreement = 0.25;
+
+/// What a method makes of a graph or of messages, before any size that the user gave.
+struct Evidence {
+  SizeEstimate size;
+  double nodes = 0;
+  double records = 0;
+  double strays = 0;  ///< The records that touch no member.
+};
+
+/// `expected_f1` is what the model itself expects of its cut.
+SizeEstimate size_with_range(const Evidence& evidence, const PosteriorFindings& findings,
+                             const CoverShape& covers, double expected_f1);
+
+Verdict judge_covers(const CoverShape& covers);
+Verdict judge_fit(const Evidence& evidence, const PosteriorFindings& findings);
+Verdict judge_attribution(const Evidence& evidence);
+
+/// Sets the ranking's size and verdict. A size that the user gave replaces the estimate, and one
+/// that the data speaks against rules out `core`.
+void conclude(Ranking& ranking, const Evidence& evidence, Verdict verdict,
+              const RankOptions& options);
+
+}  // namespace umvc
