@@ -31,7 +31,6 @@ dependencies:
   - zip
   - zsh
   # The real writers of the formats that are read, and other readers to compare with.
-  - python
   - networkx
   - openpyxl
   - pandas

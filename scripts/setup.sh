@@ -22,7 +22,7 @@ create_conda_folder() {
   [[ -n $conda ]] || { echo "umvc: this needs micromamba, mamba or conda on the path" >&2 && exit 1; }
   echo "umvc: installing from conda-forge into ${1#"$root"/}" >&2
   rm -rf "$1"
-  CONDA_ALWAYS_YES=true MAMBA_ALWAYS_YES=true "$conda" env create --quiet --prefix "$1" --file "$2" >&2 </dev/null
+  CONDA_ALWAYS_YES=true MAMBA_ALWAYS_YES=true "$conda" env create --prefix "$1" --file "$2" >&2 </dev/null
   cp "$2" "$1/.packages"
 }
 
@@ -117,7 +117,7 @@ need_python_tools() {
 need_module() {
   need_build_packages
   need_python_tools module scikit-build-core nanobind ruff pytest selenium \
-    numpy scipy pandas polars duckdb pyarrow networkx igraph xgi
+    numpy scipy pandas polars duckdb pyarrow networkx igraph xgi rdata
   python=$builds/python/module/bin/python
   CMAKE_BUILD_PARALLEL_LEVEL=$(usable_cores) "$python" -m pip install --quiet \
     --disable-pip-version-check --no-build-isolation --no-deps "$root" \

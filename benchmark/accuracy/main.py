@@ -7,12 +7,13 @@ from pathlib import Path
 import mail_dumps
 import planted
 import real_graphs
+import strays
 import umvc
 import verdicts
 
 SECTIONS = {
     "real": real_graphs.report,
-    "strays": real_graphs.report_strays,
+    "strays": strays.report,
     "planted": planted.report,
     "verdicts": verdicts.report,
     "mail": mail_dumps.report,

@@ -9,7 +9,8 @@ from typing import Any
 
 import pandas
 import umvc
-from scores import show, summary
+from scores import pairs_of, show, summary
+from strays import Pairs
 
 # The split was fixed before any tuning. Constants may be chosen on the first half only.
 HALVES = {
@@ -36,7 +37,7 @@ def run(*arguments: object) -> None:
     subprocess.run(["umvc", *map(str, arguments), "-q"], check=True, capture_output=True)
 
 
-def plant(graph: Path) -> Iterator[tuple[dict[str, Any], umvc.Network, set[str]]]:
+def plant(graph: Path) -> Iterator[tuple[dict[str, Any], Pairs, set[str]]]:
     with tempfile.TemporaryDirectory() as folder:
         whole, edges, core = (Path(folder, name) for name in ("whole", "edges", "core"))
         run("edges", graph, "-o", whole)
@@ -45,14 +46,15 @@ def plant(graph: Path) -> Iterator[tuple[dict[str, Any], umvc.Network, set[str]]
             choice = ["--by", by, "--core-size", nodes * percent // 100, "--seed", percent]
             run("generate", "plant", whole, *choice, "--core-out", core, "-o", edges)
             case = {"graph": graph.name, "by": by, "percent": percent}
-            yield case, umvc.read(edges), set(core.read_text().split())
+            yield case, pairs_of(edges), set(core.read_text().split())
 
 
 def measure(graphs: list[Path]) -> tuple[pandas.DataFrame, pandas.DataFrame]:
     """A row for each planted core, and one for each node of each."""
     cases = []
     nodes = []
-    for case, network, core in itertools.chain.from_iterable(map(plant, graphs)):
+    for case, pairs, core in itertools.chain.from_iterable(map(plant, graphs)):
+        network = umvc.read(pairs)
         diagnosis = umvc.diagnose(network, direction="ignore")
         scores = umvc.evaluate(network, core, method="umvc", ranking=diagnosis.ranking)
         precision = dict(zip(scores["method"], scores["precision_at_core_size"], strict=True))
@@ -69,20 +71,5 @@ def report(data: Path) -> None:
         show(f"Planted cores, {half} half", cases.groupby("by")[["umvc", "posterior"]].mean())
         behind = cases[cases["posterior"] < cases["umvc"] - 0.03]
         show("More than 0.03 behind UMVC", behind[["graph", "by", "percent", "umvc", "posterior"]])
-        cases["holds"] = cases["truth"].between(cases["low"], cases["high"])
-        cases["width"] = cases["high"] / cases["low"]
-        cases["error"] = (cases["size"] / cases["truth"] - 1).abs()
-        table = (
-            pandas.concat([cases, cases.assign(verdict="any")])
-            .groupby("verdict")
-            .agg(
-                cases=("holds", "size"),
-                precision=("posterior", "mean"),
-                range_holds=("holds", "mean"),
-                median_high_over_low=("width", "median"),
-                median_size_error=("error", "median"),
-            )
-        )
-        show("By verdict", table)
         bins = (5 * nodes["probability"]).round().to_numpy()
         show("Calibration", nodes.groupby(bins).mean().T)

@@ -1,20 +1,30 @@
 """The ten graphs that were really recorded around a core."""
 
-import random
+from collections import Counter
 from pathlib import Path
 
 import pandas
 import umvc
-from scores import core_of, file_of, recovery, show, summary
+from scores import core_of, file_of, pairs_of, real_datasets, recovery, show, summary
+
+
+def by_out_degree(dataset: Path, network: umvc.Network) -> str:
+    pairs = set(pairs_of(file_of(dataset)))
+    counts = Counter(source for source, _ in pairs)
+    scores = {node: counts[node] for pair in pairs for node in pair}
+    rows = umvc.evaluate(network, core_of(dataset), method="degree", ranking=scores)
+    row = next(row for row in rows if row["method"] == "ranking")
+    return "{precision_at_core_size:.3f} / {auprc:.3f}".format(**row)
 
 
 def report(data: Path) -> None:
     precisions = {}
     sizes = {}
-    for dataset in sorted(data.glob("datasets/*/")) + sorted(data.glob("found/*/")):
+    for dataset in real_datasets(data):
         network, core = umvc.read(file_of(dataset)), core_of(dataset)
         precisions[dataset.name] = {
             **recovery(network, core, "degree,umvc,posterior"),
+            "out-degree": by_out_degree(dataset, network),
             "no direction": recovery(network, core, "posterior", direction="ignore")["posterior"],
         }
         sizes[dataset.name] = summary(umvc.diagnose(network), core)
@@ -25,25 +35,3 @@ def report(data: Path) -> None:
         for dataset in sorted(data.glob("datasets/*/"))
     }
     show("The mean of ten steps", steps)
-
-
-def with_strays(dataset: Path, share: float) -> umvc.Network:
-    """Adds that share of edges between random fringe nodes."""
-    rows = pandas.read_csv(file_of(dataset), sep=r"\s+", header=None, dtype=str)
-    pairs = list(zip(rows[0], rows[1], strict=True))
-    fringe = sorted({*rows[0], *rows[1]} - core_of(dataset))
-    draw = random.Random(1)
-    count = round(share * umvc.read(pairs).edge_count)
-    return umvc.read(pairs + [(draw.choice(fringe), draw.choice(fringe)) for _ in range(count)])
-
-
-def report_strays(data: Path) -> None:
-    for share in (0.01, 0.05):
-        table = {}
-        for dataset in sorted(data.glob("datasets/*/")):
-            network, core = with_strays(dataset, share), core_of(dataset)
-            table[dataset.name] = {
-                **recovery(network, core, "umvc,posterior"),
-                **summary(umvc.diagnose(network), core),
-            }
-        show(f"With {share:.0%} stray edges", pandas.DataFrame(table).T)

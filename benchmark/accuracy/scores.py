@@ -1,5 +1,6 @@
 """Scores of rankings, and their printing."""
 
+import subprocess
 from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import Any
@@ -15,6 +16,17 @@ def core_of(dataset: Path) -> set[str]:
 
 def file_of(dataset: Path) -> Path:
     return next(dataset.glob(f"{dataset.name}.*"))
+
+
+def real_datasets(data: Path) -> list[Path]:
+    return sorted(data.glob("datasets/*/")) + sorted(data.glob("found/*/"))
+
+
+def pairs_of(path: Path) -> list[tuple[str, str]]:
+    """Each direction that was seen, once."""
+    command = ["umvc", "edges", "-q", "--directed", "--no-header", str(path)]
+    lines = subprocess.run(command, check=True, capture_output=True, text=True).stdout.splitlines()
+    return [(source, target) for line in lines for source, target in [line.split("\t")]]
 
 
 def f1(chosen: Collection[Any], core: set[Any]) -> float:
@@ -44,6 +56,7 @@ def summary(diagnosis: umvc.Diagnosis, core: set[str]) -> dict[str, Any]:
         "size": diagnosis.core_size,
         "low": diagnosis.core_size_low,
         "high": diagnosis.core_size_high,
+        "error": abs(diagnosis.core_size / len(seen) - 1),
         "f1": f1(diagnosis.ranking.core, seen),
         "best_f1": best_f1(nodes, seen),
     }

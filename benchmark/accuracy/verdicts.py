@@ -1,15 +1,45 @@
-"""Whole networks, which no core was watched to record."""
+"""The verdict and the range, with a core and on whole networks that have none."""
 
 from pathlib import Path
 from typing import Any
 
 import networkx
+import pandas
+import strays
 import umvc
-from planted import HALVES
-from scores import show
+from planted import HALVES, plant
+from scores import show, summary
+
+
+def report_ranges(data: Path, half: str) -> None:
+    seed = strays.SEEDS[half]
+    rows = [row for row in strays.cases(data, seed) if row["percent"] > 0]
+    for name in HALVES[half]:
+        for case, pairs, core in plant(data / name):
+            for percent in (0, 3) if case["percent"] in (2, 10) else (0,):
+                dirty = strays.with_strays(pairs, core, percent, case["percent"] == 2, seed)
+                diagnosis = umvc.diagnose(dirty, direction="ignore")
+                rows.append({"kind": "planted", **summary(diagnosis, core)})
+    cases = pandas.DataFrame(rows)
+    cases["holds"] = cases["truth"].between(cases["low"], cases["high"])
+    cases["width"] = cases["high"] / cases["low"]
+    table = (
+        pandas.concat([cases.assign(kind="all"), cases])
+        .groupby(["kind", "verdict"])
+        .agg(
+            cases=("holds", "size"),
+            f1=("f1", "mean"),
+            range_holds=("holds", "mean"),
+            median_high_over_low=("width", "median"),
+            median_size_error=("error", "median"),
+        )
+    )
+    show(f"By verdict, {half}", table)
 
 
 def report(data: Path) -> None:
+    for half in HALVES:
+        report_ranges(data, half)
     whole: dict[str, Any] = {name: data / name for names in HALVES.values() for name in names}
     whole["karate club"] = networkx.karate_club_graph()
     whole["Les Misérables"] = networkx.les_miserables_graph()

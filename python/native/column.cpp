@@ -42,7 +42,7 @@ Column::Column(const ArrowSchema& schema, const ArrowArray& array)
   is_uuid_ = extension == "arrow.uuid";
   if (is_uuid_) type_ = ValueType::text;
   if (is_known && schema.dictionary != nullptr) {
-    layout_ = Layout::dictionary;
+    storage_ = Storage::dictionary;
     inner_.emplace_back(*schema.dictionary, *array.dictionary);
   } else if (is_list()) {
     inner_.emplace_back(*schema.children[0], *array.children[0]);
@@ -57,7 +57,7 @@ Column::Column(const ArrowSchema& schema, const ArrowArray& array)
 Column::Column(std::string_view format, std::vector<const void*> buffers, std::vector<Column> inner)
     : buffers_(std::move(buffers)), inner_(std::move(inner)) {
   parse_format(format);
-  if (!inner_.empty() && !is_list()) layout_ = Layout::dictionary;
+  if (!inner_.empty() && !is_list()) storage_ = Storage::dictionary;
   if (!buffers_.empty()) valid_ = static_cast<const std::uint8_t*>(buffers_[0]);
 }
 
@@ -85,10 +85,10 @@ void Column::parse_format(std::string_view format) {
     width_ = parameter(2, 128) / 8;
   } else if (is_one_of(code, {"u", "U", "vu", "z", "Z", "vz", "w"})) {
     type_ = contains("uU", code.back()) ? ValueType::text : ValueType::bytes;
-    layout_ = code == "w" ? Layout::values : code[0] == 'v' ? Layout::views : Layout::offsets;
+    storage_ = code == "w" ? Storage::values : code[0] == 'v' ? Storage::views : Storage::offsets;
     width_ = code == "w" ? parameter(0, 0) : contains("UZ", code) ? 8 : 4;
   } else if (is_one_of(code, {"+l", "+L", "+vl", "+vL", "+w"})) {
-    layout_ = code[1] == 'v' ? Layout::list_view : Layout::list;
+    storage_ = code[1] == 'v' ? Storage::list_view : Storage::list;
     width_ = code.back() == 'L' ? 8 : 4;
     fixed_items_ = parameter(0, -1);
   } else if (code.size() == 3 && code[0] == 't' && contains("dtsD", code[1])) {
@@ -119,7 +119,7 @@ bool Column::is_rounded(std::int64_t row) const {
 
 double Column::seconds(std::int64_t row) const {
   const std::int64_t ticks = integer(row);
-  if (layout_ == Layout::dictionary) return inner_[0].seconds(ticks);
+  if (storage_ == Storage::dictionary) return inner_[0].seconds(ticks);
   if (is_date_ && width_ == 4) return 86400 * static_cast<double>(ticks);
   // Nanoseconds since 1970 have more digits than a double.
   const auto per_second = static_cast<std::int64_t>(ticks_per_second_);
@@ -132,8 +132,8 @@ std::string_view Column::stored_bytes(std::int64_t row) const {
   const auto view = [&](std::size_t buffer, std::int64_t start, std::int64_t size) {
     return std::string_view(bytes_of(buffer) + start, static_cast<std::size_t>(size));
   };
-  if (layout_ == Layout::values) return view(1, at * width_, width_);
-  if (layout_ == Layout::offsets)
+  if (storage_ == Storage::values) return view(1, at * width_, width_);
+  if (storage_ == Storage::offsets)
     return view(2, integer_in(1, at), integer_in(1, at + 1) - integer_in(1, at));
   // A short text stands in its view, and a longer one in the buffer that the view names.
   const auto [size, prefix, buffer, start] = load<std::array<std::uint32_t, 4>>(1, at);
@@ -153,7 +153,7 @@ std::string Column::decimal(std::int64_t row) const {
 
 std::string_view Column::text(std::int64_t row, std::string& scratch) const {
   if (is_null(row)) return {};
-  if (layout_ == Layout::dictionary) return inner_[0].text(integer(row), scratch);
+  if (storage_ == Storage::dictionary) return inner_[0].text(integer(row), scratch);
   scratch.clear();
   const auto out = std::back_inserter(scratch);
   switch (type_) {
@@ -199,7 +199,7 @@ std::pair<std::int64_t, std::int64_t> Column::item_range(std::int64_t row) const
   if (is_null(row)) return {};
   if (fixed_items_ >= 0) return {at * fixed_items_, (at + 1) * fixed_items_};
   const std::int64_t start = integer_in(1, at);
-  return {start, layout_ == Layout::list ? integer_in(1, at + 1) : start + integer_in(2, at)};
+  return {start, storage_ == Storage::list ? integer_in(1, at + 1) : start + integer_in(2, at)};
 }
 
 }  // namespace umvc::python

@@ -22,7 +22,7 @@ class Column {
 
   /// The type of the cells, or of their items if they are lists.
   ValueType type() const { return inner_.empty() ? type_ : inner_[0].type(); }
-  bool is_list() const { return layout_ == Layout::list || layout_ == Layout::list_view; }
+  bool is_list() const { return storage_ == Storage::list || storage_ == Storage::list_view; }
   bool is_plain_integer() const { return inner_.empty() && type_ == ValueType::integer; }
 
   bool is_null(std::int64_t row) const {
@@ -45,7 +45,7 @@ class Column {
   std::pair<std::int64_t, std::int64_t> item_range(std::int64_t row) const;
 
  private:
-  enum class Layout { values, offsets, views, list, list_view, dictionary };
+  enum class Storage { values, offsets, views, list, list_view, dictionary };
 
   void parse_format(std::string_view format);
 
@@ -71,7 +71,7 @@ class Column {
   const std::uint8_t* valid_ = nullptr;
   std::int64_t offset_ = 0;
   ValueType type_ = ValueType::other;
-  Layout layout_ = Layout::values;
+  Storage storage_ = Storage::values;
   std::int64_t width_ = 4;  // the bytes of one value or offset
   bool is_signed_ = true;
   std::int64_t fixed_items_ = -1;  // for lists that all have one length

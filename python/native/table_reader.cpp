@@ -251,10 +251,10 @@ FramePlan plan_frame(Table& head, const std::string& name, const Names& names, b
   if (has_own_ends) evidence.own_ends = EndColumns{0, 1};
 
   InputReader reader(options);
-  const Harvest harvest = reader.harvest(plan.notes, reader.options(), [&](RecordSink& sink) {
+  const ReadRows collected = reader.collect(plan.notes, reader.options(), [&](RecordSink& sink) {
     plan.roles = sink.choose_roles(evidence, 0);
   });
-  plan.notes.warnings = harvest.report.warnings;
+  plan.notes.warnings = collected.report.warnings;
   if (const std::size_t last = plan.used_columns().back(); last >= width) {
     throw plan.notes.error(0, fmt::format("there is no column {}, since there are only {}\ngive "
                                           "`columns` names, or numbers from 1",
@@ -272,14 +272,14 @@ Input read_table(Table& table, const FramePlan& plan, bool marks_text, const Rea
                  const Control& control) {
   InputReader reader(options);
   FileNotes notes = plan.notes;
-  Harvest harvest = reader.harvest(notes, reader.options(), [&](RecordSink& sink) {
+  ReadRows collected = reader.collect(notes, reader.options(), [&](RecordSink& sink) {
     sink.expect_types();
     sink.note_doubts(plan.roles);
     if (plan.roles.time && !plan.names.empty()) sink.set_time_name(plan.names[*plan.roles.time]);
     read_rows(table, plan.roles, marks_text, sink, control);
   });
-  harvest.report.files = {{notes.name, join(notes.description, ", ")}};
-  reader.add(std::move(harvest));
+  collected.report.files = {{notes.name, join(notes.description, ", ")}};
+  reader.add(std::move(collected));
   Input input = reader.finish();
   // A table in memory has no quote character, and a leading ' may be our own mark.
   std::erase_if(input.report.warnings,

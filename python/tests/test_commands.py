@@ -46,8 +46,9 @@ def assert_same_quantities(result, rows):
 
 @pytest.mark.parametrize("method", METHODS)
 def test_rank(method, command, example, pairs):
-    rows = command("rank", example, "--method", method, "--seed", 7, "--covers", 40)
-    assert_same_rows(umvc.rank(pairs, method=method, seed=7, covers=40), rows)
+    covers = 40 if method in ("umvc", "frequency", "posterior") else 300
+    rows = command("rank", example, "--method", method, "--seed", 7, "--covers", covers)
+    assert_same_rows(umvc.rank(pairs, method=method, seed=7, covers=covers), rows)
 
 
 def test_top_and_core(command, example, pairs):
@@ -112,7 +113,7 @@ def test_mail_with_second_addresses():
         joined.second_addresses.items()
         < dict(zip(joined.nodes, joined["person"], strict=True)).items()
     )
-    with pytest.warns(umvc.UmvcWarning, match="second_addresses"):
+    with pytest.warns(umvc.UmvcWarning, match="aliases="):
         ranking = umvc.rank(ROOT / "data/mail.mbox", people="off")
     merged = umvc.rank(ROOT / "data/mail.mbox", aliases=ranking.second_addresses)
     assert sorted(merged.core) == sorted((ROOT / "data/core-mail.txt").read_text().split())
@@ -181,7 +182,7 @@ def test_the_examples_in_the_docs_run(tmp_path, monkeypatch):
 
 
 def test_the_stub_of_the_extension_is_current():
-    """To renew it: python -m nanobind.stubgen -m umvc._core -o python/umvc/_core.pyi"""
+    """scripts/stubs renews it."""
     stub = (ROOT / "python/umvc/_core.pyi").read_text()
     declared = set(re.findall(r"^(?:class |def )?(\w+)[(:]", stub, re.MULTILINE))
     assert declared == {name for name in dir(umvc._core) if not name.startswith("_")}

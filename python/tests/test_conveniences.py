@@ -48,8 +48,8 @@ def test_help_and_types_follow_the_declarations(job):
 
 
 def test_explain_and_inspect_match_the_commands():
-    for function, extra in (umvc.explain, []), (umvc.inspect, []):
-        header, *lines = command(function.__name__, "-q", EXAMPLE, *extra).splitlines()
+    for function in umvc.explain, umvc.inspect:
+        header, *lines = command(function.__name__, "-q", EXAMPLE).splitlines()
         table = function(EXAMPLE)
         assert table.columns == header.split("\t")
         reasons = [line.split("\t")[table.columns.index("reason")] or None for line in lines]
@@ -111,7 +111,7 @@ def test_patterns_lists_of_frames_and_named_ends(frame, tmp_path, monkeypatch):
 @pytest.mark.parametrize("load", [pandas.read_csv, polars.read_csv])
 def test_a_word_among_numbers_splits_no_node(frame, tmp_path, load):
     path = tmp_path / "calls.csv"
-    path.write_text(frame.to_csv(index=False).replace("\n", "\n163,voicemail\n", 1))
+    path.write_text(frame.to_csv(index=False).replace("\n", "\n163,voicemail\n119,voicemail\n", 1))
     assert umvc.rank(load(path)).nodes == umvc.rank(path).nodes
     assert umvc.rank(load(path).to_numpy().tolist()).nodes != umvc.rank(path).nodes
 

@@ -118,7 +118,7 @@ class ParquetSource(ColumnarSource):
             for end in [plan.roles.source], plan.roles.targets:
                 if names.isdisjoint(self.names[column] for column in end):
                     raise InputError(
-                        f"{file}: there is no column {self.names[end[0]]!r}, as in the other files\n"
+                        f"{file}: there is no column {self.names[end[0]]!r}, as elsewhere\n"
                         "give all files the same names for the two ends"
                     )
         return super().rows(plan, options)

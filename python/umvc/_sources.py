@@ -129,6 +129,8 @@ def source_of(data: Any, options: Mapping[str, Any], wants_times: bool) -> Sourc
 
         return SparkSource(data)
     if hasattr(data, "__arrow_c_stream__"):
+        if _is(data, "pyarrow", "Table") and len(set(data.column_names)) == data.num_columns:
+            return _tables.ColumnarSource("table", data.slice(0, SAMPLE_ROWS), data.select)
         return _tables.StreamSource("table", data)
     # NetworkX's view of the edges is a mapping too.
     if isinstance(data, Set) or (

@@ -187,11 +187,11 @@ Profiles profile_leaders(const Input& input, const Diagnosis& diagnosis, const C
 
 std::string reason_for(const Profile& profile, bool is_member, const std::string& record) {
   const std::string records = counted(profile.sole_records, record);
-  const std::string text = profile.sole_records == 0
-                               ? (is_member ? "deals only with other likely members"
-                                            : "likely members explain all its " + record + "s")
-                           : is_member ? "the only likely member in " + records
-                                       : "its " + records + " with no likely member can be strays";
+  const std::string text =
+      profile.sole_records == 0 ? (is_member ? "deals only with other likely members"
+                                             : "likely members explain all its " + record + "s")
+      : is_member               ? "the only likely member in " + records
+                  : "its " + records + " with no likely member can be explained as stray";
   return text + (profile.sends && profile.receives ? "; sends and receives"
                  : profile.sends                   ? "; only sends"
                  : profile.receives                ? "; only receives"

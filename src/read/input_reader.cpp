@@ -104,18 +104,18 @@ ReadContext InputReader::mail_context() {
           *labels_};
 }
 
-Harvest InputReader::harvest(FileNotes& notes, const ReadOptions& options,
-                             const std::function<void(RecordSink&)>& read,
-                             FileInspection* inspection) {
+ReadRows InputReader::collect(FileNotes& notes, const ReadOptions& options,
+                              const std::function<void(RecordSink&)>& read,
+                              FileInspection* inspection) {
   RecordSink sink({options, speller_, *labels_, inspection}, notes);
   read(sink);
-  Harvest harvest = sink.finish();
-  harvest.report.warnings = std::move(notes.warnings);
-  return harvest;
+  ReadRows collected = sink.finish();
+  collected.report.warnings = std::move(notes.warnings);
+  return collected;
 }
 
-Harvest InputReader::read_data_file(InputStream bytes, FileNotes& notes,
-                                    FileInspection* inspection) {
+ReadRows InputReader::read_data_file(InputStream bytes, FileNotes& notes,
+                                     FileInspection* inspection) {
   const std::string name = notes.name;
   ReadOptions options = file_options_;
   if (options.format == mail_format)
@@ -128,23 +128,23 @@ Harvest InputReader::read_data_file(InputStream bytes, FileNotes& notes,
     inspection->options = flag_text("format", format.name).substr(1) +
                           (notes.sheet.empty() ? "" : flag_text("sheet", notes.sheet));
   }
-  Harvest found = harvest(
+  ReadRows found = collect(
       notes, options, [&](RecordSink& sink) { format.read(text, sink); }, inspection);
   found.report.files = {{name, join(notes.description, ", ")}};
   found.formats = {std::string(format.name), notes.sheet.empty() ? "" : "workbook"};
   return found;
 }
 
-void InputReader::add(Harvest harvest) {
-  if (!options_.messages && first_pair_file_.empty() && harvest.report.rows > 0)
-    first_pair_file_ = harvest.report.files[0].name;
-  all_.add(std::move(harvest));
+void InputReader::add(ReadRows collected) {
+  if (!options_.messages && first_pair_file_.empty() && collected.report.rows > 0)
+    first_pair_file_ = collected.report.files[0].name;
+  all_.add(std::move(collected));
 }
 
-void InputReader::add_mail(Harvest harvest, const MailOmissions& omissions) {
+void InputReader::add_mail(ReadRows collected, const MailOmissions& omissions) {
   has_mail_ = true;
   mail_omissions_.merge(omissions);
-  all_.add(std::move(harvest));
+  all_.add(std::move(collected));
 }
 
 void InputReader::add_doubts(const Input& input, std::vector<std::string>& warnings) {
@@ -195,9 +195,8 @@ Input InputReader::finish() {
   }
   if (auto warning = check_stray_rows(input.graph)) warnings.push_back(std::move(*warning));
   add_doubts(input, warnings);
-  std::ranges::move(
-      check_unused_options(options_, all_.formats, !all_.ends.empty(), labels_in(input)),
-      std::back_inserter(warnings));
+  std::ranges::move(check_unused_options(options_, all_.formats, all_.has_fields, labels_in(input)),
+                    std::back_inserter(warnings));
   for (const std::string& warning : warnings)
     report_.warnings.push_back(report_.files.size() == 1 ? report_.files[0].name + ": " + warning
                                                          : warning);

@@ -21,15 +21,16 @@ class InputReader {
   const ReadOptions& options() const { return file_options_; }
 
   /// What `read` puts into a new sink. It counts only once it is passed to `add`.
-  Harvest harvest(FileNotes& notes, const ReadOptions& options,
-                  const std::function<void(RecordSink&)>& read,
-                  FileInspection* inspection = nullptr);
+  ReadRows collect(FileNotes& notes, const ReadOptions& options,
+                   const std::function<void(RecordSink&)>& read,
+                   FileInspection* inspection = nullptr);
   /// The same for a file that is no mail.
-  Harvest read_data_file(InputStream bytes, FileNotes& notes, FileInspection* inspection = nullptr);
-  void add(Harvest harvest);
+  ReadRows read_data_file(InputStream bytes, FileNotes& notes,
+                          FileInspection* inspection = nullptr);
+  void add(ReadRows collected);
 
   ReadContext mail_context();
-  void add_mail(Harvest harvest, const MailOmissions& omissions);
+  void add_mail(ReadRows collected, const MailOmissions& omissions);
   void add_paths(std::span<const std::filesystem::path> paths) {
     report_.paths.insert(report_.paths.end(), paths.begin(), paths.end());
   }
@@ -52,7 +53,7 @@ class InputReader {
   MailOmissions mail_omissions_;
   bool has_mail_ = false;
   std::string first_pair_file_;
-  Harvest all_;
+  ReadRows all_;
   ReadReport& report_ = all_.report;
 };
 

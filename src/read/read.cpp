@@ -162,7 +162,7 @@ class Collection {
           "{}: skipped {} among the tables\nread the mail too, with `messages` or `pairs`", name_,
           counted(messages, "mail message")));
     } else if (messages > 0) {
-      Harvest mail = mail_.finish();
+      ReadRows mail = mail_.finish();
       mail.report.files = {{name_, mail_description}};
       reader_.add_mail(std::move(mail), mail_.total.omissions);
     }
@@ -172,7 +172,7 @@ class Collection {
   InputReader& reader_;
   std::string name_;
   MailCollector mail_;
-  Harvest tables_;
+  ReadRows tables_;
   std::uint64_t table_count_ = 0;
   std::optional<std::pair<InputStream, FileNotes>> spare_;
   std::exception_ptr failure_;

@@ -5,12 +5,15 @@
 
 using namespace test;
 
-TEST_CASE("the README's examples print what it shows") {
+namespace {
+
+void check_examples(const std::string& page) {
   const Shell shell;
-  std::filesystem::copy(project_file("data"), shell.path("data"));
+  std::filesystem::copy(project_file("data"), shell.path("data"),
+                        std::filesystem::copy_options::recursive);
   std::vector<std::pair<std::string, std::string>> examples;
   bool is_in_example = false;
-  for (const std::string& line : umvc::split(read_file(project_file("README.md")), '\n')) {
+  for (const std::string& line : umvc::split(read_file(project_file(page)), '\n')) {
     if (line.starts_with("```")) {
       is_in_example = line == "```console";
     } else if (is_in_example && line.starts_with("$ ")) {
@@ -28,10 +31,15 @@ TEST_CASE("the README's examples print what it shows") {
   }
 }
 
+}  // namespace
+
+TEST_CASE("the README's examples print what it shows") { check_examples("README.md"); }
+TEST_CASE("the tutorial's commands print what it shows") { check_examples("docs/tutorial.md"); }
+
 TEST_CASE("the man page and the completions have every option of the help") {
   const Outcome outcome = Shell().run(R"sh(
     umvc man | sed 's/\\-/-/g' > man; umvc completion bash > bash; umvc completion zsh > zsh
-    for command in rank edges bounds cover contain evaluate "generate sbm" "generate plant"; do
+    for command in rank diagnose explain inspect edges bounds cover contain evaluate "generate sbm" "generate plant"; do
       umvc $command --help | grep -oE -e '--[a-z-]+' | grep -vx -e --help
     done | sort -u > options
     for option in $(cat options); do grep -L -e "$option" man bash zsh; done

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <fmt/format.h>
+#include <algorithm>
+#include <span>
 
 #include <cmath>
 #include <functional>

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include <cmath>
 
 #include "support/catch.hpp"

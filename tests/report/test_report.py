@@ -133,16 +133,27 @@ def test_a_large_core_is_summarised(browser, tmp_path):
 
 
 def test_graphml_has_the_graph_and_the_columns(edges, tmp_path):
-    whole = networkx.Graph((row["source"], row["target"]) for row in json.loads(edges.read_text()))
+    whole = networkx.DiGraph((x["source"], x["target"]) for x in json.loads(edges.read_text()))
     for top in (300, 20):
         umvc("rank", edges, "--top", top, "-o", tmp_path / "ranked.graphml")
         graph = networkx.read_graphml(tmp_path / "ranked.graphml")
         rows = json.loads(umvc("rank", edges, "--top", top, "--to", "json"))
         expected = whole.subgraph(row["node"] for row in rows)
-        assert networkx.utils.edges_equal(graph.edges, expected.edges)
+        assert set(graph.edges) == set(expected.edges)
         for row in rows:
             attributes = graph.nodes[row.pop("node")]
             assert {name: attributes[name] for name in row} == pytest.approx(row)
+
+
+def test_graphml_keeps_the_contacts_or_drops_the_direction(edges, tmp_path):
+    whole = networkx.Graph((x["source"], x["target"]) for x in json.loads(edges.read_text()))
+    options = ["--top", 3, "--with-contacts", "--direction", "ignore"]
+    umvc("rank", edges, *options, "-o", tmp_path / "ranked.graphml")
+    graph = networkx.read_graphml(tmp_path / "ranked.graphml")
+    members = [node for node, is_member in graph.nodes(data="member") if is_member]
+    assert len(members) == 3
+    assert not graph.is_directed()
+    assert networkx.utils.edges_equal(graph.edges, whole.edges(members))
 
 
 @pytest.mark.parametrize("stem", ["+1617555008", "WWWWWWWWWWWWWWWWWWWWWWWWWWWWWW", "漢字漢字漢字"])

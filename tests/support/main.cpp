@@ -5,9 +5,12 @@
 #include <catch2/catch.hpp>
 #endif
 
+#include "support/shell.hpp"
 #include "umvc/control.hpp"
 
 int main(int count, char** arguments) {
   umvc::set_thread_count(3);  // so that the parallel paths run on any machine
-  return Catch::Session().run(count, arguments);
+  // A failure counts, whatever was skipped beside it. CTest takes 77 for a skip.
+  if (Catch::Session().run(count, arguments) != 0) return 1;
+  return test::has_skipped() ? 77 : 0;
 }

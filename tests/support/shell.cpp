@@ -51,11 +51,18 @@ std::string read_file(const fs::path& path) {
 
 fs::path project_file(const std::string& name) { return fs::path(UMVC_SOURCE_DIR) / name; }
 
+namespace {
+bool is_skipped = false;
+}
+
+bool has_skipped() { return is_skipped; }
+
 std::optional<fs::path> shared_file(const std::string& name) {
   const char* const folder = std::getenv("UMVC_DATA");
   const fs::path path = (folder != nullptr ? fs::path(folder) : project_file("../shared")) / name;
   if (fs::exists(path)) return path;
   std::cout << "SKIPPED: there is no " << path << '\n';
+  is_skipped = true;
   return std::nullopt;
 }
 

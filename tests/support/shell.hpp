@@ -38,4 +38,7 @@ std::filesystem::path project_file(const std::string& name);
 /// this reports the test as skipped.
 std::optional<std::filesystem::path> shared_file(const std::string& name);
 
+/// Whether `shared_file` has missed a file.
+bool has_skipped();
+
 }  // namespace test

@@ -29,7 +29,7 @@ struct JsonFlattener::State {
       add_nested_object(value.get_object(), key);
     } else if (first == '[') {
       const std::size_t before = fields.size();
-      for (const Value item : value.get_array()) add_value(item, key);
+      for (auto item : value.get_array()) add_value(item.value(), key);
       if (fields.size() == before) fields.push_back({key, ""});
       for (Field& field : std::span(fields).subspan(before)) field.is_listed = true;
     } else if (first == '"') {
@@ -76,7 +76,8 @@ struct JsonFlattener::State {
       return;
     }
     std::size_t place = 0;
-    for (const Value item : document.get_array()) {
+    for (auto result : document.get_array()) {
+      const Value item = result.value();
       if (place == places.size()) places.push_back(std::to_string(place + 1));
       add_value(item, places[place++]);
     }

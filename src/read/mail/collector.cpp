@@ -98,11 +98,11 @@ void MailCollector::commit(MailBatch& batch) {
   total.messages += batch.messages;
 }
 
-Harvest MailCollector::finish() {
-  Harvest harvest = sink_.finish();
-  harvest.report.warnings = std::move(notes_.warnings);
-  harvest.formats = {std::string(mail_format)};
-  return harvest;
+ReadRows MailCollector::finish() {
+  ReadRows collected = sink_.finish();
+  collected.report.warnings = std::move(notes_.warnings);
+  collected.formats = {std::string(mail_format)};
+  return collected;
 }
 
 }  // namespace umvc

@@ -47,7 +47,7 @@ class MailCollector {
   void read_file(InputStream bytes, MailBatch& batch);
   /// Takes the batch's rows, and adds its counts to `total`. Safe to call from several threads.
   void commit(MailBatch& batch);
-  Harvest finish();
+  ReadRows finish();
 
   MailBatch total;
 

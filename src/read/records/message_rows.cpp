@@ -106,7 +106,7 @@ void RecordSink::stage_parsed(RowBatch& batch, std::uint64_t line, const Record&
 // A message with no time counts all the same, unless times are needed.
 void RecordSink::commit_messages(RowBatch& batch) {
   const std::vector<Edge>& ends = batch.ends.edges();
-  MessageStore& store = harvest_.messages;
+  MessageStore& store = rows_read_.messages;
   std::vector<Token> tokens;
   auto next = ends.begin();
   for (const StagedMessage& message : batch.messages) {
@@ -118,14 +118,14 @@ void RecordSink::commit_messages(RowBatch& batch) {
                                       message.is_automatic};
     if (message.has_holder || message.has_list) ++next;
     const MessageId id = store.intern(tokens, message.has_sender, message.group, origin);
-    const bool waits = message.has_time && harvest_.has_times;
+    const bool waits = message.has_time && rows_read_.has_times;
     waits ? waiting_messages_.push_back(id) : store.keep(id);
   }
   for (const auto& [end, names] : batch.display_names)
     store.add_display_names(end % 2 == 0 ? ends[end / 2].source : ends[end / 2].target, names);
   batch.messages.clear();
   batch.display_names.clear();
-  if (harvest_.has_times) settle_times(batch.times);
+  if (rows_read_.has_times) settle_times(batch.times);
 }
 
 }  // namespace umvc

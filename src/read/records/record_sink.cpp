@@ -16,12 +16,12 @@
 
 namespace umvc {
 
-void Harvest::widen_time_span(double time) {
+void ReadRows::widen_time_span(double time) {
   const TimeSpan span = report.time_span.value_or(TimeSpan{time, time});
   report.time_span = {std::min(span.start, time), std::max(span.end, time)};
 }
 
-void Harvest::add(Harvest other) {
+void ReadRows::add(ReadRows other) {
   rows.edges.append(std::move(other.rows.edges));
   if (rows.edges.is_due_for_compaction()) rows.edges.compact();
   messages.append(std::move(other.messages));
@@ -31,6 +31,7 @@ void Harvest::add(Harvest other) {
   report.has_unread_recipients = report.has_unread_recipients || other.report.has_unread_recipients;
   report.is_in_doubt = report.is_in_doubt || other.report.is_in_doubt;
   is_undirected = is_undirected || other.is_undirected;
+  has_fields = has_fields || other.has_fields;
   formats.merge(other.formats);
   std::ranges::move(other.ends, std::back_inserter(ends));
   for (const auto count :
@@ -76,7 +77,7 @@ void RecordSink::follow(const Roles& roles, const Names& names, bool has_order,
   note_doubts(roles);
   if (roles.time && *roles.time < names.size()) set_time_name(names[*roles.time]);
   notes_.description.push_back(describe_roles(roles, names, has_order));
-  harvest_.ends = {{notes_.name, pair_name(names, roles.ends()), roles.has_unknown_names}};
+  rows_read_.ends = {{notes_.name, pair_name(names, roles.ends()), roles.has_unknown_names}};
   if (inspection_ == nullptr) return;
   describe_roles(roles, names, has_order, *inspection_);
   throw PlanIsMade();
@@ -84,8 +85,9 @@ void RecordSink::follow(const Roles& roles, const Names& names, bool has_order,
 
 // No record has been read yet, so any warning is about the plan.
 void RecordSink::note_doubts(const Roles& roles) {
-  harvest_.report.is_in_doubt = !notes_.warnings.empty();
-  harvest_.report.has_unread_recipients = roles.leaves_recipients;
+  rows_read_.has_fields = true;
+  rows_read_.report.is_in_doubt = !notes_.warnings.empty();
+  rows_read_.report.has_unread_recipients = roles.leaves_recipients;
 }
 
 void RecordSink::set_two_mode() {
@@ -183,21 +185,21 @@ void RecordSink::resolve(RowBatch& batch) const {
 }
 
 void RecordSink::append(std::span<const Edge> edges) {
-  harvest_.report.rows += edges.size();
-  harvest_.report.self_loops += static_cast<std::uint64_t>(
+  rows_read_.report.rows += edges.size();
+  rows_read_.report.self_loops += static_cast<std::uint64_t>(
       std::ranges::count_if(edges, [](Edge edge) { return edge.source == edge.target; }));
-  harvest_.rows.edges.append(edges);
+  rows_read_.rows.edges.append(edges);
 }
 
 void RecordSink::give_up_times(const std::string& cause) {
   if (needs_times(options_)) throw notes_.error(0, cause);
   if (!cause.empty()) notes_.warn(0, "the times were not used: " + cause);
-  harvest_.has_times = false;
+  rows_read_.has_times = false;
 
   append(waiting_edges_);
   release(waiting_edges_);
   for (const MessageId message : std::exchange(waiting_messages_, {}))
-    harvest_.messages.keep(message);
+    rows_read_.messages.keep(message);
 }
 
 void RecordSink::commit_timed(RowBatch& batch) {
@@ -218,16 +220,16 @@ void RecordSink::settle_times(std::span<const TimeCell> times) {
   for (std::size_t row = 0; row < waiting_times_.size(); ++row) {
     const double time = times_.seconds(waiting_times_[row]);
     if (time < options_.since.value_or(time) || time > options_.until.value_or(time)) {
-      ++harvest_.report.rows_outside_window;
+      ++rows_read_.report.rows_outside_window;
       continue;
     }
-    harvest_.widen_time_span(time);
+    rows_read_.widen_time_span(time);
     if (keeps_messages()) {
-      harvest_.messages.keep(waiting_messages_[row],
-                             keeps_times ? std::optional(time) : std::nullopt);
+      rows_read_.messages.keep(waiting_messages_[row],
+                               keeps_times ? std::optional(time) : std::nullopt);
       continue;
     }
-    if (keeps_times) harvest_.rows.events.push_back({time, waiting_edges_[row]});
+    if (keeps_times) rows_read_.rows.events.push_back({time, waiting_edges_[row]});
     waiting_edges_[kept++] = waiting_edges_[row];
   }
   append(std::span(waiting_edges_).first(kept));
@@ -244,11 +246,11 @@ void RecordSink::commit(RowBatch& batch, std::uint64_t line_offset) {
   rows_seen_ += batch.ends.size() + batch.dropped_repeats;
   if (keeps_messages()) {
     commit_messages(batch);
-  } else if (wants_times(options_) && harvest_.has_times) {
+  } else if (wants_times(options_) && rows_read_.has_times) {
     commit_timed(batch);
   } else {
     append(batch.ends.edges());
-    harvest_.report.rows += std::exchange(batch.dropped_repeats, 0);
+    rows_read_.report.rows += std::exchange(batch.dropped_repeats, 0);
   }
   has_respelled_number_ = has_respelled_number_ || batch.has_respelled_number;
   batch.ends.edges().clear();
@@ -267,16 +269,16 @@ void RecordSink::add_lone_node(std::uint64_t line, std::string_view label) {
   if (keeps_messages()) return;
   const Token token = labels_.token_of(speller_(label));
   const Edge loop{token, token};
-  harvest_.rows.edges.append({&loop, 1});
+  rows_read_.rows.edges.append({&loop, 1});
 }
 
 bool RecordSink::any_row(const std::function<bool(Edge)>& test) {
   flush();
-  for (std::size_t block = 0; block < harvest_.rows.edges.block_count(); ++block) {
-    if (std::ranges::any_of(harvest_.rows.edges.block(block), test)) return true;
+  for (std::size_t block = 0; block < rows_read_.rows.edges.block_count(); ++block) {
+    if (std::ranges::any_of(rows_read_.rows.edges.block(block), test)) return true;
   }
-  for (const MessageStore::Row& row : harvest_.messages.rows()) {
-    const std::span<const Token> tokens = harvest_.messages.participants(row);
+  for (const MessageStore::Row& row : rows_read_.messages.rows()) {
+    const std::span<const Token> tokens = rows_read_.messages.participants(row);
     const auto passes = [&](Token token) { return token != no_token && test({tokens[0], token}); };
     if (std::ranges::any_of(tokens, passes) || passes(row.origin.holder) || passes(row.origin.list))
       return true;
@@ -314,14 +316,14 @@ void RecordSink::rename(const std::function<std::string(const std::string&)>& ne
     return Edge{renamed.at(edge.source), renamed.at(edge.target)};
   };
   std::atomic<std::uint64_t> new_loops = 0;
-  harvest_.rows.edges.transform([&](Edge edge) {
+  rows_read_.rows.edges.transform([&](Edge edge) {
     const Edge changed = apply(edge);
     if (edge.source != edge.target && changed.source == changed.target) ++new_loops;
     return changed;
   });
-  harvest_.report.self_loops += new_loops;
-  harvest_.messages.rename(renamed);
-  for (Event& event : harvest_.rows.events) event.edge = apply(event.edge);
+  rows_read_.report.self_loops += new_loops;
+  rows_read_.messages.rename(renamed);
+  for (Event& event : rows_read_.rows.events) event.edge = apply(event.edge);
   for (Edge& edge : waiting_edges_) edge = apply(edge);
 }
 
@@ -358,21 +360,21 @@ void RecordSink::respell_numbers() {
   if (has_plain_label) warn(grouped, "lost their zeros even if the point separates thousands");
 }
 
-Harvest RecordSink::finish() {
+ReadRows RecordSink::finish() {
   flush();
-  if (harvest_.has_times && !times_.is_settled()) {
+  if (rows_read_.has_times && !times_.is_settled()) {
     give_up_times(
         "no date shows whether the day or the month comes first\n"
         "say which with `time_format=day-first` or `time_format=month-first`");
   }
-  if (harvest_.has_times && !times_.description().empty())
+  if (rows_read_.has_times && !times_.description().empty())
     notes_.description.push_back(times_.description());
   if (is_spelling_due_) rename([](const std::string& label) { return label; });
   if (has_respelled_number_ && !has_types_) respell_numbers();
-  harvest_.messages.join_groups();
+  rows_read_.messages.join_groups();
   notes_.warn(empty_ends_, "skipped", "row", " with an empty end");
   notes_.warn(skipped_, "skipped", "bad line", "");
-  return std::move(harvest_);
+  return std::move(rows_read_);
 }
 
 }  // namespace umvc

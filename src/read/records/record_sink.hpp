@@ -107,17 +107,18 @@ struct ChosenEnds {
 };
 
 /// What one file or several gave.
-struct Harvest {
+struct ReadRows {
   TokenRows rows;
   MessageStore messages;
   ReadReport report;
   std::uint64_t declared_nodes = 0;  ///< As many as a file says it has, with or without an edge.
   bool has_times = true;             ///< Every row had one that could be read, if they are wanted.
+  bool has_fields = false;           ///< Some file has columns to choose from.
   bool is_undirected = false;        ///< A file says that the order of the ends means nothing.
   std::vector<ChosenEnds> ends;      ///< Of the files whose records have fields.
   std::set<std::string> formats;
 
-  void add(Harvest other);
+  void add(ReadRows other);
   void widen_time_span(double time);
 };
 
@@ -133,7 +134,7 @@ class RecordSink {
   Roles choose_roles(const Evidence& evidence, std::uint64_t line);
   void follow(const TablePlan& plan);
   void note_doubts(const Roles& roles);
-  void set_undirected(bool is_undirected = true) { harvest_.is_undirected = is_undirected; }
+  void set_undirected(bool is_undirected = true) { rows_read_.is_undirected = is_undirected; }
   void set_time_name(std::string_view name) { times_.set_name(name); }
   void set_time_zone(absl::TimeZone zone) { times_.set_zone(zone); }
   /// The two columns number different things, so their labels get `left:` and `right:`.
@@ -143,7 +144,7 @@ class RecordSink {
   /// The source has types, so a label such as "1.0" is text and no number.
   void expect_types() { has_types_ = true; }
   void declare_nodes(std::uint64_t count) {
-    harvest_.declared_nodes = std::max(harvest_.declared_nodes, count);
+    rows_read_.declared_nodes = std::max(rows_read_.declared_nodes, count);
   }
 
   /// Whether a row of two small numbers needs nothing but `EdgeBatch::add_numbers`.
@@ -179,8 +180,8 @@ class RecordSink {
   std::uint64_t rows_seen() const { return rows_seen_; }
 
   /// Compaction is parallel, so a parallel reader pauses to run it.
-  bool is_due_for_compaction() const { return harvest_.rows.edges.is_due_for_compaction(); }
-  void compact() { harvest_.rows.edges.compact(); }
+  bool is_due_for_compaction() const { return rows_read_.rows.edges.is_due_for_compaction(); }
+  void compact() { rows_read_.rows.edges.compact(); }
 
   /// Whether a row so far has the label.
   bool has_label(std::string_view label);
@@ -189,7 +190,7 @@ class RecordSink {
   /// Gives new labels to the nodes read so far. Distinct labels may become one.
   void rename(const std::function<std::string(const std::string&)>& new_label);
 
-  Harvest finish();
+  ReadRows finish();
 
  private:
   void follow(const Roles& roles, const Names& names, bool has_order, std::uint64_t line);
@@ -217,7 +218,7 @@ class RecordSink {
   LabelTable& labels_;
   FileInspection* inspection_;
   FileNotes& notes_;
-  Harvest harvest_;
+  ReadRows rows_read_;
   RowBatch own_batch_;
   Tally skipped_;
   Tally empty_ends_;

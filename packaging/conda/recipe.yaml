@@ -1,0 +1,53 @@
+# rattler-build build --recipe packaging/conda
+package:
+  name: umvc
+  version: 0.3.0
+
+source:
+  path: ../..
+
+build:
+  script: ${{ PYTHON }} -m pip install --no-deps --no-build-isolation .
+  python:
+    entry_points: [umvc = umvc_command:main]
+
+requirements:
+  build:
+    - ${{ compiler("cxx") }}
+    - ${{ stdlib("c") }}
+    - cmake
+    - ninja
+  host:
+    - python
+    - pip
+    - scikit-build-core
+    - nanobind
+    - bzip2
+    - cli11
+    - expat
+    - fast_float
+    - fmt
+    - libabseil
+    - libarchive
+    - libiconv
+    - liblzma-devel
+    - libutf8proc
+    - simdjson
+    - tbb-devel
+    - xxhash
+    - zlib
+    - zstd
+  run:
+    - python
+    - numpy >=1.23
+
+tests:
+  - python:
+      imports: [umvc]
+  - script:
+      - test "$(printf 'a b\na c\n' | umvc rank --top auto --to ids)" = a
+
+about:
+  license: MIT
+  license_file: LICENSE
+  summary: Recover the hidden core of a network that was recorded by watching that core
