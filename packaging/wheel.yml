@@ -17,7 +17,7 @@ dependencies:
   - libiconv
   - liblzma-devel
   - libutf8proc
-  - libxml2-16=*=*_0  # the build without ICU
+  - libxml2-16=2.15.4=hbdfff7e_0  # the build without ICU, which needs a newer libstdc++
   - simdjson
   - tbb-devel=2021.6  # later builds need a newer libstdc++
   - xxhash

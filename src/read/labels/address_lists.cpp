@@ -107,7 +107,24 @@ bool is_wholly_encoded(std::string_view text) {
 
 void MailboxList::add(std::string_view text, AddressStyle style) {
   if (size_ == items_.size()) items_.emplace_back();
-  parse_mailbox(text, style, items_[size_]);
+  // Mail names the same few people again and again, in the same words.
+  struct Parsed {
+    std::string text;
+    AddressStyle style = AddressStyle::cell;
+    Mailbox mailbox;
+  };
+  thread_local std::vector<Parsed> recent(8192);
+  if (style == AddressStyle::cell || text.size() > 200) {
+    parse_mailbox(text, style, items_[size_]);
+  } else {
+    Parsed& parsed = recent[std::hash<std::string_view>()(text) % recent.size()];
+    if (parsed.text != text || parsed.style != style) {
+      parse_mailbox(text, style, parsed.mailbox);
+      parsed.text = text;
+      parsed.style = style;
+    }
+    items_[size_] = parsed.mailbox;
+  }
   if (!items_[size_].label.empty()) ++size_;
 }
 

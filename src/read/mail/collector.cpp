@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/file_names.hpp"
+#include "base/parallel.hpp"
 #include "base/text.hpp"
 #include "read/bytes/encoding.hpp"
 #include "read/mail/header.hpp"
@@ -62,25 +63,70 @@ bool holds_mail(InputStream& bytes, const ReadOptions& options) {
          (is_utf16(start) && is_mail(to_utf8(start, "UTF-16"), is_expected));
 }
 
+void MailCollector::stage(MailHeader& header, const std::string& file, MailBatch& batch) const {
+  const auto time = read_header(header, sink_.options(), batch.rows.message);
+  if (header.damage.empty()) sink_.stage_parsed(batch.rows, 0, {.seconds = time});
+  if (std::exchange(batch.rows.bad_lines, {}).count > 0)
+    header.damage = std::string_view(batch.rows.first_bad_cause)
+                        .substr(0, batch.rows.first_bad_cause.find('\n'));
+  if (!header.damage.empty())
+    batch.omissions.messages.add(
+        file + (header.number > 0 ? fmt::format(", message {}", header.number) : ""),
+        header.damage);
+  ++batch.messages;
+}
+
 void MailCollector::read_file(InputStream bytes, MailBatch& batch) {
-  const ReadOptions& options = sink_.options();
   FileNotes ignored;
   if (is_utf16(bytes.peek(2))) bytes = decode_text(std::move(bytes), "", ignored);
   ++batch.files;
-  for_each_mail_header(bytes, [&](MailHeader& header) {
-    const auto time = read_header(header, options, batch.rows.message);
-    if (header.damage.empty()) sink_.stage_parsed(batch.rows, 0, {.seconds = time});
-    if (std::exchange(batch.rows.bad_lines, {}).count > 0)
-      header.damage = std::string_view(batch.rows.first_bad_cause)
-                          .substr(0, batch.rows.first_bad_cause.find('\n'));
-    if (!header.damage.empty()) {
-      batch.omissions.messages.add(
-          bytes.name() + (header.number > 0 ? fmt::format(", message {}", header.number) : ""),
-          header.damage);
-    }
-    ++batch.messages;
+  const std::string name = bytes.name();
+  const NextHeader next = mail_headers(bytes);
+  MailHeader header;
+  // Only a large mbox is worth more threads.
+  constexpr int most_alone = 5000;
+  for (int count = 0; count < most_alone; ++count) {
+    if (!next(header)) return;
+    stage(header, name, batch);
     if (batch.rows.is_full()) commit_rows(batch.rows);
-  });
+  }
+  read_in_parallel(next, name, batch);
+}
+
+void MailCollector::read_in_parallel(const NextHeader& next, const std::string& file,
+                                     MailBatch& batch) {
+  struct Part {
+    std::vector<MailHeader> headers = std::vector<MailHeader>(512);
+    std::size_t count = 0;
+    MailBatch batch;
+  };
+  constexpr std::size_t most_part_bytes = 1 << 20;
+  bool has_more = true;
+  std::exception_ptr failure;  // the messages before it still count
+  run_pipeline<Part>(
+      [&](Part& part) {
+        part.count = 0;
+        try {
+          for (std::size_t size = 0; has_more && part.count < part.headers.size() &&
+                                     size < most_part_bytes &&
+                                     (has_more = next(part.headers[part.count]));)
+            size += part.headers[part.count++].text.size();
+        } catch (const InputError&) {
+          failure = std::current_exception();
+          has_more = false;
+        }
+        return part.count > 0;
+      },
+      [&](Part& part) {
+        for (MailHeader& header : std::span(part.headers).first(part.count))
+          stage(header, file, part.batch);
+        commit_rows(part.batch.rows);
+      },
+      [&](Part& part) {
+        batch.omissions.merge(std::exchange(part.batch.omissions, {}));
+        batch.messages += std::exchange(part.batch.messages, 0);
+      });
+  if (failure) std::rethrow_exception(failure);
 }
 
 void MailCollector::commit_rows(RowBatch& rows) {

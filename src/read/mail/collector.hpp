@@ -3,6 +3,7 @@
 #include <mutex>
 
 #include "read/bytes/stream.hpp"
+#include "read/mail/mailbox.hpp"
 #include "read/records/record_sink.hpp"
 
 namespace umvc {
@@ -52,6 +53,10 @@ class MailCollector {
   MailBatch total;
 
  private:
+  using NextHeader = std::function<bool(MailHeader&)>;
+
+  void stage(MailHeader& header, const std::string& file, MailBatch& batch) const;
+  void read_in_parallel(const NextHeader& next, const std::string& file, MailBatch& batch);
   void commit_rows(RowBatch& rows);
 
   FileNotes notes_{"the mail"};

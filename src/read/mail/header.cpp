@@ -23,8 +23,9 @@ const HeaderField* find_field(const MailHeader& header, std::string_view name) {
 /// The unfolded value as UTF-8; empty for no field.
 std::string text_of(const HeaderField* field, const std::string& encoding = "") {
   std::string text(field == nullptr ? "" : trim(field->value));
-  std::erase_if(text, is_line_end);
-  return is_utf8(text) ? text : to_utf8(text, encoding);
+  if (contains(text, '\n') || contains(text, '\r')) std::erase_if(text, is_line_end);
+  if (!is_utf8(text)) text = to_utf8(text, encoding);
+  return text;
 }
 
 std::string lower_text_of(const MailHeader& header, std::string_view name) {

@@ -111,22 +111,34 @@ class MailboxReader {
     bytes.skip(start.size() - text.size());
   }
 
-  void read(const std::function<void(MailHeader&)>& visit) {
-    MailHeader header;
-    std::uint64_t body_size = 0;
-    do {
-      header.number += is_mbox_ ? 1 : 0;
-      std::optional<std::size_t> taken;
-      for (std::size_t size = mail_sample_bytes / 2; !taken; size *= 4)
-        taken = parse_header(size, header);
-      body_size = 0;
-      for (const MailHeader::Field& field : header.fields) {
-        if (field.is_named("content-length"))
-          body_size = parse_count(trim(field.value)).value_or(0);
-      }
-      visit(header);
-      bytes_.skip(*taken);
-    } while (is_mbox_ && skip_body(body_size));
+  bool next(MailHeader& header) {
+    bytes_.skip(header_size_);
+    if (count_ > 0 && !(is_mbox_ && skip_body(body_size_))) return false;
+    ++count_;
+    header.number = is_mbox_ ? count_ : 0;
+    std::optional<std::size_t> taken;
+    for (std::size_t size = mail_sample_bytes / 2; !taken; size *= 4)
+      taken = parse_header(size, header);
+    header_size_ = *taken;
+    body_size_ = 0;
+    for (const MailHeader::Field& field : header.fields) {
+      if (field.is_named("content-length")) body_size_ = parse_count(trim(field.value)).value_or(0);
+    }
+    // The header must outlive the stream's buffer.
+    const std::string_view text = bytes_.peek(header_size_);
+    if (header.text.capacity() > 16 * mail_sample_bytes) header.text = std::vector<char>();
+    header.text.assign(text.begin(), text.end());
+    const auto move = [&](std::string_view& view) {
+      view = view.empty()
+                 ? ""
+                 : std::string_view(header.text.data() + (view.data() - text.data()), view.size());
+    };
+    move(header.envelope);
+    for (MailHeader::Field& field : header.fields) {
+      move(field.name);
+      move(field.value);
+    }
+    return true;
   }
 
  private:
@@ -212,6 +224,9 @@ class MailboxReader {
   InputStream& bytes_;
   char newline_ = '\n';
   bool is_mbox_ = false;
+  std::uint64_t count_ = 0;
+  std::size_t header_size_ = 0;
+  std::uint64_t body_size_ = 0;
 };
 
 }  // namespace
@@ -231,8 +246,9 @@ bool is_mail(std::string_view start, bool is_expected) {
   return has_mail_fields(rest, newline, evidence, is_expected);
 }
 
-void for_each_mail_header(InputStream& bytes, const std::function<void(MailHeader&)>& visit) {
-  MailboxReader(bytes).read(visit);
+std::function<bool(MailHeader&)> mail_headers(InputStream& bytes) {
+  return
+      [reader = MailboxReader(bytes)](MailHeader& header) mutable { return reader.next(header); };
 }
 
 }  // namespace umvc

@@ -11,7 +11,7 @@
 
 namespace umvc {
 
-/// A message's own header. The views are valid during the visit.
+/// A message's own header. The views point into `text`.
 struct MailHeader {
   struct Field {
     std::string_view name;
@@ -20,6 +20,7 @@ struct MailHeader {
     bool is_named(std::string_view lower) const;
   };
 
+  std::vector<char> text;
   std::string_view envelope;  ///< The From line of an mbox.
   std::vector<Field> fields;
   std::string_view damage;   ///< Why the header cannot be trusted; empty if it can.
@@ -32,7 +33,8 @@ constexpr std::size_t mail_sample_bytes = 8192;
 /// Where mail `is_expected`, by an option or the file's name, a `From` field is enough.
 bool is_mail(std::string_view start, bool is_expected);
 
-/// Calls `visit` for each message. Memory does not depend on the size of bodies.
-void for_each_mail_header(InputStream& bytes, const std::function<void(MailHeader&)>& visit);
+/// Returns a function that reads the next header, or gives false at the end and must not be called
+/// again. Memory does not depend on the size of bodies.
+std::function<bool(MailHeader&)> mail_headers(InputStream& bytes);
 
 }  // namespace umvc
