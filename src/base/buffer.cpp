@@ -23,15 +23,18 @@ bool is_mapped(std::size_t bytes) { return use_huge_pages && bytes >= huge_page 
 
 std::size_t round_up(std::size_t bytes) { return (bytes + huge_page - 1) / huge_page * huge_page; }
 
-}  // namespace
-
-void advise_huge_pages(void* memory, std::size_t bytes) {
+void advise(void* memory, std::size_t bytes, int advice) {
   const auto address = reinterpret_cast<std::uintptr_t>(memory);
   const std::size_t lead = round_up(address) - address;
   if (bytes < lead + huge_page) return;
-  madvise(static_cast<char*>(memory) + lead, (bytes - lead) / huge_page * huge_page,
-          huge_page_advice);
+  madvise(static_cast<char*>(memory) + lead, (bytes - lead) / huge_page * huge_page, advice);
 }
+
+}  // namespace
+
+void advise_huge_pages(void* memory, std::size_t bytes) { advise(memory, bytes, huge_page_advice); }
+
+void discard_pages(void* memory, std::size_t bytes) { advise(memory, bytes, MADV_DONTNEED); }
 
 void* allocate_bulk(std::size_t bytes) {
   if (!is_mapped(bytes)) return ::operator new(bytes);

@@ -40,6 +40,9 @@ using Buffer = std::vector<T, BulkAllocator<T>>;
 /// Asks for huge pages in memory that has not been touched yet.
 void advise_huge_pages(void* memory, std::size_t bytes);
 
+/// Gives back the pages that lie wholly within the range, whose content is then lost.
+void discard_pages(void* memory, std::size_t bytes);
+
 /// A zeroed standard vector, for large results that cross the public interface.
 template <class T>
 std::vector<T> large_vector(std::size_t size) {

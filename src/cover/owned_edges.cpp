@@ -71,7 +71,7 @@ void OwnedEdges::form_runs(const Graph& graph, std::span<const std::uint8_t> lev
 
 OwnedEdges::OwnedEdges(const Graph& graph)
     : node_count_(graph.node_count()),
-      block_bits_(static_cast<int>(std::bit_width(graph.edge_count() / 8192))),
+      block_bits_(static_cast<int>(std::bit_width(graph.edge_count() / 65536))),
       targets_(graph.edge_count()) {
   Buffer<std::uint8_t> levels(node_count_);
   parallel_each(node_count_,

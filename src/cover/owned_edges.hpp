@@ -28,6 +28,7 @@ class OwnedEdges {
     std::size_t first_edge;
     std::size_t end_edge;
     const Slot* targets;
+    double inverse_count = 1.0 / count;
 
     std::span<const Slot> targets_of(Slot owner) const {
       return {targets + std::size_t{owner - first_owner} * count, count};
@@ -56,14 +57,16 @@ class OwnedEdges {
   Slot owner_of(std::size_t edge) const {
     const Run* run = &runs_[run_of_block_[edge >> block_bits_]];
     while (edge >= run->end_edge) ++run;
-    return run->first_owner + static_cast<Slot>((edge - run->first_edge) / run->count);
+    // A quicker division, which the added half makes exact below 2^51.
+    const auto place = static_cast<double>(static_cast<std::int64_t>(edge - run->first_edge));
+    return run->first_owner + static_cast<Slot>((place + 0.5) * run->inverse_count);
   }
 
  private:
   void form_runs(const Graph& graph, std::span<const std::uint8_t> levels);
 
   NodeId node_count_;
-  int block_bits_;  // several thousand blocks: they fit the cache, and few hold a second run
+  int block_bits_;  // 65,536 blocks at most: they fit the cache, and few hold a second run
   Buffer<NodeId> owners_;
   Buffer<Slot> targets_;
   Buffer<Slot> witnesses_;

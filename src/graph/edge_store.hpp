@@ -21,6 +21,8 @@ class EdgeStore {
   std::size_t size() const { return size_; }
   std::size_t block_count() const { return blocks_.size(); }
   std::span<const Edge> block(std::size_t index) const { return blocks_[index]; }
+  /// For a last reader, which frees the store as it goes.
+  void release_block(std::size_t index) { release(blocks_[index]); }
 
   /// Whether the store has grown enough since the last `compact` for another to be worth it.
   bool is_due_for_compaction() const { return size_ >= next_compaction_; }

@@ -2,7 +2,6 @@
 
 #include <bit>
 #include <memory>
-#include <numeric>
 #include <utility>
 
 #include "base/parallel.hpp"
@@ -21,13 +20,8 @@ Arc pack(NodeId node, NodeId neighbor, bool incoming) {
 NodeId node_of(Arc arc) { return static_cast<NodeId>(arc >> 32); }
 NodeId neighbor_of(Arc arc) { return static_cast<NodeId>(arc) >> 1; }
 
-std::size_t count_neighbors(std::span<const Arc> arcs) {
-  std::size_t count = arcs.empty() ? 0 : 1;
-  for (std::size_t at = 1; at < arcs.size(); ++at) count += (arcs[at] ^ arcs[at - 1]) > 1 ? 1U : 0U;
-  return count;
-}
-
-void write_lists(std::span<const Arc> arcs, std::uint64_t end, GraphStorage& storage) {
+/// Returns where the last list ends.
+std::uint64_t write_lists(std::span<const Arc> arcs, std::uint64_t end, GraphStorage& storage) {
   std::uint64_t* const offsets = storage.offsets.data();
   NodeId* const neighbors = storage.neighbors.data();
   Direction* const directions = storage.has_directions ? storage.directions.data() : nullptr;
@@ -44,6 +38,53 @@ void write_lists(std::span<const Arc> arcs, std::uint64_t end, GraphStorage& sto
       directions[end - 1] = static_cast<Direction>(ways);
     }
   }
+  return end;
+}
+
+/// Deals the arcs into buckets of 2^shift nodes, one slice of the rows at a time, so that the rows
+/// and the arcs are never both whole in memory.
+std::vector<Buckets<Arc>> deal_arcs(EdgeStore edges, std::size_t bucket_count, int shift,
+                                    bool keep_directions) {
+  constexpr std::size_t slice_blocks = 32;
+  std::vector<Buckets<Arc>> slices;
+  for (std::size_t first = 0; first < edges.block_count(); first += slice_blocks) {
+    const std::size_t count = std::min(slice_blocks, edges.block_count() - first);
+    slices.push_back(deal_into_buckets<Arc>(
+        count, bucket_count,
+        [&edges, first, shift, keep_directions](std::size_t block, const auto& emit) {
+          for (const auto [source, target] : edges.block(first + block)) {
+            if (source == target) continue;
+            emit(source >> shift, pack(source, target, false));
+            emit(target >> shift, pack(target, source, keep_directions));
+          }
+        }));
+    for (std::size_t block = first; block < first + count; ++block) edges.release_block(block);
+  }
+  return slices;
+}
+
+/// Each bucket's lists were written from its start, and repeats left a gap after them.
+void close_gaps(std::span<const std::uint64_t> starts, std::span<const std::uint64_t> ends,
+                int shift, GraphStorage& storage) {
+  std::uint64_t total = 0;
+  for (std::size_t bucket = 0; bucket < ends.size(); ++bucket) {
+    const std::uint64_t gap = starts[bucket] - total;
+    total = ends[bucket] - gap;
+    if (gap == 0) continue;
+    const auto slide = [&](auto* items) {
+      std::copy(items + starts[bucket], items + ends[bucket], items + starts[bucket] - gap);
+    };
+    slide(storage.neighbors.data());
+    if (storage.has_directions) slide(storage.directions.data());
+    const std::size_t end = std::min(((bucket + 1) << shift) + 1, storage.offsets.size());
+    for (std::size_t at = (bucket << shift) + 1; at < end; ++at) storage.offsets[at] -= gap;
+  }
+  const auto shorten = [total](auto& items) {
+    discard_pages(items.data() + total, (items.size() - total) * sizeof(items[0]));
+    items.resize(total);
+  };
+  shorten(storage.neighbors);
+  if (storage.has_directions) shorten(storage.directions);
 }
 
 }  // namespace
@@ -52,22 +93,14 @@ Graph make_graph(Labels labels, EdgeStore edges, bool keep_directions) {
   const NodeId node_count = labels.size();
   const int shift =
       std::max(0, static_cast<int>(std::bit_width(node_count)) - bucket_bits_for(2 * edges.size()));
-  Buckets<Arc> arcs =
-      deal_into_buckets<Arc>(edges.block_count(), (node_count >> shift) + std::size_t{1},
-                             [&edges, shift, keep_directions](std::size_t block, const auto& emit) {
-                               for (const auto [source, target] : edges.block(block)) {
-                                 if (source == target) continue;
-                                 emit(source >> shift, pack(source, target, false));
-                                 emit(target >> shift, pack(target, source, keep_directions));
-                               }
-                             });
-  edges = {};
-
-  std::vector<std::uint64_t> starts(arcs.buckets.size() + 1);
-  sort_buckets(arcs, std::identity(), [&](const std::span<Arc>& bucket) {
-    starts[static_cast<std::size_t>(&bucket - arcs.buckets.data()) + 1] = count_neighbors(bucket);
-  });
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  const std::size_t bucket_count = (node_count >> shift) + std::size_t{1};
+  std::vector<Buckets<Arc>> slices =
+      deal_arcs(std::move(edges), bucket_count, shift, keep_directions);
+  std::vector<std::uint64_t> starts(bucket_count + 1);
+  for (std::size_t bucket = 0; bucket < bucket_count; ++bucket) {
+    starts[bucket + 1] = starts[bucket];
+    for (const Buckets<Arc>& slice : slices) starts[bucket + 1] += slice.buckets[bucket].size();
+  }
 
   auto storage = std::make_shared<GraphStorage>();
   storage->labels = std::move(labels);
@@ -75,9 +108,32 @@ Graph make_graph(Labels labels, EdgeStore edges, bool keep_directions) {
   storage->offsets.resize(node_count + std::size_t{1});
   storage->neighbors.resize(starts.back());
   if (keep_directions) storage->directions.resize(starts.back());
-  parallel_for(arcs.buckets.size(), [&](std::size_t bucket) {
-    write_lists(arcs.buckets[bucket], starts[bucket], *storage);
-  });
+
+  // The buckets go in as many stages as there are slices, and each stage frees its arcs.
+  std::vector<std::uint64_t> ends(bucket_count);
+  for (std::size_t stage = 0; stage < slices.size(); ++stage) {
+    const std::size_t first = bucket_count * stage / slices.size();
+    const std::size_t end = bucket_count * (stage + 1) / slices.size();
+    share_work(end - first, [&](WorkQueue& queue) {
+      Buffer<Arc> arcs;
+      Buffer<Arc> scratch;
+      while (const auto index = queue.next()) {
+        const std::size_t bucket = first + *index;
+        arcs.resize(starts[bucket + 1] - starts[bucket]);
+        Arc* next = arcs.data();
+        for (const Buckets<Arc>& slice : slices)
+          next = std::ranges::copy(slice.buckets[bucket], next).out;
+        radix_sort(std::span(arcs), scratch);
+        ends[bucket] = write_lists(arcs, starts[bucket], *storage);
+      }
+    });
+    if (end == bucket_count) break;
+    for (Buckets<Arc>& slice : slices) {
+      const auto used = static_cast<std::size_t>(slice.buckets[end].data() - slice.storage.data());
+      discard_pages(slice.storage.data(), used * sizeof(Arc));
+    }
+  }
+  close_gaps(starts, ends, shift, *storage);
   return Graph(std::move(storage));
 }
 

@@ -16,6 +16,13 @@ struct Entry {
   NodeId node;
 };
 
+/// Entries of one bucket that share a key.
+struct Run {
+  std::uint64_t key;
+  NodeId first;
+  NodeId size;
+};
+
 /// A key that at least `top` nodes reach.
 std::uint64_t cutoff_key(std::span<const std::uint64_t> keys, std::size_t top) {
   if (top == 0 || top > keys.size() / 16) return 0;
@@ -38,14 +45,15 @@ double round_score(double score) {
 
 }  // namespace
 
-std::vector<NodeId> order_by_keys(const Labels& labels, std::span<const std::uint64_t> keys,
+std::vector<NodeId> order_by_keys(const Labels& labels, Buffer<std::uint64_t> keys,
                                   const RankOptions& options) {
   const std::size_t top = std::min(options.top.value_or(keys.size()), keys.size());
   const std::uint64_t cutoff = cutoff_key(keys, top);
   const TieBreaker tie_breaker(options.seed);
   const auto tie_hash = [&](NodeId node) { return tie_breaker(labels.hash(node)); };
 
-  // Sort by hash in parallel, then stably by key. Keys differ in few bits, so that is quick.
+  // Each bucket holds a range of the hashes, and is sorted in the cache. Many nodes share a key, so
+  // that leaves few runs to merge.
   constexpr std::size_t piece_size = 16384;
   const int bucket_bits = bucket_bits_for(top);
   Buckets<Entry> entries = deal_into_buckets<Entry>(
@@ -58,20 +66,39 @@ std::vector<NodeId> order_by_keys(const Labels& labels, std::span<const std::uin
           emit(tie >> (32 - bucket_bits), Entry{keys[node], static_cast<std::uint32_t>(tie), node});
         }
       });
+  release(keys);
   const auto leading_bits = [shift = std::max(0, 12 - bucket_bits)](const Entry& entry) {
     return entry.tie >> shift;
   };
-  sort_buckets(entries, leading_bits, [&](std::span<Entry> bucket) {
-    sort_ties(bucket, leading_bits, [&](const Entry& a, const Entry& b) {
-      return std::pair(tie_hash(a.node), a.node) < std::pair(tie_hash(b.node), b.node);
-    });
-  });
-  {
+  std::vector<Buffer<Run>> runs_of(entries.buckets.size());
+  share_work(entries.buckets.size(), [&](WorkQueue& queue) {
     Buffer<Entry> scratch;
-    radix_sort(std::span(entries.storage), scratch, [](const Entry& entry) { return ~entry.key; });
-  }
+    while (const auto index = queue.next()) {
+      const std::span<Entry> bucket = entries.buckets[*index];
+      radix_sort(bucket, scratch, leading_bits);
+      sort_ties(bucket, leading_bits, [&](const Entry& a, const Entry& b) {
+        return std::pair(tie_hash(a.node), a.node) < std::pair(tie_hash(b.node), b.node);
+      });
+      radix_sort(bucket, scratch, [](const Entry& entry) { return entry.key; });
+      Buffer<Run>& runs = runs_of[*index];
+      for (const Entry& entry : bucket) {
+        if (runs.empty() || runs.back().key != entry.key)
+          runs.push_back({entry.key, static_cast<NodeId>(&entry - entries.storage.data()), 0});
+        ++runs.back().size;
+      }
+    }
+  });
+  Buffer<Run> runs;
+  for (const Buffer<Run>& some : std::exchange(runs_of, {}))
+    runs.insert(runs.end(), some.begin(), some.end());
+  Buffer<Run> scratch;
+  radix_sort(std::span(runs), scratch, [](const Run& run) { return ~run.key; });
   std::vector<NodeId> nodes = large_vector<NodeId>(top);
-  parallel_each(top, [&](std::size_t row) { nodes[row] = entries.storage[row].node; });
+  std::size_t row = 0;
+  for (const Run& run : runs) {
+    for (NodeId at = 0; at < run.size && row < top; ++at)
+      nodes[row++] = entries.storage[run.first + at].node;
+  }
   return nodes;
 }
 

@@ -19,7 +19,7 @@ inline RankOptions with_core_kept(RankOptions options, std::size_t core_size) {
 }
 
 /// The best `options.top` nodes by descending key, with ties left to `TieBreaker`.
-std::vector<NodeId> order_by_keys(const Labels& labels, std::span<const std::uint64_t> keys,
+std::vector<NodeId> order_by_keys(const Labels& labels, Buffer<std::uint64_t> keys,
                                   const RankOptions& options);
 
 template <class KeyOf>
@@ -27,7 +27,7 @@ std::vector<NodeId> order_by(const Labels& labels, const RankOptions& options,
                              const KeyOf& key_of) {
   Buffer<std::uint64_t> keys(labels.size());
   parallel_each(labels.size(), [&](NodeId node) { keys[node] = key_of(node); });
-  return order_by_keys(labels, keys, options);
+  return order_by_keys(labels, std::move(keys), options);
 }
 
 /// `value_of(node)` for each of `nodes`.

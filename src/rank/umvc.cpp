@@ -26,7 +26,7 @@ std::string describe_union(const UnionGrowth& growth, std::string_view record) {
 
 /// Orders by `level(count)` and then by degree, and adds the columns that both methods share.
 template <class Data, class Level>
-Ranking rank_by_level(const Data& data, const CoverCounts& sample, const RankOptions& options,
+Ranking rank_by_level(const Data& data, CoverCounts sample, const RankOptions& options,
                       std::size_t core_size, const Level& level) {
   Ranking ranking;
   ranking.estimated_core_size = core_size;
@@ -36,41 +36,43 @@ Ranking rank_by_level(const Data& data, const CoverCounts& sample, const RankOpt
   std::vector<double> frequency = values_for(ranking.nodes, [&](NodeId node) {
     return static_cast<double>(sample.counts[node]) / options.covers;
   });
-  std::vector<double> in_union = large_vector<double>(frequency.size());
-  std::ranges::transform(frequency, in_union.begin(),
-                         [](double share) { return share > 0 ? 1 : 0; });
-  ranking.columns.push_back({"in_union", std::move(in_union)});
-  ranking.columns.push_back({"frequency", std::move(frequency)});
   std::uint64_t members = 0;
   for (const std::uint32_t count : sample.counts) members += count;
   ranking.union_growth = {options.covers, sample.union_size, sample.late_covers, sample.late_nodes,
                           static_cast<double>(members) / options.covers};
   if constexpr (std::is_same_v<Data, Graph>)
     ranking.verdict = judge_covers(CoverShape(data, sample, options.covers));
+  release(sample.counts);
+  std::vector<double> in_union = large_vector<double>(frequency.size());
+  std::ranges::transform(frequency, in_union.begin(),
+                         [](double share) { return share > 0 ? 1 : 0; });
+  ranking.columns.push_back({"in_union", std::move(in_union)});
+  ranking.columns.push_back({"frequency", std::move(frequency)});
   ranking.notes.push_back(
       describe_union(*ranking.union_growth, std::is_same_v<Data, Graph> ? "edge" : "message"));
   return ranking;
 }
 
 template <class Data>
-Ranking rank_by_union(const Data& data, const CoverCounts& sample, const RankOptions& options) {
+Ranking rank_by_union(const Data& data, CoverCounts sample, const RankOptions& options) {
   const auto in_union = [](std::uint32_t count) { return std::min(count, 1U); };
-  Ranking ranking = rank_by_level(data, sample, options, sample.union_size, in_union);
+  const std::size_t union_size = sample.union_size;
+  Ranking ranking = rank_by_level(data, std::move(sample), options, union_size, in_union);
   NodeId largest = 0;
   for (NodeId node = 0; node < data.node_count(); ++node)
     largest = std::max(largest, data.degree(node));
   ranking.scores =
       values_for(ranking.nodes, [&](NodeId node) { return data.degree(node) / (largest + 1.0); });
-  const std::size_t union_rows = std::min<std::size_t>(sample.union_size, ranking.scores.size());
+  const std::size_t union_rows = std::min(union_size, ranking.scores.size());
   for (std::size_t row = 0; row < union_rows; ++row) ranking.scores[row] += 1;
   return ranking;
 }
 
 template <class Data>
-Ranking rank_by_frequency(const Data& data, const CoverCounts& sample, const RankOptions& options) {
+Ranking rank_by_frequency(const Data& data, CoverCounts sample, const RankOptions& options) {
   const auto frequent = static_cast<std::size_t>(std::ranges::count_if(
       sample.counts, [&](std::uint32_t count) { return 2 * count >= options.covers; }));
-  Ranking ranking = rank_by_level(data, sample, options, frequent, std::identity());
+  Ranking ranking = rank_by_level(data, std::move(sample), options, frequent, std::identity());
   ranking.scores = ranking.columns.back().values;
   return ranking;
 }
