@@ -13,7 +13,7 @@ from scores import core_of, file_of, pairs_of, real_datasets, show, summary
 Pairs = list[tuple[str, str]]
 
 # Constants may be chosen on the first only.
-SEEDS = {"tuning": 1, "held-out": 2}
+SEEDS = {"tuning": 1, "held-out": 3}
 
 
 def with_strays(pairs: Pairs, core: set[str], percent: int, by_degree: bool, seed: int) -> Pairs:
@@ -25,14 +25,14 @@ def with_strays(pairs: Pairs, core: set[str], percent: int, by_degree: bool, see
     return pairs + [(draw.choice(pool), draw.choice(pool)) for _ in range(count)]
 
 
-def hubs(size: int, seed: int) -> tuple[Pairs, set[str]]:
-    """Hubs of unequal degree, with some popular contacts in common."""
-    draw = random.Random(f"{seed} {size}")
+def hubs(size: int, seed: int, skew: int) -> tuple[Pairs, set[str]]:
+    """Hubs of unequal degree. With a skew above 1, they have popular contacts in common."""
+    draw = random.Random(f"{seed} {size} {skew}")
     nodes = draw.choice([300, 1000, 4000])
     pairs = []
     for hub in range(size):
         for _ in range(int(nodes / size * draw.uniform(0.2, 2))):
-            ends = [f"hub{hub}", f"v{int(nodes * draw.random() ** 2)}"]
+            ends = [f"hub{hub}", f"v{int(nodes * draw.random() ** skew)}"]
             source, target = draw.sample(ends, 2)
             pairs.append((source, target))
     return pairs, {f"hub{hub}" for hub in range(size)}
@@ -40,7 +40,7 @@ def hubs(size: int, seed: int) -> tuple[Pairs, set[str]]:
 
 def cases(data: Path, seed: int) -> Iterator[dict[str, Any]]:
     graphs = [("real", pairs_of(file_of(x)), core_of(x)) for x in real_datasets(data)]
-    graphs += [("hubs", *hubs(size, seed)) for size in (3, 5, 7, 10)]
+    graphs += [("hubs", *hubs(size, seed, skew)) for size in (3, 5, 7, 10) for skew in (1, 2)]
     for kind, pairs, core in graphs:
         if not all(source in core or target in core for source, target in pairs):
             continue

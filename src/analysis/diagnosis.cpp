@@ -89,11 +89,15 @@ Diagnosis diagnose(const Input& input, const RankOptions& options, const Control
   }
   reconcile_with_bound(diagnosis, input.messages ? "message" : "edge");
   warn_of_unused(input, find_method(diagnosis.method), options, diagnosis.ranking.warnings);
-  if (input.report.is_in_doubt && diagnosis.verdict == Verdict::core) {
+  const bool is_pairs_of_messages = input.report.has_messages && !input.messages;
+  if ((input.report.is_in_doubt || is_pairs_of_messages) && diagnosis.verdict == Verdict::core) {
     diagnosis.verdict = Verdict::unclear;
     diagnosis.ranking.warnings.emplace_back(
-        "the verdict is held at unclear, since the input may have been misread\nsettle the warning "
-        "about it first");
+        is_pairs_of_messages
+            ? "the verdict is held at unclear, since most pairs of a message may involve no "
+              "member\nleave out `pairs`"
+            : "the verdict is held at unclear, since the input may have been misread\nsettle the "
+              "warning about it first");
   }
   return diagnosis;
 }

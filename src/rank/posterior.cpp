@@ -109,7 +109,8 @@ Search search(const Graph& graph, std::span<const float> frequencies, std::span<
 // the more of those there are, and they look like the members that were found.
 std::vector<Group> groups_of(const Network& network, const Fit& fit) {
   constexpr double hidden_per_inner_share = 0.6;
-  constexpr double busy_degree = 40;  // from here on, classes are too small to stand alone
+  constexpr double busy_degree = 40;   // from here on, classes are too small to stand alone
+  constexpr double prior_nodes = 0.1;  // orders the classes in which no member was found
   const auto bucket_of = [&](const DegreeClass& nodes) {
     return static_cast<std::size_t>(std::min(nodes.degree, busy_degree)) * kind_count +
            fit.model.counted_kind(nodes.kind);
@@ -126,7 +127,10 @@ std::vector<Group> groups_of(const Network& network, const Fit& fit) {
   groups.reserve(network.sites.size() + network.classes.size());
   for (std::size_t at = 0; at < network.sites.size(); ++at) {
     const auto [members, nodes] = buckets[bucket_of(network.class_of(at))];
-    const double hidden = hidden_per_inner_share * inner_share * members / nodes;
+    const auto [as_fringe, as_core] = fit.model.log_node_weights[network.sites[at].degree_class];
+    const double hidden = hidden_per_inner_share * inner_share *
+                          (members + prior_nodes * logistic(as_core - as_fringe)) /
+                          (nodes + prior_nodes);
     const Site& site = network.sites[at];
     groups.push_back(
         {static_cast<double>(site.count),
@@ -246,7 +250,7 @@ Ranking rank(const Graph& graph, const RankOptions& options, const Control& cont
   evidence.size = size_with_range(evidence, findings, covers, best_cut(groups).second);
   if (options.core_size) shift_to_size(groups, static_cast<double>(*options.core_size));
   Ranking ranking = rank_groups(graph, network, groups, known, options);
-  conclude(ranking, evidence, judge_fit(evidence, findings), options);
+  conclude(ranking, evidence, judge_fit(evidence, findings, covers), options);
   ranking.posterior = findings;
   return ranking;
 }

@@ -9,6 +9,9 @@
 namespace umvc {
 namespace {
 
+/// A core with at most this inner share faces outward.
+constexpr double outward_share = 0.2;
+
 /// It takes so many of the nodes in most networks where everyone was observed.
 bool is_large(double node_share, double inner_share) {
   return node_share >= 0.4 || (node_share >= 0.3 && inner_share >= 0.3);
@@ -45,19 +48,24 @@ SizeEstimate size_with_range(const Evidence& evidence, const PosteriorFindings& 
 }
 
 Verdict judge_covers(const CoverShape& covers) {
-  const bool faces_outward = covers.inner_share <= 0.2 && covers.node_share <= 1.0 / 3;
+  const bool faces_outward = covers.inner_share <= outward_share && covers.node_share <= 1.0 / 3;
   const bool is_well_defined = covers.ambiguity <= 0.35 && covers.node_share <= 0.2;
   if (faces_outward || is_well_defined) return Verdict::core;
   return is_large(covers.node_share, covers.inner_share) ? Verdict::none : Verdict::unclear;
 }
 
-Verdict judge_fit(const Evidence& evidence, const PosteriorFindings& findings) {
+Verdict judge_fit(const Evidence& evidence, const PosteriorFindings& findings,
+                  const CoverShape& covers) {
   const SizeEstimate& size = evidence.size;
   const double share = size.expected / evidence.nodes;
   if (is_large(share, findings.inner_share))
     return findings.direction == DirectionFinding::one_way ? Verdict::unclear : Verdict::none;
   const bool is_narrow = static_cast<double>(size.high) <= 1.8 * static_cast<double>(size.low) + 3;
-  return is_narrow && share <= 1.0 / 3 && findings.disagreement <= most_disagreement
+  // The sources of any directed graph cover it, as in a crawl or the pairs of raw mail. So a core
+  // that deals much with itself must also be about as small as a minimal cover.
+  const bool is_lean = findings.inner_share <= outward_share ||
+                       (findings.inner_share <= 0.5 && size.expected <= 1.1 * covers.size);
+  return is_narrow && is_lean && share <= 1.0 / 3 && findings.disagreement <= most_disagreement
              ? Verdict::core
              : Verdict::unclear;
 }

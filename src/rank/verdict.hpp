@@ -22,7 +22,8 @@ SizeEstimate size_with_range(const Evidence& evidence, const PosteriorFindings& 
                              const CoverShape& covers, double expected_f1);
 
 Verdict judge_covers(const CoverShape& covers);
-Verdict judge_fit(const Evidence& evidence, const PosteriorFindings& findings);
+Verdict judge_fit(const Evidence& evidence, const PosteriorFindings& findings,
+                  const CoverShape& covers);
 Verdict judge_attribution(const Evidence& evidence);
 
 /// Sets the ranking's size and verdict. A size that the user gave replaces the estimate, and one

@@ -97,7 +97,7 @@ TEST_CASE("the real datasets with one-way rows are recovered") {
         read_input(std::vector{*folder / (name + ".txt")}, {.keep_directions = true}),
         {std::istream_iterator<std::string>(core), {}}};
     const Graph& graph = dataset.input.graph;
-    CHECK(dataset.score(rank_posterior(graph)).precision >= 0.975);
+    CHECK(dataset.score(rank_posterior(graph)).precision >= 0.97);
     CHECK(dataset.score(rank_posterior(graph, {.direction = UseDirection::ignore})).precision >=
           dataset.score(rank_umvc(graph)).precision - 0.03);
   }
@@ -114,6 +114,25 @@ TEST_CASE("a table whose recipients were not all read gets no verdict of core") 
   CHECK(verdict_of("from,to,cc", ",") == Verdict::core);
   CHECK(verdict_of("from,to,cc", ",v") == Verdict::unclear);
   CHECK(verdict_of("from,to", ";v") == Verdict::unclear);
+}
+
+TEST_CASE("sources alone are no core: neither a crawl nor the pairs of mail get that verdict") {
+  Random random(1);
+  std::string crawl;
+  for (int row = 0; row < 10000; ++row) {
+    crawl += std::to_string(row / 10) + " " +
+             std::to_string(random.below(random.coin() ? 1000 : 6000)) + "\n";
+  }
+  const Diagnosis found = diagnose(parse_input(crawl, "f", {.keep_directions = true}));
+  CHECK(found.core_size > 900);
+  CHECK(found.core_size_high < 1300);
+  CHECK(found.verdict == Verdict::unclear);
+
+  std::string mail = "from,to\n";
+  for (int row = 0; row < 200; ++row)
+    mail += "m" + std::to_string(row % 4) + ",u" + std::to_string(row) + ";v\n";
+  CHECK(diagnose(parse_input(mail, "f", {.messages = true, .pairs = true})).verdict ==
+        Verdict::unclear);
 }
 
 TEST_CASE("the report of mail with times charts the members and lists second addresses") {

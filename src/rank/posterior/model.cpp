@@ -9,6 +9,8 @@ namespace {
 
 /// Watching a node never lowers its degree.
 constexpr double least_slope = 0.5;
+/// The prior's cost of a member below a gap in the degrees, in nats.
+constexpr double quiet_member_cost = 4;
 /// So many imagined nodes hold the factors of step 3 near 1 in a small graph.
 constexpr double imagined_nodes = 60;
 constexpr int steps_per_update = 3;
@@ -26,6 +28,27 @@ std::array<ByBlocks, kind_count> balanced_ends(const ExpectedCounts& counts) {
   return ends;
 }
 
+// Where hubs touch most edges and stand clear of all other nodes, quiet members are not to be
+// expected, and step 1 cannot see that. In a heavy tail with no such gap, h times the logarithm of
+// the ratio between the h-th degree and the next is exponential, with a mean near 1.
+std::size_t classes_below_gap(const Network& network) {
+  constexpr double least_ratio = 1.5;
+  constexpr double least_surprise = 6;
+  double hubs = 0;
+  double ends = 0;
+  std::size_t below = 0;
+  for (std::size_t at = network.classes.size(); at-- > 1;) {
+    const DegreeClass& nodes = network.classes[at];
+    hubs += nodes.nodes;
+    ends += nodes.nodes * nodes.degree;
+    const double ratio = nodes.degree / (network.classes[at - 1].degree + 1);
+    if (3 * ends > 2 * network.edge_count && ratio >= least_ratio &&
+        hubs * std::log(ratio) > least_surprise)
+      below = at;
+  }
+  return below;
+}
+
 }  // namespace
 
 double ExpectedCounts::core_size() const {
@@ -35,7 +58,8 @@ double ExpectedCounts::core_size() const {
 Model::Model(const Network& network, bool with_direction)
     : uses_direction(with_direction),
       log_node_weights(network.classes.size()),
-      stray_odds(network.classes.size()) {}
+      stray_odds(network.classes.size()),
+      classes_below_gap_(classes_below_gap(network)) {}
 
 void Model::update(const Network& network, const ExpectedCounts& counts) {
   for (int step = 0; step < steps_per_update; ++step) {
@@ -61,8 +85,9 @@ void Model::update(const Network& network, const ExpectedCounts& counts) {
     const double degree = network.classes[at].degree;
     const double prior = intercept_ + slope_ * std::log(degree);
     stray_odds[at] = stray_rates_[0] + stray_rates_[1] / degree;
-    log_node_weights[at] = {-log_sum(0, prior) - degree * std::log1p(stray_odds[at]),
-                            -log_sum(0, -prior)};
+    log_node_weights[at] = {
+        -log_sum(0, prior) - degree * std::log1p(stray_odds[at]),
+        -log_sum(0, -prior) - (at < classes_below_gap_ ? quiet_member_cost : 0)};
   }
   if (!uses_direction) return;
   for (const std::size_t block : {0U, 1U}) fit_one_way_nodes(network, counts, block);

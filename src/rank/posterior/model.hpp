@@ -2,7 +2,8 @@
 // (Karrer and Newman, 2011), in which edges within the fringe are rare but possible.
 //
 // Given the degrees,
-//   1. a node of degree d is core with the probability logistic(a + b ln d);
+//   1. a node of degree d is core with the probability logistic(a + b ln d), or less if a gap
+//      in the degrees sets hubs apart from it;
 //   2. each of its edge ends takes a kind (out, in or mutual) and the block of the far end, by
 //      shares that depend on the node's own block. An end at a fringe node is part of a *stray*
 //      edge with the odds r + s / d: strays fall by degree (r) and at random (s);
@@ -64,6 +65,7 @@ struct Model {
   void fit_stray_rates(const Network& network, const ExpectedCounts& counts);
   void fit_one_way_nodes(const Network& network, const ExpectedCounts& counts, std::size_t block);
 
+  std::size_t classes_below_gap_;
   double intercept_ = -2;
   double slope_ = 1;
   std::array<double, 2> stray_rates_{0.01, 0.01};

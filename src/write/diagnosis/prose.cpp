@@ -34,7 +34,7 @@ bool is_one_way(const Subject& subject) {
 /// docs/diagnose.md has the measurements.
 std::string range_caption(const Subject& subject) {
   return subject.diagnosis.verdict == Verdict::core && !subject.input.messages
-             ? "the range; in our tests, such ranges held RATE times in 100"
+             ? "the range; in our tests, such ranges held about 9 times in 10"
              : "the likely range";
 }
 
@@ -69,6 +69,8 @@ std::string grounds(const Subject& subject) {
            "with " +
            option("`messages`") + " before you rely on any name.";
   }
+  if (subject.input.report.has_messages && !subject.input.messages)
+    return text + " But these are the pairs of messages, and most of those may involve no member.";
   if (subject.input.report.is_in_doubt)
     return text +
            " But the input may have been misread; see the warnings at the end of this page before "
