@@ -120,8 +120,8 @@ def test_nodes_come_back_as_the_objects_that_went_in(make):
     "values",
     [
         pyarrow.array([0, 2**31 - 1, 2**31, 2**32, 2**63, 2**64 - 1], pyarrow.uint64()),
-        pyarrow.array([-(2**63), -2, 0, 2**63 - 1]),
-        pyarrow.array([-128, -2, 127], pyarrow.int8()),
+        pyarrow.array([-(2**63), -7, 0, 2**63 - 1]),
+        pyarrow.array([-128, -7, 127], pyarrow.int8()),
         pyarrow.array([0.1, -2.5, 3.0, 1e-7]),
         pyarrow.array([decimal.Decimal("1.50"), decimal.Decimal("-0.25"), decimal.Decimal("10")]),
         pyarrow.array([b"\xff\x01", b"12", b"ab"]),

@@ -49,10 +49,15 @@ std::optional<char> list_separator(const Labels& labels, std::string_view label)
   return std::nullopt;
 }
 
-/// Such as `"Ann" and "ann"`, if two labels would be one under `respell`.
+struct Merge {
+  std::string example;  ///< Such as `"Ann" and "ann"`.
+  std::size_t count;
+};
+
+/// The labels that would be one with another under `respell`.
 template <class Respell>
-std::optional<std::string> find_merge(const Labels& labels, const Respell& respell,
-                                      bool with_numbers = false) {
+std::optional<Merge> find_merge(const Labels& labels, const Respell& respell,
+                                bool with_numbers = false) {
   struct Respelled {
     std::uint64_t hash;
     NodeId node;
@@ -60,11 +65,13 @@ std::optional<std::string> find_merge(const Labels& labels, const Respell& respe
   const NodeId first = with_numbers ? 0 : first_text(labels);
   Buffer<Respelled> all(labels.size() - first);
   std::atomic<NodeId> spells_number = labels.size();
+  std::atomic<std::size_t> count = 0;
   parallel_each(all.size(), [&](std::size_t index) {
     const auto node = static_cast<NodeId>(first + index);
     const std::string label = respell(labels.label(node));
     all[index] = {hash_text(label), node};
     if (with_numbers || small_number(label) == small_number_limit || !labels.find(label)) return;
+    ++count;
     for (NodeId least = spells_number;
          node < least && !spells_number.compare_exchange_weak(least, node);) {
     }
@@ -73,12 +80,13 @@ std::optional<std::string> find_merge(const Labels& labels, const Respell& respe
     return in_quotes(a) + " and " + in_quotes(b);
   };
   if (spells_number < labels.size())
-    return show(respell(labels.label(spells_number)), labels.label(spells_number));
+    return Merge{show(respell(labels.label(spells_number)), labels.label(spells_number)), count};
   Buffer<Respelled> scratch;
   radix_sort(std::span(all), scratch, [](const Respelled& entry) { return entry.hash; });
   const auto twin = std::ranges::adjacent_find(all, {}, &Respelled::hash);
   if (twin == all.end()) return std::nullopt;
-  return show(labels.label(twin[0].node), labels.label(twin[1].node));
+  std::string example = show(labels.label(twin[0].node), labels.label(twin[1].node));
+  return Merge{std::move(example), std::ranges::unique(all, {}, &Respelled::hash).size()};
 }
 
 /// The countries whose rules may merge labels, the commonest first. Bare digits alone are ids.
@@ -114,18 +122,17 @@ std::string unquoted(std::string_view label) {
                          : label);
 }
 
-void check_merges(const Labels& labels, const ReadOptions& options,
-                  std::vector<std::string>& warnings) {
+void check_merges(const Labels& labels, const ReadOptions& options, LabelFindings& findings) {
   const std::string_view text(labels.text_bytes.data(), labels.text_bytes.size());
   const auto check = [&](std::string_view difference, const std::string& remedy,
                          const auto& respell, bool with_numbers = false) {
-    const auto example = find_merge(labels, respell, with_numbers);
-    if (example) {
-      warnings.push_back(
-          fmt::format("labels that differ only in {}, such as {}, are different nodes\n{}",
-                      difference, *example, remedy));
-    }
-    return example.has_value();
+    const auto merge = find_merge(labels, respell, with_numbers);
+    if (!merge) return false;
+    findings.warnings.push_back(
+        fmt::format("labels that differ only in {}, such as {}, are different nodes\n{}",
+                    difference, merge->example, remedy));
+    findings.has_many_merges = findings.has_many_merges || 100 * merge->count >= labels.size();
+    return true;
   };
   const bool has_other_scripts = has_byte(text, [](char c) { return !is_ascii(c); });
   if (!options.ignore_case &&
@@ -293,27 +300,27 @@ std::optional<std::string> check_stray_rows(const Graph& graph) {
   return std::nullopt;
 }
 
-std::vector<std::string> check_labels(const Labels& labels, const ReadOptions& options) {
-  std::vector<std::string> warnings;
-  check_merges(labels, options, warnings);
+LabelFindings check_labels(const Labels& labels, const ReadOptions& options) {
+  LabelFindings findings;
+  check_merges(labels, options, findings);
   const Speller speller(options);
   if (!options.aliases.empty() && labels.size() > 0 &&
       std::ranges::none_of(options.aliases, [&](const Alias& alias) {
         return labels.find(speller(alias.node)).has_value();
       }))
-    warnings.emplace_back(
+    findings.warnings.emplace_back(
         "none of the aliases occurs in the data\ncheck that the files belong together, or try "
         "`ignore_case`");
   const std::string_view text(labels.text_bytes.data(), labels.text_bytes.size());
   if (options.messages && !options.split) {
-    if (auto warning = check_cut_names(labels)) warnings.push_back(std::move(*warning));
+    if (auto warning = check_cut_names(labels)) findings.warnings.push_back(std::move(*warning));
   } else if (!options.split && has_separator(text)) {
-    if (auto warning = check_lists(labels)) warnings.push_back(std::move(*warning));
+    if (auto warning = check_lists(labels)) findings.warnings.push_back(std::move(*warning));
   }
   for (NodeId node = contains(text, "##") ? first_text(labels) : labels.size();
        node < labels.size(); ++node) {
     if (!contains(labels.text(node), "##") || !contains(labels.text(node), '@')) continue;
-    warnings.push_back(
+    findings.warnings.push_back(
         "the label " + in_quotes(labels.text(node)) +
         " holds a delivery status after its address\nread the bare addresses with `messages`");
     break;
@@ -323,12 +330,12 @@ std::vector<std::string> check_labels(const Labels& labels, const ReadOptions& o
     if (labels.find(mark)) missing.push_back(in_quotes(mark));
   }
   if (!missing.empty()) {
-    warnings.push_back(
+    findings.warnings.push_back(
         fmt::format("labels that look like missing values are nodes: {}\n"
                     "skip their rows with `missing=LABEL,...`",
                     join(missing, ", ")));
   }
-  return warnings;
+  return findings;
 }
 
 }  // namespace umvc

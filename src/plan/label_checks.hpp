@@ -11,9 +11,14 @@
 
 namespace umvc {
 
+struct LabelFindings {
+  std::vector<std::string> warnings;
+  bool has_many_merges = false;  ///< So many that members are probably counted twice.
+};
+
 /// Warnings about labels that are probably not what their author meant: those that an option would
 /// merge, that stand for a missing value, or that hold a list.
-std::vector<std::string> check_labels(const Labels& labels, const ReadOptions& options);
+LabelFindings check_labels(const Labels& labels, const ReadOptions& options);
 
 /// Whether so many labels are lists of recipients that the graph is not the data's.
 bool has_many_lists(const Labels& labels);

@@ -187,7 +187,8 @@ Input InputReader::finish() {
   report_.repeats = report_.rows - report_.self_loops - input.record_count();
   if (!all_.has_times) report_.time_span.reset();
   const ReadOptions& used = has_mail_ ? mail_options_ : options_;
-  std::vector<std::string> warnings = check_labels(labels_in(input), used);
+  auto [warnings, has_many_merges] = check_labels(labels_in(input), used);
+  report_.is_in_doubt = report_.is_in_doubt || has_many_merges;
   if (!used.messages && !used.split && has_many_lists(labels_in(input)))
     report_.has_unread_recipients = true;
   if (has_mail_ && !(keeps_messages && options_.keep_deliveries)) {

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <fstream>
 
+#include "base/random.hpp"
 #include "support/catch.hpp"
 #include "support/datasets.hpp"
 
@@ -116,12 +117,29 @@ TEST_CASE("a table whose recipients were not all read gets no verdict of core") 
   CHECK(verdict_of("from,to", ";v") == Verdict::unclear);
 }
 
+TEST_CASE("members who may be spelt in two ways get no verdict of core until they are merged") {
+  for (const auto& [one, other] : {std::pair("x", "X"), {"617555", "+1617555"}}) {
+    std::string table;
+    for (const std::string prefix : {one, other}) {
+      for (int row = 0; row < 200; ++row) {
+        table.append(prefix).append(std::to_string(1000 + row % 4)).append(",");
+        table.append(prefix).append(std::to_string(2000 + row)).append("\n");
+      }
+    }
+    CHECK(diagnose(parse_input(table, "f")).verdict == Verdict::unclear);
+    const Diagnosis merged =
+        diagnose(parse_input(table, "f", {.ignore_case = true, .country_code = 1}));
+    CHECK(merged.verdict == Verdict::core);
+    CHECK(merged.core_size == 4);
+  }
+}
+
 TEST_CASE("sources alone are no core: neither a crawl nor the pairs of mail get that verdict") {
   Random random(1);
   std::string crawl;
   for (int row = 0; row < 10000; ++row) {
     crawl += std::to_string(row / 10) + " " +
-             std::to_string(random.below(random.coin() ? 1000 : 6000)) + "\n";
+             std::to_string(random.below(random.coin() ? 1000U : 6000U)) + "\n";
   }
   const Diagnosis found = diagnose(parse_input(crawl, "f", {.keep_directions = true}));
   CHECK(found.core_size > 900);

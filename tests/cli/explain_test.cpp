@@ -8,7 +8,7 @@ using namespace test;
 TEST_CASE("explain gives each member's reason, and what speaks against another node") {
   const Shell box;
   std::string rows = "source,target,time\nbo,ann,2024-01-01\nx1,y1,2024-01-01\n";
-  for (int contact = 0; contact < 30; ++contact) {
+  for (int contact = 0; contact < 100; ++contact) {
     const std::string number = std::to_string(contact);
     rows.append("ann,x")
         .append(number)
@@ -18,10 +18,10 @@ TEST_CASE("explain gives each member's reason, and what speaks against another n
   }
   box.write("calls.csv", rows + "bo,x0,2024-01-05\n");
   CHECK(box.run("umvc explain -q calls.csv --direction ignore | sort | cut -f 1,3-").out ==
-        "ann\t1\tthe only likely member in 30 "
-        "links\t31\t31\t29\t2024-01-01T00:00:00Z\t2024-01-02T00:00:00Z\n"
-        "bo\t1\tthe only likely member in 31 "
-        "links\t32\t32\t30\t2024-01-01T00:00:00Z\t2024-02-03T04:05:06Z\n"
+        "ann\t1\tthe only likely member in 100 "
+        "links\t101\t101\t99\t2024-01-01T00:00:00Z\t2024-01-02T00:00:00Z\n"
+        "bo\t1\tthe only likely member in 101 "
+        "links\t102\t102\t100\t2024-01-01T00:00:00Z\t2024-02-03T04:05:06Z\n"
         "node\tmember\treason\trecords\tcontacts\town_contacts\tfirst\tlast\n");
   CHECK(box.run("umvc explain -q --node X1 --node x0 calls.csv --ignore-case --direction ignore "
                 "--no-header | cut -f 1,3,4")

@@ -34,7 +34,7 @@ bool is_one_way(const Subject& subject) {
 /// docs/diagnose.md has the measurements.
 std::string range_caption(const Subject& subject) {
   return subject.diagnosis.verdict == Verdict::core && !subject.input.messages
-             ? "the range; in our tests, such ranges held about 9 times in 10"
+             ? "the range; it held 92 times in 100 in our tests, and 71 in the hardest"
              : "the likely range";
 }
 
