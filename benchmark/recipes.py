@@ -1,21 +1,22 @@
-"""Rebuilds the graphs of found/ from their published sources. scripts/get-datasets runs it.
+"""Rebuilds datasets from their published sources. scripts/get-datasets runs it.
 
     recipes.py DIR SOURCE
 
 SOURCE is the address of raw files on GitHub, or a folder of OWNER/REPOSITORY/COMMIT/PATH.
 """
 
+import itertools
 import sys
 import tempfile
 import urllib.request
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import networkx
 import rdata
 
-Graph = tuple[set[tuple[str, str]], set[str]]  # the edges and the core
+Graph = tuple[Collection[tuple[str, ...]], set[str]]  # the edges or groups, and the core
 
 
 def _matrix(path: Path) -> Any:
@@ -43,9 +44,27 @@ def airports(path: Path) -> Graph:
     return set(graph.edges), {x for x, name in countries if name.lower() in ("brasil", "brazil")}
 
 
+def nominations(path: Path) -> Graph:
+    """Each row is an interview. The columns net11 to net85 name others in the village, or hold 0."""
+    rows = rdata.read_rda(path, default_encoding="ascii")[path.stem]
+    named = rows.melt(["village", "id"], rows.filter(regex=r"^net\d\d$").columns, value_name="other")
+    named = named[["village", "id", "other"]].dropna().astype(int).query("other > 0 and other != id")
+    edges = {(f"{village}-{a}", f"{village}-{b}") for village, a, b in named.to_numpy()}
+    interviewed = {f"{village}-{a}" for village, a in rows[["village", "id"]].astype(int).to_numpy()}
+    return edges, interviewed.intersection(itertools.chain(*edges))
+
+
+def groups(nodes: Path, sizes: Path, core: Path) -> Graph:
+    """The groups of up to 25 nodes, from the list of all their nodes and that of their sizes."""
+    labels = iter(nodes.read_text().split())
+    found = [tuple(itertools.islice(labels, int(size))) for size in sizes.read_text().split()]
+    kept = [group for group in found if len(group) <= 25]
+    return kept, set(core.read_text().split()).intersection(itertools.chain(*kept))
+
+
 class Recipe(NamedTuple):
-    path: str
-    convert: Callable[[Path], Graph]
+    paths: list[str]
+    convert: Callable[..., Graph]
     edges: int  # as in the copy that the docs' figures are from
     members: int
 
@@ -53,12 +72,21 @@ class Recipe(NamedTuple):
 _SLGI = "bioc/SLGI/eacdf8bc35895ed0bbd7990b015489b82fd35d0d/data/"
 _AP_COMPLEX = "bioc/apComplex/83c18f24f409fd6153da7fb633c370bde3bb7fcd/data/"
 _FLIGHTS = "alvarofpp/dataset-flights-brazil/1234cf8f447358752962c4eacf05ad69b3cad75c/data/"
+_SURVEYS = "USCCANA/netdiffuseR/d1a01c563b4a482d7597308e7fc091cdaccb237e/data/"
+_W3C = (
+    "ilyaamburg/Hypergraph-Planted-Hitting-Set-Recovery/d5169acd1dc0b9a4a4ca39fe6a80a14cec164c10/"
+    "Emails/email-W3C-"
+)
 RECIPES = {
-    "chip-Lee2002": Recipe(_SLGI + "TFmat.rda", factors_in_columns, 4348, 107),
-    "genetic-Tong2004": Recipe(_SLGI + "Atong.rda", baits_in_rows, 4532, 132),
-    "ppi-Ho2002": Recipe(_AP_COMPLEX + "HMSPCI.rda", baits_in_rows, 3687, 493),
-    "ppi-Gavin2006": Recipe(_AP_COMPLEX + "gavinBP2006.rda", baits_in_rows, 19101, 1752),
-    "flights-Brazil": Recipe(_FLIGHTS + "air_traffic.graphml", airports, 10338, 520),
+    "found/chip-Lee2002": Recipe([_SLGI + "TFmat.rda"], factors_in_columns, 4348, 107),
+    "found/genetic-Tong2004": Recipe([_SLGI + "Atong.rda"], baits_in_rows, 4532, 132),
+    "found/ppi-Ho2002": Recipe([_AP_COMPLEX + "HMSPCI.rda"], baits_in_rows, 3687, 493),
+    "found/ppi-Gavin2006": Recipe([_AP_COMPLEX + "gavinBP2006.rda"], baits_in_rows, 19101, 1752),
+    "found/flights-Brazil": Recipe([_FLIGHTS + "air_traffic.graphml"], airports, 10338, 520),
+    "found/survey-Korea1973": Recipe([_SURVEYS + "kfamily.rdata"], nominations, 6108, 1037),
+    "messages/sets-W3C": Recipe(
+        [f"{_W3C}{part}.txt" for part in ("hyperedges", "hyperedge-sizes", "core")], groups, 19821, 1509
+    ),
 }
 
 
@@ -66,14 +94,15 @@ def rebuild(name: str, target: Path, source: str) -> None:
     recipe = RECIPES[name]
     address = source if "://" in source else Path(source).resolve().as_uri()
     with tempfile.TemporaryDirectory() as scratch:
-        path = Path(scratch, Path(recipe.path).name)
-        urllib.request.urlretrieve(f"{address}/{recipe.path}", path)
-        edges, core = recipe.convert(path)
-    folder = target / "found" / name
+        copies = [Path(scratch, Path(path).name) for path in recipe.paths]
+        for path, copy in zip(recipe.paths, copies, strict=True):
+            urllib.request.urlretrieve(f"{address}/{path}", copy)
+        edges, core = recipe.convert(*copies)
+    folder = target / name
     folder.mkdir(parents=True, exist_ok=True)
-    (folder / f"core-{name}.txt").write_text("".join(f"{node}\n" for node in sorted(core)))
-    (folder / f"{name}.txt").write_text("".join(f"{a}\t{b}\n" for a, b in sorted(edges)))
-    print(f"got found/{name}", file=sys.stderr)
+    (folder / f"core-{folder.name}.txt").write_text("".join(f"{node}\n" for node in sorted(core)))
+    (folder / f"{folder.name}.txt").write_text("".join("\t".join(x) + "\n" for x in sorted(edges)))
+    print(f"got {name}", file=sys.stderr)
     if (len(edges), len(core)) != (recipe.edges, recipe.members):
         print(
             f"warning: it has {len(edges)} edges and {len(core)} members, and the docs' figures "
@@ -86,7 +115,7 @@ def main(target: Path, source: str) -> int:
     status = 0
     for name in RECIPES:
         try:
-            if not (target / "found" / name / f"{name}.txt").exists():
+            if not (target / name / f"{Path(name).name}.txt").exists():
                 rebuild(name, target, source)
         except OSError as error:
             print(f"could not get {name}: {error}", file=sys.stderr)

@@ -106,9 +106,10 @@ Search search(const Graph& graph, std::span<const float> frequencies, std::span<
 }
 
 // No fit sees a member that deals only with other members. The more members deal with each other,
-// the more of those there are, and they look like the members that were found.
+// the more of those there are, and they look like the members that were found. Hubs deal with
+// more outsiders, so a quiet member's contacts are the likelier ones.
 std::vector<Group> groups_of(const Network& network, const Fit& fit) {
-  constexpr double hidden_per_inner_share = 0.6;
+  constexpr double least_hidden_weight = 0.4;
   constexpr double busy_degree = 40;   // from here on, classes are too small to stand alone
   constexpr double prior_nodes = 0.1;  // orders the classes in which no member was found
   const auto bucket_of = [&](const DegreeClass& nodes) {
@@ -128,9 +129,13 @@ std::vector<Group> groups_of(const Network& network, const Fit& fit) {
   for (std::size_t at = 0; at < network.sites.size(); ++at) {
     const auto [members, nodes] = buckets[bucket_of(network.class_of(at))];
     const auto [as_fringe, as_core] = fit.model.log_node_weights[network.sites[at].degree_class];
-    const double hidden = hidden_per_inner_share * inner_share *
-                          (members + prior_nodes * logistic(as_core - as_fringe)) /
-                          (nodes + prior_nodes);
+    double quietness = 0;  // of its neighbours
+    for (const Arc& arc : network.arcs_of(at))
+      quietness += 1 / std::sqrt(network.class_of(arc.far_site).degree);
+    const double weight = least_hidden_weight + quietness / network.class_of(at).degree;
+    const double share =
+        (members + prior_nodes * logistic(as_core - as_fringe)) / (nodes + prior_nodes);
+    const double hidden = std::min(0.9, weight * inner_share * share);
     const Site& site = network.sites[at];
     groups.push_back(
         {static_cast<double>(site.count),

@@ -6,6 +6,8 @@ import struct
 from pathlib import Path
 
 import networkx
+import pandas
+import rdata
 
 RECIPES = runpy.run_path(str(Path(__file__).resolve().parents[2] / "benchmark/recipes.py"))
 
@@ -33,13 +35,20 @@ def rda(name, rows, columns, values):
 
 def test_each_source_becomes_edges_and_a_core(tmp_path, capsys):
     for name, recipe in RECIPES["RECIPES"].items():
-        path = tmp_path / "raw" / recipe.path
+        path = tmp_path / "raw" / recipe.paths[0]
         path.parent.mkdir(parents=True, exist_ok=True)
-        if name == "chip-Lee2002":
+        if name == "messages/sets-W3C":
+            texts = ["a x b y z " + "c " * 26, "2 3 26", "a b c"]
+            for source, text in zip(recipe.paths, texts, strict=True):
+                (tmp_path / "raw" / source).write_text(text.replace(" ", "\n"))
+        elif name == "found/survey-Korea1973":
+            rows = {"village": [1, 2], "id": [1, 1], "net11": [2, 0], "net85": [None, 3.0]}
+            rdata.write_rda(path, {"kfamily": pandas.DataFrame(rows).assign(network=9)})
+        elif name == "found/chip-Lee2002":
             path.write_bytes(
                 rda(path.stem, "abx", "ab", [1e-5, 0.5, 1e-4, 1e-9, float("nan"), 1e-3])
             )
-        elif name == "flights-Brazil":
+        elif name == "found/flights-Brazil":
             graph = networkx.Graph([("a", "x"), ("a", "b")])
             networkx.set_node_attributes(
                 graph, {"a": "BRASIL", "b": "BRASIL", "x": "PERU"}, "country"
@@ -48,9 +57,13 @@ def test_each_source_becomes_edges_and_a_core(tmp_path, capsys):
         else:
             path.write_bytes(rda(path.stem, "ab", "abx", [1, 1, 0, 1, 1, 0]))
     assert RECIPES["main"](tmp_path, str(tmp_path / "raw")) == 0
-    for name in RECIPES["RECIPES"]:
-        inner = "a\tb\na\tx\n" if name == "flights-Brazil" else "a\tx\nb\ta\n"
-        assert (tmp_path / f"found/{name}/{name}.txt").read_text() == inner
-        assert (tmp_path / f"found/{name}/core-{name}.txt").read_text() == "a\nb\n"
+    expected = {
+        "flights-Brazil": ("a\tb\na\tx\n", "a\nb\n"),
+        "survey-Korea1973": ("1-1\t1-2\n2-1\t2-3\n", "1-1\n2-1\n"),
+        "sets-W3C": ("a\tx\nb\ty\tz\n", "a\nb\n"),
+    }
+    for folder in map(tmp_path.joinpath, RECIPES["RECIPES"]):
+        texts = tuple((folder / f"{x}{folder.name}.txt").read_text() for x in ("", "core-"))
+        assert texts == expected.get(folder.name, ("a\tx\nb\ta\n", "a\nb\n"))
     assert "the docs' figures are for 4348 and 107" in capsys.readouterr().err
     assert RECIPES["main"](tmp_path / "other", str(tmp_path / "absent")) == 1
