@@ -45,12 +45,18 @@ def airports(path: Path) -> Graph:
 
 
 def nominations(path: Path) -> Graph:
-    """Each row is an interview. The columns net11 to net85 name others in the village, or hold 0."""
+    """Each row is an interview. Its columns net11 to net85 name other villagers, or hold 0."""
     rows = rdata.read_rda(path, default_encoding="ascii")[path.stem]
-    named = rows.melt(["village", "id"], rows.filter(regex=r"^net\d\d$").columns, value_name="other")
-    named = named[["village", "id", "other"]].dropna().astype(int).query("other > 0 and other != id")
+    named = rows.melt(
+        ["village", "id"], rows.filter(regex=r"^net\d\d$").columns, value_name="other"
+    )
+    named = (
+        named[["village", "id", "other"]].dropna().astype(int).query("other > 0 and other != id")
+    )
     edges = {(f"{village}-{a}", f"{village}-{b}") for village, a, b in named.to_numpy()}
-    interviewed = {f"{village}-{a}" for village, a in rows[["village", "id"]].astype(int).to_numpy()}
+    interviewed = {
+        f"{village}-{a}" for village, a in rows[["village", "id"]].astype(int).to_numpy()
+    }
     return edges, interviewed.intersection(itertools.chain(*edges))
 
 
@@ -85,7 +91,10 @@ RECIPES = {
     "found/flights-Brazil": Recipe([_FLIGHTS + "air_traffic.graphml"], airports, 10338, 520),
     "found/survey-Korea1973": Recipe([_SURVEYS + "kfamily.rdata"], nominations, 6108, 1037),
     "messages/sets-W3C": Recipe(
-        [f"{_W3C}{part}.txt" for part in ("hyperedges", "hyperedge-sizes", "core")], groups, 19821, 1509
+        [f"{_W3C}{part}.txt" for part in ("hyperedges", "hyperedge-sizes", "core")],
+        groups,
+        19821,
+        1509,
     ),
 }
 

@@ -63,6 +63,7 @@ void bind_read_options(nb::module_& module) {
       .def_rw("group_by", &ReadOptions::group_by)
       .def_rw("missing", &ReadOptions::missing)
       .def_rw("aliases", &ReadOptions::aliases)
+      .def_rw("time_format", &ReadOptions::time_format)
       .def_rw("since", &ReadOptions::since)
       .def_rw("until", &ReadOptions::until)
       .def_rw("times", &ReadOptions::times)

@@ -44,7 +44,7 @@ struct StoredCopy {
   NodeId list = no_node;    ///< The mailing list that it came through.
   bool is_automatic = false;
 
-  auto operator<=>(const StoredCopy&) const = default;
+  auto operator<=>(const StoredCopy&) const = default;  // NOLINT(modernize-use-nullptr): no pointer
 };
 
 /// What the user's aliases say about a node.

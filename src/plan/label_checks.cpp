@@ -86,7 +86,10 @@ std::optional<Merge> find_merge(const Labels& labels, const Respell& respell,
   const auto twin = std::ranges::adjacent_find(all, {}, &Respelled::hash);
   if (twin == all.end()) return std::nullopt;
   std::string example = show(labels.label(twin[0].node), labels.label(twin[1].node));
-  return Merge{std::move(example), std::ranges::unique(all, {}, &Respelled::hash).size()};
+  for (std::size_t at = 1; at < all.size(); ++at) {
+    if (all[at].hash == all[at - 1].hash) ++count;
+  }
+  return Merge{std::move(example), count};
 }
 
 /// The countries whose rules may merge labels, the commonest first. Bare digits alone are ids.

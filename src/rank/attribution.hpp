@@ -9,6 +9,6 @@ People people_for(const Messages& messages, const RankOptions& options);
 
 /// `rank_attribution`, for people that are found already.
 Ranking rank_people(const Messages& messages, const People& people, const PeoplesMail& mail,
-                    const RankOptions& options, const Control& control);
+                    const RankOptions& given, const Control& control);
 
 }  // namespace umvc

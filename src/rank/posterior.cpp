@@ -239,7 +239,7 @@ Ranking rank(const Graph& graph, const RankOptions& options, const Control& cont
 
   auto [network, fits, findings] = search(graph, frequencies, known, options, control);
   if (options.core_size) {
-    std::ranges::stable_partition(fits, [&](const Fit& fit) {
+    std::stable_partition(fits.begin(), fits.end(), [&](const Fit& fit) {
       return std::abs(std::log2(fit.counts.core_size() / static_cast<double>(*options.core_size))) <
              1;
     });

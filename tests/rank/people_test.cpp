@@ -56,9 +56,10 @@ std::string owners_in(const std::string& mail) {
 
 std::string posts_to(const std::string& list, const std::string& fields, int count = 30) {
   std::string mail;
+  const std::string all_fields = fields + "List-Id: <" + list + ".lists.example>\n";
   for (int poster = 0; poster < count; ++poster)
-    mail += letter("p" + std::to_string(poster) + "@far.example", list + "@lists.example",
-                   fields + "List-Id: <" + list + ".lists.example>\n");
+    mail +=
+        letter("p" + std::to_string(poster) + "@far.example", list + "@lists.example", all_fields);
   return mail;
 }
 

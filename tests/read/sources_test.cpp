@@ -162,9 +162,11 @@ TEST_CASE("no output replaces a mailbox that was read, whatever its name") {
 TEST_CASE("every table that umvc writes as CSV reads back whole") {
   const Shell shell;
   shell.write("g.tsv", "from\tto\n+15550100\t=a\n+15550100\t'+2\n-x\t@b\n");
-  for (const std::string command : {"edges", "messages"})
-    CHECK(shell.run("umvc " + command + " g.tsv -o g.csv; umvc " + command + " g.csv").out ==
+  for (const std::string command : {"edges", "messages"}) {
+    REQUIRE(shell.run("umvc " + command + " g.tsv -o g.csv").status == 0);
+    CHECK(shell.run("umvc " + command + " g.csv").out ==
           shell.run("umvc " + command + " g.tsv").out);
+  }
   for (const std::string name : {"a.csv", "a.json"}) {
     const Outcome outcome = shell.run("f=" + name +
                                       "; umvc generate mail > m; umvc rank m --aliases-out $f "

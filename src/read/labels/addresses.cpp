@@ -143,7 +143,7 @@ std::string address_label(std::string_view text) {
   const std::string closed = with_gaps_closed(text);
   const std::string_view address = address_in(closed);
   if (starts_in_any_case(address, "imcea") && contains(address.substr(0, 16), '-')) {
-    const std::string inner = unwrapped(address);
+    std::string inner = unwrapped(address);
     if (std::string label = address_label(inner); !label.empty()) return label;
     if (starts_in_any_case(address, "imceanotes-") && !inner.empty()) return inner;
   }
