@@ -29,6 +29,9 @@ if(NOT UMVC_SANITIZE)
            COMMAND ${UMVC_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/read/round_trips.py $<TARGET_FILE:umvc_cli>)
   add_test(NAME "mail reads as Python reads it, in any container"
            COMMAND ${UMVC_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/read/mail_round_trips.py $<TARGET_FILE:umvc_cli>)
+  add_test(NAME "mail reads as GMime reads it"
+           COMMAND ${UMVC_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/read/mail_round_trips.py $<TARGET_FILE:umvc_cli> gmime)
+  set_tests_properties("mail reads as GMime reads it" PROPERTIES SKIP_RETURN_CODE 77)
   add_test(NAME "phone numbers read as libphonenumber reads them"
            COMMAND ${UMVC_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/read/phone_numbers.py $<TARGET_FILE:umvc_cli>)
   add_test(NAME "includes run one way" COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/layers/check)

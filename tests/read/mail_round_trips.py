@@ -1,6 +1,6 @@
 """Seeded mail from Python's writers must read as Python and GMime read it, in any container.
 
-Usage: mail_round_trips.py UMVC
+Usage: mail_round_trips.py UMVC [gmime]
 """
 
 import csv
@@ -18,10 +18,17 @@ from email.headerregistry import Address, Group
 from email.message import EmailMessage
 from pathlib import Path
 
-import gi
+WITH_GMIME = sys.argv[2:] == ["gmime"]
+if WITH_GMIME:
+    try:
+        import gi
 
-gi.require_version("GMime", "3.0")
-from gi.repository import GMime  # noqa: E402
+        gi.require_version("GMime", "3.0")
+        from gi.repository import GMime
+    except (ImportError, ValueError):
+        print("skipped: there is no GMime, which conda-forge lacks")
+        sys.exit(77)
+    GMime.init()
 
 NAMES = [
     "",
@@ -158,7 +165,6 @@ def write_exports(folder, parsed):
 
 
 def main():
-    GMime.init()
     for seed in range(4):
         rng = random.Random(seed)
         raws = [draw_message(rng).as_bytes() for _ in range(40)]
@@ -166,8 +172,10 @@ def main():
         with tempfile.TemporaryDirectory() as scratch:
             mail = write_mail(Path(scratch), raws)
             table = umvc("messages", mail[0])
+            if WITH_GMIME:
+                assert printed_messages(table) == gmime_messages(mail[0]), seed
+                continue
             assert printed_messages(table) == expected_messages(parsed), seed
-            assert printed_messages(table) == gmime_messages(mail[0]), seed
             ranking = umvc("rank", mail[0])
             for path in mail:
                 assert umvc("rank", path) == ranking, (seed, path)
