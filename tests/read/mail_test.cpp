@@ -114,6 +114,7 @@ TEST_CASE("the addresses of Exchange, Lotus Notes and local users each give one 
            {"IMCEANOTES-Ann+20Lee_Sales_X@x.org, CN=Ann Lee/OU=Sales/O=X@X", "Ann Lee/Sales/X"},
            {"Ann Lee/Sales/X@X, Bo Lee/Sales/X@X, Cy Lee@X, d@x.org@X",
             "Ann Lee/Sales/X+Bo Lee/Sales/X+Cy Lee+d@x.org"},
+           {"Ann Lee /Sales/X@X", "Ann Lee /Sales/X"},
            {"root (Cron), Super User <root>, Team: ann;", "ann+root"},
            {"<>, \"\" <>, Friends:;@relay.org, undisclosed.recipients@x.org, (nobody), b@x",
             "b@x"}}) {

@@ -93,9 +93,9 @@ std::string_view address_in(std::string_view text) {
 std::string notes_name(std::string_view text) {
   const std::size_t sign = text.find('@');
   const std::string_view name = trim(text.substr(0, sign));
-  const std::string_view person = name.substr(0, name.find('/'));
+  const std::string_view person = trim(name.substr(0, name.find('/')));
   const std::string_view surname = person.substr(person.rfind(' ') + 1);
-  const bool has_units = person.size() < name.size();
+  const bool has_units = contains(name, '/');
   const bool has_route = sign != nowhere && contains(person, ' ') && surname[0] < 'a' &&
                          (has_units || !contains(text.substr(sign), '.'));
   if (name.find_first_of("\":;<") != nowhere ||
