@@ -21,13 +21,15 @@ std::string leading_rows(const Input& input, const Ranking& ranking, std::size_t
       std::min(ranking.nodes.size(), std::max(height, other_lines + 3) - other_lines);
   std::vector<std::vector<std::string>> rows{{"node", "rank", "score", "degree"}};
   for (const Ranking::Column& column : ranking.columns) rows[0].push_back(column.name);
-  const auto number = [](double value) { return fmt::format("{:.3f}", value); };
   for (std::size_t row = 0; row < shown; ++row) {
     const NodeId node = ranking.nodes[row];
     rows.push_back({shortened(input.label(node), 60), std::to_string(row + 1),
-                    number(ranking.scores[row]), std::to_string(input.degree(node))});
-    for (const Ranking::Column& column : ranking.columns)
-      rows.back().push_back(number(column.values[row]));
+                    fmt::format("{:.3f}", ranking.scores[row]),
+                    std::to_string(input.degree(node))});
+    for (const Ranking::Column& column : ranking.columns) {
+      const bool is_flag = column.name == "in_union";
+      rows.back().push_back(fmt::format("{:.{}f}", column.values[row], is_flag ? 0 : 3));
+    }
   }
   std::vector<std::size_t> widths(rows[0].size());
   for (const auto& cells : rows) {

@@ -29,9 +29,8 @@ EdgeStore stars_of(const MessageStore& store, bool with_holders) {
 }
 
 /// `message_of_row` gives the id of each row's message.
-std::vector<StoredCopy> distinct_copies(const LabelTable& table, const MessageStore& store,
-                                        const Labels& labels,
-                                        std::span<const MessageId> message_of_row) {
+std::vector<StoredCopy> copies_of(const LabelTable& table, const MessageStore& store,
+                                  const Labels& labels, std::span<const MessageId> message_of_row) {
   std::unordered_map<Token, NodeId> nodes{{no_token, no_node}};
   const auto node_of = [&](Token token) {
     const auto [entry, is_new] = nodes.try_emplace(token);
@@ -52,8 +51,6 @@ std::vector<StoredCopy> distinct_copies(const LabelTable& table, const MessageSt
         (copy.sender != no_node && copy.holder != no_node && copy.holder != copy.sender))
       copies.push_back(copy);
   }
-  std::ranges::sort(copies);
-  copies.erase(std::unique(copies.begin(), copies.end()), copies.end());
   return copies;
 }
 
@@ -135,15 +132,21 @@ MessageAssembly assemble_messages(const LabelTable& table, MessageStore store,
     if (const auto node = labels.find(table.label_of(token)))
       names[*node] = {own.begin(), own.end()};
   }
-  std::vector<MessageId> places;
-  lists = sort_distinct_lists(lists, places);
-  for (MessageId& list : list_of_row) list = list == no_message ? list : places[list];
-  std::vector<StoredCopy> copies = distinct_copies(table, store, labels, list_of_row);
+  std::vector<StoredCopy> copies = copies_of(table, store, labels, list_of_row);
   std::vector<MessageEvent> events;
   for (const auto [time, row] : store.events()) {
     if (list_of_row[row] != no_message) events.push_back({time, list_of_row[row]});
   }
   store = {};
+
+  std::vector<MessageId> places;
+  lists = sort_distinct_lists(lists, places);
+  for (MessageEvent& event : events) event.message = places[event.message];
+  for (StoredCopy& copy : copies) {
+    if (copy.message != no_message) copy.message = places[copy.message];
+  }
+  std::ranges::sort(copies);
+  copies.erase(std::unique(copies.begin(), copies.end()), copies.end());
 
   const auto storage = index_messages(std::move(labels), std::move(lists));
   storage->display_names = std::move(names);
