@@ -47,6 +47,7 @@ void bind_tables(nb::module_& module) {
   nb::class_<FramePlan>(module, "FramePlan")
       .def_ro("roles", &FramePlan::roles)
       .def_ro("node_types", &FramePlan::node_types)
+      .def_ro("splits_text", &FramePlan::splits_text)
       .def_prop_ro("used_columns", &FramePlan::used_columns)
       .def("narrowed", &FramePlan::narrowed);
   module.def("plan_frame", plan_frame, Unlocked());

@@ -8,6 +8,7 @@
 
 #include "base/calendar.hpp"
 #include "base/text.hpp"
+#include "read/times/dates.hpp"
 
 namespace umvc::python {
 namespace {
@@ -95,6 +96,8 @@ void Column::parse_format(std::string_view format) {
     // Dates, times of day, timestamps and durations, each with a letter for its unit.
     type_ = code[1] == 't' ? ValueType::clock : ValueType::time;
     is_date_ = code[1] == 'd';
+    is_duration_ = code[1] == 'D';
+    zone_ = join(parameters, ",");
     width_ = is_one_of(code, {"tdD", "tts", "ttm"}) ? 4 : 8;
     ticks_per_second_ = code[2] == 'm' ? 1e3 : code[2] == 'u' ? 1e6 : code[2] == 'n' ? 1e9 : 1;
   }
@@ -125,6 +128,27 @@ double Column::seconds(std::int64_t row) const {
   const auto per_second = static_cast<std::int64_t>(ticks_per_second_);
   const std::int64_t whole = ticks / per_second;
   return static_cast<double>(whole) + static_cast<double>(ticks % per_second) / ticks_per_second_;
+}
+
+double Column::local_seconds(std::int64_t row) const {
+  const auto zone = zone_.empty() ? std::nullopt : find_time_zone(zone_);
+  const absl::Time moment = absl::UnixEpoch() + absl::Seconds(seconds(row));
+  return seconds(row) + (zone ? zone->At(moment).offset : 0);
+}
+
+std::string_view Column::zone_of_date(std::int64_t row) const {
+  if (is_null(row)) return {};
+  if (storage_ == Storage::dictionary) return inner_[0].zone_of_date(integer(row));
+  if (zone_.empty() || std::fmod(local_seconds(row), 86400) != 0) return {};
+  return zone_;
+}
+
+std::string_view Column::clock(std::int64_t row, std::string& scratch) const {
+  if (is_null(row)) return {};
+  if (storage_ == Storage::dictionary) return inner_[0].clock(integer(row), scratch);
+  if (!is_duration_) return text(row, scratch);
+  const auto whole = static_cast<std::int64_t>(seconds(row));
+  return scratch = fmt::format("{:02}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
 }
 
 std::string_view Column::stored_bytes(std::int64_t row) const {
@@ -183,7 +207,7 @@ std::string_view Column::text(std::int64_t row, std::string& scratch) const {
     case ValueType::decimal:
       return scratch = decimal(row);
     case ValueType::time:  // at midnight the date alone, which a column of clocks may complete
-      scratch = format_date_time(seconds(row));
+      scratch = format_date_time(zone_of_date(row).empty() ? seconds(row) : local_seconds(row));
       return std::string_view(scratch).substr(
           0, scratch.find(scratch.ends_with("T00:00:00Z") ? 'T' : 'Z'));
     case ValueType::clock:

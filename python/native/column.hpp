@@ -37,6 +37,10 @@ class Column {
   std::string_view text(std::int64_t row, std::string& scratch) const;
   /// For a cell that is a time and no null, the seconds since 1970.
   double seconds(std::int64_t row) const;
+  /// As `text`, but a duration counts from midnight.
+  std::string_view clock(std::int64_t row, std::string& scratch) const;
+  /// For a time that is a date at midnight in the column's own zone, the name of that zone.
+  std::string_view zone_of_date(std::int64_t row) const;
   /// Whether the cell is a floating-point number so large that its neighbours round to it.
   bool is_rounded(std::int64_t row) const;
 
@@ -63,6 +67,7 @@ class Column {
   }
   std::int64_t narrow_integer_in(std::size_t buffer, std::int64_t at) const;
   double real(std::int64_t row) const;
+  double local_seconds(std::int64_t row) const;
   std::string_view stored_bytes(std::int64_t row) const;
   std::string decimal(std::int64_t row) const;
 
@@ -78,7 +83,9 @@ class Column {
   std::int64_t scale_ = 0;         // a decimal's places
   double ticks_per_second_ = 1;
   bool is_date_ = false;
+  bool is_duration_ = false;
   bool is_uuid_ = false;
+  std::string zone_;
 };
 
 }  // namespace umvc::python

@@ -16,8 +16,11 @@ namespace {
 std::string with_keywords(std::string_view message) {
   return spell_options(message, [](std::string_view name, std::string_view value) {
     if (value.empty()) return std::string(name) + (is_flag(name) ? "=True" : "=");
-    return std::string(name) + "=" +
-           (value[0] == '"' || parse_count(value) ? std::string(value) : in_quotes(value));
+    // Single quotes are the shell's, and N stands for a number.
+    if (value.size() > 2 && value[0] == '\'' && value.back() == '\'')
+      value = value.substr(1, value.size() - 2);
+    const bool is_literal = value[0] == '"' || value == "N" || parse_count(value);
+    return std::string(name) + "=" + (is_literal ? std::string(value) : in_quotes(value));
   });
 }
 

@@ -7,14 +7,17 @@
 
 #include "base/parallel.hpp"
 #include "base/progress.hpp"
+#include "base/remedies.hpp"
 #include "read/input_reader.hpp"
+#include "read/times/dates.hpp"
 
 namespace umvc::python {
 namespace {
 
-std::string sample_cell(const Column& column, std::int64_t row) {
+std::string sample_cell(const Column& column, std::int64_t row, bool follows_date) {
   std::string scratch;
-  if (!column.is_list()) return std::string(column.text(row, scratch));
+  if (!column.is_list())
+    return std::string(follows_date ? column.clock(row, scratch) : column.text(row, scratch));
   Names items;
   for (auto [item, end] = column.item_range(row); item < end; ++item)
     items.emplace_back(column.items().text(item, scratch));
@@ -25,8 +28,9 @@ std::vector<SampleRow> sample_rows(const std::deque<Batch>& batches) {
   std::vector<SampleRow> rows;
   for (const Batch& batch : batches) {
     for (auto row = batch.start; row < batch.end && rows.size() < most_sample_rows; ++row) {
-      SampleRow& sample = rows.emplace_back();
-      for (const Column& column : batch.columns) sample.cells.push_back(sample_cell(column, row));
+      Names& cells = rows.emplace_back().cells;
+      for (const Column& column : batch.columns)
+        cells.push_back(sample_cell(column, row, !cells.empty() && parse_date(cells.back())));
     }
   }
   return rows;
@@ -37,6 +41,20 @@ std::string column_title(const FramePlan& plan, std::size_t column) {
          (column < plan.names.size() ? in_quotes(plan.names[column]) : std::to_string(column + 1));
 }
 
+/// Advice on a file's columns, as it holds for a table. There, a name such as 1 beats a number.
+std::string for_table(std::string_view message, const Names& names) {
+  return spell_options(message, [&](std::string_view option, std::string_view value) {
+    if (option == "format") return std::string("a SciPy sparse matrix");
+    Names parts = split(value, ',');
+    for (std::string& part : parts) {
+      const std::size_t number = option == "columns" ? parse_count(part).value_or(0) : 0;
+      if (number > 0 && number <= names.size() && parse_count(names[number - 1]))
+        part = names[number - 1];
+    }
+    return fmt::format("`{}{}{}`", option, value.empty() ? "" : "=", join(parts, ","));
+  });
+}
+
 bool is_split(const Column& target, const ReadOptions& options) {
   return (options.messages || !options.group_by.empty() || options.split) && !target.is_list() &&
          target.type() == ValueType::text;
@@ -45,6 +63,7 @@ bool is_split(const Column& target, const ReadOptions& options) {
 void check_types(FramePlan& plan, const Batch& batch, const ReadOptions& options) {
   const Roles& roles = plan.roles;
   plan.node_types.clear();
+  plan.splits_text = false;
   for (const std::size_t index : plan.used_columns()) {
     const Column& column = batch.columns[index];
     const bool is_target = roles.is_end(index) && index != roles.source;
@@ -56,8 +75,11 @@ void check_types(FramePlan& plan, const Batch& batch, const ReadOptions& options
                                     " holds neither numbers nor text\nconvert it, or choose "
                                     "others with `columns`");
     }
-    if (roles.is_end(index) && !(is_target && is_split(column, options)))
+    if (is_target && is_split(column, options)) {
+      plan.splits_text = true;
+    } else if (roles.is_end(index)) {
       plan.node_types.insert(column.type());
+    }
   }
 }
 
@@ -133,12 +155,14 @@ class RowStager {
       return columns_[column].type() == ValueType::time && !columns_[column].is_null(row);
     };
     const auto text = [&](std::size_t column) { return columns_[column].text(row, new_scratch()); };
-    if (roles_.time && is_time(*roles_.time) && !roles_.clock) {
+    if (roles_.clock) record.clock = columns_[*roles_.clock].clock(row, new_scratch());
+    if (roles_.time && is_time(*roles_.time) && record.clock.empty()) {
       record.seconds = columns_[*roles_.time].seconds(row);
     } else if (roles_.time) {
       record.time = text(*roles_.time);
+      if (const auto zone = columns_[*roles_.time].zone_of_date(row); !zone.empty())
+        record.clock = new_scratch() = fmt::format("{} ({})", record.clock, zone);
     }
-    if (roles_.clock) record.clock = text(*roles_.clock);
     // The text of a time leaves out fractions of a second, which tell two messages apart.
     if (roles_.group) {
       record.group = is_time(*roles_.group)
@@ -252,13 +276,25 @@ FramePlan plan_frame(Table& head, const std::string& name, const Names& names, b
 
   InputReader reader(options);
   const ReadRows collected = reader.collect(plan.notes, reader.options(), [&](RecordSink& sink) {
-    plan.roles = sink.choose_roles(evidence, 0);
+    try {
+      plan.roles = sink.choose_roles(evidence, 0);
+    } catch (const InputError& error) {
+      throw InputError(for_table(error.what(), names));
+    }
   });
   plan.notes.warnings = collected.report.warnings;
+  for (std::string& warning : plan.notes.warnings) warning = for_table(warning, names);
   if (const std::size_t last = plan.used_columns().back(); last >= width) {
     throw plan.notes.error(0, fmt::format("there is no column {}, since there are only {}\ngive "
                                           "`columns` names, or numbers from 1",
                                           last + 1, width));
+  }
+  // Times that nobody asked for are no reason to refuse the edges.
+  if (plan.roles.time && !needs_times(options) &&
+      batches[0].columns[*plan.roles.time].type() == ValueType::other) {
+    ReadOptions timeless = options;
+    timeless.times = Times::ignore;
+    return plan_frame(head, name, names, has_own_ends, timeless);
   }
   return with_types(plan, head, options);
 }

@@ -19,6 +19,7 @@ struct FramePlan {
   Roles roles;
   /// The types in the source and target columns, apart from text that is split into recipients.
   std::set<ValueType> node_types{};
+  bool splits_text = false;
 
   /// The columns that have a role, in ascending order.
   std::vector<std::size_t> used_columns() const;

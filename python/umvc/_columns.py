@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import itertools
 from collections.abc import Callable, Collection, Hashable, Sequence
 from typing import Any
@@ -55,18 +56,31 @@ def text_column(texts: Sequence[str]) -> _core.Column:
     )
 
 
+def spell_time(cell: Hashable) -> str:
+    """Midnight as its date, and a duration as a clock, so that the two can be joined."""
+    if isinstance(cell, datetime.timedelta):
+        return datetime.timedelta.__str__(cell)
+    return spell(cell).removesuffix(" 00:00:00") if isinstance(cell, datetime.date) else spell(cell)
+
+
 def sample_column(cells: Cells) -> _core.Column:
     """For the few rows from which roles are chosen. Their cells may hold anything."""
 
     def text(cell: Any) -> str:
         if isinstance(cell, LIST_TYPES):
             return ";".join(map(text, cell))
-        return "" if is_null(cell) else spell(cell)
+        if is_null(cell):
+            return ""
+        return spell_time(
+            cell.replace(tzinfo=None) if isinstance(cell, datetime.datetime) else cell
+        )
 
     return typed_column(cells) or text_column([text(cell) for cell in as_objects(cells)])
 
 
 def as_objects(cells: Cells) -> Sequence[Any]:
+    if isinstance(cells, np.ndarray) and cells.dtype == "m8[ns]":
+        cells = cells.astype("m8[us]")  # Nanoseconds would become integers.
     objects: Sequence[Any] = cells.tolist() if isinstance(cells, np.ndarray) else cells
     return objects
 
