@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from umvc import _core, _sources
+from umvc import _core, _parquet, _sources
 from umvc._keywords import DiagnoseOptions, FilePath, RankOptions, ReadOptions
 from umvc._network import Network, network_of
 from umvc._options import Call, lists_options
@@ -45,8 +45,11 @@ def inspect(paths: FilePath | Sequence[FilePath], **options: Unpack[ReadOptions]
     """
     call = Call("read", options)
     files = _sources.paths_in(paths)
-    if files is None:
-        raise UsageError("inspect takes files\nfor other data, see umvc.read(data).description")
+    if files is None or _parquet.is_parquet(files[0]):
+        raise UsageError(
+            "inspect takes the files that the command reads\n"
+            "for Parquet and other data, see umvc.read(data).description"
+        )
     rows = call.run(lambda control: _core.inspect(files, call.read_options(), control))
     names = ("file", "status", "format", "source", "target", "time", "reason", "options")
     return Table({name: [row[at] or None for row in rows] for at, name in enumerate(names)})

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import glob
 import os
 import re
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
@@ -28,18 +30,20 @@ def is_parquet(path: Path) -> bool:
         return file.read() == b"PAR1" or files[0].suffix == ".parquet"
 
 
-def _refuse_logged_table(path: Path) -> None:
-    for pattern, kind in _LOGS.items():
-        if any(path.glob("**/" + pattern)) or any(path.resolve().parent.glob(pattern)):
-            raise InputError(
-                f"{path}: this is a {kind} table, whose files may hold rows that were deleted\n"
-                f"load it with a reader for {kind}, and pass the frame"
-            )
+def _refuse_logged_table(files: Iterable[Path]) -> None:
+    places = (place for file in files for place in (Path(os.path.abspath(file)), file.resolve()))
+    for folder in sorted({folder for place in places for folder in place.parents}):
+        for pattern, kind in _LOGS.items():
+            if glob.glob(pattern, root_dir=folder):
+                raise InputError(
+                    f"{folder}: this is a {kind} table, whose files may hold rows that were "
+                    f"deleted\nload it with a reader for {kind}, and pass the frame"
+                )
 
 
-def _keys_of(file: Path, folder: Path) -> dict[str, str | None]:
-    """The values in a path such as year=2024/part-0.parquet."""
-    parts = [part.partition("=") for part in file.relative_to(folder).parts[:-1]]
+def _keys_of(file: Path) -> dict[str, str | None]:
+    """The values in a path such as year=2024/part-0.parquet, however the file was named."""
+    parts = [part.partition("=") for part in Path(os.path.abspath(file)).parts[:-1]]
     return {
         unquote(key): None if value == "__HIVE_DEFAULT_PARTITION__" else unquote(value)
         for key, has_value, value in parts
@@ -56,15 +60,10 @@ class ParquetSource(ColumnarSource):
             import pyarrow
         except ImportError:
             raise InputError(f"{paths[0]}: Parquet needs pyarrow\npip install pyarrow") from None
-        keys: dict[Path, dict[str, str | None]] = {}
-        for path in paths:
-            if path.is_dir():
-                _refuse_logged_table(path)
-                keys |= {file: _keys_of(file, path) for file in _core.data_files(path)}
-            else:
-                keys[path] = {}
+        files = [x for path in paths for x in (_core.data_files(path) if path.is_dir() else [path])]
+        _refuse_logged_table(files)
         try:
-            whole, head = self._open(keys)
+            whole, head = self._open(files)
         except (pyarrow.ArrowException, OSError) as error:
             raise InputError(f"{name}: cannot read it as Parquet: {error}") from error
 
@@ -74,11 +73,15 @@ class ParquetSource(ColumnarSource):
 
         super().__init__(name, head, select)
 
-    def _open(self, keys: dict[Path, dict[str, str | None]]) -> tuple[Any, Any]:
+    def _open(self, paths: list[Path]) -> tuple[Any, Any]:
         import pyarrow
         from pyarrow import dataset, fs, parquet
 
-        schemas = {file: parquet.read_schema(file) for file in keys}
+        schemas = {file: parquet.read_schema(file) for file in paths}
+        keys = {
+            file: {key: value for key, value in _keys_of(file).items() if key not in own.names}
+            for file, own in schemas.items()
+        }
         self._names_in = {file: {*schemas[file].names, *keys[file]} for file in keys}
         schema = pyarrow.unify_schemas(list(schemas.values()), promote_options="permissive")
         for key in dict.fromkeys(key for own in keys.values() for key in own):
