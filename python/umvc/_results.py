@@ -35,6 +35,21 @@ def _plain(values: Column) -> Sequence[Any]:
     return plain
 
 
+def _of_one_type(values: Column) -> Column:
+    """For Arrow. What fits none of its types becomes text."""
+    if isinstance(values, np.ndarray):
+        return values
+    values = [x.item() if isinstance(x, np.number | np.character) else x for x in values]
+    kinds = set(map(type, values)) - {type(None)}
+    if kinds == {int} and None not in values:
+        for kind in np.int64, np.uint64:
+            if np.iinfo(kind).min <= min(values) and max(values) <= np.iinfo(kind).max:
+                return np.array(values, kind)
+    elif len(kinds) <= 1 and kinds <= {bool, int, float, str, bytes}:
+        return values
+    return [None if value is None else str(value) for value in values]
+
+
 def _as_text(rows: list[list[str]], footer: Sequence[str]) -> str:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
@@ -80,6 +95,15 @@ class Table:
             raise KeyError(f"{name!r} is none of the columns {', '.join(self.columns)}")
         return self._first(len(self))[name]
 
+    def __contains__(self, item: object) -> bool:
+        """Whether the table lists this node, or holds this row."""
+        return item in iter(self) if isinstance(item, dict) else item in self._rows
+
+    @cached_property
+    def _rows(self) -> dict[Any, int]:
+        nodes = self["node"] if "node" in self.columns else ()
+        return {node: at for at, node in enumerate(nodes)}
+
     def __iter__(self) -> Iterator[dict[str, Any]]:
         """Each row, as a dict."""
         columns = {name: _plain(values) for name, values in self._first(len(self)).items()}
@@ -87,14 +111,7 @@ class Table:
 
     def __arrow_c_stream__(self, requested_schema: object = None) -> object:
         """Lets Polars, DuckDB and pyarrow take the table. It needs pyarrow or Polars."""
-        columns = self._first(len(self))
-        for name, values in columns.items():
-            # A column has one type there.
-            kinds = (
-                set() if isinstance(values, np.ndarray) else set(map(type, values)) - {type(None)}
-            )
-            if len(kinds) > 1 or not kinds <= {bool, int, float, str, bytes}:
-                columns[name] = [None if value is None else str(value) for value in values]
+        columns = {name: _of_one_type(values) for name, values in self._first(len(self)).items()}
         for module, make in ("pyarrow", "table"), ("polars", "DataFrame"):
             if importlib.util.find_spec(module):
                 table = getattr(importlib.import_module(module), make)(columns)
@@ -153,9 +170,6 @@ class Ranking(Table):
         state = {name: getattr(self, name) for name in kept}
         return state | {"_columns": self._first(len(self)), "_network": None}
 
-    def __contains__(self, node: object) -> bool:
-        return node in self._rows
-
     def __getitem__(self, key: Any) -> Any:
         """A column by its name, or else the row of a node."""
         return super().__getitem__(key) if key in self.columns else self.row(key)
@@ -172,10 +186,6 @@ class Ranking(Table):
     def to_dict(self) -> dict[Any, float]:
         """Each node's score, best first."""
         return dict(zip(self.nodes, self.scores.tolist(), strict=True))
-
-    @cached_property
-    def _rows(self) -> dict[Any, int]:
-        return {node: at for at, node in enumerate(self.nodes)}
 
     @cached_property
     def _whole(self) -> dict[str, Column]:
