@@ -109,7 +109,7 @@ def test_parquet_files_and_partitioned_folders(pairs, ranked, tmp_path):
 def test_nodes_come_back_as_the_objects_that_went_in(make):
     nodes = [1, "1", "'1", 2.5, (1, 2), "(1, 2)", frozenset([3]), b"1", 2**70, -4, ""]
     if make is frame:
-        nodes.remove("1")
+        nodes = [node for node in nodes if node not in ("1", b"1", "(1, 2)")]
     ranking = umvc.rank(make([("hub", node) for node in nodes]))
     assert ranking.nodes[0] == "hub"
     assert {(type(x), x) for x in ranking.nodes[1:]} == {(type(x), x) for x in nodes}

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from umvc import _core, _parquet, _sources
 from umvc._commands import open_output, protect, read_with_facts
 from umvc._keywords import EvaluateOptions, FilePath, NodeList
-from umvc._options import Call, lists_options
+from umvc._options import Call, lasting, lists_options
 from umvc._results import Ranking, Table
 from umvc._work import warn, worded
 from umvc.errors import InputError, UsageError
@@ -50,11 +50,8 @@ def evaluate(
         plot: The path of an SVG figure to write.
         report: The path of an HTML page to write.
     """
-    # A generator would be spent by the first dataset.
-    core = list(core) if isinstance(core, Iterator) else core
-    call = Call(
-        "evaluate", {k: list(v) if isinstance(v, Iterator) else v for k, v in options.items()}
-    )
+    core, ranking = lasting("core", core), lasting("ranking", ranking)
+    call = Call("evaluate", options)
     call.settings.keep_for(call.settings.evaluation.methods)
     outputs = _core.Outputs()
     figure, page = open_output(outputs, "plot", plot), open_output(outputs, "report", report)

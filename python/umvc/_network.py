@@ -79,33 +79,18 @@ def _aliases(value: Any, nodes: Nodes, options: _core.ReadOptions) -> list[_core
         return []
     if _sources.is_path(value):
         return _core.read_aliases(_sources.existing(value), options)
-    return [_core.Alias(nodes.label(alias), nodes.label(node)) for alias, node in _pairs(value)]
-
-
-def _pairs(aliases: Any) -> Iterable[Any]:
-    """Of a table, the columns alias and node, or else its only two."""
-    names = getattr(aliases, "column_names", getattr(aliases, "columns", None))
-    if names is None:
-        pairs: Iterable[Any] = aliases.items() if hasattr(aliases, "items") else aliases
-        return pairs
-    names = ["alias", "node"] if {"alias", "node"} <= set(names) else list(names)
-    if len(names) != 2:
-        raise UsageError("aliases: a table needs two columns, or the columns alias and node")
-    columns = [aliases[name] for name in names]
-    return zip(
-        *(x.to_pylist() if hasattr(x, "to_pylist") else x.to_list() for x in columns), strict=True
-    )
+    return [_core.Alias(nodes.label(alias), nodes.label(node)) for alias, node in value]
 
 
 def _rows_as_text(
-    source: Source, plan: _core.FramePlan, options: _core.ReadOptions, twins: list[tuple[Any, str]]
+    source: Source, plan: _core.FramePlan, options: _core.ReadOptions, twins: list[tuple[Any, Any]]
 ) -> Rows:
     """One word in a column of numbers makes a reader take that column alone for text."""
-    respelt = [(number, text) for number, text in twins if spell(number) != text]
+    respelt = [(one, other) for one, other in twins if spell(one) != spell(other)]
     if respelt or not source.can_read_again:
-        number, text = (respelt or twins)[0]
+        one, other = (respelt or twins)[0]
         raise InputError(
-            f"{source.name}: the ends hold both the number {number} and the text {text!r}\n"
+            f"{source.name}: the ends hold both {one!r} and {other!r}, which differ in type\n"
             "load both columns as text, as pandas.read_csv(path, dtype=str) does, or give the path"
         )
     source.spells_nodes = True
@@ -146,12 +131,9 @@ def _read_table(
         )
         rows = source.rows(plan, options)
         result = read(rows)
-        if twins := rows.nodes.twins(result):
-            if source.is_frame:
-                rows = _rows_as_text(source, plan, options, twins)
-                result = read(rows)
-            elif isinstance(rows.nodes, TypedNodes):
-                warn([f'{source.name}: the ends hold numbers and text, so 1 and "1" are two nodes'])
+        if source.is_frame and (twins := rows.nodes.twins(result)):
+            rows = _rows_as_text(source, plan, options, twins)
+            result = read(rows)
     except BaseException:
         source.cancel()
         raise

@@ -19,6 +19,7 @@ NodeIds = NDArray[np.uint32]
 # As in a spreadsheet, this mark keeps "1" apart from 1.
 _MARK = "'"
 _NUMBER = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
+_UUID = re.compile(r"[0-9a-fA-F]{8}(-?[0-9a-fA-F]{4}){3}-?[0-9a-fA-F]{12}")
 
 
 def spell(node: Hashable) -> str:
@@ -40,6 +41,32 @@ def is_null(node: object) -> bool:
         return True
 
 
+def _kind(kind: type) -> type:
+    """Within a kind, equal values are one node already."""
+    if issubclass(kind, int | float | np.number):
+        return float
+    return str if issubclass(kind, str) else kind
+
+
+def _as_text(data: bytes) -> str | None:
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        return None
+
+
+def _meaning(node: Hashable) -> Hashable:
+    """What remains of a value whichever type a reader gives it."""
+    text = spell(node)
+    if isinstance(node, bytes):
+        text = _as_text(node) or (node.hex() if len(node) == 16 else text)
+    if _UUID.fullmatch(text := text.strip()):
+        text = text.replace("-", "").lower()
+    if not _NUMBER.fullmatch(text):
+        return text
+    return decimal.Decimal(text) if text.lstrip("+-").isdigit() else float(text)
+
+
 class Nodes:
     """A file has no types: its nodes are its labels, and 1 stands for the label 1."""
 
@@ -51,32 +78,30 @@ class Nodes:
     def objects(self, source: _core.Input, ids: NodeIds) -> list[Any]:
         return source.labels(ids, False)
 
-    def twins(self, source: _core.Input) -> list[tuple[Any, str]]:
-        """The nodes that are numbers, each with a node that is a text of that number."""
+    def twins(self, source: _core.Input) -> list[tuple[Any, Any]]:
+        """The pairs of nodes that seem to be one value in two types."""
         if not self.mixes_types:
             return []
         nodes = self.objects(source, np.arange(source.node_count, dtype=np.uint32))
-        values: dict[Any, Any] = {node: node for node in nodes if isinstance(node, numbers.Number)}
-        texts = [node for node in nodes if isinstance(node, str) and _NUMBER.fullmatch(node)]
-        found = [
-            (values.get(decimal.Decimal(x), values.get(float(x) if "." in x else None)), x)
-            for x in sorted(texts)
-        ]
-        return [(number, text) for number, text in found if number is not None]
+        typed = {_meaning(node): node for node in nodes if not isinstance(node, str)}
+        pairs = ((typed.get(_meaning(node), node), node) for node in nodes)
+        return [(one, other) for one, other in pairs if _kind(type(one)) != _kind(type(other))]
 
 
 class TypedNodes(Nodes):
     """The values of columns of numbers, text or bytes."""
 
-    def __init__(self, types: Collection[_core.ValueType]) -> None:
-        kinds = _core.ValueType
+    def __init__(self, plan: _core.FramePlan) -> None:
+        kinds, types = _core.ValueType, plan.node_types
         self._number: Callable[[Any], Any] | None = None
         for kind, number in (kinds.real, float), (kinds.decimal, decimal.Decimal):
             self._number = number if kind in types else self._number
         self._has_integers = kinds.integer in types
         self._has_numbers = self._has_integers or self._number is not None
-        self._has_bytes = kinds.bytes in types and kinds.text not in types
-        self.marks_text = self.mixes_types = self._has_numbers and kinds.text in types
+        self._has_bytes = kinds.bytes in types
+        self._has_text = kinds.text in types or plan.splits_text
+        self.marks_text = self._has_numbers and kinds.text in types
+        self.mixes_types = self._has_numbers + self._has_bytes + self._has_text > 1
 
     def label(self, node: Hashable) -> str:
         label = spell(node)
@@ -97,15 +122,22 @@ class TypedNodes(Nodes):
     def _object(self, label: str) -> Any:
         if self.marks_text and label.startswith(_MARK):
             return label[1:]
-        if self._number is not None and label[0] != "+" and _NUMBER.fullmatch(label):
-            return self._number(label)
-        return label.encode("latin-1", "backslashreplace") if self._has_bytes else label
+        # Only a column's own spelling is a number. That of a decimal has no exponent.
+        is_number = _NUMBER.fullmatch(label) and (self._number is float or "e" not in label.lower())
+        if self._number and is_number and spell(number := self._number(label)) == label:
+            return number
+        if not self._has_bytes:
+            return label
+        # Bytes are spelt as Latin-1. Beside text, only those of UTF-8 can be told from it.
+        data = label.encode("latin-1", "backslashreplace")
+        is_bytes = data.decode("latin-1") == label and _as_text(data) not in (None, label)
+        return data if is_bytes or not self._has_text else label
 
 
 class ObjectNodes(Nodes):
     """Any hashable objects. Those that are spelt alike get marks, in an order of their own."""
 
-    def __init__(self, distinct: Collection[Hashable]) -> None:
+    def __init__(self, distinct: Collection[Hashable], splits_text: bool) -> None:
         nodes = [node for node in distinct if not is_null(node)]
         labels = [spell(node) for node in nodes]
         self._objects = dict(zip(labels, nodes, strict=True))
@@ -114,7 +146,7 @@ class ObjectNodes(Nodes):
         self._labels = {node: label for label, node in self._objects.items()}
         kinds = set(map(type, nodes))
         self._has_integers = any(issubclass(kind, numbers.Integral) for kind in kinds)
-        self.mixes_types = str in kinds and any(issubclass(kind, numbers.Number) for kind in kinds)
+        self.mixes_types = len({*map(_kind, kinds), *([str] if splits_text else [])}) > 1
 
     def _set_apart(self, labels: list[str], nodes: list[Hashable]) -> None:
         rivals = defaultdict(list)

@@ -6,12 +6,12 @@ import datetime
 import inspect
 import numbers
 import textwrap
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeVar
 
-from umvc import _core
+from umvc import _core, _sources
 from umvc._nodes import spell
-from umvc._work import Worker
+from umvc._work import Worker, warn
 from umvc.errors import UsageError
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -76,6 +76,15 @@ def whole(name: str, value: Any, least: int = 1, most: int = 2**31 - 1) -> int:
     return int(value)
 
 
+def lasting(name: str, value: Any) -> Any:
+    """A second reading, or a second dataset, would find an iterator spent."""
+    if not isinstance(value, Iterator) or hasattr(value, "__arrow_c_stream__"):
+        return value
+    if not (items := list(value)):
+        warn([f"{name}: the iterator is empty, perhaps after an earlier call\npass a list"])
+    return items
+
+
 def _column(wanted: Hashable | list[Hashable], names: Sequence[Hashable]) -> str:
     """A frame's columns may be named 0, 1 and 2, and such a name beats a number from 1."""
     if isinstance(wanted, list):
@@ -88,7 +97,7 @@ def _column(wanted: Hashable | list[Hashable], names: Sequence[Hashable]) -> str
 
 def _as_typed(value: Any, option: _core.Option) -> str:
     """The value as it would stand on the command line."""
-    if isinstance(value, bool) and "yes" in option.choices:
+    if "yes" in option.choices and value in (True, False):
         return "yes" if value else "no"
     if isinstance(value, datetime.timedelta):
         return f"{value.total_seconds()}s"
@@ -110,6 +119,9 @@ class Call:
             if len(ends) == 1 or "columns" in self.given:
                 raise UsageError("give both source= and target=, or else columns=")
             self.given["columns"] = ends
+        self.given = {name: lasting(name, value) for name, value in self.given.items()}
+        if "aliases" in self.given and not _sources.is_path(self.given["aliases"]):
+            self.given["aliases"] = _sources.alias_pairs(self.given["aliases"])
         for name, value in self.given.items():
             kind = declared[name].type.name
             is_object = kind in ("column", "columns", "labels", "aliases", "nodes")

@@ -3,17 +3,22 @@
 from __future__ import annotations
 
 import glob
+import operator
 import os
 import sys
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from umvc import _graphs, _tables
+from umvc._nodes import is_null
 from umvc._tables import SAMPLE_ROWS, Source
-from umvc.errors import InputError, MissingFileError
+from umvc.errors import InputError, MissingFileError, UsageError
+
+# What Spark writes beside its parts.
+_NO_DATA = ("_SUCCESS", "_delta_log")
 
 
 def _is(data: object, module: str, *kinds: str) -> bool:
@@ -42,8 +47,10 @@ def existing(path: Any) -> Path:
 def _matches(pattern: Any) -> list[Path]:
     """A file's own name beats its meaning as a pattern."""
     path = expanded(pattern)
-    found = [] if os.path.exists(path) else sorted(glob.glob(str(path), recursive=True))
-    return [Path(each) for each in found] or [existing(pattern)]
+    names = [] if os.path.exists(path) else sorted(glob.glob(str(path), recursive=True))
+    found = {x: None for x in map(Path, names) if x.name not in _NO_DATA}
+    # ** matches a folder and also what it holds.
+    return [x for x in found if found.keys().isdisjoint(x.parents)] or [existing(pattern)]
 
 
 def paths_in(data: Any) -> list[Path] | None:
@@ -55,20 +62,50 @@ def paths_in(data: Any) -> list[Path] | None:
     return None
 
 
+def _is_whole(kind: type) -> bool:
+    """Whether this is a type of tables or graphs, and not of rows."""
+    signs = "columns", "schema", "is_directed"
+    return not issubclass(kind, tuple) and any(hasattr(kind, sign) for sign in signs)
+
+
+def _types_by_column(schemas: Sequence[Mapping[Any, Any]]) -> dict[Any, set[Any]]:
+    names = [set(schema) for schema in schemas]
+    for odd in sorted(map(str, set.union(*names) - set.intersection(*names))):
+        raise InputError(f"only some of the frames have the column {odd!r}\ngive all the same")
+    return {name: {schema[name] for schema in schemas} for name in schemas[0]}
+
+
 def _joined(frames: Sequence[Any]) -> Any:
-    """Frames of one package as one, or None for anything else."""
-    for module, kind in ("pandas", "DataFrame"), ("polars", "DataFrame"), ("pyarrow", "Table"):
-        if not all(_is(frame, module, kind) for frame in frames):
-            continue
-        names = [set(x.column_names if module == "pyarrow" else x.columns) for x in frames]
-        for odd in sorted(map(str, set.union(*names) - set.intersection(*names))):
-            raise InputError(f"only some of the frames have the column {odd!r}\ngive all the same")
-        if module == "pyarrow":
-            return sys.modules[module].concat_tables(frames, promote_options="permissive")
-        if module == "polars":
-            return sys.modules[module].concat(frames, how="diagonal_relaxed")
-        return sys.modules[module].concat(frames)
-    return None
+    """Frames as one. Left to itself, each package would round or respell unlike columns."""
+    remedy = "give it one type in all frames, such as text, or drop it"
+    if all(_is(frame, "pandas", "DataFrame") for frame in frames):
+        frames = [with_index(frame) for frame in frames]
+        types = _types_by_column([dict(frame.dtypes.items()) for frame in frames])
+        unlike = {name: object for name, kinds in types.items() if len(kinds) > 1}
+        return sys.modules["pandas"].concat([frame.astype(unlike) for frame in frames])
+    if all(_is(frame, "polars", "DataFrame", "LazyFrame") for frame in frames):
+        polars = sys.modules["polars"]
+        for name, kinds in _types_by_column([x.collect_schema() for x in frames]).items():
+            if len(kinds := kinds - {polars.Null()}) > 1 and not all(x.is_integer() for x in kinds):
+                raise InputError(f"the column {name!r} has several types in the frames\n{remedy}")
+        return polars.concat([frame.lazy() for frame in frames], how="diagonal_relaxed")
+    if len(set(map(type, frames))) > 1 or not hasattr(frames[0], "__arrow_c_stream__"):
+        raise TypeError(
+            "cannot read this list as one table\n"
+            "give frames of one package, or join the parts with their own package first"
+        )
+    try:
+        import pyarrow
+    except ImportError:
+        raise InputError("a list of such tables needs pyarrow\npip install pyarrow") from None
+    try:
+        tables = [pyarrow.table(frame) for frame in frames]
+        _types_by_column([dict.fromkeys(table.column_names) for table in tables])
+        return pyarrow.concat_tables(tables, promote_options="permissive")
+    except pyarrow.ArrowException as error:
+        raise InputError(
+            f"cannot join the tables: {error}\nif a column differs, {remedy}"
+        ) from error
 
 
 def is_spark(data: object) -> bool:
@@ -77,23 +114,59 @@ def is_spark(data: object) -> bool:
     )
 
 
+def with_index(frame: Any) -> Any:
+    """After set_index or groupby, the index of a pandas frame holds columns."""
+    holds_columns = frame.index.nlevels > 1 or frame.index.name not in (None, *frame.columns)
+    return frame.reset_index(allow_duplicates=True) if holds_columns else frame
+
+
 def _from_pandas(data: Any, has_columns: bool) -> Source:
     frame = data.to_frame() if data.ndim == 1 else data
     if not has_columns and _graphs.is_labelled_matrix(frame):
         return _graphs.from_labelled_matrix(frame)
-    # After set_index or groupby, the index holds columns. They leave the others' numbers alone.
-    if frame.index.nlevels > 1 or frame.index.name not in (None, *frame.columns):
-        levels, width = frame.index.nlevels, frame.shape[1]
-        frame = frame.reset_index(allow_duplicates=True)
-        if has_columns:
-            frame = frame.iloc[:, [*range(levels, levels + width), *range(levels)]]
-    return _tables.PandasSource(frame)
+    whole = with_index(frame)
+    # The index leaves the numbers of the other columns alone.
+    if has_columns and (levels := whole.shape[1] - frame.shape[1]):
+        whole = whole.iloc[:, [*range(levels, whole.shape[1]), *range(levels)]]
+    return _tables.PandasSource(whole)
+
+
+def alias_pairs(aliases: Any) -> list[Any]:
+    """Of a table, the columns alias and node, or else its only two."""
+    if _is(aliases, "pandas", "DataFrame"):
+        aliases = with_index(aliases)
+        names, rows = aliases.columns, aliases.itertuples(index=False, name=None)
+    elif _is(aliases, "polars", "DataFrame", "LazyFrame"):
+        names, rows = aliases.collect_schema().names(), aliases.lazy().collect().rows()
+    elif _is(aliases, "duckdb", "DuckDBPyRelation"):
+        names, rows = aliases.columns, aliases.fetchall()
+    elif _is(aliases, "pyarrow", "Table", "RecordBatch", "RecordBatchReader"):
+        table = sys.modules["pyarrow"].table(aliases)
+        names, rows = table.column_names, zip(*(x.to_pylist() for x in table), strict=True)
+    elif isinstance(aliases, Iterable) and not _is_whole(type(aliases)):
+        names, rows = None, aliases.items() if hasattr(aliases, "items") else aliases
+    else:
+        raise TypeError("aliases: give a dict, pairs, a path, or a frame in memory")
+    if names is not None:
+        names = [str(name).lower() for name in names]
+        if {"alias", "node"} <= set(names):
+            rows = map(operator.itemgetter(names.index("alias"), names.index("node")), rows)
+        elif len(names) != 2:
+            raise UsageError("aliases: a table needs two columns, or the columns alias and node")
+    pairs = [tuple(x) if isinstance(x, Iterable) and not is_path(x) else (x,) for x in rows]
+    for pair in pairs:
+        if len(pair) != 2 or any(not isinstance(x, Hashable) or is_null(x) for x in pair):
+            raise InputError(
+                f"aliases: {pair!r} is not two nodes\n"
+                "give each alias one node that it stands for, and drop the rows with nulls"
+            )
+    return pairs
 
 
 def source_of(data: Any, options: Mapping[str, Any], wants_times: bool) -> Source:
     """For all data but paths."""
-    if isinstance(data, list | tuple) and data and (frame := _joined(data)) is not None:
-        data = frame
+    if isinstance(data, list | tuple) and any(map(_is_whole, set(map(type, data)))):
+        data = _joined(data)
     if options.get("format") == "sets" and not _is(data, "xgi", "Hypergraph"):
         if not isinstance(data, list | tuple | set | np.ndarray):
             raise InputError('format="sets" takes a file, or a list of collections of nodes')

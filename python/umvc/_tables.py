@@ -12,6 +12,7 @@ import numpy as np
 from umvc import _columns, _core
 from umvc._columns import Cells
 from umvc._nodes import Nodes, ObjectNodes, TypedNodes, spell
+from umvc._work import warn
 
 SAMPLE_ROWS = 300
 
@@ -49,7 +50,7 @@ class Source:
         raise NotImplementedError
 
     def typed_rows(self, table: _core.Table, plan: _core.FramePlan) -> Rows:
-        return Rows(table, plan, Nodes() if self.spells_nodes else TypedNodes(plan.node_types))
+        return Rows(table, plan, Nodes() if self.spells_nodes else TypedNodes(plan))
 
     def cancel(self) -> None:
         """Ends work that the source has started elsewhere."""
@@ -95,7 +96,7 @@ class CellSource(Source):
     def __init__(self, name: str, columns: Sequence[Cells], names: Sequence[Hashable] = ()) -> None:
         self.name = name
         self.names = names
-        self.is_frame = name == "data frame"
+        self.is_frame = name in ("data frame", "array")
         self._columns = columns
 
     def first_cells(self) -> list[Cells]:
@@ -113,12 +114,12 @@ class CellSource(Source):
         cells = [self.cells(column) for column in plan.used_columns]
         plan = plan.narrowed()
         columns = [_columns.typed_column(column) for column in cells]
-        nodes = Nodes() if self.spells_nodes else TypedNodes(plan.node_types)
+        nodes = Nodes() if self.spells_nodes else TypedNodes(plan)
         ends = [plan.roles.source, *plan.roles.targets]
         if not all(columns[end] for end in ends):
             nodes = _encode_ends(cells, plan.roles, options, columns, self.spells_nodes)
         whole = [
-            column or _columns.ObjectColumn(own).column()
+            column or _columns.ObjectColumn(own).column(_columns.spell_time)
             for column, own in zip(columns, cells, strict=True)
         ]
         return Rows(_core.Table(whole, len(cells[0])), plan, nodes)
@@ -141,18 +142,20 @@ def _encode_ends(
     ends[roles.source] = _columns.ObjectColumn(cells[roles.source])
 
     # Text that is split into recipients spells its nodes, as in a file.
-    nodes = (
-        Nodes()
-        if spells_nodes
-        else ObjectNodes(
-            {
-                value: None
-                for end, column in ends.items()
-                for value in column.distinct
-                if not (end in split and isinstance(value, str))
-            }
+    distinct = {
+        value: None
+        for end, column in ends.items()
+        for value in column.distinct
+        if not (end in split and isinstance(value, str))
+    }
+    nodes = Nodes() if spells_nodes else ObjectNodes(distinct, bool(split))
+    if not spells_nodes and any(isinstance(x, float) and abs(x) >= 2**53 for x in distinct):
+        warn(
+            [
+                "some floating-point ids are too large to be exact\n"
+                "rounding may have merged nodes; load the column as integers or as text"
+            ]
         )
-    )
 
     def spell_list(value: Hashable) -> str:
         return spell(value) if isinstance(value, str) else nodes.label(value)
@@ -168,7 +171,11 @@ class PandasSource(CellSource):
         self._frame = frame
 
     def first_cells(self) -> list[Cells]:
-        return [_cells_of(series) for _, series in self._frame.head(SAMPLE_ROWS).items()]
+        # In its own zone, a date is at midnight.
+        return [
+            _cells_of(series.astype(object) if hasattr(series.dtype, "tz") else series)
+            for _, series in self._frame.head(SAMPLE_ROWS).items()
+        ]
 
     def cells(self, column: int) -> Cells:
         return _cells_of(self._frame.iloc[:, column])
@@ -183,6 +190,8 @@ class PandasSource(CellSource):
 
 def _as_times(series: Any) -> Any:
     """A period counts from its start."""
+    if series.dtype == "category" and str(series.cat.categories.dtype).startswith("period"):
+        series = series.astype(series.cat.categories.dtype)
     return series.dt.to_timestamp() if str(series.dtype).startswith("period") else series
 
 
