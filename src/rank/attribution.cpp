@@ -207,8 +207,9 @@ Ranking rank_people(const Messages& messages, const People& people, const People
   ranking.second_addresses = second_addresses_for(people, members);
   if (std::string note = describe_joins(messages, ranking.second_addresses); !note.empty())
     ranking.notes.push_back(std::move(note));
-  // Two members may be one person.
+  // One member may be two people, and two members may be one.
   std::set<NodeId> doubtful(members.begin(), members.end());
+  for (const NodeId node : people.possible_namesakes) size.high += doubtful.count(node);
   std::size_t twins = 0;
   for (const SecondAddress& second : ranking.second_addresses)
     twins += doubtful.erase(second.alias);

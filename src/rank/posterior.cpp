@@ -253,6 +253,8 @@ Ranking rank(const Graph& graph, const RankOptions& options, const Control& cont
   Evidence evidence{
       {expected_size(groups)}, network.node_count, network.edge_count, findings.stray_edges};
   evidence.size = size_with_range(evidence, findings, covers, best_cut(groups).second);
+  evidence.size.low =
+      std::max(evidence.size.low, static_cast<std::size_t>(std::ranges::count(known, Known::core)));
   if (options.core_size) shift_to_size(groups, static_cast<double>(*options.core_size));
   Ranking ranking = rank_groups(graph, network, groups, known, options);
   conclude(ranking, evidence, judge_fit(evidence, findings, covers), options);

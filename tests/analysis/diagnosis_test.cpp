@@ -4,6 +4,7 @@
 #include "base/random.hpp"
 #include "support/catch.hpp"
 #include "support/datasets.hpp"
+#include "support/shell.hpp"
 
 using namespace umvc;
 using namespace test;
@@ -160,4 +161,10 @@ TEST_CASE("the report of mail with times charts the members and lists second add
   CHECK_HAS(page.out, "class=\"spans\"");
   CHECK_HAS(page.out, "Addresses that were joined");
   CHECK_HAS(page.out, "sends and receives");
+}
+
+TEST_CASE("the range never starts below the known members") {
+  const Graph graph = read_graph(project_file("data/example.txt"));
+  const std::vector<NodeId> known = rank_degree(graph, {.top = 30}).nodes;
+  CHECK(diagnose_graph(graph, {.known_core = known}).core_size_low >= 30);
 }

@@ -1,3 +1,6 @@
+#include <fmt/format.h>
+
+#include <functional>
 #include <map>
 #include <set>
 
@@ -91,6 +94,8 @@ TEST_CASE("different people, roles and gateways are not joined") {
            {"Ann Lee/Sales/Firm", "Ann Lee/Legal/Firm"},
            {"User 12 <a@x.org>", "User 13 <b@x.org>"},
            {"Help Desk <a@x.org>", "Help Desk <b@y.org>"},
+           {"Legal Counsel <a@x.org>", "Legal Counsel <b@y.org>"},
+           {"Ann Lee <a@x.org>", "\"Ann Lee (via Docs)\" <shares@y.org>"},
            {"info@x.org", "info@mail.x.org"},
            {"lists+a@x.org", "lists+b@x.org"},
            {"Ann Lee <a@x.org>", "Ann Lee <noreply@y.org>"},
@@ -112,6 +117,8 @@ TEST_CASE("a doubtful pair is only suspected") {
   CHECK(links_between(one, two, letter(one, two) + letter(two, one)) == "b@y.org?a@x.org");
   CHECK(links_between(one, two, letter(one, two)) == "b@y.org?a@x.org");
   CHECK(links_between("ann.lee@x.org", "ann.lee2@x.org") == "ann.lee2@x.org?ann.lee@x.org");
+  CHECK(links_between("ann.lee84@x.org", "ann.lee7@y.org") == "ann.lee7@y.org?ann.lee84@x.org");
+  CHECK(links_between("Al Lee <a@x.org>", "Al Lee Jr. <b@y.org>") == "b@y.org?a@x.org");
   CHECK(links_between("Wang Wei <a@x.cn>", "Wei Wang <b@x.cn>") == "b@x.cn?a@x.cn");
   CHECK(links_between("王伟 <a@x.cn>", "王伟 <b@x.cn>") == "b@x.cn?a@x.cn");
   CHECK(links_between("ann.lee@x.org", "alee@y.org") == "alee@y.org?ann.lee@x.org");
@@ -165,6 +172,40 @@ TEST_CASE("headers tell whose copy a message is") {
         "ann.lee@x.org bo.ray@x.org");
 }
 
+TEST_CASE("a server's own name for a mailbox is no further owner, and a catch-all hides none") {
+  const auto mail_for = [](const std::function<std::string(const std::string&)>& field_for) {
+    std::string mail;
+    int contact = 0;
+    for (const std::string login : {"ann.lee", "bo.ray", "cy.dorn"}) {
+      for (const int end = contact + 20; contact < end; ++contact) {
+        const std::string other = "c" + std::to_string(contact) + "@far.example";
+        mail += letter(other, login + "@x.org", field_for(login));
+        if (contact % 2 == 0) mail += letter(login + "@x.org", other);
+      }
+    }
+    return mail;
+  };
+  for (const std::string pattern :
+       {"Delivered-To: all@x.org\n", "Received: by a for <vmail@localhost>; x\n",
+        "Delivered-To: {}\n", "Delivered-To: x.org-{}@x.org\n",
+        "Delivered-To: u{:.2}01@host.example\n"}) {
+    INFO(pattern);
+    CHECK(owners_in(mail_for([&](const std::string& login) {
+            return fmt::format(fmt::runtime(pattern), login);
+          })) == "ann.lee@x.org bo.ray@x.org cy.dorn@x.org");
+  }
+}
+
+TEST_CASE("the range leaves room for two busy namesakes that were joined") {
+  const auto most_for = [](int second_count) {
+    return diagnose(read_mail(mailbox_of("Ann Lee <a@x.org>", 0, 30) +
+                              mailbox_of("Ann Lee <b@y.org>", 30, second_count)))
+        .core_size_high;
+  };
+  CHECK(most_for(4) == 1);
+  CHECK(most_for(25) == 2);
+}
+
 TEST_CASE("lists are owners only of their archives") {
   const std::string lists = "chess@lists.example golf@lists.example";
   CHECK(owners_in(posts_to("chess", "") + posts_to("golf", "")) == lists);
@@ -175,6 +216,14 @@ TEST_CASE("lists are owners only of their archives") {
   CHECK(owners_in(tagged) == lists);
   CHECK(owners_in(tagged + mailbox_of("al@x.org", 0, 4)) == "al@x.org");
   CHECK(owners_in(posts_to("chess", "") + mailbox_of("ann@x.org", 0, 10)) == "ann@x.org");
+  CHECK(owners_in(posts_to("chess", "Delivered-To: mailing list chess@lists.example\n") +
+                  mailbox_of("ann@x.org", 0, 20)) == "ann@x.org");
+  std::string in_own_name;
+  for (int poster = 0; poster < 30; ++poster)
+    in_own_name +=
+        letter("P via golf <golf@lists.example>", "golf@lists.example",
+               fmt::format("List-Id: <golf.lists.example>\nReply-To: p{}@far.example\n", poster));
+  CHECK(owners_in(posts_to("chess", "") + in_own_name) == lists);
   std::string alerts;
   for (int other = 0; other < 40; ++other)
     alerts += letter("watch@x.org", "t" + std::to_string(other) + "@x.org",

@@ -148,4 +148,10 @@ TEST_CASE("an mbox loses no message, whatever its From lines look like") {
                       {}) == "a@x>b@x c@x>d@x");
   }
   CHECK(messages_in("From a\nFrom: a@x\nTo: b@x\n\nno line end" + second, {}) == "a@x>b@x c@x>d@x");
+  const auto mmdf = [](const std::string& message) {
+    return "\1\1\1\1\n" + message + "\1\1\1\1\n";
+  };
+  CHECK(messages_in(mmdf("From: a@x\nTo: b@x\n\n" + std::string(9000, 'x') + "\n") +
+                        mmdf("From: c@x\nTo: d@x\n") + mmdf("From: e@x\nTo: f@x\n\n"),
+                    {}) == "a@x>b@x c@x>d@x e@x>f@x");
 }

@@ -15,12 +15,25 @@ constexpr std::uint8_t is_known_fringe = 2;
 constexpr std::uint8_t is_users_main = 4;
 constexpr std::uint8_t is_kept_apart = 8;
 
-/// A firm numbers its namesakes: `ann.lee` and `ann.lee2`.
+/// A firm numbers its namesakes, as in `ann.lee` and `ann.lee2`, and so do they at any provider.
 bool are_numbered_apart(const Identity& a, const Identity& b) {
   const auto stem = [](std::string_view login) {
     return login.substr(0, login.find_last_not_of("0123456789") + 1);
   };
-  return a.domain == b.domain && a.login != b.login && stem(a.login) == stem(b.login);
+  const bool have_numbers = stem(a.login) != a.login && stem(b.login) != b.login;
+  return (a.domain == b.domain || have_numbers) && a.login != b.login &&
+         stem(a.login) == stem(b.login);
+}
+
+/// A father seldom adds `Sr.` to the name that his son shares.
+bool is_one_junior(const Identity& a, const Identity& b) {
+  const auto is_junior = [](const Identity& own) {
+    return std::ranges::count(own.names, "jr", &PersonName::qualifier) > 0;
+  };
+  const auto is_displayed = [](const Identity& own) {
+    return std::ranges::any_of(own.names, &PersonName::is_displayed);
+  };
+  return is_displayed(a) && is_displayed(b) && is_junior(a) != is_junior(b);
 }
 
 bool have_other_names(const Identity& a, const Identity& b) {
@@ -95,6 +108,7 @@ const std::vector<NodeId>& AddressGroups::contacts(NodeId node) {
 std::string_view AddressGroups::doubt_in_mail(NodeId a, NodeId b) {
   if (message_counts_[a] > message_counts_[b]) std::swap(a, b);
   if (are_numbered_apart(identities_[a], identities_[b])) return "they are numbered apart";
+  if (is_one_junior(identities_[a], identities_[b])) return "only one is called Jr.";
   bool a_writes = false;
   bool b_writes = false;
   std::uint64_t side_by_side = 0;
@@ -164,8 +178,13 @@ void AddressGroups::report(People& people) const {
       if (people.parties[node] == Party::named && people.parties[main] == Party::unknown)
         people.parties[main] = Party::named;
       const std::string_view why = clues_[node == leader ? main : node];
-      if (node != main)
-        people.seconds.push_back({node, main, why == clue::display_name, true, std::string(why)});
+      if (node == main) continue;
+      people.seconds.push_back({node, main, why == clue::display_name, true, std::string(why)});
+      const std::string& domain = identities_[node].domain;
+      if ((why == clue::display_name || why == clue::spelling) && !domain.empty() &&
+          organisation_of(domain) != organisation_of(identities_[main].domain) && sends_[node] &&
+          3 * mail_.degree(node) >= mail_.degree(main))
+        people.possible_namesakes.push_back(main);
     }
   }
   for (SecondAddress suspicion : suspicions_) {

@@ -43,102 +43,19 @@ Words plain_words(std::string_view text) {
 
 /// Many unrelated addresses and names have these words (RFC 2142 lists the oldest).
 bool has_role_word(const Words& words) {
-  static const std::unordered_set<std::string_view> roles{"abuse",
-                                                          "account",
-                                                          "accounting",
-                                                          "accounts",
-                                                          "admin",
-                                                          "administrator",
-                                                          "alert",
-                                                          "alerts",
-                                                          "all",
-                                                          "announce",
-                                                          "announcement",
-                                                          "announcements",
-                                                          "archive",
-                                                          "archiver",
-                                                          "archives",
-                                                          "billing",
-                                                          "bot",
-                                                          "bounce",
-                                                          "bounces",
-                                                          "bugzilla",
-                                                          "calendar",
-                                                          "care",
-                                                          "center",
-                                                          "centre",
-                                                          "communications",
-                                                          "confirm",
-                                                          "contact",
-                                                          "customer",
-                                                          "daemon",
-                                                          "delivery",
-                                                          "department",
-                                                          "dept",
-                                                          "desk",
-                                                          "digest",
-                                                          "dl",
-                                                          "donotreply",
-                                                          "editor",
-                                                          "employees",
-                                                          "enquiries",
-                                                          "events",
-                                                          "everyone",
-                                                          "feedback",
-                                                          "gateway",
-                                                          "group",
-                                                          "hello",
-                                                          "help",
-                                                          "helpdesk",
-                                                          "hostmaster",
-                                                          "hr",
-                                                          "inc",
-                                                          "info",
-                                                          "invitations",
-                                                          "jira",
-                                                          "jobs",
-                                                          "kontakt",
-                                                          "list",
-                                                          "lists",
-                                                          "listserv",
-                                                          "llc",
-                                                          "ltd",
-                                                          "mail",
-                                                          "mailer",
-                                                          "mailing",
-                                                          "marketing",
-                                                          "news",
-                                                          "newsletter",
-                                                          "noreply",
-                                                          "notification",
-                                                          "notifications",
-                                                          "notify",
-                                                          "office",
-                                                          "orders",
-                                                          "owner",
-                                                          "postmaster",
-                                                          "reception",
-                                                          "recipients",
-                                                          "relations",
-                                                          "reply",
-                                                          "request",
-                                                          "resources",
-                                                          "robot",
-                                                          "root",
-                                                          "sales",
-                                                          "security",
-                                                          "service",
-                                                          "services",
-                                                          "staff",
-                                                          "support",
-                                                          "system",
-                                                          "team",
-                                                          "tech",
-                                                          "unknown",
-                                                          "update",
-                                                          "updates",
-                                                          "via",
-                                                          "webmaster"};
+  static const Words list = split(
+      "abuse account accounting accounts admin administrator alert alerts all announce "
+      "announcement announcements archive archiver archives assistant billing bot bounce bounces "
+      "bugzilla calendar care center centre communications confirm contact counsel customer daemon "
+      "delivery department dept desk digest director dl donotreply editor employees enquiries "
+      "events everyone executive feedback finance gateway group hello help helpdesk hostmaster hr "
+      "inc info invitations jira jobs kontakt legal list lists listserv llc ltd mail mailer "
+      "mailing manager marketing news newsletter noreply notification notifications notify office "
+      "officer orders owner payroll postmaster president reception recipients relations reply "
+      "request resources robot root sales secretary security service services staff support system "
+      "team tech unknown update updates via webmaster",
+      ' ');
+  static const std::unordered_set<std::string> roles(list.begin(), list.end());
   return std::ranges::any_of(words, [](const std::string& word) { return roles.contains(word); });
 }
 
@@ -164,6 +81,7 @@ std::optional<PersonName> name_from(Words words) {
 
 /// Only a comma turns a name round: Wang Wei and Wei Wang are two people.
 std::optional<PersonName> displayed_name(std::string_view text) {
+  if (contains(text, "(via ")) return std::nullopt;
   text = text.substr(0, text.find_first_of("([/|"));
   if (contains(text, '@')) return std::nullopt;
   const std::size_t comma = std::min(text.find(','), text.size());

@@ -99,6 +99,36 @@ class Joiner {
     }
   }
 
+  /// Returns the holders that their own mail hardly names, such as `u17@localhost`. Each goes to
+  /// the person whom most of that mail is for, if there is one.
+  std::vector<NodeId> join_stores() {
+    std::map<NodeId, std::vector<MessageId>> held;
+    for (const StoredCopy& copy : mail_.copies) {
+      if (copy.holder != no_node && copy.list == no_node && copy.message != no_message &&
+          parties_[copy.holder] <= Party::role)
+        held[copy.holder].push_back(copy.message);
+    }
+    std::erase_if(held, [&](const auto& entry) {
+      return 10 * groups.message_count(groups.leader(entry.first)) >= entry.second.size();
+    });
+    std::vector<NodeId> stores;
+    for (const auto& [store, messages] : held) {
+      stores.push_back(store);
+      std::map<NodeId, std::size_t> counts;
+      for (const MessageId message : messages) {
+        for (const NodeId node :
+             mail_.messages[message].subspan(mail_.messages.has_sender[message]))
+          ++counts[groups.leader(node)];
+      }
+      const auto count_of = [](const auto& entry) { return entry.second; };
+      const auto [addressee, most] = *std::ranges::max_element(counts, {}, count_of);
+      if (most >= 3 && 2 * most > messages.size() && is_personal(store) && is_personal(addressee) &&
+          std::ranges::count(counts, most, count_of) == 1)
+        join_unless_two(store, addressee, clue::delivery);
+    }
+    return stores;
+  }
+
   void join_by_name() {
     KeyIndex index(groups);
     for (const NodeId node : addresses_) {
@@ -220,7 +250,11 @@ People find_people(const Messages& messages, const RankOptions& options) {
   joiner.join_by_name();
   joiner.join_by_login();
   joiner.join_by_delivery();
+  const std::vector<NodeId> stores = joiner.join_stores();
   joiner.groups.report(people);
+  for (const NodeId store : stores) {
+    if (people.parties[store] != Party::named) people.parties[store] = Party::store;
+  }
   return people;
 }
 

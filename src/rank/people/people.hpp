@@ -16,6 +16,7 @@ enum class Party : std::uint8_t {
   machine,  ///< It sends only automatic mail.
   list,
   archive,  ///< An address that only collects the mail of lists, and stands for them.
+  store,    ///< A server's own name for a mailbox or a catch-all, which the mail hardly names.
 };
 
 /// The vectors have an entry for each address.
@@ -23,6 +24,8 @@ struct People {
   std::vector<NodeId> main_address;
   std::vector<Party> parties;
   std::vector<SecondAddress> seconds;  ///< Each joined address, and the suspected people.
+  /// A main address for each join that would hide an owner if the two were only namesakes.
+  std::vector<NodeId> possible_namesakes{};
 };
 
 /// Each node as a person of whom nothing is known.

@@ -19,13 +19,25 @@ PeoplesMail mail_between(const Messages& messages, const People& people) {
   if (!has_holders && std::ranges::none_of(people.seconds, &SecondAddress::is_joined))
     return {messages, {}};
 
+  const std::vector<bool> sends = senders_of(mail);
+  const auto holder_of = [&](const StoredCopy& copy) {
+    const Party party = copy.holder == no_node ? Party::unknown : people.parties[copy.holder];
+    if (party == Party::archive) return copy.list;
+    if (party != Party::store || copy.list != no_node) return copy.holder;
+    // Several people may share a store, so it does not take the mail that is for another.
+    bool is_for_another = false;
+    for (const NodeId node : mail.participants(copy).subspan(mail.has_sender(copy) ? 1 : 0)) {
+      if (people.main_address[node] == people.main_address[copy.holder]) return copy.holder;
+      is_for_another = is_for_another || sends[node] || people.parties[node] == Party::named;
+    }
+    return is_for_another ? no_node : copy.holder;
+  };
+
   MessageLists lists;
   std::vector<std::pair<MessageId, NodeId>> holders;
   std::vector<NodeId> nodes;
   mail.for_each_copy([&](const StoredCopy& copy) {
-    const bool is_archived =
-        copy.holder != no_node && people.parties[copy.holder] == Party::archive;
-    const NodeId holder = is_archived ? copy.list : copy.holder;
+    const NodeId holder = holder_of(copy);
     nodes.assign(mail.participants(copy).begin(), mail.participants(copy).end());
     if (holder != no_node) nodes.push_back(holder);
     for (NodeId& node : nodes) node = people.main_address[node];

@@ -136,6 +136,8 @@ void find_delivery(const MailHeader& header, ParsedMessage& message) {
       if (!text.empty()) break;
       ++hops;
     } else if (field.is_named("delivered-to")) {
+      // ezmlm stamps its posts so.
+      if (trim(field.value).starts_with("mailing list ")) break;
       text = text_of(&field);
       if (!text.empty()) break;
     } else if (text.empty() && (field.is_named("x-original-to") || field.is_named("envelope-to") ||
@@ -186,6 +188,16 @@ std::optional<double> read_header(MailHeader& header, const ReadOptions& options
     header.damage = "it has no From, To, Cc or Bcc";
 
   message.list = find_list(header, mailboxes.items());
+  // For DMARC's sake, a list may send in its own name, and keep the author in another field.
+  if (options.keep_deliveries && message.has_sender && mailboxes.size() > 1 &&
+      std::ranges::count(mailboxes.items(), message.list, &Mailbox::label) ==
+          std::ssize(mailboxes.items())) {
+    const HeaderField* const original = find_field(header, "x-original-from");
+    MailboxList authors;
+    authors.add_sender(text(original != nullptr ? original : find_field(header, "reply-to")),
+                       style);
+    if (authors.size() > 0) mailboxes.items()[0] = authors.items()[0];
+  }
   message.is_automatic =
       is_automatic(header, !message.list.empty() && message.list != mailboxes.items()[0].label);
   if (message.has_sender && has_sent_label(header)) {

@@ -108,14 +108,16 @@ class MailboxReader {
     // An mbox may have lost its first line.
     is_mbox_ = starts_with_from_line(text) ||
                without_compression_ending(ascii_lower(bytes.name())).ends_with(".mbox");
+    is_mmdf_ = start.starts_with(mmdf_mark) && !starts_with_from_line(text);
     bytes.skip(start.size() - text.size());
   }
 
   bool next(MailHeader& header) {
     bytes_.skip(header_size_);
-    if (count_ > 0 && !(is_mbox_ && skip_body(body_size_))) return false;
+    if (count_ > 0 && !(is_mmdf_ ? skip_mmdf_body() : is_mbox_ && skip_body(body_size_)))
+      return false;
     ++count_;
-    header.number = is_mbox_ ? count_ : 0;
+    header.number = is_mbox_ || is_mmdf_ ? count_ : 0;
     std::optional<std::size_t> taken;
     for (std::size_t size = mail_sample_bytes / 2; !taken; size *= 4)
       taken = parse_header(size, header);
@@ -143,6 +145,8 @@ class MailboxReader {
 
  private:
   static constexpr std::size_t envelope_sample_bytes = 4096;
+  /// MMDF has this line above and below each message, and needs no From line.
+  static constexpr std::string_view mmdf_mark = "\1\1\1\1";
 
   /// Returns the header's size, or nothing if that is more than `size`.
   std::optional<std::size_t> parse_header(std::size_t size, MailHeader& header) {
@@ -157,6 +161,7 @@ class MailboxReader {
     while (!rest.empty() && !(is_mbox_ && starts_with_envelope(rest, newline_))) {
       const std::string_view line = take_mail_line(rest, newline_);
       if (line.empty()) break;
+      if (is_mmdf_ && line == mmdf_mark) return line.data() - whole.data();
       if (is_blank(line[0])) {
         if (is_in_field)
           header.fields.back().value = {header.fields.back().value.data(),
@@ -221,9 +226,23 @@ class MailboxReader {
     }
   }
 
+  bool skip_mmdf_body() {
+    while (true) {
+      const std::string_view text = bytes_.peek_at_least(envelope_sample_bytes);
+      const std::size_t mark = text.find(mmdf_mark);
+      if (mark == 0) {
+        bytes_.skip(std::min(text.find_first_not_of("\r\n\1"), text.size()));
+        return !bytes_.peek(1).empty();
+      }
+      if (mark == std::string_view::npos && text.size() < envelope_sample_bytes) return false;
+      bytes_.skip(std::min(mark, text.size() - mmdf_mark.size()));
+    }
+  }
+
   InputStream& bytes_;
   char newline_ = '\n';
   bool is_mbox_ = false;
+  bool is_mmdf_ = false;
   std::uint64_t count_ = 0;
   std::size_t header_size_ = 0;
   std::uint64_t body_size_ = 0;
