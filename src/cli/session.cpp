@@ -62,6 +62,8 @@ void Session::start(const Command& command) {
         "\nfor a page, use --report with `umvc diagnose` or `umvc evaluate`; for a figure, --plot");
   if (raw_ && style().format != TableFormat::csv)
     warn("--raw was not used, since the output is no CSV");
+  if (no_header_ && style().format == TableFormat::json)
+    warn("--no-header was not used, since JSON has no header");
   if (!aliases_path.empty()) read_options.aliases = read_aliases(aliases_path, read_options);
 }
 

@@ -172,6 +172,10 @@ class PairScorer {
     return column < names_.size() ? std::string_view(names_[column]) : "?";
   }
 
+  bool is_named_pair(std::size_t a, std::size_t b) const {
+    return std::ranges::any_of(named_, [&](EndColumns ends) { return ends.has(a) && ends.has(b); });
+  }
+
   bool is_margin(std::size_t column) const {
     const ColumnProfile& own = columns_[column];
     const Topic topic = topic_of(name(column));
@@ -234,14 +238,19 @@ class PairScorer {
     const bool is_number = own.kind == CellKind::number;
     const bool is_ordered = own.never_falls || own.never_rises;
     const bool is_flag = is_number && own.least >= -1 && own.most <= 1 && own.filled >= 3 &&
-                         !(column == first_ && has_roles);
+                         !(column == first_ && has_roles) &&
+                         !(own.is_constant() && is_named_pair(column, partner));
     if (own.kind == CellKind::time || own.kind == CellKind::amount || is_flag ||
         (own.kind == CellKind::mark && shared_count(own, columns_[partner]) == 0))
       return sum + points::no_node;
     if (own.is_epoch && own.distinct() > 1 &&
         (is_ordered || !(has_roles || columns_[partner].is_epoch)))
       sum += points::epoch;
-    if (has_roles) return sum;
+    // A long number that never comes again may be a reference, wherever it stands.
+    if (has_roles)
+      return sum + (holds_long_numbers(own) && own.is_unique() && own.filled >= 12
+                        ? points::never_repeats
+                        : 0);
     const bool is_opaque =
         (own.kind == CellKind::code && own.median >= 16) || own.shape.starts_with('<');
     if (own.is_unique())
@@ -265,6 +274,14 @@ class PairScorer {
       return false;
     if (std::min(a.least, b.least) < -1 || (a.never_rises && a.distinct() > 1 && a.filled >= 8))
       return false;
+    // The first may be the seconds since a study began, before two columns of like ids.
+    if (second + 1 < columns_.size() && a.never_falls && a.distinct() >= 12 &&
+        a.median > 2 * b.most) {
+      const ColumnProfile& c = columns_[second + 1];
+      if (shared_count(b, c) > 0 &&
+          std::max(b.median, c.median) <= 2 * std::min(b.median, c.median))
+        return false;
+    }
     const bool counts_rows =
         a.is_unique() && a.never_falls && !b.is_unique() && second + 1 < columns_.size();
     return !counts_rows || shared_count(b, columns_[second + 1]) == 0 ||

@@ -261,4 +261,9 @@ bool may_be_header(SampleRows rows) {
          static_cast<std::size_t>(std::ranges::count_if(rows, is_alone)) <= 1 + rows.size() / 50;
 }
 
+bool names_its_ends(std::string_view text, const Dialect& dialect) {
+  return std::ranges::any_of(take_sample(text.substr(0, 8192), dialect),
+                             [](const SampleRow& row) { return !named_ends(row.cells).empty(); });
+}
+
 }  // namespace umvc

@@ -26,4 +26,7 @@ Opening find_opening(SampleRows rows, std::span<const std::string_view> comments
 /// Whether the first row, taken as data, stands so far apart that it may be a header after all.
 bool may_be_header(SampleRows rows);
 
+/// Whether one of the first rows names a source and a target.
+bool names_its_ends(std::string_view text, const Dialect& dialect);
+
 }  // namespace umvc

@@ -10,8 +10,6 @@
 #include "base/sort.hpp"
 #include "base/text.hpp"
 #include "graph/storage.hpp"
-#include "plan/column_names.hpp"
-#include "plan/margins.hpp"
 #include "read/labels/phone.hpp"
 #include "read/labels/speller.hpp"
 #include "read/labels/spelling.hpp"
@@ -222,83 +220,6 @@ std::optional<std::string> check_bare_names(const Labels& labels) {
     return "some people have only a name, such as " + in_quotes(labels.text(node)) +
            ", so one person may be two nodes\nthe method attribution joins names to addresses; "
            "elsewhere, give `aliases`";
-  }
-  return std::nullopt;
-}
-
-std::optional<std::string> check_placeholders(const Labels& labels,
-                                              const std::function<NodeId(NodeId)>& degree) {
-  Names found;
-  const bool has_negative_ids = labels.find("-3") && labels.find("-4");
-  for (const char* label : {"-1",
-                            "-2",
-                            "-99",
-                            "-999",
-                            "-9999",
-                            "System.Object[]",
-                            "System.String[]",
-                            "[object Object]",
-                            "0.0.0.0",
-                            "0x0000000000000000000000000000000000000000",
-                            "0000000000",
-                            "unknown",
-                            "Unknown",
-                            "UNKNOWN",
-                            "anonymous",
-                            "Anonymous",
-                            "ANONYMOUS",
-                            "Private",
-                            "PRIVATE",
-                            "Restricted",
-                            "RESTRICTED",
-                            "Withheld",
-                            "WITHHELD",
-                            "withheld",
-                            "undefined",
-                            "(blank)",
-                            "NA",
-                            "N/A",
-                            "NaN",
-                            "nan",
-                            "NULL",
-                            "null",
-                            "None"}) {
-    const auto node = labels.find(label);
-    if (!node || degree(*node) < 2 || (label[0] == '-' && has_negative_ids)) continue;
-    // A hub is among the busiest tenth, or in a small graph the busiest few.
-    NodeId busier = 0;
-    for (NodeId other = 0; other < labels.size(); ++other)
-      busier += degree(other) > degree(*node) ? 1U : 0U;
-    if (busier <= 3 + labels.size() / 10) found.emplace_back(label);
-  }
-  if (found.empty()) return std::nullopt;
-  return fmt::format(
-      "the label {} looks like a placeholder, and is one of the busiest nodes\nif it stands for "
-      "nobody, skip its rows with `missing={}`",
-      in_quotes(found[0]), in_quotes(join(found, ",")));
-}
-
-std::optional<std::string> check_stray_rows(const Graph& graph) {
-  const Labels& labels = storage_of(graph).labels;
-  const std::size_t texts = labels.size() - labels.numbers.size();
-  const bool is_nearly_numeric = texts <= 4 && labels.numbers.size() >= 20;
-  for (NodeId node = first_text(labels); node < labels.size(); ++node) {
-    const std::string_view label = labels.text(node);
-    if (graph.degree(node) > 1 || label.empty() || !is_letter(label[0]) ||
-        (!is_nearly_numeric &&
-         (label.size() > 20 || !contains("tTgGsSfFcC", label[0]) ||
-          !std::ranges::all_of(label, [](char c) { return is_letter(c) || contains(" :", c); }))))
-      continue;
-    const std::string lower = ascii_lower(label);
-    const std::string other = graph.label(graph.neighbors(node)[0]);
-    const std::string words = lower.substr(lower.starts_with("grand ") ? 6 : 0);
-    const bool is_total = is_word_for_total(words.substr(0, words.find_first_of(" :")));
-    const bool is_header = !named_ends({lower, other}).empty();
-    if (is_total || is_header || (is_nearly_numeric && !looks_missing(label))) {
-      return fmt::format(
-          "the edge {} - {} looks like a header or a total\nskip its row with `missing={}`",
-          in_quotes(label), in_quotes(other), in_quotes(label));
-    }
   }
   return std::nullopt;
 }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -22,13 +21,6 @@ LabelFindings check_labels(const Labels& labels, const ReadOptions& options);
 
 /// Whether so many labels are lists of recipients that the graph is not the data's.
 bool has_many_lists(const Labels& labels);
-
-/// A warning about a subtotal, or the header of a file that was joined on, which became an edge.
-std::optional<std::string> check_stray_rows(const Graph& graph);
-
-/// A warning if a label that stands for nobody, such as `-1`, is a hub.
-std::optional<std::string> check_placeholders(const Labels& labels,
-                                              const std::function<NodeId(NodeId)>& degree);
 
 /// A warning if some people are named by an address, and others by a name alone.
 std::optional<std::string> check_bare_names(const Labels& labels);

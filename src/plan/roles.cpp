@@ -171,7 +171,8 @@ std::optional<std::size_t> find_message_ids(const Roles& roles, const Evidence& 
                                               return contains(row.cell(0), ' ');
                                             }) == 0;
     if (!roles.is_end(column) &&
-        (is_own_id || is_one_of(name, {"messageid", "msgid", "internetmessageid"})))
+        (is_own_id || is_one_of(name, {"messageid", "msgid", "internetmessageid",
+                                       "networkmessageid", "queueid"})))
       return column;
   }
   return std::nullopt;
@@ -193,14 +194,15 @@ void check_rows(Roles& roles, const Evidence& evidence) {
           "several rows share a message id in the column " + column_name(evidence.names, *ids) +
           ", and were read as separate pairs\nread whole messages with `messages`");
   }
-  for (std::size_t column = 0; column < evidence.names.size(); ++column) {
-    if (topic_of(evidence.names[column]) == Topic::count && !roles.is_end(column) &&
-        std::ranges::count(evidence.names, Topic::count, topic_of) == 1 &&
-        std::ranges::any_of(
-            rows, [&](const SampleRow& row) { return parse_number(row.cell(column)) == 0; }))
-      roles.doubts.push_back("the column " + column_name(evidence.names, column) +
-                             " holds zeros, and those rows are edges too\nif they stand for no "
-                             "contact, remove them; else confirm the ends with `columns`");
+  const Names& names = evidence.names;
+  const auto column =
+      static_cast<std::size_t>(std::ranges::find(names, Topic::count, topic_of) - names.begin());
+  if (std::ranges::count(names, Topic::count, topic_of) != 1 || roles.is_end(column)) return;
+  if (std::ranges::any_of(
+          rows, [&](const SampleRow& row) { return parse_number(row.cell(column)) == 0; })) {
+    roles.doubts.push_back(describe_zeros(names, column));
+  } else {
+    roles.counts = column;
   }
 }
 
@@ -286,6 +288,12 @@ std::string describe_roles(const Roles& roles, const Names& names, bool has_orde
   if (roles.group) text += ", rows joined by " + column_name(names, *roles.group);
   if (roles.time) text += ", time in " + column_name(names, *roles.time);
   return text;
+}
+
+std::string describe_zeros(const Names& names, std::size_t column) {
+  return "the column " + column_name(names, column) +
+         " holds zeros, and those rows are edges too\nif they stand for no contact, remove them; "
+         "else confirm the ends with `columns`";
 }
 
 std::string column_argument(const Names& names, std::size_t column) {

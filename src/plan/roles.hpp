@@ -33,11 +33,12 @@ struct Roles {
   std::size_t source = 0;
   std::vector<std::size_t> targets{1};
   std::optional<std::size_t> time{};
-  std::optional<std::size_t> clock{};  ///< The time of day, where `time` has the date alone.
-  std::optional<std::size_t> group{};  ///< Joins the rows of one message.
-  std::vector<std::string> doubts{};   ///< Warnings that the rows may have been misread.
-  bool has_unknown_names = false;      ///< The header has names, but none that stand for the ends.
-  bool leaves_recipients = false;      ///< A column of copies is not read, or messages are cut up.
+  std::optional<std::size_t> clock{};   ///< The time of day, where `time` has the date alone.
+  std::optional<std::size_t> group{};   ///< Joins the rows of one message.
+  std::optional<std::size_t> counts{};  ///< Of contacts, with no zero in the sample.
+  std::vector<std::string> doubts{};    ///< Warnings that the rows may have been misread.
+  bool has_unknown_names = false;       ///< The header has names, but none that stand for the ends.
+  bool leaves_recipients = false;       ///< A column of copies is not read, or messages are cut up.
   /// Empty, or the column of each of `detail_names`.
   std::vector<std::optional<std::size_t>> details{};
 
@@ -61,6 +62,9 @@ std::string pair_name(const Names& names, EndColumns ends);
 
 /// Such as `source and target in columns "from" and "to"`, for the line that reports a file.
 std::string describe_roles(const Roles& roles, const Names& names, bool has_order);
+
+/// The warning about zeros in a column of counts.
+std::string describe_zeros(const Names& names, std::size_t column);
 
 /// How `columns` would name the column: by its name if that is plain and unique, else by number.
 std::string column_argument(const Names& names, std::size_t column);

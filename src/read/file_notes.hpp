@@ -33,6 +33,8 @@ struct FileNotes {
   int layers = 0;          ///< Of compression and archives, taken off so far.
   std::string sheet{};     ///< The one that was read, if the file is a workbook.
   bool is_member = false;  ///< Of an archive.
+  bool is_in_doubt = false;
+  std::uint64_t odd_rows = 0;  ///< Those that tallies have warned of.
 
   /// The message after the file's name and the line, which is 0 for the whole file.
   std::string at(std::uint64_t line, std::string_view message) const {
@@ -41,13 +43,23 @@ struct FileNotes {
   InputError error(std::uint64_t line, std::string_view message) const {
     return InputError(at(line, message));
   }
-  void warn(std::uint64_t line, std::string_view message) { warnings.push_back(at(line, message)); }
-  /// Such as "skipped 2 rows with an empty end, the first here". Nothing, for an empty tally.
+  /// Warns of something that leaves the edges as they are.
+  void remark(std::uint64_t line, std::string_view message) {
+    warnings.push_back(at(line, message));
+  }
+  /// Warns that the file may have been misread.
+  void warn(std::uint64_t line, std::string_view message) {
+    remark(line, message);
+    is_in_doubt = true;
+  }
+  /// Such as "skipped 2 rows with an empty end, the first here". Nothing, for an empty tally. Only
+  /// many such rows put the file in doubt.
   void warn(const Tally& tally, const std::string& action, std::string_view noun,
             const std::string& cause, const std::string& remedy = "") {
     if (tally.count == 0) return;
-    warn(tally.first_line, action + " " + counted(tally.count, noun) + cause + ", the first here" +
-                               (remedy.empty() ? "" : "\n" + remedy));
+    odd_rows += tally.count;
+    remark(tally.first_line, action + " " + counted(tally.count, noun) + cause +
+                                 ", the first here" + (remedy.empty() ? "" : "\n" + remedy));
   }
 };
 

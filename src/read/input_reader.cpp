@@ -8,6 +8,7 @@
 #include "graph/message_storage.hpp"
 #include "graph/storage.hpp"
 #include "plan/dialect.hpp"
+#include "plan/false_nodes.hpp"
 #include "plan/flags.hpp"
 #include "plan/label_checks.hpp"
 #include "read/formats/formats.hpp"
@@ -166,11 +167,13 @@ void InputReader::add_doubts(const Input& input, std::vector<std::string>& warni
         "{} of the {} rows are self-loops\ncheck which columns are the ends (`columns`)",
         report_.self_loops, report_.rows));
   }
-  if (auto warning =
-          check_placeholders(labels_in(input), [&](NodeId node) { return input.degree(node); }))
+  if (auto warning = check_placeholders(input)) warnings.push_back(std::move(*warning));
+  const auto header = check_second_header(input);
+  if (header) warnings.push_back(*header);
+  report_.is_in_doubt = report_.is_in_doubt || report_.has_unread_recipients ||
+                        mail_omissions_.has_lost_mail || warnings.size() > before;
+  if (auto warning = header ? std::nullopt : check_totals(input.graph))
     warnings.push_back(std::move(*warning));
-  report_.is_in_doubt =
-      report_.is_in_doubt || report_.has_unread_recipients || warnings.size() > before;
 }
 
 Input InputReader::finish() {
@@ -194,7 +197,6 @@ Input InputReader::finish() {
   if (has_mail_ && !(keeps_messages && options_.keep_deliveries)) {
     if (auto warning = check_bare_names(labels_in(input))) warnings.push_back(std::move(*warning));
   }
-  if (auto warning = check_stray_rows(input.graph)) warnings.push_back(std::move(*warning));
   add_doubts(input, warnings);
   std::ranges::move(check_unused_options(options_, all_.formats, all_.has_fields, labels_in(input)),
                     std::back_inserter(warnings));

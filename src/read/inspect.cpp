@@ -66,7 +66,7 @@ std::vector<FileInspection> inspect(std::span<const std::filesystem::path> paths
       add(open_file(path, control), FileUse::data);
       continue;
     }
-    const FolderListing listing = list_folder(path);
+    const FolderListing listing = list_data_files(path);
     for (const auto& file : listing.files) add(open_file(file, control), FileUse::data);
     for (const auto& file : listing.passed_over) {
       std::error_code ignored;

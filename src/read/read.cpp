@@ -48,7 +48,7 @@ class Collection {
   }
 
   void read_folder(const std::filesystem::path& path, const Control& control) {
-    const FolderListing listing = list_folder(path);
+    const FolderListing listing = list_data_files(path);
     const std::vector<std::filesystem::path> mailboxes = read_mail_in(listing, control);
     reader_.add_paths(mailboxes);
     if (may_be_tables(mail_.total.messages, mail_.total.omissions.files.count + 1)) {
@@ -82,6 +82,7 @@ class Collection {
       return true;
     }
     const auto foreign = explain_foreign_bytes(file.peek(32));
+    if (foreign && contains(*foreign, "PST")) batch.omissions.has_lost_mail = true;
     if (!is_note_on_data(file.name()))
       batch.omissions.files.add(file.name(), foreign                ? "it " + cause_of(*foreign, "")
                                              : file.peek(1).empty() ? "it is empty"
@@ -113,6 +114,7 @@ class Collection {
           const std::string name = printable(files[*index].native());
           (batch.messages > messages ? batch.omissions.ends_of_files : batch.omissions.files)
               .add(name, cause_of(error.what(), name));
+          batch.omissions.has_lost_mail = true;
         }
         if (batch.messages == messages) files[*index].clear();
         meter.advance();

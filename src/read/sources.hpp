@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include "base/folder.hpp"
 #include "read/bytes/stream.hpp"
 #include "read/file_notes.hpp"
 
@@ -18,5 +19,8 @@ enum class FileUse {
 using VisitFile = std::function<void(InputStream bytes, FileNotes notes, FileUse use)>;
 
 void for_each_file(InputStream bytes, FileUse use, const VisitFile& visit, FileNotes notes = {});
+
+/// As `list_folder`, but a `core-*` file is data if its header names a source and a target.
+FolderListing list_data_files(const std::filesystem::path& folder);
 
 }  // namespace umvc

@@ -50,7 +50,8 @@ TEST_CASE("aliases follow chains, and a conflict or a cycle is an error") {
   const Shell shell;
   shell.write("g", rows);
   shell.write("core", "a\n");
-  for (const char* aliases : {"alias\tnode\na\tc\nb\tc\n", "a,c\nb,c\n"}) {
+  for (const char* aliases :
+       {"alias\tnode\na\tc\nb\tc\n", "a,c\nb,c\n", "Node,Alias\nc,a\nc,b\n"}) {
     shell.write("aliases", aliases);
     CHECK_HAS(shell.run("umvc bounds g --aliases aliases --core core").out, "is_cover\t1");
   }
@@ -67,6 +68,9 @@ TEST_CASE("phone numbers take their country's rule, and only when asked") {
   CHECK(spelled("0044 20 7946 0000", 49) == "+442079460000-x");
   CHECK(spelled("+44 (0)20 7946-0000", 49) == "+442079460000-x");
   CHECK(spelled("1 (212) 555-0100", 1) == "+12125550100-x");
+  CHECK(spelled("33612345601", 44) == "+33612345601-x");
+  CHECK(spelled("447700900123", 1) == "+447700900123-x");
+  CHECK(spelled("7700900123", 44) == "+447700900123-x");
   CHECK(spelled("112", 49) == "112-x");
   const std::string rows = "from,to\n+49301234567,a\n030 1234567,b\n";
   CHECK(parse_input(rows, "f").graph.node_count() == 4);

@@ -12,7 +12,7 @@
 #include <utility>
 
 #include "base/text.hpp"
-#include "plan/column_names.hpp"
+#include "plan/header.hpp"
 #include "read/bytes/encoding.hpp"
 #include "read/bytes/splitter.hpp"
 #include "read/bytes/xml.hpp"
@@ -284,11 +284,6 @@ class SheetReader {
   bool is_phonetic_ = false;
 };
 
-bool names_its_ends(std::string_view text) {
-  return std::ranges::any_of(take_sample(text.substr(0, 8192), {"\t"}),
-                             [](const SampleRow& row) { return !named_ends(row.cells).empty(); });
-}
-
 }  // namespace
 
 InputStream open_sheet(const WorkbookParts& file, const std::string& sheet, FileNotes& notes) {
@@ -303,20 +298,21 @@ InputStream open_sheet(const WorkbookParts& file, const std::string& sheet, File
     std::erase_if(sheets, std::not_fn(is_wanted));
   std::string text;
   std::string chosen;
-  std::string passed_over;
+  Names passed_over;
   for (const auto& [name, part, is_hidden] : sheets) {
     std::string own = SheetReader(file, workbook).read(part);
     if (own.empty()) continue;
-    if (text.empty() || (!names_its_ends(text) && names_its_ends(own))) {
+    if (text.empty() || (!names_its_ends(text, {"\t"}) && names_its_ends(own, {"\t"}))) {
+      if (!text.empty()) passed_over.push_back(in_quotes(chosen));
       text = std::move(own);
-      passed_over = std::exchange(chosen, name);
+      chosen = name;
     } else {
-      passed_over = name;
+      passed_over.push_back(in_quotes(name));
     }
   }
   if (!passed_over.empty()) {
     notes.warn(0, fmt::format("read the sheet {}, and not {}\nchoose another with `sheet`",
-                              in_quotes(chosen), in_quotes(passed_over)));
+                              in_quotes(chosen), shortened(join(passed_over, ", "), 400)));
   }
   if (text.empty()) {
     throw InputError(

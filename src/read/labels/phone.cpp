@@ -174,6 +174,12 @@ std::optional<std::string> international_number(std::string_view label,
                   : country->has_trunk_prefix() && country->is_valid(rest))
       return '+' + code + rest;
   }
+  // They do so for foreign numbers too, which then have no length that is possible at home.
+  const std::uint32_t other_code = country_code_in(number);
+  const Country* const other = Country::find(other_code);
+  if (other != nullptr && number.size() >= 10 && !country->is_possible(national) &&
+      other->is_possible(number.substr(std::to_string(other_code).size())))
+    return '+' + number;
   return '+' + code + national;
 }
 

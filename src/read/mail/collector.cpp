@@ -36,6 +36,7 @@ void MailOmissions::merge(const MailOmissions& other) {
   for (const auto kind :
        {&MailOmissions::messages, &MailOmissions::files, &MailOmissions::ends_of_files})
     (this->*kind).merge(other.*kind);
+  has_lost_mail = has_lost_mail || other.has_lost_mail;
 }
 
 std::vector<std::string> MailOmissions::warnings() const {

@@ -22,6 +22,7 @@ struct MailOmissions {
   Omissions messages;
   Omissions files;
   Omissions ends_of_files;
+  bool has_lost_mail = false;  ///< Some of `files` may be mailboxes, or one has no end.
 
   void merge(const MailOmissions& other);
   std::vector<std::string> warnings() const;

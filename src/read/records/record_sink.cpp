@@ -193,7 +193,7 @@ void RecordSink::append(std::span<const Edge> edges) {
 
 void RecordSink::give_up_times(const std::string& cause) {
   if (needs_times(options_)) throw notes_.error(0, cause);
-  if (!cause.empty()) notes_.warn(0, "the times were not used: " + cause);
+  if (!cause.empty()) notes_.remark(0, "the times were not used: " + cause);
   rows_read_.has_times = false;
 
   append(waiting_edges_);
@@ -372,8 +372,18 @@ ReadRows RecordSink::finish() {
   if (is_spelling_due_) rename([](const std::string& label) { return label; });
   if (has_respelled_number_ && !has_types_) respell_numbers();
   rows_read_.messages.join_groups();
-  notes_.warn(empty_ends_, "skipped", "row", " with an empty end");
+  // Rows that the user asked to skip, or that lack an end which they named, leave no doubt.
+  const bool expects_gaps = !options_.columns.empty() || !options_.missing.empty();
+  const auto are_many = [&](std::uint64_t rows) { return rows > 4 && 10 * rows > rows_seen_; };
+  const bool has_many_odd_rows = are_many(notes_.odd_rows + (expects_gaps ? 0 : empty_ends_.count));
+  notes_.warn(
+      empty_ends_, "skipped", "row", " with an empty end",
+      has_many_odd_rows && !expects_gaps && rows_read_.has_fields
+          ? "if another column holds that end, fill it in; else confirm the ends with `columns`"
+          : "");
   notes_.warn(skipped_, "skipped", "bad line", "");
+  rows_read_.report.is_in_doubt =
+      rows_read_.report.is_in_doubt || notes_.is_in_doubt || has_many_odd_rows;
   return std::move(rows_read_);
 }
 

@@ -58,8 +58,13 @@ class ChunkParser {
   }
   std::size_t last_end() const { return std::max(roles_.source, roles_.targets[0]); }
 
+  void check_count(std::uint64_t line, std::string_view cell) {
+    if (cell.starts_with('0') && parse_number(cell) == 0) chunk_.oddities.zero_counts.add(line);
+  }
+
   template <class Field>
   void stage(std::uint64_t line, const Field& field) {
+    if (roles_.counts) check_count(line, field(*roles_.counts));
     std::ranges::transform(roles_.targets, targets_.begin(), field);
     Record record{field(roles_.source), targets_};
     if (roles_.time) record.time = field(*roles_.time);
@@ -81,6 +86,7 @@ class ChunkParser {
     const char delimiter = plan_.dialect.delimiter[0];
     const char other_delimiter = delimiter == ' ' ? '\t' : delimiter;
     const auto [source_column, target_column] = roles_.ends();
+    const std::size_t counts_column = roles_.counts.value_or(width);
     const bool takes_bare_numbers = sink_.takes_bare_numbers() && targets_.size() == 1;
     std::size_t at = at_;
     std::uint64_t lines = chunk_.lines;
@@ -104,6 +110,7 @@ class ChunkParser {
       const Token target_number = target.empty() ? 0 : small_number_padded(target);
       if (takes_bare_numbers && !is_text(source_number | target_number)) {
         chunk_.rows.ends.add_numbers(source_number, target_number);
+        if (known_width != 2 && counts_column < width) check_count(lines, field(counts_column));
       } else {
         if (std::string_view(text + at, end - at) == plan_.header_text || is_header_name(source))
           break;
@@ -250,8 +257,9 @@ class ChunkParser {
 }  // namespace
 
 void Oddities::merge(const Oddities& later, std::uint64_t line_offset) {
-  for (const auto tally : {&Oddities::comments, &Oddities::doubtful_comments,
-                           &Oddities::uneven_rows, &Oddities::swallowed_rows}) {
+  for (const auto tally :
+       {&Oddities::comments, &Oddities::doubtful_comments, &Oddities::uneven_rows,
+        &Oddities::zero_counts, &Oddities::swallowed_rows}) {
     (this->*tally).merge(later.*tally, line_offset);
   }
 }

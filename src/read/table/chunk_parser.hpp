@@ -16,6 +16,7 @@ struct Oddities {
   Tally comments;
   Tally doubtful_comments;  ///< Comments that would also make good rows.
   Tally uneven_rows;
+  Tally zero_counts;
   Tally swallowed_rows;  ///< Quoted fields that span lines which would each make a good row.
 
   void merge(const Oddities& later, std::uint64_t line_offset);

@@ -104,9 +104,9 @@ class TableReader {
     if (std::ranges::none_of(rows, has_node)) {
       const std::string more =
           rows.size() > 1 ? " and " + counted(rows.size() - 1, "more row") : "";
-      return sink_.notes().warn(line,
-                                fmt::format("skipped {}{} as {}, whose labels occur nowhere else",
-                                            in_quotes(rows[0].text), more, role));
+      return sink_.notes().remark(line,
+                                  fmt::format("skipped {}{} as {}, whose labels occur nowhere else",
+                                              in_quotes(rows[0].text), more, role));
     }
     TableChunk chunk;
     chunk.bytes.assign(text.size() + chunk_padding, '\0');
@@ -120,6 +120,9 @@ class TableReader {
     FileNotes& notes = sink_.notes();
     if (oddities_.comments.count > 0)
       notes.description.push_back(counted(oddities_.comments.count, "comment line"));
+    if (oddities_.zero_counts.count > 0)
+      notes.warn(oddities_.zero_counts.first_line,
+                 describe_zeros(plan_.names, plan_.roles.counts.value_or(0)));
     notes.warn(oddities_.doubtful_comments, "skipped", "comment line", " that could be an edge",
                "if labels start with # or %, use `comments=none`");
     notes.warn(oddities_.swallowed_rows, "read", "quoted field",

@@ -1,0 +1,110 @@
+#include <fmt/format.h>
+
+#include "base/remedies.hpp"
+#include "base/text.hpp"
+#include "support/catch.hpp"
+#include "support/shell.hpp"
+#include "umvc/umvc.hpp"
+
+using namespace umvc;
+using namespace test;
+
+namespace {
+
+/// `pattern` once for each row, with a member's phone as {0}, a stranger's as {1}, and {2}
+/// counting.
+std::string rows_of(const std::string& pattern, int count = 400, int first = 0) {
+  std::string text;
+  for (int row = first; row < first + count; ++row)
+    text += fmt::format(fmt::runtime(pattern + "\n"), fmt::format("+44770090000{}", row % 5),
+                        fmt::format("+447700{:06}", 100000 + row * 7), row);
+  return text;
+}
+
+const std::string calls = "caller,callee\n" + rows_of("{0},{1}");
+
+/// The verdict, and then the warnings.
+std::string outcome_of(const std::string& text, const ReadOptions& options = {}) {
+  const Input input = parse_input(text, "f", options);
+  return fmt::format("{}: {}", verdict_name(diagnose(input).verdict),
+                     with_flags(join(input.report.warnings, "\n")));
+}
+
+void check_doubt(const std::string& text, const std::string& warning) {
+  const std::string outcome = outcome_of(text);
+  CHECK(outcome.starts_with("unclear"));
+  CHECK_HAS(outcome, warning);
+}
+
+}  // namespace
+
+TEST_CASE("a word that would be a member among phone numbers puts the read in doubt") {
+  CHECK(outcome_of(calls) == "core: ");
+  for (const std::string word : {"No Caller ID", "unbekannt", "--", "0", "\\N"}) {
+    INFO(word);
+    check_doubt(calls + rows_of(word + ",{1}", 40, 900), "placeholder");
+    CHECK(outcome_of(calls + rows_of(word + ",{1}", 40, 900), {.missing = {word}})
+              .starts_with("core"));
+  }
+  // It does no harm beside members, and the members themselves may have names.
+  CHECK(outcome_of(calls + rows_of("{0},voicemail", 5)) == "core: ");
+  CHECK(outcome_of("from,to\n" + rows_of("Ann,{1}", 90) + rows_of("Bo,{1}", 90, 80)) == "core: ");
+}
+
+TEST_CASE("what goes wrong far below the first rows puts the read in doubt too") {
+  check_doubt("caller,callee,cell\n" + rows_of("{0},{1},C1") + "cell_id,calling,called\n" +
+                  rows_of("C1,{0},{1}"),
+              "looks like a header");
+  check_doubt("from,to,calls\n" + rows_of("{0},{1},10") + rows_of("{0},{1},0", 1, 900),
+              "f:402: the column \"calls\" holds zeros");
+  check_doubt("from,to,calls\n" + rows_of("9000,{2},10") + "9000,777,0\n",
+              "f:402: the column \"calls\" holds zeros");
+  check_doubt("from,to\n" + rows_of("4.47701E+11,{2}"), "rounded");
+  check_doubt(calls + rows_of(",{1}", 100), "confirm the ends with --columns");
+  CHECK(outcome_of(calls + rows_of(",{1}", 100), {.columns = {"1", "2"}}).starts_with("core"));
+  CHECK(outcome_of(calls + rows_of(",{1}", 10)).starts_with("core"));
+}
+
+TEST_CASE("the first two columns are never read without doubt where others are the ends") {
+  std::string study;
+  std::string statement;
+  for (int row = 0; row < 200; ++row) {
+    const int owner = 1200 + row % 5 * 100;
+    const int other = 1001 + row * 37 % 98;
+    study += fmt::format("{}\t{}\t{}\n", 28800 + row / 2 * 20, row % 2 == 0 ? owner : other,
+                         row % 2 == 0 ? other : owner);
+    statement +=
+        fmt::format("3072{},{},6213{},7.50\n", owner, 50000000 + row * 7919 % 40000 * 991, other);
+  }
+  for (const std::string& text : {study, statement}) {
+    const Input input = parse_input(text, "f");
+    CHECK((input.node_count() <= 103 || input.report.is_in_doubt));
+  }
+  std::string one_source = "dst,tower,src\n";
+  for (int row = 0; row < 120; ++row)
+    one_source += fmt::format("{},{},1\n", 100 + row * 13 % 90, 900 + row % 7);
+  const Input input = parse_input(one_source, "f");
+  CHECK((input.find("1") || input.report.is_in_doubt));
+}
+
+TEST_CASE("a mailbox that could not be read rules out the verdict core") {
+  const Shell shell;
+  const std::string verdict = "umvc diagnose m | grep verdict";
+  CHECK(shell.run("mkdir m; umvc generate mail --core-size 4 -o m/a.mbox; " + verdict).out ==
+        "verdict\tcore\n");
+  CHECK(shell.run("gzip < m/a.mbox | head -c 300 > m/b.gz; " + verdict).out ==
+        "verdict\tunclear\n");
+  CHECK(shell.run("rm m/b.gz; printf '!BDN\\0\\0' > m/b.pst; " + verdict).out ==
+        "verdict\tunclear\n");
+}
+
+TEST_CASE("a table of edges is read although its name is that of a list of members") {
+  const Shell shell;
+  shell.write("d/calls.csv", "caller,callee\na,b\n");
+  shell.write("d/core-network.csv", "caller,callee\nc,d\n");
+  shell.write("d/core-calls.txt", "node\tname\na\tAnn\n");
+  for (const std::string source : {"d", "d.zip"})
+    CHECK(
+        shell.run("zip -qr d.zip d; umvc edges --directed --no-header " + source + " | sort").out ==
+        "a\tb\nc\td\n");
+}
