@@ -62,6 +62,8 @@ TEST_CASE("what goes wrong far below the first rows puts the read in doubt too")
   check_doubt("from,to\n" + rows_of("4.47701E+11,{2}"), "rounded");
   check_doubt(calls + rows_of(",{1}", 100), "confirm the ends with --columns");
   CHECK(outcome_of(calls + rows_of(",{1}", 100), {.columns = {"1", "2"}}).starts_with("core"));
+  CHECK(outcome_of("id,from,to\n" + rows_of("{2},{0},{1}") + rows_of("{2},,", 100))
+            .starts_with("core"));
   CHECK(outcome_of(calls + rows_of(",{1}", 10)).starts_with("core"));
 }
 

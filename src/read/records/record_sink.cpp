@@ -145,8 +145,10 @@ void RecordSink::stage(RowBatch& batch, std::uint64_t line, const Record& record
     targets = batch.items;
   }
   const auto is_void = [&](std::string_view label) { return is_missing(label); };
-  if (is_missing(record.source) || std::ranges::all_of(targets, is_void))
-    return batch.empty_ends.add(line);
+  const bool has_source = !is_missing(record.source);
+  const bool has_target = !std::ranges::all_of(targets, is_void);
+  if (has_source != has_target) ++batch.lone_ends;
+  if (!has_source || !has_target) return batch.empty_ends.add(line);
   const std::string_view longest = std::ranges::max(targets, {}, &std::string_view::size);
   for (const std::string_view label : {record.source, longest}) {
     if (label.size() > max_label_bytes) return batch.reject(line, label_too_long(label));
@@ -243,6 +245,7 @@ void RecordSink::commit(RowBatch& batch, std::uint64_t line_offset) {
     throw notes_.error(line_offset + batch.bad_lines.first_line, batch.first_bad_cause);
   skipped_.merge(std::exchange(batch.bad_lines, {}), line_offset);
   empty_ends_.merge(std::exchange(batch.empty_ends, {}), line_offset);
+  lone_ends_ += std::exchange(batch.lone_ends, 0);
   rows_seen_ += batch.ends.size() + batch.dropped_repeats;
   if (keeps_messages()) {
     commit_messages(batch);
@@ -375,7 +378,7 @@ ReadRows RecordSink::finish() {
   // Rows that the user asked to skip, or that lack an end which they named, leave no doubt.
   const bool expects_gaps = !options_.columns.empty() || !options_.missing.empty();
   const auto are_many = [&](std::uint64_t rows) { return rows > 4 && 10 * rows > rows_seen_; };
-  const bool has_many_odd_rows = are_many(notes_.odd_rows + (expects_gaps ? 0 : empty_ends_.count));
+  const bool has_many_odd_rows = are_many(notes_.odd_rows + (expects_gaps ? 0 : lone_ends_));
   notes_.warn(
       empty_ends_, "skipped", "row", " with an empty end",
       has_many_odd_rows && !expects_gaps && rows_read_.has_fields

@@ -76,6 +76,7 @@ struct RowBatch {
   bool has_respelled_number = false;
   bool lacks_times = false;
   Tally empty_ends;
+  std::uint64_t lone_ends = 0;  ///< Those of `empty_ends` that have their other end.
   Tally bad_lines;
   std::string first_bad_cause;
 
@@ -222,6 +223,7 @@ class RecordSink {
   RowBatch own_batch_;
   Tally skipped_;
   Tally empty_ends_;
+  std::uint64_t lone_ends_ = 0;
   std::uint64_t rows_seen_ = 0;
   bool is_two_mode_ = false;
   bool has_types_ = false;
