@@ -224,7 +224,8 @@ Topic topic_of(std::string_view name) {
                 {"unnamed0", "index", "idx", "id", "row", "rowid", "no", "nr", "edge", "edgeid"}))
     return Topic::index;
   if (is_time_name(name)) return Topic::time;
-  if (is_one_of(plain, {"n", "times", "calls", "messages", "mails", "emails"})) return Topic::count;
+  if (is_one_of(plain, {"n", "times", "calls", "sms", "texts", "messages", "mails", "emails"}))
+    return Topic::count;
   if (plain == "w") return Topic::measure;
   const Names words = words_of(name);
   const auto has_word = [&](std::initializer_list<std::string_view> choices) {

@@ -269,8 +269,7 @@ class PairScorer {
     const ColumnProfile& a = columns_[first];
     const ColumnProfile& b = columns_[second];
     if (place_points({first, second}) != points::first_two || a.kind != b.kind ||
-        holds_identifiers(a) ||
-        (holds_long_numbers(a) != holds_long_numbers(b) && !a.is_constant()))
+        holds_identifiers(a))
       return false;
     if (std::min(a.least, b.least) < -1 || (a.never_rises && a.distinct() > 1 && a.filled >= 8))
       return false;

@@ -6,6 +6,7 @@
 
 #include "base/text.hpp"
 #include "graph/storage.hpp"
+#include "plan/cells.hpp"
 #include "plan/column_names.hpp"
 #include "plan/margins.hpp"
 #include "read/input_labels.hpp"
@@ -29,35 +30,25 @@ std::vector<NodeId> find_words(const Labels& labels) {
 }
 
 bool is_placeholder(std::string_view label) {
-  return looks_missing(label) ||
-         is_one_of(label,
-                   {"0.0.0.0", "0000000000", "0x0000000000000000000000000000000000000000",
-                    "System.Object[]", "System.String[]", "[object Object]", "(blank)", "(null)",
-                    "undefined", "Private", "PRIVATE", "Restricted", "RESTRICTED"}) ||
-         (label.size() <= 12 &&
-          is_one_of(ascii_lower(label), {"unknown", "anonymous", "withheld", "no caller id"}));
+  if (looks_missing(label) || (label.size() >= 7 && is_made_of(label, "0.xX")) ||
+      is_one_of(label, {"--", "<>", "System.Object[]", "System.String[]", "[object Object]",
+                        "(blank)", "(null)", "undefined", "Private", "PRIVATE", "Restricted",
+                        "RESTRICTED", "Blocked", "BLOCKED"}))
+    return true;
+  return label.size() >= 6 && label.size() <= 14 &&
+         is_one_of(ascii_lower(label),
+                   {"unknown", "unknown number", "private number", "no caller id", "withheld",
+                    "unavailable", "not available", "anonymous", "anonym", "anonyme", "unbekannt",
+                    "inconnu", "desconocido"});
 }
 
-/// Whether the node is busier than most of its neighbours, as a member is.
-bool leads(const Graph& graph, NodeId node) {
-  const auto is_quieter = [&](NodeId other) { return graph.degree(other) < graph.degree(node); };
-  return 2 * std::ranges::count_if(graph.neighbors(node), is_quieter) > graph.degree(node);
-}
-
-/// Whether nearly all labels are phone numbers, members included. A user who adds the owner's
-/// name to each phone's log makes the members words.
-bool is_phone_graph(const Graph& graph) {
-  const NodeId step = 1 + graph.node_count() / 100;
-  int phones = 0;
+/// Whether the test holds for four fifths of the labels, of which there are enough to tell.
+bool are_most(const Labels& labels, bool (*test)(std::string_view)) {
+  int passed = 0;
   int tried = 0;
-  for (NodeId node = 0; node < graph.node_count(); node += step, ++tried)
-    phones += is_phone_number(graph.label(node)) ? 1 : 0;
-  if (tried < 20 || 5 * phones < 4 * tried) return false;
-  for (NodeId node = 0; node < graph.node_count(); ++node) {
-    if (graph.degree(node) >= 5 && leads(graph, node) && is_phone_number(graph.label(node)))
-      return true;
-  }
-  return false;
+  for (NodeId node = 0; node < labels.size(); node += 1 + labels.size() / 100, ++tried)
+    passed += test(labels.label(node)) ? 1 : 0;
+  return tried >= 20 && 5 * passed >= 4 * tried;
 }
 
 std::string warn_of_row(const Graph& graph, NodeId node, std::string_view likeness,
@@ -72,28 +63,25 @@ std::string warn_of_row(const Graph& graph, NodeId node, std::string_view likene
 std::optional<std::string> check_placeholders(const Input& input) {
   const Labels& labels = labels_in(input);
   std::vector<NodeId> suspects = find_words(labels);
+  std::erase_if(suspects, [&](NodeId node) {
+    return input.degree(node) < 2 || !is_placeholder(labels.text(node));
+  });
   // In a graph that numbers its nodes so, these are ids like any other.
   const bool has_negative_ids = labels.find("-3") && labels.find("-4");
-  const bool has_small_ids = labels.find("1") || labels.find("2") || labels.find("3");
+  const bool has_small_ids =
+      labels.find("1") || labels.find("2") || !are_most(labels, is_phone_number);
   for (const char* label : {"0", "-1", "-2", "-99", "-999", "-9999"}) {
     const auto node = labels.find(label);
     if (node && !(label[0] == '-' ? has_negative_ids : has_small_ids)) suspects.push_back(*node);
   }
-  const bool has_phones = !suspects.empty() && !input.messages && is_phone_graph(input.graph);
   Names found;
   for (const NodeId node : suspects) {
     const NodeId degree = input.degree(node);
-    if (degree < 2 || found.size() == 10) continue;
-    const std::string label = labels.label(node);
-    const bool is_negative = parse_number(label).value_or(0) < 0;
-    if (!is_negative && !is_placeholder(label) &&
-        !(has_phones && degree >= 5 && leads(input.graph, node)))
-      continue;
     // A hub is among the busiest tenth, or in a small graph the busiest few.
     NodeId busier = 0;
     for (NodeId other = 0; other < labels.size(); ++other)
       busier += input.degree(other) > degree ? 1U : 0U;
-    if (busier <= 3 + labels.size() / 10) found.push_back(label);
+    if (degree >= 2 && busier <= 3 + labels.size() / 10) found.push_back(labels.label(node));
   }
   if (found.empty()) return std::nullopt;
   std::ranges::sort(found);
@@ -107,7 +95,7 @@ std::optional<std::string> check_second_header(const Input& input) {
   const Graph& graph = input.graph;
   if (input.messages) return std::nullopt;
   const std::vector<NodeId> words = find_words(labels_in(input));
-  const bool are_words_rare = words.size() <= 8 && graph.node_count() >= 20 + words.size();
+  const bool are_words_rare = words.size() <= 8 && are_most(labels_in(input), is_value_cell);
   for (const NodeId node : words) {
     if (graph.degree(node) > 1) continue;
     const NodeId other = graph.neighbors(node)[0];

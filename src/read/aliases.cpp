@@ -37,7 +37,6 @@ std::vector<Alias> read_aliases(const std::filesystem::path& path, const ReadOpt
                              2;
   // What `--aliases-out` writes has more columns, which are only for the reader.
   const bool has_notes = has_header && sample[0].cell(0) == "alias" && sample[0].cell(1) == "node";
-  const bool is_turned = has_header && plain_name(sample[0].cell(1)).starts_with("alias");
   for (std::string_view rest = all; !rest.empty();) {
     const Splitter::Row row = splitter.split(rest);
     rest.remove_prefix(row.size);
@@ -53,7 +52,6 @@ std::vector<Alias> read_aliases(const std::filesystem::path& path, const ReadOpt
                                          "and the label that it stands for",
                                          in_quotes(row.text)));
     }
-    if (is_turned) std::swap(fields[0], fields[1]);
     aliases.push_back({std::string(fields[0]), std::string(fields[1])});
   }
   own = options;

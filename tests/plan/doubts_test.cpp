@@ -38,7 +38,7 @@ void check_doubt(const std::string& text, const std::string& warning) {
 
 }  // namespace
 
-TEST_CASE("a word that would be a member among phone numbers puts the read in doubt") {
+TEST_CASE("a hub that stands for nobody puts the read in doubt, and a name does not") {
   CHECK(outcome_of(calls) == "core: ");
   for (const std::string word : {"No Caller ID", "unbekannt", "--", "0", "\\N"}) {
     INFO(word);
@@ -46,9 +46,9 @@ TEST_CASE("a word that would be a member among phone numbers puts the read in do
     CHECK(outcome_of(calls + rows_of(word + ",{1}", 40, 900), {.missing = {word}})
               .starts_with("core"));
   }
-  // It does no harm beside members, and the members themselves may have names.
-  CHECK(outcome_of(calls + rows_of("{0},voicemail", 5)) == "core: ");
-  CHECK(outcome_of("from,to\n" + rows_of("Ann,{1}", 90) + rows_of("Bo,{1}", 90, 80)) == "core: ");
+  CHECK(outcome_of(calls + rows_of("Ann,{1}", 90, 900)) == "core: ");
+  CHECK(outcome_of(rows_of("hub1,user{2}") + "ann,bo\n").ends_with(": "));
+  CHECK(outcome_of("from,to,calls,sms\n" + rows_of("{0},{1},0,2")) == "core: ");
 }
 
 TEST_CASE("what goes wrong far below the first rows puts the read in doubt too") {
@@ -87,6 +87,14 @@ TEST_CASE("the first two columns are never read without doubt where others are t
     one_source += fmt::format("{},{},1\n", 100 + row * 13 % 90, 900 + row % 7);
   const Input input = parse_input(one_source, "f");
   CHECK((input.find("1") || input.report.is_in_doubt));
+}
+
+TEST_CASE("short ids beside long ones are the ends of a weighted edge list") {
+  std::string text;
+  for (int row = 0; row < 200; ++row)
+    text +=
+        fmt::format("{},{},{}\n", 101 + row % 7 * 9, 2123000000 + row * 7919, 1 + row * 37 % 240);
+  CHECK(parse_input(text, "f").find("2123000000"));
 }
 
 TEST_CASE("a mailbox that could not be read rules out the verdict core") {

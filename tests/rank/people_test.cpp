@@ -196,6 +196,17 @@ TEST_CASE("a server's own name for a mailbox is no further owner, and a catch-al
   }
 }
 
+TEST_CASE("a person who gets the mail of another or of a team stays apart from them") {
+  for (const std::string addressee : {"sue.lee@x.org", "nightshift@x.org"}) {
+    std::string mail;
+    for (int contact = 0; contact < 40; ++contact)
+      mail += letter("c" + std::to_string(contact) + "@far.example", addressee,
+                     "Delivered-To: ann.lee@x.org\n");
+    CHECK(links_in(mail).empty());
+    CHECK(owners_in(mail) == "ann.lee@x.org");
+  }
+}
+
 TEST_CASE("the range leaves room for two busy namesakes that were joined") {
   const auto most_for = [](int second_count) {
     return diagnose(read_mail(mailbox_of("Ann Lee <a@x.org>", 0, 30) +

@@ -50,8 +50,7 @@ TEST_CASE("aliases follow chains, and a conflict or a cycle is an error") {
   const Shell shell;
   shell.write("g", rows);
   shell.write("core", "a\n");
-  for (const char* aliases :
-       {"alias\tnode\na\tc\nb\tc\n", "a,c\nb,c\n", "Node,Alias\nc,a\nc,b\n"}) {
+  for (const char* aliases : {"alias\tnode\na\tc\nb\tc\n", "a,c\nb,c\n"}) {
     shell.write("aliases", aliases);
     CHECK_HAS(shell.run("umvc bounds g --aliases aliases --core core").out, "is_cover\t1");
   }

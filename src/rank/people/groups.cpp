@@ -72,6 +72,10 @@ std::span<const NodeId> AddressGroups::members(NodeId leader) const {
   return found == members_.end() ? std::span(&leader_[leader], 1) : found->second;
 }
 
+bool AddressGroups::sends(NodeId leader) const {
+  return std::ranges::any_of(members(leader), [&](NodeId node) { return sends_[node]; });
+}
+
 bool AddressGroups::are_two_people(NodeId a, NodeId b) const {
   const unsigned either = facts_[a] | facts_[b];
   if ((either & is_kept_apart) != 0 || (facts_[a] & facts_[b] & is_users_main) != 0 ||
@@ -128,9 +132,6 @@ std::string_view AddressGroups::doubt_in_mail(NodeId a, NodeId b) {
   if (are_colleagues && identities_[a].login != identities_[b].login && side_by_side >= 3 &&
       10 * side_by_side >= message_counts_[a])
     return "messages go to both";
-  const auto sends = [&](NodeId leader) {
-    return std::ranges::any_of(members(leader), [&](NodeId node) { return sends_[node]; });
-  };
   if (!sends(a) || !sends(b)) return {};
 
   constexpr std::size_t many_contacts = 20;

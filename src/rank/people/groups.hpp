@@ -27,6 +27,7 @@ class AddressGroups {
 
   NodeId leader(NodeId node) const { return leader_[node]; }
   std::uint64_t message_count(NodeId leader) const { return message_counts_[leader]; }
+  bool sends(NodeId leader) const;
   /// The addresses of a group.
   std::span<const NodeId> members(NodeId leader) const;
 

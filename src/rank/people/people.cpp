@@ -99,8 +99,8 @@ class Joiner {
     }
   }
 
-  /// Returns the holders that their own mail hardly names, such as `u17@localhost`. Each goes to
-  /// the person whom most of that mail is for, if there is one.
+  /// Returns the holders that send nothing and that their own mail hardly names, such as
+  /// `u17@localhost`. Each goes to the person whom most of that mail is for, if there is one.
   std::vector<NodeId> join_stores() {
     std::map<NodeId, std::vector<MessageId>> held;
     for (const StoredCopy& copy : mail_.copies) {
@@ -109,7 +109,8 @@ class Joiner {
         held[copy.holder].push_back(copy.message);
     }
     std::erase_if(held, [&](const auto& entry) {
-      return 10 * groups.message_count(groups.leader(entry.first)) >= entry.second.size();
+      const NodeId leader = groups.leader(entry.first);
+      return groups.sends(leader) || 10 * groups.message_count(leader) >= entry.second.size();
     });
     std::vector<NodeId> stores;
     for (const auto& [store, messages] : held) {
@@ -122,8 +123,13 @@ class Joiner {
       }
       const auto count_of = [](const auto& entry) { return entry.second; };
       const auto [addressee, most] = *std::ranges::max_element(counts, {}, count_of);
-      if (most >= 3 && 2 * most > messages.size() && is_personal(store) && is_personal(addressee) &&
-          std::ranges::count(counts, most, count_of) == 1)
+      // An assistant has a name of her own, and a team's address neither has one nor sends.
+      const bool is_own = parties_[store] == Party::unknown ||
+                          contains(identities_[store].login, identities_[addressee].login);
+      const bool is_someone = parties_[addressee] == Party::named || groups.sends(addressee);
+      if (most >= 3 && 2 * most > messages.size() &&
+          std::ranges::count(counts, most, count_of) == 1 && is_personal(store) && is_own &&
+          is_personal(addressee) && is_someone)
         join_unless_two(store, addressee, clue::delivery);
     }
     return stores;
