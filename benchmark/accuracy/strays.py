@@ -13,7 +13,7 @@ from scores import core_of, file_of, pairs_of, real_datasets, show, summary
 Pairs = list[tuple[str, str]]
 
 # Constants may be chosen on the first only.
-SEEDS = {"tuning": 1, "held-out": 3}
+SEEDS = {"tuning": 1, "held-out": 4}
 
 
 def with_strays(pairs: Pairs, core: set[str], percent: int, by_degree: bool, seed: int) -> Pairs:

@@ -36,7 +36,8 @@ void word_posterior_findings(const Graph& graph, const RankOptions& options, Ran
   ranking.notes.push_back(fmt::format("the expected core size is {:.1f}; {}",
                                       ranking.size.value_or(SizeEstimate()).expected,
                                       describe_direction(findings)));
-  if (findings.stray_edges >= 0.5)
+  // They belong to the size that the model chose.
+  if (findings.stray_edges >= 0.5 && !options.core_size)
     ranking.notes.push_back(fmt::format(
         "about {:.0f} of the edges look like strays between fringe nodes", findings.stray_edges));
   if (const auto edge = findings.known_fringe_edge) {
@@ -55,7 +56,8 @@ void word_posterior_findings(const Graph& graph, const RankOptions& options, Ran
   } else if (findings.disagreement > most_disagreement) {
     ranking.warnings.emplace_back(
         "fits with different cores explain the graph about equally well\n"
-        "trust only probabilities near 1; `core_size` or `known_core` can settle the rest");
+        "trust only probabilities near 1; `core_size`, `known_core` or `known_fringe` may settle "
+        "the rest");
   }
 }
 

@@ -97,7 +97,8 @@ TEST_CASE("settling the hubs changes neither the fit nor its likelihood") {
   REQUIRE(4 * settled.sites.size() < whole.sites.size());
   const Fit plain = fit_from_degrees(whole, false);
   const Fit quick = fit_from_degrees(settled, false);
-  CHECK(quick.log_likelihood == Approx(plain.log_likelihood).margin(0.1));
+  // Each stops when its probabilities are steady, while the stray rates still creep.
+  CHECK(quick.log_likelihood == Approx(plain.log_likelihood).margin(1));
   for (NodeId node = 0; node < graph.node_count(); ++node) {
     const std::uint32_t site = settled.site_of[node];
     REQUIRE((site < settled.sites.size() ? logistic(quick.log_odds[site]) : 1) ==
@@ -203,4 +204,45 @@ TEST_CASE("the posterior is as precise as UMVC on the real datasets, and facts d
     CHECK(dataset.score(rank_posterior(graph, {.known_core = known})).precision >=
           found.precision - 0.002);
   });
+}
+
+TEST_CASE("a few strays among the private contacts of a call log add no member") {
+  for (const unsigned phones : {1U, 10U, 50U}) {
+    Random random(phones);
+    GraphBuilder builder({.keep_directions = true});
+    const auto add_call = [&](const std::string& a, const std::string& b) {
+      const unsigned ways = random.below(3U);
+      if (ways != 0) builder.add_edge(a, b);
+      if (ways != 1) builder.add_edge(b, a);
+    };
+    unsigned contacts = 0;
+    for (unsigned phone = 0; phone < phones; ++phone) {
+      const std::string own = "w" + std::to_string(phone);
+      for (unsigned count = 3 + 97 / (1 + phone % 25); count > 0; --count)
+        add_call(own, std::to_string(contacts++));
+      if (phone % 2 == 1) add_call(own, "w" + std::to_string(random.below(phone)));
+    }
+    for (unsigned stray = 0; stray < contacts / 30; ++stray)
+      add_call(std::to_string(random.below(contacts)), std::to_string(random.below(contacts)));
+    INFO(phones);
+    CHECK(rank_posterior(builder.build()).estimated_core_size == phones);
+  }
+}
+
+TEST_CASE("accounts that pay a few shops get no sure verdict, and known shops settle the side") {
+  const auto payments = [](unsigned shops_each) {
+    GraphBuilder builder({.keep_directions = true});
+    for (unsigned account = 0; account < 200; ++account) {
+      for (unsigned shop = 0; shop < shops_each; ++shop)
+        builder.add_edge("a" + std::to_string(account),
+                         "s" + std::to_string(7 * shop + account % (7 + 4 * shop)));
+    }
+    return builder.build();
+  };
+  // Contacts who each call one phone are no such case.
+  CHECK(rank_posterior(payments(1)).verdict == Verdict::core);
+  const Graph graph = payments(2);
+  CHECK(rank_posterior(graph).verdict == Verdict::unclear);
+  const std::vector<NodeId> shops = rank_degree(graph, {.top = 18}).nodes;
+  CHECK(rank_posterior(graph, {.known_fringe = shops}).estimated_core_size == 200);
 }

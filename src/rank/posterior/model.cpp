@@ -15,6 +15,9 @@ constexpr double quiet_member_cost = 4;
 constexpr double imagined_nodes = 60;
 constexpr int steps_per_update = 3;
 
+/// What each rate is multiplied by. A stray between nodes that have other edges ends at no leaf.
+StrayRates stray_terms(double degree) { return {1, 1 / degree, degree > 1 ? 1 / degree : 0}; }
+
 /// The two ends of an edge are counted at different times, so they agree only on average.
 std::array<ByBlocks, kind_count> balanced_ends(const ExpectedCounts& counts) {
   std::array<ByBlocks, kind_count> ends{};
@@ -34,13 +37,16 @@ std::array<ByBlocks, kind_count> balanced_ends(const ExpectedCounts& counts) {
 std::size_t classes_below_gap(const Network& network) {
   constexpr double least_ratio = 1.5;
   constexpr double least_surprise = 6;
+  std::vector<double> known_fringe(network.classes.size());
+  for (const Site& site : network.sites)
+    known_fringe[site.degree_class] += site.known == Known::fringe ? site.count : 0;
   double hubs = 0;
   double ends = 0;
   std::size_t below = 0;
   for (std::size_t at = network.classes.size(); at-- > 1;) {
     const DegreeClass& nodes = network.classes[at];
-    hubs += nodes.nodes;
-    ends += nodes.nodes * nodes.degree;
+    hubs += nodes.nodes - known_fringe[at];
+    ends += (nodes.nodes - known_fringe[at]) * nodes.degree;
     const double ratio = nodes.degree / (network.classes[at - 1].degree + 1);
     if (3 * ends > 2 * network.edge_count && ratio >= least_ratio &&
         hubs * std::log(ratio) > least_surprise)
@@ -84,7 +90,7 @@ void Model::update(const Network& network, const ExpectedCounts& counts) {
   for (std::size_t at = 0; at < stray_odds.size(); ++at) {
     const double degree = network.classes[at].degree;
     const double prior = intercept_ + slope_ * std::log(degree);
-    stray_odds[at] = stray_rates_[0] + stray_rates_[1] / degree;
+    stray_odds[at] = stray_odds_at(degree);
     log_node_weights[at] = {
         -log_sum(0, prior) - degree * std::log1p(stray_odds[at]),
         -log_sum(0, -prior) - (at < classes_below_gap_ ? quiet_member_cost : 0)};
@@ -114,20 +120,28 @@ void Model::fit_prior(const Network& network, const ExpectedCounts& counts) {
   slope_ += rise / scale;
 }
 
-/// A multiplicative step, which keeps both rates positive.
+double Model::stray_odds_at(double degree) const {
+  const StrayRates terms = stray_terms(degree);
+  return std::inner_product(terms.begin(), terms.end(), stray_rates_.begin(), 0.0);
+}
+
+/// A multiplicative step, which keeps the rates positive.
 void Model::fit_stray_rates(const Network& network, const ExpectedCounts& counts) {
-  std::array<double, 2> seen{};
-  std::array<double, 2> due{};
+  StrayRates seen{};
+  StrayRates due{};
   for (std::size_t at = 0; at < network.classes.size(); ++at) {
     const double degree = network.classes[at].degree;
-    const double odds = stray_rates_[0] + stray_rates_[1] / degree;
+    const double odds = stray_odds_at(degree);
     const double fringe = std::max(network.classes[at].nodes - counts.members[at], 0.0);
-    seen = {seen[0] + counts.stray_ends[at] / odds,
-            seen[1] + counts.stray_ends[at] / odds / degree};
-    due = {due[0] + fringe * degree / (1 + odds), due[1] + fringe / (1 + odds)};
+    const StrayRates terms = stray_terms(degree);
+    for (std::size_t rate = 0; rate < terms.size(); ++rate) {
+      seen[rate] += terms[rate] * counts.stray_ends[at] / odds;
+      due[rate] += terms[rate] * fringe * degree / (1 + odds);
+    }
   }
-  for (const std::size_t at : {0U, 1U})
-    stray_rates_[at] = std::clamp(stray_rates_[at] * seen[at] / (due[at] + 1e-9), 1e-9, 1e6);
+  for (std::size_t rate = 0; rate < seen.size(); ++rate)
+    stray_rates_[rate] =
+        std::clamp(stray_rates_[rate] * seen[rate] / (due[rate] + 1e-9), 1e-9, 1e6);
 }
 
 /// Step 3: the ratio of the nodes of each kind that were seen to those that step 2 predicts.

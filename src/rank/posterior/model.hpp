@@ -6,11 +6,12 @@
 //      in the degrees sets hubs apart from it;
 //   2. each of its edge ends takes a kind (out, in or mutual) and the block of the far end, by
 //      shares that depend on the node's own block. An end at a fringe node is part of a *stray*
-//      edge with the odds r + s / d: strays fall by degree (r) and at random (s);
+//      edge with the odds r + s / d, or r + (s + t) / d if d > 1: strays fall by degree (r), at
+//      random (s), and at random on nodes that have another edge (t);
 //   3. nodes whose edges all go one way may be more or less common in each block than step 2 says;
 //   4. the ends are matched at random, as in the configuration model.
 //
-// The trick is step 2. With r = s = 0 the core is a vertex cover, and one stray edge forces a node
+// The trick is step 2. With rates of 0 the core is a vertex cover, and one stray edge forces a node
 // into it. With the rates fitted, a stray costs a few nats, and a node needs several edges that
 // nobody else explains. The parameters are fitted by expectation-maximisation, with belief
 // propagation for the expectations and the Bethe approximation for the likelihood (Decelle,
@@ -28,6 +29,9 @@ constexpr double stray_cost = 0.6;
 
 /// By the block of one end and then of the other, where 1 is the core.
 using ByBlocks = std::array<std::array<double, 2>, 2>;
+
+/// The r, s and t of step 2.
+using StrayRates = std::array<double, 3>;
 
 /// What the parameters are fitted to.
 struct ExpectedCounts {
@@ -62,13 +66,14 @@ struct Model {
 
  private:
   void fit_prior(const Network& network, const ExpectedCounts& counts);
+  double stray_odds_at(double degree) const;
   void fit_stray_rates(const Network& network, const ExpectedCounts& counts);
   void fit_one_way_nodes(const Network& network, const ExpectedCounts& counts, std::size_t block);
 
   std::size_t classes_below_gap_;
   double intercept_ = -2;
   double slope_ = 1;
-  std::array<double, 2> stray_rates_{0.01, 0.01};
+  StrayRates stray_rates_{0.01, 0.01, 0.01};
 };
 
 }  // namespace umvc::posterior

@@ -21,6 +21,23 @@ double degree_ratio(const Network& network, const Fit& fit) {
   return mean_degree(1, size) / mean_degree(0, std::max(network.node_count - size, 0.0));
 }
 
+/// Whether the fringe does little but send, each node to several members. It may then as well be
+/// the watched side, as voters are, or accounts that pay a few shops.
+bool could_be_mirrored(const Network& network, const Fit& fit) {
+  constexpr double least_sent_share = 0.9;
+  constexpr double least_mean_degree = 1.5;
+  double senders = 0;
+  double sent = 0;
+  for (std::size_t at = 0; at < network.classes.size(); ++at) {
+    const DegreeClass& own = network.classes[at];
+    const double fringe = own.kind == out_kind ? own.nodes - fit.counts.members[at] : 0;
+    senders += fringe;
+    sent += fringe * own.degree;
+  }
+  return sent > least_sent_share * fit.counts.ends_between(0, 1) &&
+         sent > least_mean_degree * senders;
+}
+
 template <class ChanceOf>
 Start start_from(const Network& network, const ChanceOf& chance_of) {
   Start start(network.sites.size());
@@ -96,6 +113,7 @@ std::vector<Fit> fit_from_starts(const Network& network, std::span<const float> 
 }
 
 double disagreement(const Network& network, std::span<const Fit> fits) {
+  if (could_be_mirrored(network, fits[0])) return 1;
   const double least_merit = merit_of(network, fits[0]) - 0.01 * network.edge_count - 3;
   double most = 0;
   for (const Fit& fit : fits) {

@@ -34,7 +34,7 @@ bool is_one_way(const Subject& subject) {
 /// docs/diagnose.md has the measurements.
 std::string range_caption(const Subject& subject) {
   return subject.diagnosis.verdict == Verdict::core && !subject.input.messages
-             ? "the range; it held 92 times in 100 in our tests, and 71 in the hardest"
+             ? "the range; it held 91 times in 100 in our tests, and 69 in the hardest"
              : "the likely range";
 }
 
@@ -166,7 +166,7 @@ std::string caveats_section(const Subject& subject) {
         option("`messages`") + ".");
   html += item(
       "A member with no record cannot be seen, and one who deals only with other members is easily "
-      "missed. The true number is more often above the estimate than below it.");
+      "missed.");
   html +=
       item("One person under two names that were not joined counts twice. Merge such names with " +
            option("`aliases`") + ".");
