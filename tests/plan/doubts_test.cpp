@@ -42,9 +42,10 @@ TEST_CASE("a hub that stands for nobody puts the read in doubt, and a name does 
   CHECK(outcome_of(calls) == "core: ");
   for (const std::string word : {"No Caller ID", "unbekannt", "--", "0", "\\N"}) {
     INFO(word);
-    check_doubt(calls + rows_of(word + ",{1}", 40, 900), "placeholder");
-    CHECK(outcome_of(calls + rows_of(word + ",{1}", 40, 900), {.missing = {word}})
-              .starts_with("core"));
+    const std::string pattern = word + ",{1}";
+    const std::string text = calls + rows_of(pattern, 40, 900);
+    check_doubt(text, "placeholder");
+    CHECK(outcome_of(text, {.missing = {word}}).starts_with("core"));
   }
   CHECK(outcome_of(calls + rows_of("Ann,{1}", 90, 900)) == "core: ");
   CHECK(outcome_of(rows_of("hub1,user{2}") + "ann,bo\n").ends_with(": "));
