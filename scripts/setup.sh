@@ -17,12 +17,16 @@ uses_conda() {
 # create_conda_folder FOLDER FILE: an environment with the packages of FILE, unless it has them.
 create_conda_folder() {
   ! cmp -s "$2" "$1/.packages" || return 0
-  local conda
+  local conda tool
   conda=$(find_conda)
   [[ -n $conda ]] || { echo "umvc: this needs micromamba, mamba or conda on the path" >&2 && exit 1; }
   echo "umvc: installing from conda-forge into ${1#"$root"/}" >&2
   rm -rf "$1"
   CONDA_ALWAYS_YES=true MAMBA_ALWAYS_YES=true "$conda" env create --prefix "$1" --file "$2" >&2 </dev/null
+  # A bare system has no binutils, and on Linux conda-forge's have only long names.
+  for tool in "$1"/bin/*-conda-linux-gnu-{ar,ranlib,strip}; do
+    [[ ! -e $tool ]] || ln -sf "${tool##*/}" "$1/bin/${tool##*-}"
+  done
   cp "$2" "$1/.packages"
 }
 
