@@ -18,7 +18,7 @@ set_source_files_properties(support/shell.cpp PROPERTIES COMPILE_DEFINITIONS
 # This file holds all of Catch2 2, which needs neither speed nor checks.
 set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS "-O0;-fno-sanitize=address,undefined")
 compile_by_folder(umvc_tests)
-catch_discover_tests(umvc_tests PROPERTIES SKIP_RETURN_CODE 77)
+catch_discover_tests(umvc_tests PROPERTIES SKIP_RETURN_CODE 4)
 
 if(NOT UMVC_SANITIZE)
   add_test(NAME "the recipe for GNU parallel survives a killed worker"

@@ -10,7 +10,7 @@
 
 int main(int count, char** arguments) {
   umvc::set_thread_count(3);  // so that the parallel paths run on any machine
-  // A failure counts, whatever was skipped beside it. CTest takes 77 for a skip.
+  // A failure counts, whatever was skipped beside it. Catch2 3 has CTest take 4 for a skip.
   if (Catch::Session().run(count, arguments) != 0) return 1;
-  return test::has_skipped() ? 77 : 0;
+  return test::has_skipped() ? 4 : 0;
 }
