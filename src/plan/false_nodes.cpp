@@ -8,6 +8,7 @@
 #include "graph/storage.hpp"
 #include "plan/cells.hpp"
 #include "plan/column_names.hpp"
+#include "plan/label_checks.hpp"
 #include "plan/margins.hpp"
 #include "read/input_labels.hpp"
 #include "read/labels/phone.hpp"
@@ -19,7 +20,7 @@ namespace {
 /// The short labels with no `@` and no digit, or with only zeros as in `0.0.0.0`.
 std::vector<NodeId> find_words(const Labels& labels) {
   std::vector<NodeId> words;
-  for (auto node = static_cast<NodeId>(labels.numbers.size()); node < labels.size(); ++node) {
+  for (NodeId node = first_text(labels); node < labels.size(); ++node) {
     const std::string_view label = labels.text(node);
     if (label.size() <= 42 &&
         (std::ranges::none_of(label, [](char c) { return is_digit(c) || c == '@'; }) ||
@@ -112,7 +113,7 @@ std::optional<std::string> check_totals(const Graph& graph) {
   const Labels& labels = storage_of(graph).labels;
   const bool is_nearly_numeric =
       labels.size() - labels.numbers.size() <= 4 && labels.numbers.size() >= 20;
-  for (auto node = static_cast<NodeId>(labels.numbers.size()); node < labels.size(); ++node) {
+  for (NodeId node = first_text(labels); node < labels.size(); ++node) {
     const std::string_view label = labels.text(node);
     if (graph.degree(node) > 1 || label.empty() || !is_letter(label[0]) ||
         (!is_nearly_numeric &&

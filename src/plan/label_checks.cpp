@@ -29,8 +29,6 @@ bool has_separator(std::string_view text) {
   return has_byte(text, [](char c) { return c == ',' || c == ';' || c == '|' || c == ' '; });
 }
 
-NodeId first_text(const Labels& labels) { return static_cast<NodeId>(labels.numbers.size()); }
-
 /// The separator, if the label is several addresses, or several nodes of the graph.
 std::optional<char> list_separator(const Labels& labels, std::string_view label) {
   const bool has_addresses = std::ranges::count(label, '@') > 1;

@@ -10,6 +10,11 @@
 
 namespace umvc {
 
+/// The nodes whose labels are small numbers come before this one.
+inline NodeId first_text(const Labels& labels) {
+  return static_cast<NodeId>(labels.numbers.size());
+}
+
 struct LabelFindings {
   std::vector<std::string> warnings;
   bool has_many_merges = false;  ///< So many that members are probably counted twice.

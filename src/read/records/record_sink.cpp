@@ -83,10 +83,8 @@ void RecordSink::follow(const Roles& roles, const Names& names, bool has_order,
   throw PlanIsMade();
 }
 
-// No record has been read yet, so any warning is about the plan.
 void RecordSink::note_doubts(const Roles& roles) {
   rows_read_.has_fields = true;
-  rows_read_.report.is_in_doubt = !notes_.warnings.empty();
   rows_read_.report.has_unread_recipients = roles.leaves_recipients;
 }
 
@@ -377,16 +375,15 @@ ReadRows RecordSink::finish() {
   rows_read_.messages.join_groups();
   // Rows that the user asked to skip, or that lack an end which they named, leave no doubt.
   const bool expects_gaps = !options_.columns.empty() || !options_.missing.empty();
-  const auto are_many = [&](std::uint64_t rows) { return rows > 4 && 10 * rows > rows_seen_; };
-  const bool has_many_odd_rows = are_many(notes_.odd_rows + (expects_gaps ? 0 : lone_ends_));
+  const std::uint64_t odd_rows = notes_.odd_rows + (expects_gaps ? 0 : lone_ends_);
+  const bool has_many_odd_rows = odd_rows > 4 && 10 * odd_rows > rows_seen_;
   notes_.warn(
       empty_ends_, "skipped", "row", " with an empty end",
       has_many_odd_rows && !expects_gaps && rows_read_.has_fields
           ? "if another column holds that end, fill it in; else confirm the ends with `columns`"
           : "");
   notes_.warn(skipped_, "skipped", "bad line", "");
-  rows_read_.report.is_in_doubt =
-      rows_read_.report.is_in_doubt || notes_.is_in_doubt || has_many_odd_rows;
+  rows_read_.report.is_in_doubt = notes_.is_in_doubt || has_many_odd_rows;
   return std::move(rows_read_);
 }
 
