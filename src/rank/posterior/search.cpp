@@ -73,7 +73,7 @@ Start cover_without_hubs(const Network& network) {
 // into communities to a core. So the criterion raises the cost of strays by half, and rewards each
 // edge for a core that is busier than its fringe.
 double merit_of(const Network& network, const Fit& fit) {
-  constexpr double reward_per_edge = 0.05;
+  constexpr double reward_per_edge = 0.04;
   constexpr double most_rewarded_ratio = 8;
   return fit.log_likelihood - stray_cost / 2 * fit.counts.strays() +
          reward_per_edge * network.edge_count *
