@@ -11,10 +11,28 @@ from planted import HALVES, plant
 from scores import show, summary
 
 
+# The range was fitted on both halves of the planted cores, so its test needs other graphs.
+GRAPHS = {
+    "tuning": HALVES["tuning"] + HALVES["held-out"],
+    "held-out": [
+        "formats/celegans.gexf",
+        "formats/galFiltered.sif",
+        "formats/pajek-london-tube.net",
+        "formats/netrepo-web-polblogs.mtx",
+        "formats/pace-vc-exact_033.gr",
+        "found/flights-Brazil/flights-Brazil.txt",
+        "found/ppi-Gavin2006/ppi-Gavin2006.txt",
+        "found/ppi-Ho2002/ppi-Ho2002.txt",
+    ],
+}
+
+
 def report_ranges(data: Path, half: str) -> None:
     seed = strays.SEEDS[half]
     rows = [row for row in strays.cases(data, seed) if row["percent"] > 0]
-    for name in HALVES[half]:
+    for dirty, core in strays.cases_with_strangers(data, seed):
+        rows.append({"kind": "strangers", **summary(umvc.diagnose(dirty), core)})
+    for name in GRAPHS[half]:
         for case, pairs, core in plant(data / name):
             for percent in (0, 3) if case["percent"] in (2, 10) else (0,):
                 dirty = strays.with_strays(pairs, core, percent, case["percent"] == 2, seed)
@@ -38,9 +56,9 @@ def report_ranges(data: Path, half: str) -> None:
 
 
 def report(data: Path) -> None:
-    for half in HALVES:
+    for half in GRAPHS:
         report_ranges(data, half)
-    whole: dict[str, Any] = {name: data / name for names in HALVES.values() for name in names}
+    whole: dict[str, Any] = {name: data / name for name in GRAPHS["tuning"]}
     whole["karate club"] = networkx.karate_club_graph()
     whole["Les Misérables"] = networkx.les_miserables_graph()
     whole["grid"] = networkx.grid_2d_graph(50, 50)

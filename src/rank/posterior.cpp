@@ -190,6 +190,15 @@ std::pair<std::size_t, double> best_cut(std::span<const Group> groups) {
   }
 }
 
+CoreShape shape_of(const Graph& graph, const Network& network, std::span<const Group> groups,
+                   double least_chance) {
+  Buffer<float> chances(graph.node_count());
+  parallel_each(chances.size(), [&](std::size_t node) {
+    chances[node] = static_cast<float>(logistic(groups[network.site_of[node]].log_odds));
+  });
+  return {graph, chances, static_cast<float>(least_chance)};
+}
+
 void check_facts_against_graph(const Graph& graph, std::span<const Known> known,
                                const RankOptions& options, const CoverShape& covers,
                                PosteriorFindings& findings, const Control& control) {
@@ -252,7 +261,9 @@ Ranking rank(const Graph& graph, const RankOptions& options, const Control& cont
   findings.disagreement = disagreement(network, fits);
   Evidence evidence{
       {expected_size(groups)}, network.node_count, network.edge_count, findings.stray_edges};
-  evidence.size = size_with_range(evidence, findings, covers, best_cut(groups).second);
+  const double expected_f1 = best_cut(groups).second;
+  evidence.size = size_with_range(evidence, findings.direction,
+                                  shape_of(graph, network, groups, expected_f1 / 2), expected_f1);
   evidence.size.low =
       std::max(evidence.size.low, static_cast<std::size_t>(std::ranges::count(known, Known::core)));
   if (options.core_size) shift_to_size(groups, static_cast<double>(*options.core_size));

@@ -24,27 +24,34 @@ std::string_view verdict_name(Verdict verdict) {
 }
 
 // The model's own spread is far too narrow, since most of its error is members that it cannot see.
-// They hide where members are quiet and deal with each other, and direction gives them away. Their
-// edges show as ambiguous covers and as a few strays. The weights are from a quantile regression of
-// the error.
-SizeEstimate size_with_range(const Evidence& evidence, const PosteriorFindings& findings,
-                             const CoverShape& covers, double expected_f1) {
+// They hide among the contacts of a hub, where quiet members deal much with other members, and as
+// outsiders whose own contacts pass for strays. Direction gives them away. The weights are from
+// quantile regressions of the logarithm of the error.
+SizeEstimate size_with_range(const Evidence& evidence, DirectionFinding direction,
+                             const CoreShape& core, double expected_f1) {
+  constexpr double least_up = 0.09;
+  constexpr double least_down = 0.02;
+  constexpr double hiding_weight = 8.5;
+  constexpr double least_busiest_share = 0.005;
+  constexpr double overlooked_weight = 2.5;
+  constexpr double doubt_weight = 6;
   const double size = std::max(evidence.size.expected, 1.0);
-  const double quietness = std::min(1.0, 10 * size / (evidence.records - evidence.strays));
-  const double blindness = findings.direction == DirectionFinding::one_way ? 0
-                           : findings.direction == DirectionFinding::roles ? 0.4
-                                                                           : 1;
-  const double hiding = blindness * quietness * std::sqrt(std::min(findings.inner_share, 0.4));
-  const double ambiguity = std::min(covers.ambiguity, 1.0);
-  const double shortfall = 1 - expected_f1;
-  const double up = 0.09 + 2 * shortfall +
-                    hiding * (ambiguity + 5 * std::sqrt(std::min(evidence.strays / size, 0.3)));
-  const double down = 0.02 + 7 * shortfall * std::sqrt(evidence.strays / evidence.records) +
-                      0.9 * hiding * ambiguity;
+  const double blindness = direction == DirectionFinding::one_way ? 0
+                           : direction == DirectionFinding::roles ? 0.4
+                                                                  : 1;
+  const double hiding =
+      core.quiet_inner_share * std::sqrt(core.busiest_share + least_busiest_share);
+  const double overlooked = std::sqrt(std::min(core.overlooked / size, 1.0));
+  const double up =
+      least_up + blindness * (hiding_weight * hiding + overlooked_weight * overlooked);
+  const double down = least_down + doubt_weight * (1 - expected_f1) *
+                                       (std::sqrt(evidence.strays / evidence.records) +
+                                        blindness * core.quiet_inner_share);
   const auto whole = [&](double bound) {
     return static_cast<std::size_t>(std::llround(std::clamp(bound, 1.0, evidence.nodes)));
   };
-  return {size, whole(size * std::exp(-down)), whole(size * std::exp(up))};
+  const double needed = (size - core.dispensable) * std::exp(-least_down);
+  return {size, whole(std::min(size * std::exp(-down), needed)), whole(size * std::exp(up))};
 }
 
 Verdict judge_covers(const CoverShape& covers) {

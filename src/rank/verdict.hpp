@@ -2,6 +2,7 @@
 // docs/diagnose.md gives the rules, and how often they held.
 #pragma once
 
+#include "rank/core_shape.hpp"
 #include "rank/cover_shape.hpp"
 
 namespace umvc {
@@ -18,8 +19,8 @@ struct Evidence {
 };
 
 /// `expected_f1` is what the model itself expects of its cut.
-SizeEstimate size_with_range(const Evidence& evidence, const PosteriorFindings& findings,
-                             const CoverShape& covers, double expected_f1);
+SizeEstimate size_with_range(const Evidence& evidence, DirectionFinding direction,
+                             const CoreShape& core, double expected_f1);
 
 Verdict judge_covers(const CoverShape& covers);
 Verdict judge_fit(const Evidence& evidence, const PosteriorFindings& findings,
