@@ -51,6 +51,8 @@ void describe_roles(const Roles& roles, const Names& names, bool has_order,
   inspection.source = title(roles.source);
   inspection.target = join(titles, "+");
   inspection.time = roles.time ? title(*roles.time) : "";
+  // The flag has no way to name such a key.
+  if (!has_order && contains(inspection.source + inspection.target + inspection.time, ',')) return;
   inspection.options += flag_text("columns", argument(roles.source) + "," + join(targets, "+") +
                                                  (roles.time ? "," + argument(*roles.time) : ""));
 }

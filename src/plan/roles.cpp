@@ -55,6 +55,16 @@ void take_wanted_ends(Roles& roles, const Names& wanted, const Names& names) {
     throw UsageError("`columns` names one column as both ends");
 }
 
+void need_in_rows(std::size_t column, const Evidence& evidence) {
+  const auto has_it = [&](const SampleRow& row) { return column < row.cells.size(); };
+  if (column < evidence.names.size() || evidence.rows.empty() ||
+      std::ranges::any_of(evidence.rows, has_it))
+    return;
+  throw InputError(fmt::format(
+      "there is no column {}\ncorrect `columns`, or name the delimiter with `delimiter`\n{}",
+      column + 1, show_first_rows(evidence.names, evidence.rows)));
+}
+
 [[noreturn]] void refuse(const Evidence& evidence, std::optional<EndColumns> suggestion) {
   const Names& names = evidence.names;
   throw InputError(fmt::format(
@@ -237,6 +247,9 @@ Roles choose_roles(const Evidence& evidence, const ReadOptions& options) {
   Roles roles;
   if (uses_wanted) {
     take_wanted_ends(roles, wanted, names);
+    // A message may lack its recipients, and rows that are skipped may lack anything.
+    if (!options.messages && !options.skip_bad_lines)
+      need_in_rows(std::max(roles.source, roles.targets[0]), evidence);
   } else if (evidence.own_ends) {
     roles.source = evidence.own_ends->source;
     roles.targets = {evidence.own_ends->target};

@@ -31,6 +31,20 @@ TEST_CASE("inspect has a row for each file and member, whatever their state") {
         "status\nread\n");
 }
 
+TEST_CASE("inspect refuses a column that no row has, and shows no option that would fail") {
+  const Shell shell;
+  shell.write("t.csv", "a,b\n1,2\n3,4\n");
+  shell.write("k.json", R"([{"a,x": 1, "b": 2}, {"a,x": 3, "b": 4}])");
+  for (const std::string columns : {"1,5", "5,1"}) {
+    CHECK_HAS(shell.run("umvc inspect t.csv --columns " + columns).out, "\trefused\t");
+    CHECK_HAS(shell.run("umvc rank t.csv --columns " + columns).err, "there is no column 5");
+  }
+  CHECK(shell
+            .run("umvc edges --no-header k.json $(umvc inspect --to json k.json | grep -o -- "
+                 "'--format[^\"]*')")
+            .out == "1\t2\n3\t4\n");
+}
+
 TEST_CASE("the options that inspect shows read each case as it is read without them") {
   const Shell shell;
   const Outcome all =
