@@ -76,7 +76,6 @@ Diagnosis diagnose(const Input& input, const RankOptions& options, const Control
       input.messages ? rank_by_person(*input.messages, whole, diagnosis, control)
                      : rank_posterior(input.graph, whole, control);
   const SizeEstimate size = ranking.size.value_or(SizeEstimate());
-  diagnosis.verdict = ranking.verdict.value_or(Verdict::unclear);
   diagnosis.core_size = static_cast<std::size_t>(std::llround(size.expected));
   diagnosis.is_size_given = options.core_size.has_value();
   diagnosis.core_size_low = size.low;
@@ -89,16 +88,9 @@ Diagnosis diagnose(const Input& input, const RankOptions& options, const Control
   }
   reconcile_with_bound(diagnosis, input.messages ? "message" : "edge");
   warn_of_unused(input, find_method(diagnosis.method), options, diagnosis.ranking.warnings);
-  const bool is_pairs_of_messages = input.report.has_messages && !input.messages;
-  if ((input.report.is_in_doubt || is_pairs_of_messages) && diagnosis.verdict == Verdict::core) {
-    diagnosis.verdict = Verdict::unclear;
-    diagnosis.ranking.warnings.emplace_back(
-        is_pairs_of_messages
-            ? "the verdict is held at unclear, since most pairs of a message may involve no "
-              "member\nleave out `pairs`"
-            : "the verdict is held at unclear, since the input may have been misread\nsettle the "
-              "warning about it first");
-  }
+  if (const auto reason = lower_verdict_if_in_doubt(input, diagnosis.ranking))
+    diagnosis.ranking.warnings.push_back("the verdict is held at unclear, since " + *reason);
+  diagnosis.verdict = ranking.verdict.value_or(Verdict::unclear);
   return diagnosis;
 }
 

@@ -20,6 +20,18 @@ inline void warn_of_unused(const Input& input, const Method& method, const RankO
   if (!options.join_people && (method.name != "attribution" || !input.messages)) warn("people");
 }
 
+/// A read in doubt, or the pairs of messages, never get the verdict `core`. Returns the reason and
+/// the remedy if it was lowered.
+inline std::optional<std::string> lower_verdict_if_in_doubt(const Input& input, Ranking& ranking) {
+  const bool is_pairs_of_messages = input.report.has_messages && !input.messages;
+  if (ranking.verdict != Verdict::core || !(input.report.is_in_doubt || is_pairs_of_messages))
+    return std::nullopt;
+  ranking.verdict = Verdict::unclear;
+  return is_pairs_of_messages
+             ? "most pairs of a message may involve no member\nleave out `pairs`"
+             : "the input may have been misread\nsettle the warning about it first";
+}
+
 /// Throws `UsageError` if there are known nodes or a known size, which would be ignored.
 inline void refuse_unused_facts(const RankOptions& options) {
   if (options.known_core.empty() && options.known_fringe.empty() && !options.core_size) return;

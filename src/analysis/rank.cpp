@@ -31,6 +31,7 @@ Ranking rank_input(const Input& input, const Method& method, const RankOptions& 
                         : method.rank(need_pairs(input, "the method " + std::string(method.name)),
                                       options, control);
   warn_of_unused(input, method, options, ranking.warnings);
+  lower_verdict_if_in_doubt(input, ranking);
   return ranking;
 }
 

@@ -34,6 +34,12 @@ void warn_of_second_addresses(const Input& input, Ranking& ranking) {
                   count == 1 ? "was" : "were", lines));
 }
 
+/// The reader cannot tell, since the commands that need pairs ask for them too.
+void warn_of_unused_pairs(const Input& input, const Settings& settings, Ranking& ranking) {
+  if (settings.read_options.pairs && !input.report.has_messages)
+    ranking.warnings.emplace_back("`pairs` was not used, since no file holds messages");
+}
+
 }  // namespace
 
 std::vector<std::string> warnings_of_reading(const Input& input, const ReadOptions& options) {
@@ -51,13 +57,15 @@ RankResult run_rank(const Input& input, const Settings& settings, const Control&
   const Method& method =
       settings.method.empty() ? default_method(input) : find_method(settings.method[0]);
   Ranking ranking = rank_input(input, method, settings.rank_options, control);
-  if (ranking.union_growth && ranking.verdict.value_or(Verdict::core) != Verdict::core)
+  if (ranking.union_growth && !input.report.is_in_doubt &&
+      ranking.verdict.value_or(Verdict::core) != Verdict::core)
     ranking.notes.emplace_back(
         "there is little sign of a small core; umvc diagnose says how far to trust the ranking");
   if (method.name == "umvc" && !input.messages)
     ranking.notes.emplace_back("`method=posterior` is more accurate, above all with `top=auto`");
   if (input.messages) ranking.second_addresses = find_second_addresses(*input.messages, ranking);
   warn_of_second_addresses(input, ranking);
+  warn_of_unused_pairs(input, settings, ranking);
   const std::size_t wanted = settings.is_top_auto ? ranking.estimated_core_size.value_or(0)
                                                   : settings.rank_options.top.value_or(SIZE_MAX);
   const std::size_t rows = std::min(wanted, ranking.nodes.size());
@@ -67,6 +75,7 @@ RankResult run_rank(const Input& input, const Settings& settings, const Control&
 Diagnosis run_diagnose(const Input& input, const Settings& settings, const Control& control) {
   Diagnosis diagnosis = diagnose(input, settings.rank_options, control);
   warn_of_second_addresses(input, diagnosis.ranking);
+  warn_of_unused_pairs(input, settings, diagnosis.ranking);
   return diagnosis;
 }
 

@@ -110,7 +110,11 @@ TEST_CASE("a table whose recipients were not all read gets no verdict of core") 
     std::string table = header + "\n";
     for (int row = 0; row < 200; ++row)
       table += "m" + std::to_string(row % 4) + ",u" + std::to_string(row) + end_of_row + "\n";
-    return diagnose(parse_input(table, "f")).verdict;
+    const Input input = parse_input(table, "f");
+    const Diagnosis found = diagnose(input);
+    CHECK(found.ranking.verdict == found.verdict);
+    CHECK(rank_input(input, find_method("posterior")).verdict == found.verdict);
+    return found.verdict;
   };
   CHECK(verdict_of("from,to", "") == Verdict::core);
   CHECK(verdict_of("from,to,cc", ",") == Verdict::core);

@@ -208,7 +208,7 @@ TEST_CASE("an option that has no effect gets a warning") {
   shell.write("g.gml", "graph [ edge [ source 1 target 2 ] ]");
   for (const std::string option :
        {"--sheet S", "--quote none", "--comments x", "--input-header yes", "--time-format seconds",
-        "--country-code 44", "--covers 5", "--direction use", "--people off", "--raw",
+        "--country-code 44", "--covers 5", "--direction use", "--people off", "--pairs", "--raw",
         "--no-header --to json"})
     CHECK_HAS(shell.run("umvc rank g.gml --method degree " + option).err,
               split(option, ' ')[0] + " was not used");
