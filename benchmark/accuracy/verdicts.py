@@ -10,7 +10,6 @@ import umvc
 from planted import HALVES, plant
 from scores import show, summary
 
-
 # The range was fitted on both halves of the planted cores, so its test needs other graphs.
 GRAPHS = {
     "tuning": HALVES["tuning"] + HALVES["held-out"],

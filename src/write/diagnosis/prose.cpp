@@ -34,7 +34,7 @@ bool is_one_way(const Subject& subject) {
 /// docs/diagnose.md has the measurements.
 std::string range_caption(const Subject& subject) {
   return subject.diagnosis.verdict == Verdict::core && !subject.input.messages
-             ? "the range; it held 91 times in 100 in our tests, and 69 in the hardest"
+             ? "the range; it held 97 times in 100 in our tests, and 90 in the hardest"
              : "the likely range";
 }
 
