@@ -60,6 +60,10 @@ struct MessageStorage {
   std::unordered_map<NodeId, Naming> namings;
   /// The distinct copies of all messages, in ascending order; none if no header tells of any.
   std::vector<StoredCopy> copies;
+  /// The pairs that the messages were put together from, if they were. Both have the same nodes.
+  std::optional<Graph> regrouped_pairs;
+  /// The user's aliases list all second addresses, so no others are joined.
+  bool has_all_aliases = false;
 
   /// Visits `copies`, or else one plain copy of each message.
   template <class Visit>

@@ -6,6 +6,7 @@
 
 #include "base/text.hpp"
 #include "graph/message_storage.hpp"
+#include "graph/regroup.hpp"
 #include "graph/storage.hpp"
 #include "plan/dialect.hpp"
 #include "plan/false_nodes.hpp"
@@ -81,6 +82,10 @@ ReadOptions settled(ReadOptions options) {
   if (!options.format.empty()) options.format = format_called(options.format);
   options.messages = options.messages || !options.group_by.empty() ||
                      is_one_of(options.format, {"sets", mail_format});
+  if (options.pairs) options.regroup = Regroup::none;
+  if (options.regroup != Regroup::none) options.pairs = true;  // they are regrouped at the end
+  if (options.regroup == Regroup::time) options.times = Times::keep;
+  if (options.regroup != Regroup::none) options.keep_directions = true;
   return options;
 }
 
@@ -88,6 +93,23 @@ ReadOptions for_mail(ReadOptions options) {
   options.messages = true;
   options.time_format.clear();
   return options;
+}
+
+Input regrouped(Input pairs, Regroup how) {
+  Input input{{}, std::move(pairs.report), {}, Messages()};
+  if (pairs.graph.node_count() == 0) return input;
+  if (how == Regroup::time && pairs.timeline && pairs.graph.has_directions()) {
+    input.messages = input.message_timeline.emplace(regroup_by_time(*pairs.timeline)).messages();
+  } else if (how == Regroup::clique) {
+    input.messages = regroup_by_neighborhood(pairs.graph);
+  } else if (pairs.graph.has_directions()) {
+    input.messages = regroup_by_sender(pairs.graph);
+  } else {
+    throw InputError(
+        "the edges have no direction, so there are no senders to regroup them by\n"
+        "if every two participants of an event were joined, use `regroup=clique`");
+  }
+  return input;
 }
 
 }  // namespace
@@ -204,7 +226,7 @@ Input InputReader::finish() {
     report_.warnings.push_back(report_.files.size() == 1 ? report_.files[0].name + ": " + warning
                                                          : warning);
   input.report = std::move(report_);
-  return input;
+  return options_.regroup == Regroup::none ? input : regrouped(std::move(input), options_.regroup);
 }
 
 Input InputReader::finish_pairs() {

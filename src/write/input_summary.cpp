@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/text.hpp"
+#include "read/input_labels.hpp"
 
 namespace umvc {
 
@@ -15,17 +16,21 @@ std::string describe_input(const Input& input) {
   if (report.files.size() > files.size())
     files.push_back(fmt::format("and {} more", report.files.size() - files.size()));
   std::string text = "read " + join(files, ", ") + ": ";
-  text +=
-      input.messages
-          ? fmt::format("{}, {}, {}; merged {}, dropped {} with one participant",
-                        counted(report.rows, "message"), counted(input.node_count(), "node"),
-                        counted(input.record_count(), "distinct message"),
-                        counted(report.repeats, "repeat"), report.self_loops)
-          : fmt::format("{}, {}, {}; merged {}, dropped {} and {} with no edge",
-                        counted(report.rows, report.has_messages ? "pair" : "row"),
-                        counted(input.node_count(), "node"), counted(input.record_count(), "edge"),
-                        counted(report.repeats, "repeat"), counted(report.self_loops, "self-loop"),
-                        counted(report.isolated_nodes, "node"));
+  const Graph* const regrouped = regrouped_pairs_of(input);
+  text += input.messages && regrouped == nullptr
+              ? fmt::format("{}, {}, {}; merged {}, dropped {} with one participant",
+                            counted(report.rows, "message"), counted(input.node_count(), "node"),
+                            counted(input.record_count(), "distinct message"),
+                            counted(report.repeats, "repeat"), report.self_loops)
+              : fmt::format(
+                    "{}, {}, {}; merged {}, dropped {} and {} with no edge",
+                    counted(report.rows, report.has_messages ? "pair" : "row"),
+                    counted(input.node_count(), "node"),
+                    counted((regrouped != nullptr ? *regrouped : input.graph).edge_count(), "edge"),
+                    counted(report.repeats, "repeat"), counted(report.self_loops, "self-loop"),
+                    counted(report.isolated_nodes, "node"));
+  if (regrouped != nullptr)
+    text += "; regrouped into " + counted(input.record_count(), "distinct message");
   if (report.rows_outside_window > 0)
     text += "; " + counted(report.rows_outside_window, "row") + " outside the time window";
   if (const std::size_t count = report.passed_over.size(); count > 0)

@@ -25,6 +25,15 @@ enum class Times {
   keep,             ///< Build a `Timeline`. A row without a time is an error.
 };
 
+/// How to put pairs back together that were made from records with several participants.
+enum class Regroup {
+  none,
+  time,    ///< The rows with one sender and one time are one message.
+  sender,  ///< All the rows of one sender are one message.
+  clique,  ///< Every two participants of an event were joined. Each node and its neighbours are
+           ///< one.
+};
+
 /// A second label of a node.
 struct Alias {
   std::string label;
@@ -71,6 +80,11 @@ struct ReadOptions {
   /// An address that mail was delivered to is a node, even if no message names it. Attribution
   /// does better with that.
   bool keep_deliveries = false;
+
+  /// Turns the pairs into messages. It has no effect with `pairs`.
+  Regroup regroup = Regroup::none;
+  /// `aliases` lists all second addresses, so attribution joins no others.
+  bool has_all_aliases = false;
 };
 
 template <>
