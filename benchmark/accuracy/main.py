@@ -7,6 +7,7 @@ from pathlib import Path
 import mail_dumps
 import planted
 import real_graphs
+import rules
 import strays
 import umvc
 import verdicts
@@ -16,6 +17,7 @@ SECTIONS = {
     "strays": strays.report,
     "planted": planted.report,
     "verdicts": verdicts.report,
+    "rules": rules.report,
     "mail": mail_dumps.report,
 }
 

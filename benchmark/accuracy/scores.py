@@ -57,6 +57,7 @@ def summary(diagnosis: umvc.Diagnosis, core: set[str]) -> dict[str, Any]:
         "low": diagnosis.core_size_low,
         "high": diagnosis.core_size_high,
         "error": abs(diagnosis.core_size / len(seen) - 1),
+        "precision": len(seen.intersection(nodes[: len(seen)])) / len(seen),
         "f1": f1(diagnosis.ranking.core, seen),
         "best_f1": best_f1(nodes, seen),
     }

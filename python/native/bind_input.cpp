@@ -2,6 +2,7 @@
 #include "bindings.hpp"
 #include "jobs/jobs.hpp"
 #include "read/input_labels.hpp"
+#include "read/side_table.hpp"
 #include "write/input_summary.hpp"
 
 namespace umvc::python {
@@ -47,6 +48,17 @@ std::vector<std::vector<std::string>> inspect_files(const std::vector<std::files
        inspect(paths, options, control))
     rows.push_back({file, status, format, source, target, time, reason, flags});
   return rows;
+}
+
+void set_node_table(RankOptions& options, const Input& input, const SideTable& table,
+                    const ReadOptions& spelling) {
+  options.node_table = std::make_shared<NodeTable>(to_node_table(input, table, spelling));
+}
+
+SideTable side_table_of(const std::string& name, std::vector<Names> rows) {
+  SideTable table{{name}, {}};
+  for (Names& cells : rows) table.rows.push_back({std::move(cells)});
+  return table;
 }
 
 void bind_read_options(nb::module_& module) {
@@ -99,6 +111,9 @@ void bind_input(nb::module_& module) {
   module.def("data_files",
              [](const std::filesystem::path& path) { return list_folder(path).files; });
   module.def("read_nodes_of", read_nodes_of, Unlocked());
+  nb::class_<SideTable>(module, "SideTable").def_static("of", side_table_of);
+  module.def("read_side_table", read_side_table, Unlocked());
+  module.def("set_node_table", set_node_table);
   module.def("list_nodes", list_nodes);
   module.def("need_nodes", need_nodes);
   module.def("tie_of", [](std::string_view label, std::uint64_t seed) {

@@ -53,7 +53,8 @@ void bind_settings(nb::module_& module) {
       .value("aliases", aliases)
       .value("nodes", nodes)
       .value("texts", texts)
-      .value("wholes", wholes);
+      .value("wholes", wholes)
+      .value("table", table);
   nb::class_<Option>(module, "Option")
       .def_prop_ro("keyword", &Option::keyword)
       .def_ro("help", &Option::help)
@@ -85,8 +86,15 @@ void bind_diagnosis(nb::module_& module) {
   nb::class_<Quantity>(module, "Quantity")
       .def_ro("name", &Quantity::name)
       .def_ro("value", &Quantity::value);
+  nb::class_<NamedValue>(module, "NamedValue")
+      .def_ro("name", &NamedValue::name)
+      .def_ro("number", &NamedValue::number)
+      .def_ro("text", &NamedValue::text);
   nb::class_<Diagnosis>(module, "Diagnosis")
-      .def_prop_ro("verdict", [](const Diagnosis& found) { return verdict_name(found.verdict); })
+      .def_prop_ro("has_names",
+                   [](const Diagnosis& found) {
+                     return found.options.node_table && !found.options.node_table->names.empty();
+                   })
       .def_ro("method", &Diagnosis::method)
       .def_ro("ranking", &Diagnosis::ranking);
   nb::class_<Explanation>(module, "Explanation")
@@ -98,10 +106,12 @@ void bind_diagnosis(nb::module_& module) {
       .def_ro("contacts", &Explanation::contacts)
       .def_ro("own_contacts", &Explanation::own_contacts)
       .def_ro("first", &Explanation::first)
-      .def_ro("last", &Explanation::last);
+      .def_ro("last", &Explanation::last)
+      .def_ro("name", &Explanation::name);
   module.attr("diagnosis_methods") = diagnosis_methods;
   module.def("diagnose", run_diagnose, Unlocked());
-  module.def("quantities_of", quantities_of);
+  module.def("values_of", [](const std::vector<Quantity>& all) { return values_of(all); });
+  module.def("values_of_diagnosis", values_of_diagnosis);
   module.def("diagnosis_report", diagnosis_report, Unlocked());
   module.def(
       "explain",

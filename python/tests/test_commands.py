@@ -39,7 +39,7 @@ def assert_same_quantities(result, rows):
     for row in rows:
         value = getattr(result, row["quantity"])
         if value is None or isinstance(value, str):
-            assert (value or "NA") == row["value"]
+            assert ("NA" if value is None else value) == row["value"]
         else:
             assert value == pytest.approx(float(row["value"]))
 

@@ -10,6 +10,7 @@ import uuid
 from pathlib import Path
 
 import duckdb
+import networkx
 import pandas
 import polars
 import pyarrow
@@ -171,3 +172,33 @@ def test_parquet_folders_lose_nothing(tmp_path):
     (tmp_path / "calls/_delta_log").mkdir()
     with pytest.raises(umvc.InputError, match="Delta table"):
         umvc.read(tmp_path / "calls")
+
+
+def domestic_edges():
+    """Twenty hubs, 60 more members who deal only with hubs, and outsiders."""
+    return [(node * step % 20, node) for node in range(20, 400) for step in (1, 7)]
+
+
+def test_a_node_table_gives_the_rule_as_a_frame_a_dict_or_a_file(tmp_path):
+    countries = {node: "Norway" if node < 80 else "Peru" for node in range(400)}
+    frame = pandas.DataFrame({"country": countries.values(), "node": countries.keys()})
+    frame.to_csv(tmp_path / "nodes.csv", index=False)
+    facts = {node: {"country": x, "name": f"No. {node}"} for node, x in countries.items()}
+    for table in frame, frame.set_index("node")["country"], facts, tmp_path / "nodes.csv":
+        found = umvc.diagnose(domestic_edges(), node_table=table, direction="ignore")
+        assert (found.rule, found.rule_size, found.rule_coverage) == ("country=Norway", 80, 1)
+        assert 'rule="whole"' in found.reason
+    whole = umvc.rank(domestic_edges(), method="posterior", node_table=countries, rule="whole")
+    assert set(whole.core) == set(range(80))
+    assert umvc.explain(domestic_edges(), 77, node_table=facts, rule="whole")["name"] == ["No. 77"]
+
+
+def test_graphs_and_frames_are_regrouped():
+    rows = pandas.DataFrame({"source": [1, 1, 1], "target": [2, 3, 4], "time": [10, 10, 20]})
+    assert umvc.read(rows, regroup="time").edge_count == 2
+    assert umvc.read(rows, regroup="sender").edge_count == 1
+    graph = networkx.from_pandas_edgelist(rows, edge_attr="time", create_using=networkx.DiGraph)
+    assert umvc.read(graph, regroup="time", times=False).edge_count == 2
+    assert umvc.rank(graph.to_undirected(), regroup="clique").core == [1]
+    with pytest.raises(umvc.InputError, match="no direction"):
+        umvc.read(graph.to_undirected(), regroup="sender")

@@ -56,7 +56,7 @@ def inspect(paths: FilePath | Sequence[FilePath], **options: Unpack[ReadOptions]
 
 
 def read_with_facts(data: Any, call: Call, times: _core.Times, outputs: _core.Outputs) -> Network:
-    """Also sets the known nodes, and keeps the outputs off all that was read."""
+    """Also sets the known nodes and the node table, and keeps the outputs off all that was read."""
     network = network_of(data, call, times)
     protect(outputs, network._files)
     for name in ("known_core", "known_fringe"):
@@ -64,6 +64,10 @@ def read_with_facts(data: Any, call: Call, times: _core.Times, outputs: _core.Ou
             protect(outputs, [call.given[name]])
             nodes = network._list(name, call.given[name], call.seed).nodes
             setattr(call.settings.rank_options, name, nodes)
+    if "node_table" in call.given:
+        protect(outputs, [call.given["node_table"]])
+        table = network._side_table(call.given["node_table"])
+        _core.set_node_table(call.settings.rank_options, network._input, table, network._options)
     return network
 
 
@@ -134,7 +138,8 @@ def explain(
 ) -> Table:
     """Says why each likely member is one, or what speaks for and against a node or a list of them.
 
-    The columns are node, rank, member, reason, records, contacts, own_contacts, first and last.
+    The columns are node, rank, member, reason, records, contacts, own_contacts, first and last,
+    and name if a node table has that column.
     """
     network, found, diagnosis = _diagnose(data, report, options)
     wanted: Iterable[Hashable] = node if isinstance(node, list) else [] if node is None else [node]
@@ -148,4 +153,6 @@ def explain(
     for name in ("first", "last"):
         times = (getattr(row, name) for row in rows)
         columns[name] = [None if x is None else _core.time_as_text(source, x) for x in times]
+    if found.has_names:
+        columns["name"] = [row.name or None for row in rows]
     return Table(columns, diagnosis.ranking.notes)

@@ -18,6 +18,7 @@ class ReadOptions(TypedDict, total=False):
     messages: bool | None
     group_by: Hashable | None
     pairs: bool | None
+    regroup: Literal["time", "sender", "clique"] | None
     delimiter: str | None
     quote: str | None
     columns: str | Sequence[Hashable | list[Hashable]] | None
@@ -48,6 +49,8 @@ class RankOptions(ReadOptions, total=False):
     known_fringe: NodeList | None
     core_size: int | None
     people: Literal["off", "auto"] | None
+    rule: Literal["auto", "whole", "off"] | None
+    node_table: Any | None
 
 
 class DiagnoseOptions(ReadOptions, total=False):
@@ -57,6 +60,8 @@ class DiagnoseOptions(ReadOptions, total=False):
     known_fringe: NodeList | None
     core_size: int | None
     people: Literal["off", "auto"] | None
+    rule: Literal["auto", "whole", "off"] | None
+    node_table: Any | None
 
 
 class EvaluateOptions(ReadOptions, total=False):
@@ -70,3 +75,5 @@ class EvaluateOptions(ReadOptions, total=False):
     known_fringe: NodeList | None
     core_size: int | None
     people: Literal["off", "auto"] | None
+    rule: Literal["auto", "whole", "off"] | None
+    node_table: Any | None

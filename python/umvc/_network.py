@@ -12,7 +12,7 @@ import numpy as np
 from umvc import _core, _parquet, _sources
 from umvc._keywords import NodeList
 from umvc._node_lists import listed_nodes
-from umvc._nodes import NodeIds, Nodes, TypedNodes, spell
+from umvc._nodes import NodeIds, Nodes, TypedNodes, is_null, spell
 from umvc._options import Call
 from umvc._tables import Rows, Source
 from umvc._work import warn
@@ -73,6 +73,17 @@ class Network:
         warn(found.warnings)
         return found
 
+    def _side_table(self, table: Any) -> _core.SideTable:
+        if _sources.is_path(table):
+            return _core.read_side_table(_sources.existing(table), self._options)
+        names, rows = _sources.node_table_rows(table)
+        cells = [
+            [self._nodes.label(node), *("" if is_null(x) else str(x) for x in facts)]
+            for node, *facts in rows
+            if not is_null(node)
+        ]
+        return _core.SideTable.of("node_table", [names, *cells])
+
 
 def _aliases(value: Any, nodes: Nodes, options: _core.ReadOptions) -> list[_core.Alias]:
     if value is None:
@@ -112,6 +123,11 @@ def _read_table(
         if (name, chosen[name]) != ("format", "sets") or not source.has_messages:
             raise UsageError(f"{name}= is for files of text, and this is a {source.name}")
     options = call.read_options(() if source.has_own_ends else source.names)
+    if chosen.get("regroup") in ("time", "sender") and not source.has_directions:
+        raise InputError(
+            "the edges have no direction, so there are no senders to regroup them by\n"
+            'if every two participants of an event were joined, use regroup="clique"'
+        )
     options.times = times
     options.keep_directions = options.keep_directions and source.has_directions
     options.messages = options.messages or source.has_messages
@@ -151,6 +167,8 @@ def network_of(data: Any, call: Call, times: _core.Times = _core.Times.ignore) -
         raise TypeError("cannot read an open file\ngive its path, or a data frame of its rows")
     if isinstance(data, Iterator) and not hasattr(data, "__arrow_c_stream__"):
         data = list(data)
+    if chosen.get("regroup") == "time":
+        times = _core.Times.keep
     # Optional times would keep a cluster from merging the rows of an edge.
     if _sources.is_spark(data) and times != _core.Times.keep:
         times = _core.Times.ignore

@@ -28,6 +28,7 @@ _ANNOTATIONS = {
     "time": "str | float | datetime.date",
     "span": "str | datetime.timedelta",
     "aliases": "Any",
+    "table": "Any",
     "nodes": "NodeList",
     "texts": "str | Sequence[str]",
     "wholes": "int | Sequence[int]",
@@ -124,7 +125,7 @@ class Call:
             self.given["aliases"] = _sources.alias_pairs(self.given["aliases"])
         for name, value in self.given.items():
             kind = declared[name].type.name
-            is_object = kind in ("column", "columns", "labels", "aliases", "nodes")
+            is_object = kind in ("column", "columns", "labels", "aliases", "nodes", "table")
             if is_object or isinstance(value, datetime.datetime) or (kind == "flag" and not value):
                 continue
             if (text := _as_typed(value, declared[name])) or name == "comments":

@@ -235,13 +235,13 @@ class Ranking(Table):
 class _Quantities:
     """A command's quantities, as attributes. One that is not known is None."""
 
-    def __init__(self, words: Mapping[str, str], numbers: Sequence[_core.Quantity]) -> None:
-        self._values: dict[str, Any] = dict(words)
-        for number in numbers:
-            value = number.value
-            self._values[number.name] = (
-                int(value) if value is not None and value.is_integer() else value
-            )
+    def __init__(self, values: Sequence[_core.NamedValue]) -> None:
+        self._values: dict[str, Any] = {}
+        for value in values:
+            number = value.number
+            whole = int(number) if number is not None and number.is_integer() else number
+            text = worded([value.text])[0] if value.name == "reason" and value.text else value.text
+            self._values[value.name] = whole if text is None else text
         vars(self).update(self._values)
 
     if TYPE_CHECKING:
@@ -288,12 +288,18 @@ class Diagnosis(_Quantities):
     """No smaller set touches every edge or message."""
     strays: int
     """The estimated number of edges or messages that touch no member."""
+    rule: str
+    """What the members' labels have in common, such as "*@w3.org". It is empty if nothing is."""
+    rule_size: int
+    rule_coverage: float
+    """The nodes that fit the rule, and the share of the edges or messages that they touch."""
+    reason: str
+    """What decided the verdict, and what you can do about it."""
     ranking: Ranking
     """The ranking by that method. Its `core` holds the likely members."""
 
     def __init__(self, network: Network, diagnosis: _core.Diagnosis, draw: Callable[[], str]):
-        words = {"verdict": diagnosis.verdict, "method": diagnosis.method}
-        super().__init__(words, _core.quantities_of(network._input, diagnosis))
+        super().__init__(_core.values_of_diagnosis(network._input, diagnosis))
         self.ranking = Ranking(network, diagnosis.method, diagnosis.ranking, network.node_count)
         self._draw = draw
 

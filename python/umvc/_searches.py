@@ -55,7 +55,7 @@ def bounds(
         lambda control: _core.bounds(network._input, matchings, search, size, listed, control)
     )
     warn(warnings)
-    return Bounds({}, quantities)
+    return Bounds(_core.values_of(quantities))
 
 
 @lists_options("read")

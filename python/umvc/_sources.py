@@ -131,18 +131,42 @@ def _from_pandas(data: Any, has_columns: bool) -> Source:
     return _tables.PandasSource(whole)
 
 
+def names_and_rows(table: Any) -> tuple[list[Any], Iterable[Any]] | None:
+    """The names of a frame's columns and its rows, or None for anything else."""
+    if _is(table, "pandas", "DataFrame"):
+        table = with_index(table)
+        return list(table.columns), table.itertuples(index=False, name=None)
+    if _is(table, "polars", "DataFrame", "LazyFrame"):
+        return table.collect_schema().names(), table.lazy().collect().rows()
+    if _is(table, "duckdb", "DuckDBPyRelation"):
+        return table.columns, table.fetchall()
+    if _is(table, "pyarrow", "Table", "RecordBatch", "RecordBatchReader"):
+        table = sys.modules["pyarrow"].table(table)
+        return table.column_names, zip(*(x.to_pylist() for x in table), strict=True)
+    return None
+
+
+def node_table_rows(table: Any) -> tuple[list[str], list[list[Any]]]:
+    """The names of the columns, and the rows. The nodes come first."""
+    if isinstance(table, Mapping):
+        facts = {node: x if isinstance(x, Mapping) else {"group": x} for node, x in table.items()}
+        keys = list(dict.fromkeys(key for own in facts.values() for key in own))
+        return ["node", *map(str, keys)], [[x, *map(own.get, keys)] for x, own in facts.items()]
+    if _is(table, "pandas", "Series"):
+        return node_table_rows({node: {table.name or "group": x} for node, x in table.items()})
+    if (found := names_and_rows(table)) is None:
+        raise TypeError("node_table: give a path, a frame in memory, or a dict from nodes to facts")
+    names = [str(name) for name in found[0]]
+    first = next((at for at, name in enumerate(names) if name.lower() == "node"), 0)
+    order = [first, *(at for at in range(len(names)) if at != first)]
+    return [names[at] for at in order], [[row[at] for at in order] for row in found[1]]
+
+
 def alias_pairs(aliases: Any) -> list[Any]:
     """Of a table, the columns alias and node, or else its only two."""
-    if _is(aliases, "pandas", "DataFrame"):
-        aliases = with_index(aliases)
-        names, rows = aliases.columns, aliases.itertuples(index=False, name=None)
-    elif _is(aliases, "polars", "DataFrame", "LazyFrame"):
-        names, rows = aliases.collect_schema().names(), aliases.lazy().collect().rows()
-    elif _is(aliases, "duckdb", "DuckDBPyRelation"):
-        names, rows = aliases.columns, aliases.fetchall()
-    elif _is(aliases, "pyarrow", "Table", "RecordBatch", "RecordBatchReader"):
-        table = sys.modules["pyarrow"].table(aliases)
-        names, rows = table.column_names, zip(*(x.to_pylist() for x in table), strict=True)
+    names: list[Any] | None
+    if found := names_and_rows(aliases):
+        names, rows = found
     elif isinstance(aliases, Iterable) and not _is_whole(type(aliases)):
         names, rows = None, aliases.items() if hasattr(aliases, "items") else aliases
     else:

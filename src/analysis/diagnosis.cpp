@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "analysis/facts.hpp"
+#include "analysis/flattening.hpp"
 #include "rank/attribution.hpp"
 #include "rank/findings.hpp"
 #include "umvc/analysis/rank.hpp"
@@ -71,6 +72,7 @@ Diagnosis diagnose(const Input& input, const RankOptions& options, const Control
   RankOptions whole = options;
   whole.top.reset();
   Diagnosis diagnosis;
+  diagnosis.options = options;
   diagnosis.method = input.messages ? "attribution" : "posterior";
   const Ranking& ranking = diagnosis.ranking =
       input.messages ? rank_by_person(*input.messages, whole, diagnosis, control)
@@ -88,8 +90,9 @@ Diagnosis diagnose(const Input& input, const RankOptions& options, const Control
   }
   reconcile_with_bound(diagnosis, input.messages ? "message" : "edge");
   warn_of_unused(input, find_method(diagnosis.method), options, diagnosis.ranking.warnings);
-  if (const auto reason = lower_verdict_if_in_doubt(input, diagnosis.ranking))
-    diagnosis.ranking.warnings.push_back("the verdict is held at unclear, since " + *reason);
+  if (const auto cause = lower_verdict_if_in_doubt(input, diagnosis.ranking))
+    diagnosis.ranking.warnings.push_back("the verdict is held at unclear, since " + *cause);
+  check_flattening(input, diagnosis, control);
   diagnosis.verdict = ranking.verdict.value_or(Verdict::unclear);
   return diagnosis;
 }

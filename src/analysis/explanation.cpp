@@ -20,6 +20,7 @@ std::vector<Explanation> explain(const Input& input, const Diagnosis& diagnosis,
   }
 
   const std::vector<Profile> profiles = profile_nodes(counted, diagnosis, persons);
+  auto names = names_in_table(input, diagnosis.options);
   std::vector<Explanation> explanations;
   explanations.reserve(nodes.size());
   for (std::size_t at = 0; at < nodes.size(); ++at) {
@@ -28,10 +29,11 @@ std::vector<Explanation> explain(const Input& input, const Diagnosis& diagnosis,
     const bool is_member = row < diagnosis.likely_members;
     const std::string joined =
         profile.node == nodes[at] ? "" : "a second address of " + input.label(profile.node) + ": ";
-    Explanation& explanation = explanations.emplace_back(
-        Explanation{nodes[at], row + 1, is_member,
-                    joined + reason_for(profile, is_member, input.messages ? "message" : "link"),
-                    counted.degree(profile.node), profile.contacts, profile.own_contacts});
+    Explanation& explanation = explanations.emplace_back(Explanation{
+        nodes[at], row + 1, is_member,
+        joined + reason_for(profile, is_member, input.messages ? "message" : "link", ranking.rule),
+        counted.degree(profile.node), profile.contacts, profile.own_contacts});
+    explanation.name = names[nodes[at]];
     if (!profile.activity) continue;
     explanation.first = profile.activity->front();
     explanation.last = profile.activity->back();

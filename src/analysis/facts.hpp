@@ -1,5 +1,6 @@
 #pragma once
 
+#include "rank/verdict.hpp"
 #include "umvc/error.hpp"
 #include "umvc/io/read.hpp"
 #include "umvc/rank/ranking.hpp"
@@ -18,18 +19,26 @@ inline void warn_of_unused(const Input& input, const Method& method, const RankO
   if (options.direction != UseDirection::detect && (!method.uses_directions || input.messages))
     warn("direction");
   if (!options.join_people && (method.name != "attribution" || !input.messages)) warn("people");
+  if (options.rule != UseRule::detect && !method.uses_facts) warn("rule");
+  const NodeTable* const table = options.node_table.get();
+  if (table != nullptr &&
+      (!method.uses_facts || (options.rule == UseRule::off && table->names.empty())))
+    warn("node_table");
 }
 
 /// A read in doubt, or the pairs of messages, never get the verdict `core`. Returns the reason and
 /// the remedy if it was lowered.
 inline std::optional<std::string> lower_verdict_if_in_doubt(const Input& input, Ranking& ranking) {
   const bool is_pairs_of_messages = input.report.has_messages && !input.messages;
-  if (ranking.verdict != Verdict::core || !(input.report.is_in_doubt || is_pairs_of_messages))
+  if (!input.report.is_in_doubt && !is_pairs_of_messages) return std::nullopt;
+  const std::string cause = is_pairs_of_messages ? "most pairs of a message may involve no member"
+                                                 : "the input may have been misread";
+  const std::string remedy =
+      is_pairs_of_messages ? "leave out `pairs`" : "settle the warning about it first";
+  if (!hold_at_unclear(ranking,
+                       "The records look like those of a core, but " + cause + "; " + remedy + "."))
     return std::nullopt;
-  ranking.verdict = Verdict::unclear;
-  return is_pairs_of_messages
-             ? "most pairs of a message may involve no member\nleave out `pairs`"
-             : "the input may have been misread\nsettle the warning about it first";
+  return cause + "\n" + remedy;
 }
 
 /// Throws `UsageError` if there are known nodes or a known size, which would be ignored.

@@ -21,7 +21,9 @@ class Profiler {
       for (const NodeId node : nodes) {
         if (row_of_[node] != no_node) continue;
         row_of_[node] = static_cast<NodeId>(profiles.rows.size());
-        profiles.rows.push_back({node});
+        profiles.rows.push_back(
+            {.node = node,
+             .is_by_rule = std::ranges::binary_search(ranking.members_by_rule, node)});
       }
     }
     for (std::size_t row = 0; row < ranking.persons.size(); ++row)
@@ -185,17 +187,32 @@ Profiles profile_leaders(const Input& input, const Diagnosis& diagnosis, const C
   return std::move(profiler.profiles);
 }
 
-std::string reason_for(const Profile& profile, bool is_member, const std::string& record) {
+std::string reason_for(const Profile& profile, bool is_member, const std::string& record,
+                       const std::optional<Rule>& rule) {
   const std::string records = counted(profile.sole_records, record);
   const std::string text =
       profile.sole_records == 0 ? (is_member ? "deals only with other likely members"
                                              : "likely members explain all its " + record + "s")
       : is_member               ? "the only likely member in " + records
                   : "its " + records + " with no likely member can be explained as stray";
-  return text + (profile.sends && profile.receives ? "; sends and receives"
-                 : profile.sends                   ? "; only sends"
-                 : profile.receives                ? "; only receives"
-                                                   : "");
+  const std::string by_rule =
+      rule && is_member && profile.is_by_rule ? "fits the rule " + rule->pattern + "; " : "";
+  return by_rule + text +
+         (profile.sends && profile.receives ? "; sends and receives"
+          : profile.sends                   ? "; only sends"
+          : profile.receives                ? "; only receives"
+                                            : "");
+}
+
+std::unordered_map<NodeId, std::string> names_in_table(const Input& input,
+                                                       const RankOptions& options) {
+  std::unordered_map<NodeId, std::string> names;
+  const NodeTable* const table = options.node_table.get();
+  for (std::size_t row = 0; table != nullptr && row < table->names.size(); ++row) {
+    const auto node = input.find(table->labels.at(row));
+    if (node && !table->names[row].empty()) names.try_emplace(*node, table->names[row]);
+  }
+  return names;
 }
 
 }  // namespace umvc

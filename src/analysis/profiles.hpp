@@ -3,6 +3,7 @@
 
 #include <array>
 #include <optional>
+#include <unordered_map>
 #include <vector>
 
 #include "umvc/analysis/diagnosis.hpp"
@@ -17,7 +18,8 @@ struct Profile {
   NodeId own_contacts = 0;  ///< The outside contacts that no other likely member has.
   bool sends = false;       ///< Both are false if direction means nothing here.
   bool receives = false;
-  bool is_proved = false;  ///< It is in every cover of the estimated size.
+  bool is_by_rule = false;  ///< It passes the cut only because of the rule.
+  bool is_proved = false;   ///< It is in every cover of the estimated size.
   /// The times of its first record, of the first and the last twentieth, and of its last.
   std::optional<std::array<double, 4>> activity{};
 };
@@ -38,6 +40,11 @@ std::vector<Profile> profile_nodes(const Input& input, const Diagnosis& diagnosi
 Profiles profile_leaders(const Input& input, const Diagnosis& diagnosis, const Control& control);
 
 /// What speaks for a likely member, or against another node. `record` is the reader's word for one.
-std::string reason_for(const Profile& profile, bool is_member, const std::string& record);
+std::string reason_for(const Profile& profile, bool is_member, const std::string& record,
+                       const std::optional<Rule>& rule);
+
+/// Each node's name in the node table; none at all if there is no such column.
+std::unordered_map<NodeId, std::string> names_in_table(const Input& input,
+                                                       const RankOptions& options);
 
 }  // namespace umvc

@@ -47,7 +47,9 @@ void Session::start(const Command& command) {
   set_verbosity(is_quiet ? Verbosity::quiet : verbose_ ? Verbosity::verbose : Verbosity::normal);
   prepare_threads(threads);
   finish();
-  for (const std::string& path : {aliases_path, known_core_path, known_fringe_path}) protect(path);
+  for (const std::string& path :
+       {aliases_path, known_core_path, known_fringe_path, node_table_path})
+    protect(path);
   if (!format_ && ascii_lower(output_path_).ends_with(".graphml")) {
     if (command.name != "rank")
       throw UsageError("-o: .graphml files are written only by `umvc rank`");
@@ -131,6 +133,9 @@ void Session::read_known_nodes(const Input& input) {
   if (!known_core_path.empty()) rank_options.known_core = read_list(known_core_path, input).nodes;
   if (!known_fringe_path.empty())
     rank_options.known_fringe = read_list(known_fringe_path, input).nodes;
+  if (!node_table_path.empty())
+    rank_options.node_table =
+        std::make_shared<NodeTable>(read_node_table(input, node_table_path, read_options));
 }
 
 TableStyle Session::style() const {
@@ -143,22 +148,23 @@ Control Session::writing_control() const {
   return output_->is_terminal() ? Control() : control;
 }
 
-void Session::write_quantities(const std::vector<std::pair<std::string, std::string>>& words,
-                               const std::vector<Quantity>& numbers) {
+void Session::write_quantities(const std::vector<NamedValue>& values) {
   if (style().format != TableFormat::json) {
-    return write_table({"quantity", "value"}, words.size() + numbers.size(),
-                       [&](std::size_t row, RowWriter& cells) {
-                         row < words.size() ? cells.text(words[row].first).text(words[row].second)
-                                            : cells.text(numbers[row - words.size()].name)
-                                                  .number(numbers[row - words.size()].value);
-                       });
+    return write_table(
+        {"quantity", "value"}, values.size(), [&](std::size_t row, RowWriter& cells) {
+          const auto& [name, number, text] = values[row];
+          cells.text(name);
+          !text ? cells.number(number) : text->empty() ? cells.empty() : cells.text(*text);
+        });
   }
   std::vector<std::string> members;
-  members.reserve(words.size() + numbers.size());
-  for (const auto& [name, word] : words)
-    members.push_back(json_string(name) + ":" + json_string(word));
-  for (const auto& [name, value] : numbers)
-    members.push_back(json_string(name) + ":" + (value ? format_number(*value) : "null"));
+  members.reserve(values.size());
+  for (const auto& [name, number, text] : values) {
+    members.push_back(json_string(name) + ":" +
+                      (text     ? json_string(*text)
+                       : number ? format_number(*number)
+                                : "null"));
+  }
   write_text("{\n" + join(members, ",\n") + "\n}\n");
 }
 

@@ -10,7 +10,7 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "jobs/settings.hpp"
+#include "jobs/jobs.hpp"
 #include "read/input_labels.hpp"
 #include "umvc/analysis/bounds.hpp"
 #include "umvc/io/node_list.hpp"
@@ -52,17 +52,15 @@ class Session : public Settings {
   /// Reads a list of the graph's nodes, and reports the labels that it does not have.
   NodeList read_list(const std::filesystem::path& path, const Input& input) const;
 
-  /// Reads the lists of known nodes into `rank_options`.
+  /// Reads the lists of known nodes and the node table into `rank_options`.
   void read_known_nodes(const Input& input);
 
   using Fill = std::function<void(std::size_t, RowWriter&)>;
 
   /// Writes the command's whole result.
   void write_table(std::vector<std::string> columns, std::size_t rows, const Fill& fill);
-  /// Writes the columns `quantity` and `value`, or one JSON object: first the words, then the
-  /// numbers.
-  void write_quantities(const std::vector<std::pair<std::string, std::string>>& words,
-                        const std::vector<Quantity>& numbers);
+  /// Writes the columns `quantity` and `value`, or one JSON object.
+  void write_quantities(const std::vector<NamedValue>& values);
   /// The file of `-o` or standard output, if the user asked for GraphML; else null.
   OutputFile* graphml_output() const;
   /// Writes a whole result that is no table.

@@ -79,10 +79,29 @@ Diagnosis run_diagnose(const Input& input, const Settings& settings, const Contr
   return diagnosis;
 }
 
+std::vector<NamedValue> values_of(std::span<const Quantity> quantities) {
+  std::vector<NamedValue> values;
+  values.reserve(quantities.size());
+  for (const auto& [name, value] : quantities) values.push_back({name, value});
+  return values;
+}
+
+std::vector<NamedValue> values_of_diagnosis(const Input& input, const Diagnosis& diagnosis) {
+  std::vector<NamedValue> values = values_of(quantities_of(input, diagnosis));
+  values.insert(values.begin(), {{"verdict", {}, std::string(verdict_name(diagnosis.verdict))},
+                                 {"method", {}, diagnosis.method}});
+  const Rule rule = diagnosis.ranking.rule.value_or(Rule());
+  values.insert(values.end(), {{"rule", {}, rule.pattern},
+                               {"rule_size", rule.size},
+                               {"rule_coverage", rule.coverage},
+                               {"reason", {}, diagnosis.ranking.reason}});
+  return values;
+}
+
 std::vector<std::string> warnings_of_verdict(const Diagnosis& diagnosis) {
   if (diagnosis.verdict == Verdict::core) return {};
-  return {fmt::format("the verdict is {}, so treat these names as leads and not as findings",
-                      verdict_name(diagnosis.verdict))};
+  return {fmt::format("the verdict is {}, so treat these names as leads and not as findings\n{}",
+                      verdict_name(diagnosis.verdict), diagnosis.ranking.reason)};
 }
 
 NodeList list_nodes(const Input& input, const std::vector<std::string>& labels,

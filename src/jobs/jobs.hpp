@@ -27,6 +27,17 @@ RankResult run_rank(const Input& input, const Settings& settings, const Control&
 inline const std::vector<std::string> diagnosis_methods{"posterior", "attribution"};
 Diagnosis run_diagnose(const Input& input, const Settings& settings, const Control& control);
 
+/// One row of a result that has the columns `quantity` and `value`.
+struct NamedValue {
+  std::string name;
+  std::optional<double> number{};
+  std::optional<std::string> text{};  ///< In place of a number.
+};
+
+std::vector<NamedValue> values_of(std::span<const Quantity> quantities);
+/// All that `diagnose` prints. The reason's options are still in backquotes.
+std::vector<NamedValue> values_of_diagnosis(const Input& input, const Diagnosis& diagnosis);
+
 /// For a list of names that is shown without its verdict.
 std::vector<std::string> warnings_of_verdict(const Diagnosis& diagnosis);
 

@@ -26,7 +26,8 @@ enum class OptionType {
   aliases,
   nodes,
   texts,
-  wholes
+  wholes,
+  table
 };
 
 struct Option {

@@ -43,6 +43,7 @@ auto parse_list(const std::string& text, const Parse& parse) {
 }
 
 constexpr std::uint32_t most_count = 2147483647;
+const std::vector<std::string> regroupings{"time", "sender", "clique"};
 
 }  // namespace
 
@@ -62,6 +63,15 @@ std::vector<Option> Settings::input_options() {
                                     to.group_by)),
           umvc::flag("--pairs", "Use the sender-recipient pairs of mail or other messages",
                      to.pairs),
+          typed(choice,
+                {"--regroup", "HOW",
+                 "Put pairs back together as messages: time joins the rows with one sender and one "
+                 "time, sender all rows of a sender, and clique is for rows that join every two "
+                 "participants of an event",
+                 [&to](const std::string& text) {
+                   to.regroup = static_cast<Regroup>(1 + parse_choice(text, regroupings));
+                 },
+                 regroupings}),
           {"--delimiter", "C", "The character between fields, or tab, or space",
            [&to](const std::string& value) {
              const char32_t character = parse_character(value);
@@ -169,6 +179,15 @@ std::vector<Option> Settings::model_options() {
                   choice_option("--people", "WHEN",
                                 "For messages, join the addresses of one person: auto or off",
                                 to.join_people, {"off", "auto"})),
+          usually("auto", choice_option("--rule", "HOW",
+                                        "Look for a rule in the labels, such as one mail domain: "
+                                        "auto, off, or whole if all nodes that fit it were watched",
+                                        to.rule, {"auto", "whole", "off"})),
+          typed(OptionType::table,
+                text_option("--node-table", "FILE",
+                            "A table about the nodes, whose values may give the rule, such as "
+                            "country=Norway; a column name holds display names",
+                            node_table_path)),
       });
 }
 
@@ -211,6 +230,8 @@ void Settings::finish() {
     read_options.since = parse_window_end(since_, read_options.time_format, false);
   if (!until_.empty())
     read_options.until = parse_window_end(until_, read_options.time_format, true);
+  if (read_options.pairs && read_options.regroup != Regroup::none)
+    throw UsageError("give only one of `pairs` and `regroup`");
   if (is_top_auto && !method.empty() && !find_method(method[0]).estimates_core_size)
     throw UsageError("`top=auto`: the method " + method[0] +
                      " does not estimate the core's size\ngive a number");

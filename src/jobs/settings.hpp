@@ -38,6 +38,7 @@ struct Settings {
   std::string aliases_path;
   std::string known_core_path;
   std::string known_fringe_path;
+  std::string node_table_path;
 
  private:
   std::string since_;

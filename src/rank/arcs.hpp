@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <utility>
 
 #include "base/buffer.hpp"
 #include "umvc/graph/graph.hpp"
@@ -30,5 +31,17 @@ inline double log_sum(double a, double b) {
   const auto [low, high] = std::minmax(a, b);
   return high - low < 36 ? high + std::log1p(std::exp(low - high)) : high;
 }
+
+/// The logarithm of a long product, which takes a logarithm only when the product nears overflow.
+struct LogProduct {
+  double logs = 0;
+  double product = 1;
+
+  void multiply(double factor) {
+    product *= factor;
+    if (product > 1e100 || product < 1e-100) logs += std::log(std::exchange(product, 1));
+  }
+  double log() const { return logs + std::log(product); }
+};
 
 }  // namespace umvc

@@ -150,6 +150,31 @@ SizeEstimate cut_scores(const MessageLists& messages, const People& people,
           count_from(scores, least / range_factor)};
 }
 
+/// A person is in a group if any of their addresses is.
+std::optional<RuleEffect> rule_for_people(const People& people, const PeoplesMail& mail,
+                                          std::span<const Belief> beliefs,
+                                          std::span<const Known> known,
+                                          const RankOptions& options) {
+  std::optional<RuleGroup> group = find_rule_group(Records(mail.messages), options);
+  if (!group) return std::nullopt;
+  for (NodeId node = 0; node < group->holds.size(); ++node)
+    group->holds[people.main_address[node]] |= group->holds[node];
+  return weigh_rule(Records(mail.messages), *group, beliefs, known, options.rule);
+}
+
+/// Keeps the order within each standing. The rule's members come first, and then the rest of its
+/// group. `least` is the score of the last member.
+void score_under_rule(const RuleEffect& effect, double least, std::vector<double>& scores) {
+  for (NodeId node = 0; node < scores.size(); ++node) {
+    const Standing standing = effect.standings[node];
+    const double fraction = scores[node] / (scores[node] + least);
+    if (standing == Standing::kept) continue;
+    scores[node] = least * (standing == Standing::outside ? fraction / 100
+                            : standing == Standing::rest  ? 0.01 + fraction
+                                                          : 0.6 + fraction / 2);
+  }
+}
+
 }  // namespace
 
 People people_for(const Messages& messages, const RankOptions& options) {
@@ -189,8 +214,23 @@ Ranking rank_people(const Messages& messages, const People& people, const People
   lift_known_core(2 * top_score);
   const auto least =
       static_cast<std::size_t>(std::max<std::ptrdiff_t>(std::ranges::count(known, Known::core), 1));
-  const std::size_t cut =
-      std::max(options.core_size.value_or(static_cast<std::size_t>(size.expected)), least);
+  const auto leaders = [&](std::size_t count) {
+    return rank_by_scores(storage.labels, scores, {.seed = options.seed, .top = count}).nodes;
+  };
+  auto found = std::max(static_cast<std::size_t>(size.expected), least);
+  std::vector<Belief> beliefs(scores.size());
+  double least_score = 0;
+  for (const NodeId node : leaders(found)) {
+    beliefs[node] = Belief::sure;
+    least_score = std::max(scores[node], 1e-9);
+  }
+  std::optional<RuleEffect> rule = rule_for_people(people, mail, beliefs, known, options);
+  if (rule) {
+    score_under_rule(*rule, least_score, scores);
+    found = std::max<std::size_t>(rule->member_count(), 1);
+    size = size_under_rule({static_cast<double>(found), size.low, size.high}, *rule);
+  }
+  const std::size_t cut = std::max(options.core_size.value_or(found), least);
 
   Ranking ranking = rank_by_scores(storage.labels, scores, with_core_kept(options, cut));
   const auto add_column = [&](const char* name, const std::vector<double>& values) {
@@ -202,8 +242,7 @@ Ranking rank_people(const Messages& messages, const People& people, const People
   add_column("received", credits.received);
   ranking.persons.reserve(ranking.nodes.size());
   for (const NodeId node : ranking.nodes) ranking.persons.push_back(people.main_address[node]);
-  const std::vector<NodeId> members =
-      rank_by_scores(storage.labels, scores, {.seed = options.seed, .top = cut}).nodes;
+  const std::vector<NodeId> members = leaders(cut);
   ranking.second_addresses = second_addresses_for(people, members);
   if (std::string note = describe_joins(messages, ranking.second_addresses); !note.empty())
     ranking.notes.push_back(std::move(note));
@@ -213,14 +252,15 @@ Ranking rank_people(const Messages& messages, const People& people, const People
   std::size_t twins = 0;
   for (const SecondAddress& second : ranking.second_addresses)
     twins += doubtful.erase(second.alias);
-  const auto found = std::max(static_cast<std::size_t>(size.expected), least);
+  report_rule(ranking, rule, beliefs, options);
   const Evidence evidence{
       {static_cast<double>(found),
        std::max(std::min(size.low, found - std::min(twins, found)), least),
        std::max(size.high, least)},
       static_cast<double>(messages.node_count()),
       static_cast<double>(mail.messages.message_count()),
-      static_cast<double>(check_hitting_set(mail.messages, members).missed.size())};
+      static_cast<double>(check_hitting_set(mail.messages, members).missed.size()),
+      std::move(rule)};
   conclude(ranking, evidence, judge_attribution(evidence), options);
   ranking.estimated_core_size = cut;
   return ranking;

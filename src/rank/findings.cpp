@@ -33,9 +33,10 @@ std::string explain_size_below_bound(std::size_t core_size, NodeId lower_bound,
 
 void word_posterior_findings(const Graph& graph, const RankOptions& options, Ranking& ranking) {
   const PosteriorFindings findings = ranking.posterior.value_or(PosteriorFindings());
-  ranking.notes.push_back(fmt::format("the expected core size is {:.1f}; {}",
-                                      ranking.size.value_or(SizeEstimate()).expected,
-                                      describe_direction(findings)));
+  ranking.notes.insert(
+      ranking.notes.begin(),
+      fmt::format("the expected core size is {:.1f}; {}",
+                  ranking.size.value_or(SizeEstimate()).expected, describe_direction(findings)));
   // They belong to the size that the model chose.
   if (findings.stray_edges >= 0.5 && !options.core_size)
     ranking.notes.push_back(fmt::format(

@@ -5,9 +5,12 @@
 #include <numbers>
 
 #include "rank/arcs.hpp"
+#include "rank/constants.hpp"
 #include "rank/findings.hpp"
 #include "rank/order.hpp"
+#include "rank/posterior/odds.hpp"
 #include "rank/posterior/search.hpp"
+#include "rank/rule/effect.hpp"
 #include "rank/verdict.hpp"
 #include "umvc/cover/minimum.hpp"
 
@@ -20,18 +23,6 @@ constexpr std::uint64_t least_edges_to_settle = 250'000;
 /// An undirected graph is saved with each pair once or with each pair twice, give or take this
 /// share.
 constexpr double least_mutual_share = 0.01;
-
-/// Nodes with the same probability: those of a site, or the settled hubs of a class.
-struct Group {
-  double count;
-  double log_odds;
-  Known known = Known::nothing;
-};
-
-double inner_share_of(const Fit& fit) {
-  return fit.counts.ends_between(1, 1) /
-         (fit.counts.ends_between(1, 1) + fit.counts.ends_between(1, 0) + 1e-9);
-}
 
 /// How many edge ends there are of each kind, and how well a bias of each node's own explains the
 /// direction of its edges, in nats above fair coins. Such a bias arises when the ends of each row
@@ -105,98 +96,35 @@ Search search(const Graph& graph, std::span<const float> frequencies, std::span<
   return {std::move(network), std::move(fits), findings};
 }
 
-// No fit sees a member that deals only with other members. The more members deal with each other,
-// the more of those there are, and they look like the members that were found. Hubs deal with
-// more outsiders, so a quiet member's contacts are the likelier ones.
-std::vector<Group> groups_of(const Network& network, const Fit& fit) {
-  constexpr double least_hidden_weight = 0.4;
-  constexpr double busy_degree = 40;   // from here on, classes are too small to stand alone
-  constexpr double prior_nodes = 0.1;  // orders the classes in which no member was found
-  const auto bucket_of = [&](const DegreeClass& nodes) {
-    return static_cast<std::size_t>(std::min(nodes.degree, busy_degree)) * kind_count +
-           fit.model.counted_kind(nodes.kind);
-  };
-  std::vector<std::pair<double, double>> buckets(static_cast<std::size_t>(busy_degree + 1) *
-                                                 kind_count);
-  for (std::size_t at = 0; at < network.classes.size(); ++at) {
-    auto& [members, nodes] = buckets[bucket_of(network.classes[at])];
-    members += fit.counts.members[at];
-    nodes += network.classes[at].nodes;
+/// Members get the log-odds of `chance + (1 - chance) * p`, where `chance` is that of the rest of
+/// the group. Outsiders keep their order, below all of the group.
+void apply_rule(const RuleEffect& effect, std::span<const Known> known,
+                std::span<double> log_odds) {
+  const double chance = effect.is_given_whole                       ? 0.999
+                        : effect.rule.extent == RuleExtent::whole   ? tuned::whole_group_chance
+                        : effect.rule.extent == RuleExtent::unknown ? tuned::unknown_group_chance
+                                                                    : 1e-300;
+  double ceiling = -2;
+  for (std::size_t node = 0; node < log_odds.size(); ++node) {
+    if (effect.standings[node] == Standing::outside || known[node] != Known::nothing) continue;
+    if (effect.standings[node] == Standing::needed) log_odds[node] = log_sum(log_odds[node], 1);
+    log_odds[node] = log_sum(log_odds[node], std::log(chance)) - std::log1p(-chance);
+    ceiling = std::min(ceiling, log_odds[node] - 1);
   }
-  const double inner_share = inner_share_of(fit);
-  std::vector<Group> groups;
-  groups.reserve(network.sites.size() + network.classes.size());
-  for (std::size_t at = 0; at < network.sites.size(); ++at) {
-    const auto [members, nodes] = buckets[bucket_of(network.class_of(at))];
-    const auto [as_fringe, as_core] = fit.model.log_node_weights[network.sites[at].degree_class];
-    double quietness = 0;  // of its neighbours
-    for (const Arc& arc : network.arcs_of(at))
-      quietness += 1 / std::sqrt(network.class_of(arc.far_site).degree);
-    const double weight = least_hidden_weight + quietness / network.class_of(at).degree;
-    const double share =
-        (members + prior_nodes * logistic(as_core - as_fringe)) / (nodes + prior_nodes);
-    const double hidden = std::min(0.9, weight * inner_share * share);
-    const Site& site = network.sites[at];
-    groups.push_back(
-        {static_cast<double>(site.count),
-         site.known == Known::nothing
-             ? log_sum(fit.log_odds[at], std::log(hidden + 1e-300)) - std::log1p(-hidden)
-             : fit.log_odds[at],
-         site.known});
-  }
-  for (const DegreeClass& nodes : network.classes)
-    groups.push_back({nodes.settled, 30 + nodes.degree});
-  return groups;
-}
-
-double expected_size(std::span<const Group> groups, double shift = 0) {
-  double size = 0;
-  for (const Group& group : groups)
-    size += group.count * logistic(group.log_odds + (group.known == Known::nothing ? shift : 0));
-  return size;
-}
-
-double largest_log_odds(std::span<const Group> groups) {
-  double largest = 0;
-  for (const Group& group : groups) largest = std::max(largest, std::abs(group.log_odds));
-  return largest;
-}
-
-/// Adds the one number to the log-odds that makes the probabilities add up to the size.
-void shift_to_size(std::span<Group> groups, double size) {
-  double high = largest_log_odds(groups) + 30;
-  double low = -high;
-  while (high - low > 1e-6)
-    (expected_size(groups, (low + high) / 2) < size ? low : high) = (low + high) / 2;
-  for (Group& group : groups) group.log_odds += group.known == Known::nothing ? low : 0;
-}
-
-// At the best cut, the last probability is half of the expected F1 (Lipton, Elkan and
-// Naryanaswamy, 2014). Iterating that rule climbs to it with no sorting. Returns the cut and its
-// F1.
-std::pair<std::size_t, double> best_cut(std::span<const Group> groups) {
-  const double size = expected_size(groups);
-  for (double least = 0;;) {
-    double length = 0;
-    double found = 0;
-    for (const Group& group : groups) {
-      const double chance = logistic(group.log_odds);
-      length += chance < least ? 0 : group.count;
-      found += chance < least ? 0 : chance * group.count;
-    }
-    const double half_f1 = found / (length + size);
-    if (half_f1 <= least) return {static_cast<std::size_t>(length), 2 * least};
-    least = half_f1;
-  }
-}
-
-CoreShape shape_of(const Graph& graph, const Network& network, std::span<const Group> groups,
-                   double least_chance) {
-  Buffer<float> chances(graph.node_count());
-  parallel_each(chances.size(), [&](std::size_t node) {
-    chances[node] = static_cast<float>(logistic(groups[network.site_of[node]].log_odds));
+  parallel_each(log_odds.size(), [&](std::size_t node) {
+    if (effect.standings[node] == Standing::outside)
+      log_odds[node] = -log_sum(-log_odds[node], -ceiling);
   });
-  return {graph, chances, static_cast<float>(least_chance)};
+}
+
+std::vector<Belief> beliefs_in(const Odds& odds) {
+  std::vector<Belief> beliefs(odds.chances.size());
+  std::ranges::transform(odds.chances, beliefs.begin(), [&](double chance) {
+    return chance < odds.least_member_chance ? Belief::outsider
+           : chance < 0.99                   ? Belief::likely
+                                             : Belief::sure;
+  });
+  return beliefs;
 }
 
 void check_facts_against_graph(const Graph& graph, std::span<const Known> known,
@@ -214,17 +142,17 @@ void check_facts_against_graph(const Graph& graph, std::span<const Known> known,
   if (*options.core_size < bound) findings.lower_bound = bound;
 }
 
-Ranking rank_groups(const Graph& graph, const Network& network, std::span<const Group> groups,
-                    std::span<const Known> known, const RankOptions& options) {
-  const double beyond = largest_log_odds(groups) + 1;  // what is known outranks any guess
-  Buffer<double> scores(graph.node_count());
-  parallel_each(scores.size(), [&](std::size_t node) {
-    scores[node] = known[node] == Known::nothing ? groups[network.site_of[node]].log_odds
-                   : known[node] == Known::core  ? beyond
-                                                 : -beyond;
-  });
-  const std::size_t cut = options.core_size ? *options.core_size : best_cut(groups).first;
-  Ranking ranking = rank_by_scores(graph, scores, with_core_kept(options, cut));
+Ranking rank_by_odds(const Graph& graph, Buffer<double> log_odds, std::span<const Known> known,
+                     std::size_t cut, const RankOptions& options) {
+  if (!options.known_core.empty() || !options.known_fringe.empty()) {
+    double beyond = 0;  // what is known outranks any guess
+    for (const double value : log_odds) beyond = std::max(beyond, std::abs(value) + 1);
+    for (std::size_t node = 0; node < known.size(); ++node) {
+      if (known[node] != Known::nothing)
+        log_odds[node] = known[node] == Known::core ? beyond : -beyond;
+    }
+  }
+  Ranking ranking = rank_by_scores(graph, log_odds, with_core_kept(options, cut));
   ranking.estimated_core_size = cut;
   std::vector<double> chances = large_vector<double>(ranking.scores.size());
   // A denormal number would not read back in every program.
@@ -254,20 +182,33 @@ Ranking rank(const Graph& graph, const RankOptions& options, const Control& cont
     });
   }
   const Fit& best = fits[0];
-  std::vector<Group> groups = groups_of(network, best);
   findings.stray_edges = best.counts.strays();
-  findings.inner_share = inner_share_of(best);
+  findings.inner_share = best.counts.inner_share();
   check_facts_against_graph(graph, known, options, covers, findings, control);
   findings.disagreement = disagreement(network, fits);
-  Evidence evidence{
-      {expected_size(groups)}, network.node_count, network.edge_count, findings.stray_edges};
-  const double expected_f1 = best_cut(groups).second;
+  Buffer<double> log_odds = log_odds_of_nodes(graph, network, best);
+  const Odds odds(log_odds);
+  Evidence evidence{{odds.size}, network.node_count, network.edge_count, findings.stray_edges};
   evidence.size = size_with_range(evidence, findings.direction,
-                                  shape_of(graph, network, groups, expected_f1 / 2), expected_f1);
+                                  CoreShape(graph, odds.chances, odds.least_member_chance),
+                                  2 * odds.least_member_chance);
+
+  const Records records(graph);
+  std::vector<Belief> beliefs;
+  if (const auto group = find_rule_group(records, options))
+    evidence.rule = weigh_rule(records, *group, beliefs = beliefs_in(odds), known, options.rule);
+  if (evidence.rule) {
+    apply_rule(*evidence.rule, known, log_odds);
+    evidence.size.expected = Odds(log_odds).size;
+    evidence.size = size_under_rule(evidence.size, *evidence.rule);
+  }
   evidence.size.low =
       std::max(evidence.size.low, static_cast<std::size_t>(std::ranges::count(known, Known::core)));
-  if (options.core_size) shift_to_size(groups, static_cast<double>(*options.core_size));
-  Ranking ranking = rank_groups(graph, network, groups, known, options);
+  if (options.core_size) shift_to_size(log_odds, known, static_cast<double>(*options.core_size));
+  const std::size_t cut =
+      options.core_size.value_or(evidence.rule ? evidence.rule->member_count() : odds.members);
+  Ranking ranking = rank_by_odds(graph, std::move(log_odds), known, cut, options);
+  report_rule(ranking, evidence.rule, beliefs, options);
   conclude(ranking, evidence, judge_fit(evidence, findings, covers), options);
   ranking.posterior = findings;
   return ranking;

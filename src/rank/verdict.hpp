@@ -4,6 +4,7 @@
 
 #include "rank/core_shape.hpp"
 #include "rank/cover_shape.hpp"
+#include "rank/rule/effect.hpp"
 
 namespace umvc {
 
@@ -16,6 +17,12 @@ struct Evidence {
   double nodes = 0;
   double records = 0;
   double strays = 0;  ///< The records that touch no member.
+  std::optional<RuleEffect> rule{};
+};
+
+struct Judgement {
+  Verdict verdict;
+  std::string reason;  ///< One sentence: what decided it, and what the user can do.
 };
 
 /// `expected_f1` is what the model itself expects of its cut.
@@ -23,13 +30,16 @@ SizeEstimate size_with_range(const Evidence& evidence, DirectionFinding directio
                              const CoreShape& core, double expected_f1);
 
 Verdict judge_covers(const CoverShape& covers);
-Verdict judge_fit(const Evidence& evidence, const PosteriorFindings& findings,
-                  const CoverShape& covers);
-Verdict judge_attribution(const Evidence& evidence);
+Judgement judge_fit(const Evidence& evidence, const PosteriorFindings& findings,
+                    const CoverShape& covers);
+Judgement judge_attribution(const Evidence& evidence);
 
 /// Sets the ranking's size and verdict. A size that the user gave replaces the estimate, and one
 /// that the data speaks against rules out `core`.
-void conclude(Ranking& ranking, const Evidence& evidence, Verdict verdict,
+void conclude(Ranking& ranking, const Evidence& evidence, Judgement judgement,
               const RankOptions& options);
+
+/// Lowers the verdict `core` for that reason, and says whether it did.
+bool hold_at_unclear(Ranking& ranking, std::string reason);
 
 }  // namespace umvc

@@ -22,7 +22,7 @@ void check_examples(const std::string& page) {
       examples.back().second += line + "\n";
     }
   }
-  REQUIRE(examples.size() >= 4);
+  REQUIRE(examples.size() >= 2);
   for (const auto& [command, shown] : examples) {
     INFO(command);
     const Outcome outcome = shell.run("exec 2>&1\n" + command);
@@ -35,6 +35,8 @@ void check_examples(const std::string& page) {
 
 TEST_CASE("the README's examples print what it shows") { check_examples("README.md"); }
 TEST_CASE("the tutorial's commands print what it shows") { check_examples("docs/tutorial.md"); }
+
+TEST_CASE("the example of a rule prints what it shows") { check_examples("docs/rule.md"); }
 
 TEST_CASE("the man page and the completions have every option of the help") {
   const Outcome outcome = Shell().run(R"sh(

@@ -25,6 +25,7 @@ struct Diagnosis {
   /// participant. The nodes keep their ids, so a second address has no message here.
   std::optional<Messages> messages_by_person{};
   bool is_size_given = false;  ///< `core_size` is that of the options, and no estimate.
+  RankOptions options{};       ///< Those that it was made with.
 };
 
 template <>
@@ -33,7 +34,8 @@ inline constexpr auto unpacked_members<Diagnosis> = std::tuple(
     &Diagnosis::core_size_high, &Diagnosis::lower_bound, &Diagnosis::strays,
     &Diagnosis::likely_members, &Diagnosis::ranking, &Diagnosis::second_addresses);
 
-/// The input should keep its directions and deliveries. Throws `InputError` if it has no record.
+/// The input should keep its directions, deliveries and times. Throws `InputError` if it has no
+/// record.
 Diagnosis diagnose(const Input& input, const RankOptions& options = {},
                    const Control& control = {});
 

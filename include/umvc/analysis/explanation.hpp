@@ -20,7 +20,14 @@ struct Explanation {
   NodeId own_contacts = 0;  ///< The contacts outside the core that no other likely member has.
   std::optional<double> first{};  ///< The time of its first record, if the input keeps times.
   std::optional<double> last{};
+  std::string name{};  ///< From the node table, if there is one.
 };
+
+template <>
+inline constexpr auto unpacked_members<Explanation> =
+    std::tuple(&Explanation::node, &Explanation::rank, &Explanation::is_member,
+               &Explanation::reason, &Explanation::records, &Explanation::contacts,
+               &Explanation::own_contacts, &Explanation::first, &Explanation::last);
 
 /// One entry for each of `nodes`, or with none for each likely member. Throws `UsageError` if the
 /// diagnosis is of another input.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <vector>
 
 #include "umvc/graph/timeline.hpp"
@@ -18,6 +19,14 @@ struct GeneratedGraph {
 
 /// The graph of the generated edges; `find` gives the node of a label.
 Graph to_graph(const GeneratedGraph& generated);
+
+enum class LabelKind { mail, ipv4, ipv6, phone, iban, code };
+
+/// Labels that follow a rule: the core and `unwatched` other nodes, drawn at random, share one
+/// domain, network or prefix. Entry i replaces the label i + 1. Throws `UsageError` if there are
+/// fewer nodes than that, or more than the group or the other labels can hold.
+std::vector<std::string> generate_labels(const GeneratedGraph& generated, LabelKind kind,
+                                         std::uint32_t unwatched = 0, std::uint64_t seed = 1);
 
 struct HeavyTailOptions {
   std::uint32_t core_size = 0;

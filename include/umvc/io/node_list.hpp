@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "umvc/graph/graph.hpp"
+#include "umvc/graph/node_table.hpp"
 #include "umvc/io/read.hpp"
 
 namespace umvc {
@@ -29,5 +30,12 @@ NodeList read_node_list(const std::filesystem::path& path, const Graph& graph,
 /// The same for pairs or messages. If the input's addresses were made bare, so are the list's.
 NodeList read_nodes_of(const Input& input, const std::filesystem::path& path,
                        const ReadOptions& options = {}, std::uint64_t seed = 1);
+
+/// Reads a table with a header and a row for each node. The labels are in its column `node`, or
+/// else in its first, and are spelt as the input's are. A column `name` holds display names.
+///
+/// Throws `InputError` for a malformed row, and if no label is in the input.
+NodeTable read_node_table(const Input& input, const std::filesystem::path& path,
+                          const ReadOptions& options = {});
 
 }  // namespace umvc

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -11,6 +12,8 @@
 #include "umvc/control.hpp"
 #include "umvc/graph/graph.hpp"
 #include "umvc/graph/messages.hpp"
+#include "umvc/graph/node_table.hpp"
+#include "umvc/rank/rule.hpp"
 #include "umvc/unpacking.hpp"
 
 namespace umvc {
@@ -40,6 +43,10 @@ struct RankOptions {
   bool keep_whole_core = false;
   /// Whether attribution first joins the addresses of one person.
   bool join_people = true;
+
+  // For the posterior and attribution. The other methods never look at labels.
+  UseRule rule = UseRule::detect;
+  std::shared_ptr<const NodeTable> node_table{};  ///< More groups from which a rule may be made.
 };
 
 template <>
@@ -125,6 +132,13 @@ struct Ranking {
   // From attribution on messages.
   std::vector<NodeId> persons{};                  ///< The main address of each of `nodes`.
   std::vector<SecondAddress> second_addresses{};  ///< See `find_second_addresses`.
+
+  // From the posterior and attribution.
+  std::optional<Rule> rule{};
+  /// The nodes that pass the cut only because of the rule, in ascending order.
+  std::vector<NodeId> members_by_rule{};
+  /// One sentence on what decided the verdict, and what the user can do.
+  std::string reason{};
 };
 
 template <>

@@ -43,7 +43,7 @@ int run(Session& session, BoundsArguments& arguments) {
                             : inform)(explain_unproved_size(lower, upper, summary.search_end));
   }
   for (const std::string& warning : summary.warnings) warn(warning);
-  session.write_quantities({}, summary.quantities);
+  session.write_quantities(values_of(summary.quantities));
   return 0;
 }
 

@@ -19,6 +19,8 @@ struct GenerateArguments {
   double noise = 0;
   bool keep_labels = false;
   std::string core_path;
+  std::optional<LabelKind> label_kind;
+  std::uint32_t unwatched = 0;
 };
 
 /// With `source`, the nodes get the labels that they have there.
@@ -27,8 +29,18 @@ int write_generated(Session& session, const GenerateArguments& arguments,
                     const Graph* source = nullptr) {
   OutputFile* const core_file = session.open_output("--core-out", arguments.core_path);
   const GeneratedGraph graph = timed("generating", generate);
+  if (arguments.label_kind && source != nullptr)
+    throw UsageError("give only one of --labels and --keep-labels");
+  if (!arguments.label_kind && arguments.unwatched > 0)
+    throw UsageError("--unwatched needs a group of labels\nadd --labels");
+  const std::vector<std::string> labels =
+      arguments.label_kind
+          ? generate_labels(graph, *arguments.label_kind, arguments.unwatched, session.seed)
+          : std::vector<std::string>();
   const auto write_node = [&](RowWriter& cells, std::uint32_t label) {
-    source != nullptr ? cells.label(*source, graph.origins[label - 1]) : cells.numeric_label(label);
+    source != nullptr ? cells.label(*source, graph.origins[label - 1])
+    : labels.empty()  ? cells.numeric_label(label)
+                      : cells.text(labels[label - 1]);
   };
   std::vector<std::string> columns{"source", "target"};
   if (!graph.times.empty()) columns.emplace_back("time");
@@ -46,6 +58,30 @@ int write_generated(Session& session, const GenerateArguments& arguments,
     if (!graph.times.empty()) cells.time(graph.times[row]);
   });
   return 0;
+}
+
+std::vector<Option> label_options(GenerateArguments& arguments) {
+  const std::vector<std::string> kinds{"mail", "ipv4", "ipv6", "phone", "iban", "code"};
+  return {{"--labels", "KIND",
+           "Give the core labels with a rule in common, in place of numbers: " + join(kinds, ", "),
+           [&arguments, kinds](const std::string& text) {
+             arguments.label_kind = static_cast<LabelKind>(parse_choice(text, kinds));
+           },
+           kinds},
+          whole_option("--unwatched", "N", "Nodes outside the core whose labels fit that rule too",
+                       arguments.unwatched, 0)};
+}
+
+/// The rows of sender, recipient and time, as mail networks are often published.
+void write_flattened(Session& session, const std::string& mbox) {
+  const Input pairs = parse_input(mbox, "mail", {.times = Times::keep, .pairs = true});
+  const std::span<const Event> rows =
+      pairs.timeline ? pairs.timeline->events() : std::span<const Event>();
+  session.write_table(
+      {"source", "target", "time"}, rows.size(), [&](std::size_t row, RowWriter& cells) {
+        const auto& [time, edge] = rows[row];
+        cells.label(pairs.graph, edge.source).label(pairs.graph, edge.target).time(time);
+      });
 }
 
 Option nodes_option(GenerateArguments& arguments) {
@@ -136,6 +172,7 @@ Command mail_command(Session& session) {
     MailOptions options;
     std::string core_path;
     std::string aliases_path;
+    bool is_flattened = false;
   };
   const auto arguments = std::make_shared<MailArguments>();
   const auto run = [&session, arguments] {
@@ -150,7 +187,7 @@ Command mail_command(Session& session) {
         table.write_row([&](RowWriter& cells) { cells.text(pair.first).text(pair.second); });
       table.finish();
     }
-    session.write_text(mail.mbox);
+    arguments->is_flattened ? write_flattened(session, mail.mbox) : session.write_text(mail.mbox);
     return 0;
   };
   Command command{
@@ -178,7 +215,10 @@ Command mail_command(Session& session) {
                                arguments->options.inbox_only, 0),
                   flag("--delivery-headers",
                        "Say in each header whose copy it is, and mark lists and newsletters",
-                       arguments->options.delivery_headers)},
+                       arguments->options.delivery_headers),
+                  flag("--flatten",
+                       "Write a row of sender, recipient and time for each pair, and no mbox",
+                       arguments->is_flattened)},
       .run = run};
   command.add(session.common_options());
   return command;
@@ -209,6 +249,7 @@ Command generate_command(Session& session) {
         {required(whole_option("--core-size", "K", "Nodes in the core", arguments->core_size)),
          text_option("--core-out", "FILE", "Write the core's labels to FILE, one a line",
                      arguments->core_path)});
+    kind.add(label_options(*arguments));
     add_common_options(kind, session);
     generate.examples.push_back(kind.examples.front());
     generate.subcommands.push_back(std::move(kind));

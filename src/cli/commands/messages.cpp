@@ -19,7 +19,7 @@ std::string as_list_item(const std::string& label) {
 int run_messages(Session& session) {
   if (session.read_options.pairs)
     throw UsageError("--pairs: the pairs are printed by `umvc edges`");
-  session.read_options.messages = true;
+  if (session.read_options.regroup == Regroup::none) session.read_options.messages = true;
   session.read_options.keep_deliveries = true;
   const Messages messages = session.read().messages.value_or(Messages());
   const MessageStorage& mail = storage_of(messages);

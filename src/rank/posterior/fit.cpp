@@ -124,22 +124,16 @@ class Fitter {
       log_fringe += site.settled_neighbors[kind] * log_hub_weights_[kind][0];
       log_core += site.settled_neighbors[kind] * log_hub_weights_[kind][1];
     }
-    double log_odds = log_core - log_fringe;
-    double ratio = 1;  // a running product spares a logarithm for each arc
+    LogProduct odds{log_core - log_fringe};
     weights_.resize(arcs.size());
     for (std::size_t arc = 0; arc < arcs.size(); ++arc) {
-      const ByBlocks& edge = model.edge_weights[arcs[arc].kind];
-      const double far = cavities_[network_.first_arcs[at] + arc];
-      const double stray_odds = model.stray_odds[site.degree_class] *
-                                model.stray_odds[network_.sites[arcs[arc].far_site].degree_class];
-      const ByBlocks& weights =
-          weights_[arc] = {{{edge[0][0] * stray_odds * (1 - far), edge[0][1] * far},
-                            {edge[1][0] * (1 - far), edge[1][1] * far}}};
-      ratio *= (weights[1][0] + weights[1][1]) / (weights[0][0] + weights[0][1]);
-      if (ratio > 1e100 || ratio < 1e-100) log_odds += std::log(std::exchange(ratio, 1));
+      const ByBlocks& weights = weights_[arc] = model.arc_weights(
+          arcs[arc].kind, site.degree_class, network_.sites[arcs[arc].far_site].degree_class,
+          cavities_[network_.first_arcs[at] + arc]);
+      odds.multiply((weights[1][0] + weights[1][1]) / (weights[0][0] + weights[0][1]));
       if constexpr (with_likelihood) log_core += std::log(weights[1][0] + weights[1][1]);
     }
-    log_odds += std::log(ratio);
+    const double log_odds = odds.log();
     if constexpr (with_likelihood) {
       fit_.log_likelihood +=
           site.count * (log_core + (site.known == Known::core     ? 0

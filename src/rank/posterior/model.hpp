@@ -43,6 +43,10 @@ struct ExpectedCounts {
     return ends[0][own][far] + ends[1][own][far] + ends[2][own][far];
   }
   double strays() const { return ends_between(0, 0) / 2; }
+  /// Of the members' edge ends, the share whose other end is a member too.
+  double inner_share() const {
+    return ends_between(1, 1) / (ends_between(1, 1) + ends_between(1, 0) + 1e-9);
+  }
   double core_size() const;
 };
 
@@ -57,6 +61,16 @@ struct Model {
   /// The kind under which an arc is counted.
   std::uint32_t counted_kind(std::uint32_t kind) const {
     return uses_direction ? kind : mutual_kind;
+  }
+
+  /// The weight of each pair of blocks at an edge between two classes of degree, if its far end is
+  /// core with the probability `far` apart from this edge.
+  ByBlocks arc_weights(std::uint32_t kind, std::size_t own_class, std::size_t far_class,
+                       double far) const {
+    const ByBlocks& edge = edge_weights[kind];
+    const double odds = stray_odds[own_class] * stray_odds[far_class];
+    return {{{edge[0][0] * odds * (1 - far), edge[0][1] * far},
+             {edge[1][0] * (1 - far), edge[1][1] * far}}};
   }
 
   bool uses_direction;

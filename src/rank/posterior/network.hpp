@@ -56,6 +56,7 @@ struct Network {
     return {arcs.data() + first_arcs[site], arcs.data() + first_arcs[site + 1]};
   }
   const DegreeClass& class_of(std::size_t site) const { return classes[sites[site].degree_class]; }
+  std::uint32_t kind_of(const GraphStorage& graph, std::uint64_t arc) const;
 
   std::vector<Site> sites;  ///< Those with arcs come first, by falling degree.
   std::vector<std::uint64_t> first_arcs;
@@ -72,7 +73,6 @@ struct Network {
   void add_classes(const Graph& graph);
   void add_arcs(const Graph& graph);
   Site site_for(const GraphStorage& graph, NodeId node, Known known) const;
-  std::uint32_t kind_of(const GraphStorage& graph, std::uint64_t arc) const;
 
   bool uses_direction_;
   BitSet settled_;

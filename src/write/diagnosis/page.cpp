@@ -50,7 +50,9 @@ tr.out { color: var(--quiet) } tr.out .name { font-weight: 400 }
 }  // namespace
 
 std::string Subject::name(NodeId node, std::size_t longest) const {
-  return escape_markup(shortened(input.label(node), longest));
+  const auto found = names.find(node);
+  return escape_markup(shortened(
+      input.label(node) + (found == names.end() ? "" : " (" + found->second + ")"), longest));
 }
 
 std::string grouped(std::uint64_t count) {
@@ -70,7 +72,7 @@ std::string diagnosis_report(const Input& input, const Diagnosis& diagnosis,
   using namespace report;
   const Input counted = counted_input(input, diagnosis);
   const Subject subject{counted, diagnosis, profile_leaders(counted, diagnosis, control),
-                        input.record_count()};
+                        input.record_count(), names_in_table(input, diagnosis.options)};
   std::string body;
   for (const auto section :
        {answer_section, ring_section, scores_section, table_section, activity_section,

@@ -5,6 +5,7 @@
 
 #include "base/remedies.hpp"
 #include "base/text.hpp"
+#include "rank/rule/effect.hpp"
 #include "write/diagnosis/sections.hpp"
 #include "write/figure.hpp"
 
@@ -38,50 +39,44 @@ std::string range_caption(const Subject& subject) {
              : "the likely range";
 }
 
+/// The library's text as markup, with its options spelt as flags.
+std::string worded(std::string_view text) { return escape_markup(with_flags(text)); }
+
+std::string rule_sentence(const Subject& subject) {
+  const std::optional<Rule>& rule = subject.diagnosis.ranking.rule;
+  if (!rule) return "";
+  return fmt::format(" The names follow a rule: {}. There are {} such names{}.",
+                     escape_markup(state_rule(*rule, subject.record())), grouped(rule->size),
+                     rule->extent == RuleExtent::whole  ? ", and all count as members"
+                     : rule->extent == RuleExtent::part ? ", but only a part of them was watched"
+                                                        : ", and either all or some were watched");
+}
+
 std::string grounds(const Subject& subject) {
   const Diagnosis& found = subject.diagnosis;
   const std::uint64_t records = subject.input.record_count();
-  const std::string of_all = fmt::format("{} of the {} names ({})", grouped(found.core_size),
-                                         grouped(subject.input.node_count()),
-                                         percent(found.core_size, subject.input.node_count()));
-  if (!subject.has_core()) {
-    return fmt::format(
-        "Here no small group does. It takes about {} to account for the {}s, which is usual in a "
-        "network where everyone was observed. "
-        "The names below are only the best guess if there was such a group after all, so do not "
-        "rely on them.",
-        of_all, subject.record());
-  }
+  if (!subject.has_core()) return "Here no small group does." + rule_sentence(subject);
   const std::string reach =
       found.strays == 0 ? "every " + subject.record()
       : 100 * found.strays < records
           ? "over 99% of the " + subject.record() + "s"
           : fmt::format("about {} of the {}s", percent(records - found.strays, records),
                         subject.record());
-  std::string text = fmt::format("Here about {} between them take part in {}.", of_all, reach);
+  std::string text = fmt::format("Here about {} of the {} names ({}) between them take part in {}.",
+                                 grouped(found.core_size), grouped(subject.input.node_count()),
+                                 percent(found.core_size, subject.input.node_count()), reach);
   if (is_one_way(subject))
     text +=
         " The rows also run one way, from these names to their contacts, as in a survey or a "
         "screen.";
-  if (subject.input.report.has_unread_recipients) {
-    return text +
-           " But the rows look like messages, and not every recipient was read. Read them again "
-           "with " +
-           option("`messages`") + " before you rely on any name.";
-  }
-  if (subject.input.report.has_messages && !subject.input.messages)
-    return text + " But these are the pairs of messages, and most of those may involve no member.";
-  if (subject.input.report.is_in_doubt)
-    return text +
-           " But the input may have been misread; see the warnings at the end of this page before "
-           "you rely on any name.";
-  if (subject.is_size_given() && found.verdict != Verdict::core)
-    return text + " That size was given, and not found; see the warnings at the end of this page.";
+  if (subject.input.report.has_unread_recipients)
+    text +=
+        " But the rows look like messages, and not every recipient was read. Read them again "
+        "with " +
+        option("`messages`") + " before you rely on any name.";
   if (found.verdict == Verdict::core)
-    return text + " A network in which everyone was observed seldom looks like that.";
-  return text +
-         " But a network in which everyone was observed can look like that too, so treat the names "
-         "below as leads and not as findings.";
+    text += " A network in which everyone was observed seldom looks like that.";
+  return text + rule_sentence(subject);
 }
 
 }  // namespace
@@ -93,13 +88,15 @@ std::string answer_section(const Subject& subject) {
           ? "These records look collected around a group of about " + grouped(found.core_size)
       : subject.has_core()
           ? "It is unclear whether these records were collected around a small group"
-          : "These records do not look collected around a small group";
+          : "These records show no sign of a small watched group";
   std::string html = fmt::format(
       "<div class=\"answer {}\"><div class=\"note\">Who was watched?</div><h1>{}</h1>\n"
       "<p>Records are often collected by watching a few members, such as some mailboxes or phones, "
       "and keeping all that they send and receive. "
-      "Then a member takes part in nearly every record. {}</p></div>\n<div class=\"tiles\">\n",
-      verdict_name(found.verdict), headline, grounds(subject));
+      "Then a member takes part in nearly every record. {}</p>{}</div>\n<div class=\"tiles\">\n",
+      verdict_name(found.verdict), headline, grounds(subject),
+      found.verdict == Verdict::core ? ""
+                                     : "<p><b>Why:</b> " + worded(found.ranking.reason) + "</p>");
   if (subject.has_core()) {
     html += tile(grouped(found.core_size),
                  subject.is_size_given() ? "members, as given" : "members, by our estimate");
@@ -159,11 +156,12 @@ std::string caveats_section(const Subject& subject) {
         "These are the sender-recipient pairs of messages, and in raw mail most pairs involve no "
         "member. Leave out " +
         option("`pairs`") + " to keep each message whole.");
-  if (found.verdict != Verdict::core && !subject.input.report.has_messages)
+  if (found.verdict != Verdict::core && !subject.input.report.has_messages &&
+      !subject.input.messages)
     html += item(
         "If the rows come from mail, a message to many people gives links that involve no member. "
-        "Read the mail itself, or its rows with " +
-        option("`messages`") + ".");
+        "Read the mail itself, or put its rows back together with " +
+        option("`messages`") + " or " + option("`regroup`") + ".");
   html += item(
       "A member with no record cannot be seen, and one who deals only with other members is easily "
       "missed.");

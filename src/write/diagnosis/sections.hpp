@@ -11,14 +11,15 @@ struct Subject {
   const Input& input;
   const Diagnosis& diagnosis;
   Profiles profiles;
-  std::uint64_t records_read;  ///< Before any addresses were joined.
+  std::uint64_t records_read;                     ///< Before any addresses were joined.
+  std::unordered_map<NodeId, std::string> names;  ///< From the node table.
 
   std::size_t members() const { return diagnosis.likely_members; }
   bool has_core() const { return diagnosis.verdict != Verdict::none; }
   bool is_size_given() const { return diagnosis.is_size_given; }
   /// The reader's word for a record.
   std::string record() const { return input.messages ? "message" : "link"; }
-  /// Escaped, and cut after about so many bytes.
+  /// The label and any display name, escaped, and cut after about so many bytes.
   std::string name(NodeId node, std::size_t longest) const;
 };
 

@@ -98,7 +98,8 @@ std::string table_section(const Subject& subject) {
                         number_cell(static_cast<double>(row + 1), grouped(row + 1)),
                         subject.name(profile.node, 160), score_cell(subject, row),
                         number_cell(degree, grouped(degree)),
-                        reason_for(profile, row < subject.members(), subject.record()));
+                        escape_markup(reason_for(profile, row < subject.members(), subject.record(),
+                                                 subject.diagnosis.ranking.rule)));
     if (has_proofs) html += profile.is_proved ? "<td>proved</td>" : "<td>not proved</td>";
     if (has_times) html += time_cells(subject, profile);
     html += "</tr>\n";

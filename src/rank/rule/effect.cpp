@@ -1,0 +1,187 @@
+// A rule shows only that the core lies within a group. The whole group may have been watched, as
+// with one country's airports, or a small part, as with some mailboxes of one firm.
+#include "rank/rule/effect.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "base/text.hpp"
+#include "rank/constants.hpp"
+
+namespace umvc {
+namespace {
+
+/// How the records lie with respect to the group.
+struct Reach {
+  Reach(const Records& records, std::span<const std::uint8_t> holds)
+      : has_untouched(holds.size()), sole_records(holds.size()) {
+    records.for_each([&](std::span<const NodeId> nodes) {
+      std::size_t inside = 0;
+      for (const NodeId node : nodes) inside += holds[node];
+      if (inside >= by_inside.size()) by_inside.resize(inside + 1);
+      ++by_inside[inside];
+      const auto is_leaf = [&](NodeId node) { return records.degree(node) == 1; };
+      if (inside > 0 && std::ranges::all_of(nodes, is_leaf)) ++isolated;
+      for (const NodeId node : inside < 2 ? nodes : std::span<const NodeId>()) {
+        if (inside == 0) has_untouched[node] = true;
+        if (holds[node] != 0 && sole_records[node] < 3) ++sole_records[node];
+      }
+    });
+  }
+
+  /// The records, by how many nodes of the group take part.
+  std::vector<double> by_inside = std::vector<double>(2);
+  std::size_t isolated = 0;  ///< The records that the group touches, and that touch no other.
+  std::vector<bool> has_untouched;  ///< The node has a record that the group does not touch.
+  /// For a node of the group, the records that no other such node has, up to 3.
+  std::vector<std::uint8_t> sole_records;
+};
+
+/// A member outside the group keeps its place if the rule cannot explain all its records. The
+/// records of the members that lose their place fall to the group.
+std::vector<Standing> stand(const Records& records, std::span<const std::uint8_t> holds,
+                            const Reach& reach, std::span<const Belief> beliefs,
+                            std::span<const Known> known, bool trusts_sure_members) {
+  std::vector<Standing> standings(holds.size());
+  bool has_losers = false;
+  for (NodeId node = 0; node < holds.size(); ++node) {
+    const bool is_inside = holds[node] != 0 && known[node] != Known::fringe;
+    const bool is_strong = reach.has_untouched[node] || known[node] == Known::core ||
+                           (trusts_sure_members && beliefs[node] == Belief::sure);
+    const bool is_member = beliefs[node] != Belief::outsider;
+    standings[node] = is_member && (is_inside || is_strong) ? Standing::kept
+                      : is_inside                           ? Standing::rest
+                                                            : Standing::outside;
+    has_losers = has_losers || (is_member && standings[node] == Standing::outside);
+  }
+  if (!has_losers) return standings;
+  records.for_each([&](std::span<const NodeId> nodes) {
+    const auto is_believed = [&](NodeId node) { return beliefs[node] != Belief::outsider; };
+    const auto is_candidate = [&](NodeId node) { return standings[node] != Standing::outside; };
+    if (std::ranges::count_if(nodes, is_candidate) != 1 || std::ranges::none_of(nodes, is_believed))
+      return;
+    Standing& heir = standings[*std::ranges::find_if(nodes, is_candidate)];
+    heir = std::max(heir, Standing::needed);
+  });
+  return standings;
+}
+
+// Had the rest of the group been watched, its records among itself would be in the data. Chance
+// gives about as many of those as its share of the group's record ends predicts.
+//
+// Members who deal only with members are common only where many others have just one or two
+// outside contacts, as unseen species are where many were seen once (Good, 1953).
+RuleExtent judge_extent(const Records& records, std::span<const std::uint8_t> holds,
+                        const Reach& reach, std::span<const Standing> standings) {
+  double shown = 0;
+  double barely_shown = 0;
+  double rest = 0;
+  double rest_ends = 0;
+  double ends = 0;
+  for (NodeId node = 0; node < holds.size(); ++node) {
+    if (holds[node] == 0 || records.degree(node) == 0) continue;
+    const bool is_rest = standings[node] < Standing::needed;
+    ++(is_rest ? rest : shown);
+    barely_shown += !is_rest && reach.sole_records[node] < 3 ? 1 : 0;
+    rest_ends += is_rest ? static_cast<double>(records.degree(node)) : 0;
+    ends += static_cast<double>(records.degree(node));
+  }
+  double missing = 0;
+  for (std::size_t inside = 2; inside < reach.by_inside.size(); ++inside)
+    missing += reach.by_inside[inside] * std::pow(rest_ends / ends, static_cast<double>(inside));
+  if (missing > tuned::telling_missing_records * shown) return RuleExtent::part;
+  return shown >= tuned::least_shown_share * (shown + rest) && rest <= barely_shown
+             ? RuleExtent::whole
+             : RuleExtent::unknown;
+}
+
+std::string explain_extent(const RuleEffect& effect) {
+  const std::string group = counted(effect.rule.size, "such node");
+  if (effect.is_given_whole) return "all " + group + " count as members, as asked";
+  if (effect.rule.extent == RuleExtent::whole) return "all " + group + " seem to have been watched";
+  if (effect.rule.extent == RuleExtent::part)
+    return "only a part of the " + group +
+           " was watched, since the others never deal with each other";
+  return "the data cannot tell whether all " + group +
+         " were watched, or only some\nif you know that all were, give `rule=whole`";
+}
+
+}  // namespace
+
+std::optional<RuleEffect> weigh_rule(const Records& records, const RuleGroup& group,
+                                     std::span<const Belief> beliefs, std::span<const Known> known,
+                                     UseRule use) {
+  const Reach reach(records, group.holds);
+  const auto count = static_cast<double>(records.count());
+  RuleEffect effect;
+  effect.rule = {group.pattern, group.phrase, 0, 1 - reach.by_inside[0] / count};
+  effect.standings = stand(records, group.holds, reach, beliefs, known, false);
+  effect.is_given_whole = use == UseRule::whole;
+  effect.has_inner_records = reach.by_inside.size() > 2;
+  effect.isolated = reach.isolated;
+  std::int64_t members_inside = 0;  // less those outside
+  for (NodeId node = 0; node < beliefs.size(); ++node) {
+    if (beliefs[node] != Belief::outsider) members_inside += group.holds[node] != 0 ? 1 : -1;
+  }
+  effect.rule.extent = effect.is_given_whole
+                           ? RuleExtent::whole
+                           : judge_extent(records, group.holds, reach, effect.standings);
+  const bool is_weak = effect.rule.extent == RuleExtent::part || !effect.has_inner_records;
+  if (is_weak && members_inside < 0 && !effect.is_given_whole) return std::nullopt;
+  // Where the group is far larger than the core, the records say more than the labels do.
+  if (effect.rule.extent == RuleExtent::part)
+    effect.standings = stand(records, group.holds, reach, beliefs, known, true);
+  for (NodeId node = 0; node < beliefs.size(); ++node) {
+    Standing& standing = effect.standings[node];
+    if (records.degree(node) == 0 && standing == Standing::rest) standing = Standing::outside;
+    effect.shown += standing >= Standing::needed ? 1 : 0;
+    if (standing != Standing::outside)
+      ++(group.holds[node] != 0 ? effect.rule.size : effect.exceptions);
+  }
+  return effect;
+}
+
+SizeEstimate size_under_rule(SizeEstimate size, const RuleEffect& effect) {
+  const auto most = static_cast<std::size_t>(std::ceil(
+      tuned::room_outside_rule * static_cast<double>(effect.rule.size + effect.exceptions)));
+  size.high = effect.rule.extent == RuleExtent::part
+                  ? std::max(std::min(size.high, most), effect.shown)
+                  : most;
+  // A rule may also take in a few nodes too many.
+  const std::size_t sure = effect.is_given_whole
+                               ? effect.rule.size
+                               : effect.shown - std::min(effect.shown, effect.isolated);
+  size.low = effect.rule.extent == RuleExtent::whole
+                 ? static_cast<std::size_t>(static_cast<double>(sure) / tuned::room_outside_rule)
+                 : std::min(size.low, effect.shown);
+  const auto expected = static_cast<std::size_t>(std::llround(size.expected));
+  return {size.expected, std::min(size.low, expected), std::max(size.high, expected)};
+}
+
+std::string state_rule(const Rule& rule, std::string_view record) {
+  // Rounding must not turn nearly all into all.
+  const double percent = std::floor(1000 * rule.coverage) / 10;
+  return fmt::format("{} of the {}s involve {}",
+                     rule.coverage == 1 ? "all" : fmt::format("{:.1f}%", percent), record,
+                     rule.phrase);
+}
+
+void report_rule(Ranking& ranking, const std::optional<RuleEffect>& effect,
+                 std::span<const Belief> beliefs, const RankOptions& options) {
+  if (!effect) {
+    if (options.rule == UseRule::whole)
+      ranking.warnings.emplace_back(
+          "`rule=whole` was not used, since no group of labels touches nearly every record\n"
+          "if you know the group, list it with `known_core`, or describe it with `node_table`");
+    return;
+  }
+  ranking.rule = effect->rule;
+  for (NodeId node = 0; node < beliefs.size(); ++node) {
+    if (effect->is_member(node) && beliefs[node] == Belief::outsider)
+      ranking.members_by_rule.push_back(node);
+  }
+  ranking.notes.push_back(state_rule(effect->rule, "record") + "; " + explain_extent(*effect));
+}
+
+}  // namespace umvc

@@ -1,0 +1,29 @@
+// One mechanism for every kind of label. A label becomes a *key* that starts with its most general
+// part: a domain is turned round, an IP address is spelt in bits, and an IBAN loses its check
+// digits. A group is then all the nodes whose keys share a prefix.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace umvc {
+
+/// Replaces `key` by that of the label. It is empty for a label that belongs to no group.
+void set_label_key(std::string_view label, std::string& key);
+
+/// The key for one value in one column of a node table.
+std::string table_key(std::string_view column, std::string_view value);
+
+/// The prefix that names a group whose keys all start with `shared`, within a larger group whose
+/// prefix has `outer_size` bytes. It is empty if no such prefix ends at a natural place.
+std::string_view group_prefix(std::string_view shared, std::size_t outer_size);
+
+struct GroupName {
+  std::string pattern;  ///< `*@w3.org`
+  std::string phrase;   ///< "an address at w3.org"
+};
+
+/// `is_whole_key` says that some node's key is just this prefix.
+GroupName name_group(std::string_view prefix, bool is_whole_key);
+
+}  // namespace umvc

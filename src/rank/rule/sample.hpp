@@ -1,0 +1,51 @@
+// The part of the data on which the search for a rule works.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "rank/rule/records.hpp"
+
+namespace umvc {
+
+/// Some records, their nodes, and some other nodes. Nodes are numbered by their place in `nodes`.
+struct RuleSample {
+  RuleSample(const Records& all, std::uint64_t seed);
+
+  /// A node's key. A node has one for each column of a node table.
+  struct Keyed {
+    std::string key;
+    NodeId node;
+  };
+
+  /// The nodes whose keys share a prefix.
+  struct Group {
+    std::string prefix;
+    bool is_whole_key = false;  ///< Some node's key is just the prefix.
+    std::vector<NodeId> nodes{};
+    std::vector<MessageId> records{};  ///< Those that it touches.
+    double size = 0;                   ///< An estimate for the whole data.
+  };
+
+  /// The groups of two nodes or more that touch enough records to earn a place in a rule.
+  std::vector<Group> groups_of(std::vector<Keyed> keys) const;
+
+  /// How unlikely it is, in nats, that a random `share` of the nodes touches all the records for
+  /// which `is_touched` holds. This is a lower bound, from the stars.
+  double surprise(double share, const std::vector<bool>& is_touched) const;
+
+  std::vector<NodeId> nodes;    ///< Their ids in the data.
+  std::vector<double> weights;  ///< How many of the data's nodes each stands for.
+  double node_count = 0;        ///< In the data.
+  MessageLists records;
+  /// Each star is some records that share their busiest node and no other. No two stars share a
+  /// node, so each needs a member of its own.
+  std::vector<std::vector<MessageId>> stars;
+
+ private:
+  void pack_stars();
+
+  std::vector<std::vector<MessageId>> records_of_;
+};
+
+}  // namespace umvc

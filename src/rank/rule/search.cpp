@@ -1,0 +1,195 @@
+// The search is a weighted set cover, in which the groups are the sets and the records are what
+// they cover. The greedy algorithm runs with several prices for a group, which gives rules from a
+// few broad groups to many narrow ones. The rule with the best merit wins, if it passes a test
+// against labels that were dealt at random.
+#include "rank/rule/search.hpp"
+
+#include <cmath>
+#include <numbers>
+#include <queue>
+#include <unordered_map>
+
+#include "base/parallel.hpp"
+#include "base/text.hpp"
+#include "rank/constants.hpp"
+#include "rank/rule/keys.hpp"
+#include "rank/rule/sample.hpp"
+
+namespace umvc {
+namespace {
+
+using Group = RuleSample::Group;
+
+struct Choice {
+  std::vector<Group> groups{};
+  double merit = 0;
+};
+
+/// What it takes to pick the group out from all others of its size or more, in nats.
+double naming_cost(const RuleSample& sample, const Group& group) {
+  return 1 + std::log(sample.node_count / group.size);
+}
+
+/// The merit is the information that the rule gives about one member, less the costs of its
+/// untouched records and of its groups. It is 0 for a rule that fails a test.
+double merit_of(const RuleSample& sample, std::span<const Group* const> chosen, UseRule use) {
+  std::vector<bool> holds(sample.nodes.size());
+  std::vector<bool> is_touched(sample.records.size());
+  double size = 0;
+  double naming = 0;
+  const double members = tuned::members_per_star * static_cast<double>(sample.stars.size());
+  double price = 0;
+  for (const Group* group : chosen) {
+    for (const NodeId node : group->nodes) {
+      size += holds[node] ? 0 : sample.weights[node];
+      holds[node] = true;
+    }
+    for (const MessageId record : group->records) is_touched[record] = true;
+    naming += naming_cost(sample, *group);
+    price += std::max(tuned::least_group_price, naming_cost(sample, *group) / members);
+  }
+  const double coverage = static_cast<double>(std::ranges::count(is_touched, true)) /
+                          static_cast<double>(is_touched.size());
+  const double share = std::min(size / sample.node_count, 1.0);
+  // A user who says that the whole group was watched also says that there is one.
+  const double least_surprise =
+      use == UseRule::whole ? naming / 2 : naming + tuned::least_rule_surprise;
+  if (coverage < tuned::least_rule_coverage || sample.surprise(share, is_touched) < least_surprise)
+    return 0;
+  return -std::log(share) - tuned::untouched_record_price * (1 - coverage) - price;
+}
+
+/// Takes the group with the most new records for its size plus `price`, again and again, and drops
+/// those that this makes needless. Returns the best rule on the way.
+Choice cover_greedily(const RuleSample& sample, std::span<const Group> groups, double price,
+                      UseRule use) {
+  std::vector<std::uint8_t> touches(sample.records.size());
+  const auto gain_of = [&](std::size_t at) {
+    const auto fresh = std::ranges::count(groups[at].records, 0,
+                                          [&](MessageId record) { return touches[record]; });
+    return std::pair(static_cast<double>(fresh) / (groups[at].size + price), at);
+  };
+  std::priority_queue<std::pair<double, std::size_t>> queue;
+  for (std::size_t at = 0; at < groups.size(); ++at) queue.push(gain_of(at));
+  std::vector<const Group*> chosen;
+  Choice best;
+  while (!queue.empty() && chosen.size() < tuned::most_rule_groups) {
+    // Gains only fall, so a group that still has its old gain is the best one.
+    const auto old = queue.top();
+    queue.pop();
+    if (const auto now = gain_of(old.second); now.first < old.first) {
+      if (now.first > 0) queue.push(now);
+      continue;
+    }
+    for (const MessageId record : chosen.emplace_back(&groups[old.second])->records)
+      ++touches[record];
+    std::erase_if(chosen, [&](const Group* group) {
+      const auto is_shared = [&](MessageId record) { return touches[record] > 1; };
+      if (!std::ranges::all_of(group->records, is_shared)) return false;
+      for (const MessageId record : group->records) --touches[record];
+      return true;
+    });
+    if (const double merit = merit_of(sample, chosen, use); merit > best.merit) {
+      best = {{}, merit};
+      for (const Group* group : chosen) best.groups.push_back(*group);
+    }
+  }
+  return best;
+}
+
+Choice choose_groups(const RuleSample& sample, std::vector<RuleSample::Keyed> keys, UseRule use) {
+  const std::vector<Group> groups = sample.groups_of(std::move(keys));
+  std::vector<Choice> choices(static_cast<std::size_t>(std::log2(sample.node_count)) + 1);
+  parallel_for(groups.empty() ? 0 : choices.size(), [&](std::size_t at) {
+    choices[at] =
+        cover_greedily(sample, groups, std::ldexp(sample.node_count, -static_cast<int>(at)), use);
+  });
+  Choice best = std::ranges::max(choices, {}, &Choice::merit);
+  std::ranges::stable_sort(best.groups, std::greater(), &Group::size);
+  return best;
+}
+
+void set_node_key(const Labels& labels, NodeId node, std::string& key) {
+  labels.is_number(node) ? set_label_key(labels.label(node), key)
+                         : set_label_key(labels.text(node), key);
+}
+
+std::vector<RuleSample::Keyed> keys_in_labels(const RuleSample& sample, const Labels& labels) {
+  std::vector<RuleSample::Keyed> keys(sample.nodes.size());
+  for (NodeId node = 0; node < keys.size(); ++node) {
+    keys[node].node = node;
+    set_node_key(labels, sample.nodes[node], keys[node].key);
+  }
+  return keys;
+}
+
+template <class Visit>
+void for_each_table_key(const NodeTable& table, std::size_t row, const Visit& visit) {
+  for (const NodeTable::Column& column : table.columns) {
+    if (!column.values.at(row).empty()) visit(table_key(column.name, column.values[row]));
+  }
+}
+
+std::vector<RuleSample::Keyed> keys_in_table(const RuleSample& sample, const Labels& labels,
+                                             const NodeTable& table) {
+  std::unordered_map<std::string, NodeId> places;
+  for (NodeId node = 0; node < sample.nodes.size(); ++node)
+    places.emplace(labels.label(sample.nodes[node]), node);
+  std::vector<RuleSample::Keyed> keys;
+  for (std::size_t row = 0; row < table.labels.size(); ++row) {
+    const auto place = places.find(table.labels[row]);
+    if (place == places.end()) continue;
+    for_each_table_key(table, row, [&](std::string key) {
+      keys.push_back({std::move(key), place->second});
+    });
+  }
+  return keys;
+}
+
+/// `table` is null if the groups are from the labels.
+RuleGroup spread_over(const Labels& labels, const NodeTable* table, std::span<const Group> groups) {
+  const auto is_in = [&](std::string_view key) {
+    return std::ranges::any_of(groups,
+                               [&](const Group& group) { return key.starts_with(group.prefix); });
+  };
+  std::vector<std::uint8_t> holds(labels.size());
+  parallel_each(table == nullptr ? labels.size() : 0, [&](NodeId node) {
+    thread_local std::string key;
+    set_node_key(labels, node, key);
+    holds[node] = is_in(key) ? 1 : 0;
+  });
+  for (std::size_t row = 0; table != nullptr && row < table->labels.size(); ++row) {
+    for_each_table_key(*table, row, [&](const std::string& key) {
+      if (const auto node = is_in(key) ? labels.find(table->labels[row]) : std::nullopt)
+        holds[*node] = 1;
+    });
+  }
+  std::vector<std::string> patterns;
+  std::vector<std::string> phrases;
+  for (const Group& group : groups) {
+    GroupName name = name_group(group.prefix, group.is_whole_key);
+    patterns.push_back(std::move(name.pattern));
+    phrases.push_back(std::move(name.phrase));
+  }
+  return {join(patterns, ", "), join(phrases, " or "), std::move(holds)};
+}
+
+}  // namespace
+
+std::optional<RuleGroup> find_rule_group(const Records& records, const RankOptions& options) {
+  if (options.rule == UseRule::off || records.count() == 0) return std::nullopt;
+  const Labels& labels = records.labels();
+  const RuleSample sample(records, options.seed);
+  const Choice by_labels = choose_groups(sample, keys_in_labels(sample, labels), options.rule);
+  if (const NodeTable* table = options.node_table.get()) {
+    // The user chose those groups, so they yield only to a rule of half their size.
+    const Choice by_table =
+        choose_groups(sample, keys_in_table(sample, labels, *table), options.rule);
+    if (!by_table.groups.empty() && by_table.merit + std::numbers::ln2 > by_labels.merit)
+      return spread_over(labels, table, by_table.groups);
+  }
+  if (by_labels.groups.empty()) return std::nullopt;
+  return spread_over(labels, nullptr, by_labels.groups);
+}
+
+}  // namespace umvc

@@ -1,0 +1,63 @@
+// Pairs that were made from messages.
+#include "support/catch.hpp"
+#include "support/messages.hpp"
+#include "support/shell.hpp"
+
+using namespace umvc;
+using namespace test;
+
+TEST_CASE("pairs are put back together by time, by sender or by neighbourhood") {
+  const std::string rows = "a b 10\na c 10\na c 10\nb a 10\na d 20\nd d 20\n";
+  CHECK(messages_in(rows, {.regroup = Regroup::time}) == "a>b+c a>d b>a");
+  CHECK(messages_in(rows, {.regroup = Regroup::sender}) == "a>b+c+d b>a");
+  CHECK(messages_in(rows, {.regroup = Regroup::clique}) == ">a+b >a+b+c+d >a+c >a+d");
+  CHECK(messages_in(rows, {.until = 15, .regroup = Regroup::sender}) == "a>b+c b>a");
+  CHECK_HAS(message_of<InputError>([] { parse_input("a b\n", "f", {.regroup = Regroup::time}); }),
+            "time");
+  CHECK_HAS(message_of<InputError>([] {
+              parse_input("graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] ]",
+                          "f.gml", {.regroup = Regroup::sender});
+            }),
+            "no direction");
+}
+
+TEST_CASE("flattened mail is noticed, and regrouping gives its owners") {
+  const Shell shell;
+  shell.run("umvc generate mail --core-size 6 --messages 1500 --flatten -o flat --core-out owners");
+  for (const std::string command : {"diagnose", "explain"})
+    CHECK_HAS(shell.run("umvc " + command + " -q flat").err,
+              "--regroup time puts them back together");
+  CHECK_HAS(shell.run("umvc diagnose flat").out, "verdict\tunclear");
+  CHECK_HAS(shell.run("umvc diagnose flat --regroup time").out, "verdict\tcore");
+  CHECK(shell.run("umvc rank flat --regroup time --top 6 --to ids | sort").out ==
+        shell.read("owners"));
+  CHECK(shell.run("umvc messages flat --regroup time | umvc rank --messages").out ==
+        shell.run("umvc rank flat --regroup time").out);
+  CHECK(shell.run("umvc rank flat --regroup time --pairs").status == 2);
+}
+
+TEST_CASE("regrouping pairs that were recorded as pairs gets no verdict of core") {
+  const Outcome outcome = Shell().run(
+      "umvc generate heavy-tail --core-size 30 --nodes 900 --edges 1500 | umvc diagnose --regroup "
+      "sender");
+  CHECK_HAS(outcome.out, "verdict\tunclear");
+}
+
+TEST_CASE("the real datasets are called flattened only where they were") {
+  const auto folder = shared_file("recorded");
+  if (!folder) return;
+  const auto file_of = [&](const std::string& name) {
+    return std::vector{*folder / name / (name + ".txt")};
+  };
+  for (const std::string name :
+       {"email-Clinton", "flights-India", "trade-RICardo", "diaries-NSW"}) {
+    const Diagnosis found =
+        diagnose(read_input(file_of(name), {.times = Times::keep, .keep_directions = true}));
+    CHECK(contains(found.ranking.reason, "`regroup=time`") == (name == "email-Clinton"));
+  }
+  CHECK(diagnose(read_input(file_of("email-Clinton"), {.regroup = Regroup::time})).likely_members ==
+        1);
+  CHECK(static_cast<double>(
+            diagnose(read_input(file_of("coauthors-NTU-allpairs"), {.regroup = Regroup::clique}))
+                .likely_members) == Approx(107).margin(5));
+}
