@@ -8,6 +8,7 @@ import mail_dumps
 import planted
 import real_graphs
 import rules
+import size_range
 import strays
 import umvc
 import verdicts
@@ -17,6 +18,7 @@ SECTIONS = {
     "strays": strays.report,
     "planted": planted.report,
     "verdicts": verdicts.report,
+    "range": size_range.report,
     "rules": rules.report,
     "mail": mail_dumps.report,
 }

@@ -1,4 +1,4 @@
-"""The ten graphs that were really recorded around a core."""
+"""The graphs that were really recorded around a core."""
 
 from collections import Counter
 from pathlib import Path
@@ -20,7 +20,7 @@ def by_out_degree(dataset: Path, network: umvc.Network) -> str:
 def report(data: Path) -> None:
     precisions = {}
     sizes = {}
-    for dataset in real_datasets(data):
+    for dataset in real_datasets(data) + sorted(data.glob("recorded/*/")):
         network, core = umvc.read(file_of(dataset)), core_of(dataset)
         precisions[dataset.name] = {
             **recovery(network, core, "degree,umvc,posterior"),

@@ -45,26 +45,13 @@ def real_covers(data: Path) -> Iterator[tuple[Pairs, set[str]]]:
             yield pairs, core
 
 
-def cases_with_strangers(data: Path, seed: int) -> Iterator[tuple[Pairs, set[str]]]:
-    """Half of the strays' ends, or all of them, are nodes that have no other edge."""
-    draw = random.Random(seed)
-    for pairs, core in real_covers(data):
-        for percent, share in itertools.product((1, 5), (0.5, 1)):
-            added = with_strays(pairs, core, percent, False, seed)[len(pairs) :]
-            ends = [
-                f"stranger{at}" if draw.random() < share else end
-                for at, end in enumerate(itertools.chain.from_iterable(added))
-            ]
-            yield pairs + list(zip(ends[::2], ends[1::2], strict=True)), core
-
-
 def cases(data: Path, seed: int) -> Iterator[dict[str, Any]]:
     graphs = [("real", *graph) for graph in real_covers(data)]
     graphs += [("hubs", *hubs(size, seed, skew)) for size in (3, 5, 7, 10) for skew in (1, 2)]
     for kind, pairs, core in graphs:
         for percent, by_degree in [(0, False), *itertools.product((1, 5, 20), (False, True))]:
             network = umvc.read(with_strays(pairs, core, percent, by_degree, seed))
-            diagnosis = umvc.diagnose(network)
+            diagnosis = umvc.diagnose(network, rule="off")
             rows = umvc.evaluate(network, core, method="degree,umvc", ranking=diagnosis.ranking)
             precisions = dict(zip(rows["method"], rows["precision_at_core_size"], strict=True))
             yield {"kind": kind, "percent": percent, **precisions, **summary(diagnosis, core)}

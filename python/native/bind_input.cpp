@@ -83,7 +83,8 @@ void bind_read_options(nb::module_& module) {
       .def_rw("messages", &ReadOptions::messages)
       .def_ro("split", &ReadOptions::split)
       .def_ro("pairs", &ReadOptions::pairs);
-  module.def("read_aliases", read_aliases, Unlocked());
+  module.def("load_aliases", load_aliases, Unlocked());
+  module.def("is_join_accepted", is_join_accepted);
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include "base/text.hpp"
 #include "bindings.hpp"
 #include "jobs/jobs.hpp"
+#include "rank/range.hpp"
 #include "write/report.hpp"
 
 namespace umvc::python {
@@ -108,6 +109,17 @@ void bind_diagnosis(nb::module_& module) {
       .def_ro("first", &Explanation::first)
       .def_ro("last", &Explanation::last)
       .def_ro("name", &Explanation::name);
+  // For the script that fits the range.
+  nb::class_<RangeSigns>(module, "RangeSigns")
+      .def_ro("size", &RangeSigns::size)
+      .def_ro("least_rise", &RangeSigns::least_rise)
+      .def_prop_ro("values", [](const RangeSigns& signs) {
+        return std::vector(signs.values.begin(), signs.values.end());
+      });
+  module.def("range_signs", [](const Input& input, const Settings& settings) {
+    return find_range_signs(need_pairs(input, "the range"), settings.rank_options);
+  });
+  module.attr("range_floors") = std::pair(tuned::least_reach_down, tuned::least_reach_up);
   module.attr("diagnosis_methods") = diagnosis_methods;
   module.def("diagnose", run_diagnose, Unlocked());
   module.def("values_of", [](const std::vector<Quantity>& all) { return values_of(all); });

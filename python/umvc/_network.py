@@ -85,12 +85,11 @@ class Network:
         return _core.SideTable.of("node_table", [names, *cells])
 
 
-def _aliases(value: Any, nodes: Nodes, options: _core.ReadOptions) -> list[_core.Alias]:
-    if value is None:
-        return []
+def _set_aliases(value: Any, nodes: Nodes, options: _core.ReadOptions) -> None:
     if _sources.is_path(value):
-        return _core.read_aliases(_sources.existing(value), options)
-    return [_core.Alias(nodes.label(alias), nodes.label(node)) for alias, node in value]
+        _core.load_aliases(_sources.existing(value), options)
+    elif value is not None:
+        options.aliases = [_core.Alias(nodes.label(x), nodes.label(node)) for x, node in value]
 
 
 def _rows_as_text(
@@ -134,7 +133,7 @@ def _read_table(
     names = [str(name) for name in source.names]
 
     def read(rows: Rows) -> _core.Input:
-        options.aliases = _aliases(chosen.get("aliases"), rows.nodes, options)
+        _set_aliases(chosen.get("aliases"), rows.nodes, options)
         marks = isinstance(rows.nodes, TypedNodes) and rows.nodes.marks_text
         return call.run(
             lambda control: _core.read_table(rows.table, rows.plan, marks, options, control)
@@ -184,7 +183,7 @@ def network_of(data: Any, call: Call, times: _core.Times = _core.Times.ignore) -
     else:
         nodes, options = Nodes(), call.read_options()
         options.times = times
-        options.aliases = _aliases(chosen.get("aliases"), nodes, options)
+        _set_aliases(chosen.get("aliases"), nodes, options)
         result = call.run(lambda control: _core.read_input(paths, options, control))
     warn(result.warnings(options))
     files = [*(paths or []), *result.paths, *filter(_sources.is_path, [chosen.get("aliases")])]

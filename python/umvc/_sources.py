@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from umvc import _graphs, _tables
+from umvc import _core, _graphs, _tables
 from umvc._nodes import is_null
 from umvc._tables import SAMPLE_ROWS, Source
 from umvc.errors import InputError, MissingFileError, UsageError
@@ -173,7 +173,13 @@ def alias_pairs(aliases: Any) -> list[Any]:
         raise TypeError("aliases: give a dict, pairs, a path, or a frame in memory")
     if names is not None:
         names = [str(name).lower() for name in names]
-        if {"alias", "node"} <= set(names):
+        if {"alias", "node", "status"} <= set(names):
+            cells = map(operator.itemgetter(*map(names.index, ("alias", "node", "status"))), rows)
+            rows = [
+                (alias, node if is_null(x) or _core.is_join_accepted(str(x)) else alias)
+                for alias, node, x in cells
+            ]
+        elif {"alias", "node"} <= set(names):
             rows = map(operator.itemgetter(names.index("alias"), names.index("node")), rows)
         elif len(names) != 2:
             raise UsageError("aliases: a table needs two columns, or the columns alias and node")

@@ -76,6 +76,16 @@ std::string format_number(double value) {
   return fmt::format("{:.12g}", value);
 }
 
+std::string_view organisation_of(std::string_view domain) {
+  const auto label_before = [&](std::size_t end) {
+    return end < 2 ? 0 : domain.rfind('.', end - 2) + 1;
+  };
+  const std::size_t last = domain.rfind('.') + 1;
+  const std::size_t second = label_before(last);
+  const bool is_registry = domain.size() - last == 2 && last - second <= 4;  // such as co.uk
+  return domain.substr(is_registry ? label_before(second) : second);
+}
+
 std::string counted(std::uint64_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }

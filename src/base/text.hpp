@@ -48,6 +48,9 @@ std::optional<double> parse_number(std::string_view text);
 /// Twelve significant digits with no trailing zeros; whole numbers in full.
 std::string format_number(double value);
 
+/// `firm.example` for the domain `mail.firm.example`.
+std::string_view organisation_of(std::string_view domain);
+
 /// "1 row", "2 rows".
 std::string counted(std::uint64_t count, std::string_view noun);
 

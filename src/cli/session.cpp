@@ -8,6 +8,7 @@
 #include "base/text.hpp"
 #include "cli/process.hpp"
 #include "jobs/jobs.hpp"
+#include "read/side_table.hpp"
 #include "umvc/analysis/rank.hpp"
 #include "write/input_summary.hpp"
 
@@ -66,7 +67,7 @@ void Session::start(const Command& command) {
     warn("--raw was not used, since the output is no CSV");
   if (no_header_ && style().format == TableFormat::json)
     warn("--no-header was not used, since JSON has no header");
-  if (!aliases_path.empty()) read_options.aliases = read_aliases(aliases_path, read_options);
+  if (!aliases_path.empty()) load_aliases(aliases_path, read_options);
 }
 
 int Session::run(const Command& command) {

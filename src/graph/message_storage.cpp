@@ -104,7 +104,8 @@ std::shared_ptr<MessageStorage> index_messages(Labels labels, MessageLists lists
 
 MessageAssembly assemble_messages(const LabelTable& table, MessageStore store,
                                   bool keeps_deliveries,
-                                  const std::map<std::string, Naming>& namings) {
+                                  const std::map<std::string, Naming>& namings,
+                                  bool has_all_aliases) {
   MessageAssembly result;
   Numbering numbering(table, stars_of(store, keeps_deliveries));
   result.isolated_nodes = numbering.isolated_count();
@@ -151,6 +152,7 @@ MessageAssembly assemble_messages(const LabelTable& table, MessageStore store,
   const auto storage = index_messages(std::move(labels), std::move(lists));
   storage->display_names = std::move(names);
   storage->copies = std::move(copies);
+  storage->has_all_aliases = has_all_aliases;
   for (const auto& [label, naming] : namings) {
     if (const auto node = storage->labels.find(label)) storage->namings[*node] = naming;
   }

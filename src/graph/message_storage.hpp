@@ -106,7 +106,8 @@ struct MessageAssembly {
 /// With `keeps_deliveries`, the holders of copies and the senders of blind ones are nodes too.
 MessageAssembly assemble_messages(const LabelTable& table, MessageStore store,
                                   bool keeps_deliveries = false,
-                                  const std::map<std::string, Naming>& namings = {});
+                                  const std::map<std::string, Naming>& namings = {},
+                                  bool has_all_aliases = false);
 
 /// As `to_messages`, but with no senders unless `uses_directions`.
 Messages edges_as_messages(const Graph& graph, bool uses_directions);

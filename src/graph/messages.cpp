@@ -121,6 +121,7 @@ Messages Messages::subset(std::span<const MessageId> messages) const {
     if (kept.contains(node)) storage->namings[places[node]] = naming;
   }
   storage->copies = std::move(copies);
+  storage->has_all_aliases = storage_of(*this).has_all_aliases;
   return Messages(storage);
 }
 

@@ -1,13 +1,17 @@
 // Each message was collected from one of its participants, and a few nodes should explain nearly
 // all of them. That is a mixture model, fitted here by expectation-maximisation. docs/mail.md gives
-// the equations, and what each constant earns.
+// the equations.
 #include "rank/attribution.hpp"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <set>
 
 #include "base/progress.hpp"
+#include "base/text.hpp"
+#include "rank/constants.hpp"
 #include "rank/facts.hpp"
 #include "rank/order.hpp"
 #include "rank/verdict.hpp"
@@ -17,12 +21,6 @@ namespace umvc {
 namespace {
 
 constexpr int attribution_rounds = 30;
-/// The cut, as a share of the typical score.
-constexpr double cut_share = 0.08;
-/// The range of the size runs over cuts so many times higher and lower.
-constexpr double range_factor = 3;
-/// So many distinct messages that were delivered to a person put them above the cut.
-constexpr double telling_deliveries = 10;
 
 struct Attributions {
   std::vector<double> total;
@@ -84,15 +82,18 @@ Attributions attribute(const PeoplesMail& mail, std::span<const NodeId> known_fr
 /// An owner receives, and mostly also sends. A newsletter only sends.
 double balanced_credit(double sent, double received) {
   // The product of two tiny credits would underflow.
-  return received + sent / 4 + 4 * std::sqrt(sent) * std::sqrt(received);
+  return received + tuned::sent_weight * sent +
+         tuned::two_way_weight * std::sqrt(sent) * std::sqrt(received);
 }
 
 /// The odds that a party owns a mailbox, beside those of a person who writes.
 double prior_weight(Party party, bool sends, bool is_list_archive) {
-  constexpr double unlikely = 0.01;
-  if (party == Party::list) return is_list_archive ? 1 : unlikely;
-  if (party == Party::machine) return unlikely;
-  return (sends ? 1 : party == Party::named ? 0.7 : 0.4) * (party == Party::role ? 0.5 : 1);
+  if (party == Party::list) return is_list_archive ? 1 : tuned::machine_odds;
+  if (party == Party::machine) return tuned::machine_odds;
+  return (sends                   ? 1
+          : party == Party::named ? tuned::silent_person_odds
+                                  : tuned::silent_address_odds) *
+         (party == Party::role ? tuned::role_odds : 1);
 }
 
 std::vector<double> score_people(const Messages& addresses, const People& people,
@@ -117,15 +118,38 @@ std::size_t count_from(const std::vector<double>& values, double least) {
       std::ranges::count_if(values, [&](double value) { return value >= least * (1 - 1e-9); }));
 }
 
-/// A fraction of the geometric mean of the scores, weighted by themselves.
-double cut_score(const std::vector<double>& scores) {
+/// A fraction of the geometric mean of the scores below `limit`, weighted by themselves.
+double cut_score(const std::vector<double>& scores, double limit = HUGE_VAL) {
   double sum = 0;
   double weighted_logs = 0;
   for (const double score : scores) {
+    if (score <= 0 || score >= limit) continue;
     sum += score;
-    if (score > 0) weighted_logs += score * std::log(score);
+    weighted_logs += score * std::log(score);
   }
-  return sum > 0 ? cut_share * std::exp(weighted_logs / sum) : HUGE_VAL;
+  return sum > 0 ? tuned::cut_share * std::exp(weighted_logs / sum) : HUGE_VAL;
+}
+
+/// One large mailbox sets the cut far above small ones. So the rest is cut again, as if it were a
+/// dump of its own. Returns that lower cut if a few nodes explain nearly all of the rest, and if
+/// they also write, where `must_write`. Otherwise the rest is strays, and it returns `least`.
+double lower_cut(const std::vector<double>& scores, const Attributions& credits, double least,
+                 bool must_write) {
+  const double next = std::max(cut_score(scores, least), tuned::least_owner_score);
+  double nodes = 0;
+  double explained = 0;
+  double rest = 0;
+  for (std::size_t node = 0; node < scores.size(); ++node) {
+    if (scores[node] >= least) continue;
+    rest += credits.total[node];
+    if (scores[node] < next) continue;
+    ++nodes;
+    if (!must_write || std::min(credits.sent[node], credits.received[node]) >= 1)
+      explained += credits.total[node];
+  }
+  const bool is_tier = nodes > 0 && explained >= tuned::least_tier_share * rest &&
+                       explained >= tuned::telling_messages * nodes;
+  return is_tier ? lower_cut(scores, credits, next, must_write) : least;
 }
 
 /// Lifts to the cut the small mailboxes that the headers vouch for.
@@ -134,20 +158,56 @@ SizeEstimate cut_scores(const MessageLists& messages, const People& people,
   // Without senders, a quiet member cannot be told from a list, so every message must be explained.
   // About as many members again may hide behind those.
   if (2 * std::ranges::count(messages.has_sender, 1) < messages.size()) {
-    const std::size_t cut = count_from(credits.total, 0.5);
-    return {static_cast<double>(cut), count_from(credits.total, 1.5),
+    const std::size_t cut = count_from(credits.total, tuned::least_set_credit);
+    return {static_cast<double>(cut), count_from(credits.total, tuned::sure_set_credit),
             std::min(2 * cut, scores.size())};
   }
-  const double least = cut_score(scores);
+  const double first_cut =
+      std::max(cut_score(scores), std::min(tuned::least_owner_score, std::ranges::max(scores) / 2));
+  const double least = lower_cut(scores, credits, first_cut, true);
+  const double doubtful =
+      std::min(least / tuned::cut_range_factor, lower_cut(scores, credits, least, false));
   for (NodeId node = 0; node < scores.size(); ++node) {
     // An address that is no one's may be an alias for many.
     const bool is_someone = people.parties[node] == Party::named ||
                             people.parties[node] == Party::list || credits.sent[node] >= 1;
-    if (credits.held[node] >= telling_deliveries)
-      scores[node] = std::max(scores[node], is_someone ? least : least / range_factor);
+    if (credits.held[node] >= tuned::telling_messages)
+      scores[node] = std::max(scores[node], is_someone ? least : doubtful);
   }
-  return {static_cast<double>(count_from(scores, least)), count_from(scores, least * range_factor),
-          count_from(scores, least / range_factor)};
+  return {static_cast<double>(count_from(scores, least)),
+          count_from(scores, least * tuned::cut_range_factor), count_from(scores, doubtful)};
+}
+
+/// The addresses that were joined to a member by name, although each of the two has enough mail to
+/// pass the cut alone. A wrong join of those would hide an owner.
+std::vector<NodeId> would_be_owners(const Messages& addresses, const People& people,
+                                    std::span<const double> scores, double least) {
+  std::vector<double> messages(scores.size());
+  for (NodeId node = 0; node < scores.size(); ++node)
+    messages[people.main_address[node]] += addresses.degree(node);
+  std::vector<NodeId> found;
+  for (const NodeId node : people.joined_by_name) {
+    const NodeId main = people.main_address[node];
+    const double own = std::min(addresses.degree(node), addresses.degree(main));
+    if (2 * own >= tuned::telling_messages && scores[main] * own / messages[main] >= least)
+      found.push_back(node);
+  }
+  return found;
+}
+
+std::string warn_of_joins(const Messages& addresses, const People& people,
+                          std::span<const NodeId> seconds) {
+  constexpr std::size_t most_shown = 20;
+  std::string lines;
+  for (const NodeId node : seconds.first(std::min(seconds.size(), most_shown))) {
+    lines += "\n" + in_quotes(addresses.label(node)) + " was joined to " +
+             in_quotes(addresses.label(people.main_address[node]));
+  }
+  return fmt::format(
+      "in {} by name, both addresses have enough mail to be an owner; the range allows for "
+      "that\nif they "
+      "are two people, keep them apart with `aliases`{}",
+      counted(seconds.size(), "join"), lines);
 }
 
 /// A person is in a group if any of their addresses is.
@@ -181,7 +241,7 @@ People people_for(const Messages& messages, const RankOptions& options) {
   collect_facts(labels_in(messages),
                 {.known_core = options.known_core, .known_fringe = options.known_fringe});
   People people = find_people(messages, options);
-  if (!options.join_people) part_people(people);
+  if (!options.join_people || storage_of(messages).has_all_aliases) part_people(people);
   return people;
 }
 
@@ -224,6 +284,7 @@ Ranking rank_people(const Messages& messages, const People& people, const People
     beliefs[node] = Belief::sure;
     least_score = std::max(scores[node], 1e-9);
   }
+  const double cut_of_scores = std::min(least_score, cut_score(scores));
   std::optional<RuleEffect> rule = rule_for_people(people, mail, beliefs, known, options);
   if (rule) {
     score_under_rule(*rule, least_score, scores);
@@ -246,9 +307,11 @@ Ranking rank_people(const Messages& messages, const People& people, const People
   ranking.second_addresses = second_addresses_for(people, members);
   if (std::string note = describe_joins(messages, ranking.second_addresses); !note.empty())
     ranking.notes.push_back(std::move(note));
-  // One member may be two people, and two members may be one.
+  // One member may be two people, two members may be one, and a collector may be a member.
+  const std::vector<NodeId> namesakes = would_be_owners(messages, people, scores, cut_of_scores);
+  if (!namesakes.empty()) ranking.warnings.push_back(warn_of_joins(messages, people, namesakes));
+  size.high += namesakes.size() + people.collectors.size();
   std::set<NodeId> doubtful(members.begin(), members.end());
-  for (const NodeId node : people.possible_namesakes) size.high += doubtful.count(node);
   std::size_t twins = 0;
   for (const SecondAddress& second : ranking.second_addresses)
     twins += doubtful.erase(second.alias);

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/text.hpp"
-#include "rank/verdict.hpp"
+#include "rank/constants.hpp"
 
 namespace umvc {
 namespace {
@@ -54,7 +54,7 @@ void word_posterior_findings(const Graph& graph, const RankOptions& options, Ran
         "the graph shows little sign of a small core: it takes a large share of the nodes to touch "
         "every edge\n"
         "treat the ranking and the size as guesses");
-  } else if (findings.disagreement > most_disagreement) {
+  } else if (findings.disagreement > tuned::most_disagreement) {
     ranking.warnings.emplace_back(
         "fits with different cores explain the graph about equally well\n"
         "trust only probabilities near 1; `core_size`, `known_core` or `known_fringe` may settle "

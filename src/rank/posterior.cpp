@@ -10,6 +10,7 @@
 #include "rank/order.hpp"
 #include "rank/posterior/odds.hpp"
 #include "rank/posterior/search.hpp"
+#include "rank/range.hpp"
 #include "rank/rule/effect.hpp"
 #include "rank/verdict.hpp"
 #include "umvc/cover/minimum.hpp"
@@ -20,9 +21,6 @@ namespace {
 
 /// Below this, passing messages along every edge takes no time worth saving.
 constexpr std::uint64_t least_edges_to_settle = 250'000;
-/// An undirected graph is saved with each pair once or with each pair twice, give or take this
-/// share.
-constexpr double least_mutual_share = 0.01;
 
 /// How many edge ends there are of each kind, and how well a bias of each node's own explains the
 /// direction of its edges, in nats above fair coins. Such a bias arises when the ends of each row
@@ -69,29 +67,34 @@ Search search(const Graph& graph, std::span<const float> frequencies, std::span<
   std::optional<Directions> directions;
   if (findings.direction == DirectionFinding::uninformative)
     findings.mutual_share = directions.emplace(graph).mutual_share;
-  const bool may_use = is_asked || (directions && findings.mutual_share < 1 - least_mutual_share);
-  const bool is_one_way = findings.mutual_share <= least_mutual_share;
+  const bool may_use =
+      is_asked || (directions && findings.mutual_share < 1 - tuned::least_mutual_share);
+  const bool is_one_way = findings.mutual_share <= tuned::least_mutual_share;
 
-  Network network(
-      graph, graph.edge_count() < least_edges_to_settle ? std::span<const float>() : frequencies,
-      known, may_use, options.seed);
+  const auto network_with = [&](bool uses_direction) {
+    const bool settles = graph.edge_count() >= least_edges_to_settle;
+    return Network(graph, settles ? frequencies : std::span<const float>(), known, uses_direction,
+                   options.seed);
+  };
+  Network network = network_with(may_use);
   std::vector<Fit> fits = fit_from_starts(network, frequencies, may_use, control);
   if (may_use && is_one_way && !is_asked) {
-    constexpr double margin = 10;
-    std::vector<Fit> undirected = fit_from_starts(network, frequencies, false, control);
+    Network plain = network_with(false);
+    std::vector<Fit> undirected = fit_from_starts(plain, frequencies, false, control);
     const auto best = [](const std::vector<Fit>& some) {
       return std::ranges::max_element(some, {}, &Fit::log_likelihood)->log_likelihood;
     };
-    if (best(fits) < best(undirected) +
-                         std::max(directions->bias_gain, -network.edge_count * std::numbers::ln2) +
-                         margin)
-      fits = std::move(undirected);
+    const double by_chance =
+        std::max(directions->bias_gain, -network.edge_count * std::numbers::ln2);
+    if (best(fits) < best(undirected) + by_chance + tuned::direction_margin)
+      return {std::move(plain), std::move(undirected), findings};
   }
   if (fits[0].model.uses_direction) {
     const auto& ends = fits[0].counts.ends;
     const double sent_by_fringe = ends[out_kind][0][1] + ends[mutual_kind][0][1];
-    findings.direction = sent_by_fringe < 0.05 * ends[out_kind][1][0] ? DirectionFinding::one_way
-                                                                      : DirectionFinding::roles;
+    findings.direction = sent_by_fringe < tuned::most_outsider_sending * ends[out_kind][1][0]
+                             ? DirectionFinding::one_way
+                             : DirectionFinding::roles;
   }
   return {std::move(network), std::move(fits), findings};
 }
@@ -163,8 +166,32 @@ Ranking rank_by_odds(const Graph& graph, Buffer<double> log_odds, std::span<cons
   return ranking;
 }
 
-Ranking rank(const Graph& graph, const RankOptions& options, const Control& control) {
-  const std::vector<Known> known = collect_facts(labels_in(graph), options);
+/// If outsiders only send, and each writes to several members, they could as well be the watched
+/// side, as voters are, or accounts that pay a few shops.
+bool could_be_mirrored(const Graph& graph, std::span<const float> chances) {
+  double senders = 0;
+  double sent = 0;
+  double ends = 0;
+  for (NodeId node = 0; node < graph.node_count(); ++node) {
+    if (chances[node] >= 0.5F) continue;
+    ends += graph.degree(node);
+    if (std::ranges::count(graph.directions(node), Direction::out) < graph.degree(node)) continue;
+    ++senders;
+    sent += graph.degree(node);
+  }
+  return sent > tuned::least_mirror_share * ends && sent > tuned::least_mirror_degree * senders;
+}
+
+/// What the graph says, before any rule in the labels.
+struct Inference {
+  CoverShape covers;
+  PosteriorFindings findings;
+  Buffer<double> log_odds;
+  RangeSigns signs;
+};
+
+Inference infer(const Graph& graph, std::span<const Known> known, const RankOptions& options,
+                const Control& control) {
   CoverCounts sample = count_minimal_covers(graph, {options.covers, options.seed}, control);
   const CoverShape covers(graph, sample, options.covers);
   Buffer<float> frequencies(graph.node_count());
@@ -184,14 +211,39 @@ Ranking rank(const Graph& graph, const RankOptions& options, const Control& cont
   const Fit& best = fits[0];
   findings.stray_edges = best.counts.strays();
   findings.inner_share = best.counts.inner_share();
-  check_facts_against_graph(graph, known, options, covers, findings, control);
   findings.disagreement = disagreement(network, fits);
-  Buffer<double> log_odds = log_odds_of_nodes(graph, network, best);
+  check_facts_against_graph(graph, known, options, covers, findings, control);
+
+  const Fit generous = fit_generously(network, best, control);
+  Buffer<double> log_odds = log_odds_of_nodes(graph, network, best, generous,
+                                              findings.direction == DirectionFinding::one_way);
+  Buffer<float> chances(graph.node_count());  // by the best fit alone
+  parallel_each(graph.node_count(), [&, &site_of = network.site_of](NodeId node) {
+    chances[node] = site_of[node] < best.log_odds.size()
+                        ? static_cast<float>(logistic(best.log_odds[site_of[node]]))
+                        : 1;
+  });
+  if (options.direction != UseDirection::ignore && could_be_mirrored(graph, chances))
+    findings.disagreement = 1;
+  const RangeSigns signs(best.counts.core_size(), CoreShape(graph, chances), findings);
+  return {covers, findings, std::move(log_odds), signs};
+}
+
+Ranking rank(const Graph& graph, const RankOptions& options, const Control& control) {
+  const std::vector<Known> known = collect_facts(labels_in(graph), options);
+  auto [covers, findings, log_odds, signs] = infer(graph, known, options, control);
+  const double nodes = graph.node_count();
+  Evidence evidence{signs.range(nodes), nodes, static_cast<double>(graph.edge_count()),
+                    findings.stray_edges};
+  SizeEstimate& size = evidence.size;
+  // The range allows for members that no fit has found, and so must the probabilities.
+  temper_to_size(log_odds, known,
+                 signs.size * std::pow(std::max(static_cast<double>(size.high) / signs.size, 1.0),
+                                       tuned::expected_share_of_range));
   const Odds odds(log_odds);
-  Evidence evidence{{odds.size}, network.node_count, network.edge_count, findings.stray_edges};
-  evidence.size = size_with_range(evidence, findings.direction,
-                                  CoreShape(graph, odds.chances, odds.least_member_chance),
-                                  2 * odds.least_member_chance);
+  size.expected = odds.size;
+  if (covers.size <= tuned::most_cover_over_size * signs.size)
+    size.high = std::max(size.high, static_cast<std::size_t>(std::llround(covers.size)));
 
   const Records records(graph);
   std::vector<Belief> beliefs;
@@ -199,14 +251,18 @@ Ranking rank(const Graph& graph, const RankOptions& options, const Control& cont
     evidence.rule = weigh_rule(records, *group, beliefs = beliefs_in(odds), known, options.rule);
   if (evidence.rule) {
     apply_rule(*evidence.rule, known, log_odds);
-    evidence.size.expected = Odds(log_odds).size;
-    evidence.size = size_under_rule(evidence.size, *evidence.rule);
+    size.expected = Odds(log_odds).size;
+    size = size_under_rule(size, *evidence.rule);
   }
-  evidence.size.low =
-      std::max(evidence.size.low, static_cast<std::size_t>(std::ranges::count(known, Known::core)));
-  if (options.core_size) shift_to_size(log_odds, known, static_cast<double>(*options.core_size));
-  const std::size_t cut =
-      options.core_size.value_or(evidence.rule ? evidence.rule->member_count() : odds.members);
+  std::size_t cut = evidence.rule ? evidence.rule->member_count() : odds.members;
+  evidence.found = evidence.rule ? size.expected : signs.size;
+  const auto rounded = static_cast<std::size_t>(std::llround(size.expected));
+  size.low = std::max(std::min({size.low, cut, rounded}),
+                      static_cast<std::size_t>(std::ranges::count(known, Known::core)));
+  size.high = std::max({size.high, cut, rounded});
+  if (options.core_size)
+    shift_to_size(log_odds, known, static_cast<double>(cut = *options.core_size));
+
   Ranking ranking = rank_by_odds(graph, std::move(log_odds), known, cut, options);
   report_rule(ranking, evidence.rule, beliefs, options);
   conclude(ranking, evidence, judge_fit(evidence, findings, covers), options);
@@ -216,6 +272,10 @@ Ranking rank(const Graph& graph, const RankOptions& options, const Control& cont
 
 }  // namespace
 }  // namespace posterior
+
+RangeSigns find_range_signs(const Graph& graph, const RankOptions& options) {
+  return posterior::infer(graph, collect_facts(labels_in(graph), options), options, {}).signs;
+}
 
 Ranking rank_posterior(const Graph& graph, const RankOptions& options, const Control& control) {
   if (graph.node_count() == 0) return {};

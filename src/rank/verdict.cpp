@@ -6,19 +6,20 @@
 #include <array>
 #include <cmath>
 
+#include "rank/constants.hpp"
+
 namespace umvc {
 namespace {
 
-/// A core with at most this inner share faces outward.
-constexpr double outward_share = 0.2;
-
 /// It takes so many of the nodes in most networks where everyone was observed.
 bool is_large(double node_share, double inner_share) {
-  return node_share >= 0.4 || (node_share >= 0.3 && inner_share >= 0.3);
+  return node_share >= tuned::whole_network_share ||
+         std::min(node_share, inner_share) >= tuned::dense_network_share;
 }
 
 bool is_narrow(const SizeEstimate& size) {
-  return static_cast<double>(size.high) <= 1.8 * static_cast<double>(size.low) + 3;
+  return static_cast<double>(size.high) <=
+         tuned::most_range_ratio * static_cast<double>(size.low) + tuned::range_slack;
 }
 
 std::string as_percent(double share) {
@@ -80,40 +81,11 @@ std::string_view verdict_name(Verdict verdict) {
   return std::array{"core", "unclear", "none"}.at(static_cast<std::size_t>(verdict));
 }
 
-// The model's own spread is far too narrow, since most of its error is members that it cannot see.
-// They hide among the contacts of a hub, where quiet members deal much with other members, and as
-// outsiders whose own contacts pass for strays. Direction gives them away. The weights are from
-// quantile regressions of the logarithm of the error.
-SizeEstimate size_with_range(const Evidence& evidence, DirectionFinding direction,
-                             const CoreShape& core, double expected_f1) {
-  constexpr double least_up = 0.09;
-  constexpr double least_down = 0.02;
-  constexpr double hiding_weight = 8.5;
-  constexpr double least_busiest_share = 0.005;
-  constexpr double overlooked_weight = 2.5;
-  constexpr double doubt_weight = 6;
-  const double size = std::max(evidence.size.expected, 1.0);
-  const double blindness = direction == DirectionFinding::one_way ? 0
-                           : direction == DirectionFinding::roles ? 0.4
-                                                                  : 1;
-  const double hiding =
-      core.quiet_inner_share * std::sqrt(core.busiest_share + least_busiest_share);
-  const double overlooked = std::sqrt(std::min(core.overlooked / size, 1.0));
-  const double up =
-      least_up + blindness * (hiding_weight * hiding + overlooked_weight * overlooked);
-  const double down = least_down + doubt_weight * (1 - expected_f1) *
-                                       (std::sqrt(evidence.strays / evidence.records) +
-                                        blindness * core.quiet_inner_share);
-  const auto whole = [&](double bound) {
-    return static_cast<std::size_t>(std::llround(std::clamp(bound, 1.0, evidence.nodes)));
-  };
-  const double needed = (size - core.dispensable) * std::exp(-least_down);
-  return {size, whole(std::min(size * std::exp(-down), needed)), whole(size * std::exp(up))};
-}
-
 Verdict judge_covers(const CoverShape& covers) {
-  const bool faces_outward = covers.inner_share <= outward_share && covers.node_share <= 1.0 / 3;
-  const bool is_well_defined = covers.ambiguity <= 0.35 && covers.node_share <= 0.2;
+  const bool faces_outward = covers.inner_share <= tuned::outward_inner_share &&
+                             covers.node_share <= tuned::most_core_share;
+  const bool is_well_defined = covers.ambiguity <= tuned::most_cover_ambiguity &&
+                               covers.node_share <= tuned::most_cover_share;
   if (faces_outward || is_well_defined) return Verdict::core;
   return is_large(covers.node_share, covers.inner_share) ? Verdict::none : Verdict::unclear;
 }
@@ -122,7 +94,7 @@ Judgement judge_fit(const Evidence& evidence, const PosteriorFindings& findings,
                     const CoverShape& covers) {
   if (auto by_rule = judge_rule(evidence)) return std::move(*by_rule);
   const SizeEstimate& size = evidence.size;
-  const double share = size.expected / evidence.nodes;
+  const double share = evidence.found / evidence.nodes;
   if (is_large(share, findings.inner_share) && findings.direction != DirectionFinding::one_way) {
     return {Verdict::none,
             fmt::format("It takes {} of the nodes to explain the edges, so the data cannot be told "
@@ -131,16 +103,18 @@ Judgement judge_fit(const Evidence& evidence, const PosteriorFindings& findings,
                         "know that a core was watched, or try `regroup`.",
                         as_percent(share))};
   }
-  if (is_large(share, findings.inner_share) || share > 1.0 / 3) return too_large(evidence);
-  if (findings.disagreement > most_disagreement) {
+  if (is_large(share, findings.inner_share) || share > tuned::most_core_share)
+    return too_large(evidence);
+  if (findings.disagreement > tuned::most_disagreement) {
     return {Verdict::unclear,
             "Different cores explain the edges about equally well; name a few members or "
             "outsiders with `known_core` or `known_fringe` to settle it."};
   }
   // The sources of any directed graph cover it, as in a crawl or the pairs of raw mail. So a core
   // that deals much with itself must also be about as small as a minimal cover.
-  if (findings.inner_share > outward_share &&
-      (findings.inner_share > 0.5 || size.expected > 1.1 * covers.size)) {
+  if (findings.inner_share > tuned::outward_inner_share &&
+      (findings.inner_share > tuned::most_inner_share ||
+       evidence.found > tuned::most_size_over_cover * covers.size)) {
     return {Verdict::unclear,
             fmt::format("The likely members have {} of their contacts among themselves, as the "
                         "busy nodes of a crawl or of flattened mail also do; check how the rows "
@@ -154,15 +128,16 @@ Judgement judge_fit(const Evidence& evidence, const PosteriorFindings& findings,
 Judgement judge_attribution(const Evidence& evidence) {
   if (auto by_rule = judge_rule(evidence)) return std::move(*by_rule);
   const double share = evidence.size.expected / evidence.nodes;
-  if (share >= 0.25) {
+  if (share >= tuned::whole_mail_share) {
     return {Verdict::none,
             fmt::format("It takes {} of the nodes to explain the messages, so the data cannot be "
                         "told from a network in which everyone was observed; use the ranking only "
                         "if you know that a core was watched.",
                         as_percent(share))};
   }
-  if (share > 0.12) return too_large(evidence);
-  const bool has_cliff = static_cast<double>(evidence.size.high) <= 2 * evidence.size.expected + 5;
+  if (share > tuned::most_owner_share) return too_large(evidence);
+  const bool has_cliff = static_cast<double>(evidence.size.high) <=
+                         tuned::most_cliff_ratio * evidence.size.expected + tuned::cliff_slack;
   return has_cliff ? clear_core(evidence) : too_wide(evidence);
 }
 
@@ -173,8 +148,6 @@ void conclude(Ranking& ranking, const Evidence& evidence, Judgement judgement,
   ranking.size = given ? SizeEstimate{static_cast<double>(*given), *given, *given} : size;
   ranking.verdict = judgement.verdict;
   ranking.reason = std::move(judgement.reason);
-  constexpr double most_stray_share = 0.4;
-  constexpr double least_telling_records = 20;
   if (given && (*given < size.low || *given > size.high)) {
     ranking.warnings.push_back(
         fmt::format("the core size {} was used as given, but the data alone suggests {} to {}",
@@ -183,17 +156,16 @@ void conclude(Ranking& ranking, const Evidence& evidence, Judgement judgement,
                                          "were given; check that number, or leave out `core_size`.",
                                          size.low, size.high, *given));
   }
-  // A few busy nodes can stand out in any network.
-  if (evidence.strays > most_stray_share * evidence.records) {
+  if (evidence.strays > tuned::most_stray_share * evidence.records) {
     hold_at_unclear(ranking, fmt::format("{} of the records involve no likely member; check that "
                                          "all the files come from one recording.",
                                          as_percent(evidence.strays / evidence.records)));
   }
-  if (evidence.records < least_telling_records) {
+  if (evidence.records < tuned::least_telling_records) {
     ranking.verdict = Verdict::unclear;
     ranking.reason = fmt::format(
         "Fewer than {} distinct records can take any shape by chance; add more if you have them.",
-        least_telling_records);
+        tuned::least_telling_records);
   }
 }
 

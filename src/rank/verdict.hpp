@@ -1,15 +1,11 @@
-// The one place that turns a method's numbers into a range for the size, and a verdict.
+// The one place that turns a method's numbers into a verdict.
 // docs/diagnose.md gives the rules, and how often they held.
 #pragma once
 
-#include "rank/core_shape.hpp"
 #include "rank/cover_shape.hpp"
 #include "rank/rule/effect.hpp"
 
 namespace umvc {
-
-/// Fits further apart than this have different cores.
-constexpr double most_disagreement = 0.25;
 
 /// What a method makes of a graph or of messages, before any size that the user gave.
 struct Evidence {
@@ -18,16 +14,13 @@ struct Evidence {
   double records = 0;
   double strays = 0;  ///< The records that touch no member.
   std::optional<RuleEffect> rule{};
+  double found = 0;  ///< For pairs, the size before any allowance for members that cannot be seen.
 };
 
 struct Judgement {
   Verdict verdict;
   std::string reason;  ///< One sentence: what decided it, and what the user can do.
 };
-
-/// `expected_f1` is what the model itself expects of its cut.
-SizeEstimate size_with_range(const Evidence& evidence, DirectionFinding direction,
-                             const CoreShape& core, double expected_f1);
 
 Verdict judge_covers(const CoverShape& covers);
 Judgement judge_fit(const Evidence& evidence, const PosteriorFindings& findings,

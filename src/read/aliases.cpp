@@ -1,67 +1,85 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <utility>
 
 #include "base/text.hpp"
-#include "plan/dialect.hpp"
 #include "plan/header.hpp"
-#include "read/formats/json_table.hpp"
 #include "read/labels/speller.hpp"
-#include "read/open.hpp"
+#include "read/side_table.hpp"
 #include "umvc/io/read.hpp"
 
 namespace umvc {
+namespace {
 
-std::vector<Alias> read_aliases(const std::filesystem::path& path, const ReadOptions& options) {
-  FileNotes notes;
-  const Control control;
-  ReadOptions own{.encoding = options.encoding};
-  InputStream text = open_table(path, own, notes, control);
-  const std::string_view all = text.peek_all();
-  Dialect dialect = detect_dialect(all, own);
-  dialect.has_marked_labels = true;
-  Splitter splitter(dialect);
-  std::uint64_t line = 1;
-  std::vector<Alias> aliases;
-  const std::vector<SampleRow> sample = take_sample(all, dialect);
-  // A header that is taken for an alias does no harm, so only known words make one.
+/// A header that is taken for an alias does no harm, so only known words make one.
+bool has_alias_header(SampleRows rows) {
   const auto is_name = [](const std::string& cell) {
     return is_one_of(plain_name(cell), {"alias", "aliases", "label", "node", "name", "canonical",
                                         "old", "new", "from", "to", "source", "target", "address",
                                         "email", "id", "person", "standsfor", "variant"});
   };
-  const bool has_header =
-      !sample.empty() && std::ranges::count_if(sample[0].cells, is_name) +
-                                 (is_header(sample[0], SampleRows(sample).subspan(1)) ? 1 : 0) >=
-                             2;
-  // What `--aliases-out` writes has more columns, which are only for the reader.
-  const bool has_notes = has_header && sample[0].cell(0) == "alias" && sample[0].cell(1) == "node";
-  for (std::string_view rest = all; !rest.empty();) {
-    const Splitter::Row row = splitter.split(rest);
-    rest.remove_prefix(row.size);
-    const std::uint64_t here = std::exchange(line, line + row.lines);
-    if (row.kind == Splitter::Kind::blank || row.kind == Splitter::Kind::comment ||
-        (has_header && here == sample[0].line))
-      continue;
-    std::vector<std::string_view> fields = splitter.fields();
-    if (has_notes) fields.resize(std::min<std::size_t>(fields.size(), 2));
-    while (!fields.empty() && fields.back().empty()) fields.pop_back();
-    if (row.kind != Splitter::Kind::fields || fields.size() != 2 || fields[0].empty()) {
-      throw text.error(here, fmt::format("{} is not two labels\nwrite a label, a tab or a comma, "
+  if (rows.empty()) return false;
+  const SampleRows below = rows.first(std::min(rows.size(), most_sample_rows)).subspan(1);
+  return std::ranges::count_if(rows[0].cells, is_name) + (is_header(rows[0], below) ? 1 : 0) >= 2;
+}
+
+}  // namespace
+
+bool is_join_accepted(std::string_view status) {
+  const std::string word = ascii_lower(trim(status));
+  if (is_one_of(word, {"", "joined", "suspected", "accepted", "confirmed", "yes", "ok"}))
+    return true;
+  if (is_one_of(word, {"rejected", "reject", "wrong", "no", "apart", "separate"})) return false;
+  throw InputError(fmt::format("the status {} says neither yes nor no\nwrite joined or rejected",
+                               in_quotes(status)));
+}
+
+void load_aliases(const std::filesystem::path& path, ReadOptions& options) {
+  const SideTable file = read_side_table(path, options);
+  const bool has_header = has_alias_header(file.rows);
+  const Names names = has_header ? file.rows[0].cells : Names();
+  const auto column_of = [&](std::initializer_list<std::string_view> wanted) {
+    const auto found = std::ranges::find_if(
+        names, [&](const std::string& name) { return is_one_of(plain_name(name), wanted); });
+    return static_cast<std::size_t>(found - names.begin());
+  };
+  const std::size_t alias = column_of({"alias", "aliases", "old", "variant"});
+  const std::size_t node = column_of({"node", "canonical", "new", "standsfor", "person"});
+  const std::size_t status = column_of({"status"});
+  // Beside those two, a header may name columns that are only for the reader.
+  const bool has_both = alias < names.size() && node < names.size();
+  const bool is_reversed = names.size() == 2 && (alias == 1 || node == 0);
+  const std::size_t label_column = has_both ? alias : is_reversed ? 1 : 0;
+  const std::size_t node_column = has_both ? node : 1 - label_column;
+
+  options.has_all_aliases = has_both && status < names.size();
+  options.aliases.clear();
+  for (const SampleRow& row : SampleRows(file.rows).subspan(has_header ? 1 : 0)) {
+    const std::string label(row.cell(label_column));
+    if (label.empty() || row.cell(node_column).empty() || (!has_both && row.filled() > 2)) {
+      throw file.notes.error(row.line,
+                             fmt::format("{} is not two labels\nwrite a label, a tab or a comma, "
                                          "and the label that it stands for",
-                                         in_quotes(row.text)));
+                                         in_quotes(join(row.cells, ","))));
     }
-    aliases.push_back({std::string(fields[0]), std::string(fields[1])});
+    try {
+      const bool is_joined = !options.has_all_aliases || is_join_accepted(row.cell(status));
+      options.aliases.push_back({label, is_joined ? std::string(row.cell(node_column)) : label});
+    } catch (const InputError& error) {
+      throw file.notes.error(row.line, error.what());
+    }
   }
-  own = options;
-  own.aliases = aliases;
   try {
-    const Speller checked(own);
+    const Speller checked(options);
   } catch (const InputError& error) {
-    throw text.error(error.what());
+    throw file.notes.error(0, error.what());
   }
-  return aliases;
+}
+
+std::vector<Alias> read_aliases(const std::filesystem::path& path, const ReadOptions& options) {
+  ReadOptions own = options;
+  load_aliases(path, own);
+  return std::move(own.aliases);
 }
 
 }  // namespace umvc

@@ -192,8 +192,9 @@ void InputReader::add_doubts(const Input& input, std::vector<std::string>& warni
   if (auto warning = check_placeholders(input)) warnings.push_back(std::move(*warning));
   const auto header = check_second_header(input);
   if (header) warnings.push_back(*header);
-  report_.is_in_doubt = report_.is_in_doubt || report_.has_unread_recipients ||
-                        mail_omissions_.has_lost_mail || warnings.size() > before;
+  report_.is_in_doubt =
+      report_.is_in_doubt || report_.has_unread_recipients || mail_omissions_.has_lost_mail ||
+      10 * mail_omissions_.messages.count > report_.rows || warnings.size() > before;
   if (auto warning = header ? std::nullopt : check_totals(input.graph))
     warnings.push_back(std::move(*warning));
 }
@@ -240,9 +241,9 @@ Input InputReader::finish_pairs() {
 }
 
 Input InputReader::finish_messages() {
-  MessageAssembly built =
-      assemble_messages(*labels_, std::move(all_.messages), options_.keep_deliveries,
-                        (mail_speller_ ? *mail_speller_ : speller_).namings());
+  MessageAssembly built = assemble_messages(
+      *labels_, std::move(all_.messages), options_.keep_deliveries,
+      (mail_speller_ ? *mail_speller_ : speller_).namings(), options_.has_all_aliases);
   labels_.reset();
   report_.rows = built.copies;
   report_.self_loops = built.lone_copies;

@@ -23,4 +23,12 @@ SideTable read_side_table(const std::filesystem::path& path, const ReadOptions& 
 /// `read_node_table`, for rows that are read already.
 NodeTable to_node_table(const Input& input, const SideTable& file, const ReadOptions& options);
 
+/// What a cell in the column `status` of an alias file says. Throws `InputError` for an unknown
+/// word.
+bool is_join_accepted(std::string_view status);
+
+/// Sets `options.aliases` from a file. One with a column `status` is a reviewed list of all the
+/// joins, and sets `has_all_aliases` too.
+void load_aliases(const std::filesystem::path& path, ReadOptions& options);
+
 }  // namespace umvc

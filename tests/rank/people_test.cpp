@@ -92,6 +92,9 @@ TEST_CASE("different people, roles and gateways are not joined") {
            {"Kim Min Jun <a@x.kr>", "Kim Seo Jun <b@x.kr>"},
            {"Ann Lee <ann.lee@x.org>", "Alan Lee <alee@x.org>"},
            {"Ann Lee/Sales/Firm", "Ann Lee/Legal/Firm"},
+           {"Acme Homes | Ann Lee <ann@x.org>", "Acme Homes | Bob Ray <bob@x.org>"},
+           {"Acme Homes / Ann Lee <u1@x.org>", "Acme Homes / Bob Ray <u2@x.org>"},
+           {"王伟 <wei.wang@x.cn>", "王薇 <wei_wang@x.cn>"},
            {"User 12 <a@x.org>", "User 13 <b@x.org>"},
            {"Help Desk <a@x.org>", "Help Desk <b@y.org>"},
            {"Legal Counsel <a@x.org>", "Legal Counsel <b@y.org>"},
@@ -215,6 +218,87 @@ TEST_CASE("the range leaves room for two busy namesakes that were joined") {
   };
   CHECK(most_for(4) == 1);
   CHECK(most_for(25) == 2);
+}
+
+TEST_CASE("a join of two addresses that could each be an owner is a warning, and can be undone") {
+  const Shell shell;
+  shell.write("m", mailbox_of("Maria Garcia Lopez <a@x.org>", 0, 16) +
+                       mailbox_of("Maria Lopez <b@x.org>", 16, 12));
+  CHECK_HAS(shell.run("umvc rank -q m --aliases-out joins").err,
+            "\"b@x.org\" was joined to \"a@x.org\"");
+  CHECK_HAS(shell.read("joins"), "b@x.org\ta@x.org\tjoined\tsame display name\t1\t12\n");
+  const auto owners_after = [&](const std::string& edit) {
+    return shell.run("sed '" + edit +
+                     "' joins > edited; umvc rank m --aliases edited --top auto --to ids");
+  };
+  CHECK(owners_after("").out == "a@x.org\n");
+  CHECK(owners_after("2d").out == "a@x.org\nb@x.org\n");
+  CHECK(owners_after("s/joined/rejected/").out == "a@x.org\nb@x.org\n");
+  CHECK_HAS(owners_after("s/joined/perhaps/").err, "edited:2: the status \"perhaps\"");
+  shell.write("reversed", "node,alias\nb@x.org,a@x.org\n");
+  CHECK(shell.run("umvc rank m --aliases reversed --top auto --to ids").out == "b@x.org\n");
+}
+
+TEST_CASE("delivery and list fields are read as their specifications say") {
+  const auto copy_with = [](const std::string& fields) {
+    const Shell shell;
+    shell.write("m", letter("bo@y.org", "ann@x.org", fields));
+    return shell.run("umvc messages m --no-header | cut -f 6-").out;
+  };
+  const std::string plain = "\t\t0\n";
+  CHECK(copy_with("Received: from a by b with UTF8SMTPS for <ann@x.org>; x\n") ==
+        "ann@x.org\t\t0\n");
+  for (const std::string protocol : {"UTF8SMTPSA", "utf8smtpa", "ESMTPSA"})
+    CHECK(copy_with("Received: from a by b with " + protocol + " for <ann@x.org>; x\n") == plain);
+  CHECK(copy_with("Received: from mx.y.org by mx.x.org; x\nDelivered-To: list@y.org\n") == plain);
+  CHECK(copy_with(
+            "Received: from a by b with Microsoft SMTP Server; x\nDelivered-To: list@y.org\n") ==
+        plain);
+  CHECK(copy_with("X-MS-Journal-Report:\nDelivered-To: vault@z.org\n") == plain);
+  for (const std::string fields : {"X-Gmail-Labels: =?UTF-8?B?67O064K47Y647KeA7ZWo?=\n",
+                                   "X-Gmail-Labels: Saadetud\nMessage-ID: <1@mail.gmail.com>\n"})
+    CHECK(copy_with(fields) == "bo@y.org\t\t0\n");
+  CHECK(
+      copy_with(
+          "X-Gmail-Labels: Postkast\nMessage-ID: <1@mail.gmail.com>\nReceived: from a by b; x\n") ==
+      plain);
+  CHECK(copy_with("List-Post: NO (posting is not allowed)\n") == "\t\t1\n");
+  CHECK(copy_with("List-Id: <ann.news.shop.example>\n") == plain);
+  CHECK(copy_with("List-Id: <ann.lists.x.org>\n") == "\tann@x.org\t0\n");
+}
+
+TEST_CASE("a small mailbox with little mail names one owner") {
+  std::string mail = mailbox_of("ann@x.org", 0, 26);
+  for (const std::string other : {"bo@x.org", "cy@x.org", "di@x.org"})
+    mail += letter(other, "all@x.org") + letter("news-" + other, other);
+  CHECK(owners_in(mail) == "ann@x.org");
+}
+
+TEST_CASE("small inboxes beside a large mailbox are within the range") {
+  std::string mail = mailbox_of("ann.lee@x.org", 0, 3000);
+  for (int contact = 0; contact < 90; ++contact)
+    mail += letter("d" + std::to_string(contact) + "@far.example",
+                   "u" + std::to_string(contact % 3) + "@u" + std::to_string(contact % 3) + ".org");
+  CHECK(diagnose(read_mail(mail)).core_size_high == 4);
+}
+
+// `exact` asks for that many likely members and a range that holds. `honest` asks for a range that
+// holds or a verdict other than core.
+TEST_CASE("records that once got a sure and wrong answer get the right number of people") {
+  const std::vector<std::string> lines =
+      split(trim(read_file(project_file("tests/rank/owners/OWNERS.tsv"))), '\n');
+  REQUIRE(lines.size() == 11);
+  for (const std::string& line : std::span(lines).subspan(1)) {
+    const std::vector<std::string> cells = split(line, '\t');
+    INFO(cells[0]);
+    const Diagnosis found =
+        diagnose(read_input(std::vector{project_file("tests/rank/owners/" + cells[0])},
+                            {.keep_directions = true, .keep_deliveries = true}));
+    const std::size_t people = std::stoul(cells[1]);
+    const bool holds = found.core_size_low <= people && people <= found.core_size_high;
+    CHECK((holds || (cells[2] == "honest" && found.verdict != Verdict::core)));
+    if (cells[2] == "exact") CHECK(found.likely_members == people);
+  }
 }
 
 TEST_CASE("lists are owners only of their archives") {

@@ -196,7 +196,7 @@ TEST_CASE("the posterior is as precise as UMVC on the real datasets, and facts d
     const reference::Recovery found = dataset.score(ranking);
     const reference::Recovery umvc = dataset.score(rank_umvc(graph));
     CHECK(found.precision >= std::max(umvc.precision, 0.86));
-    CHECK(found.auprc >= umvc.auprc - 0.02);  // call-Reality is the one below
+    CHECK(found.auprc >= umvc.auprc - 0.001);
     std::vector<NodeId> known;
     for (const std::string& label : dataset.core) {
       if (const auto node = graph.find(label); node && known.empty()) known.push_back(*node);

@@ -1,3 +1,8 @@
+#include <fmt/format.h>
+
+#include <unordered_set>
+
+#include "base/text.hpp"
 #include "cli/commands/all.hpp"
 #include "cli/terminal_table.hpp"
 #include "jobs/jobs.hpp"
@@ -12,15 +17,29 @@ struct RankArguments {
 };
 
 void write_second_addresses(OutputFile& file, const std::string& path, const Input& input,
-                            std::span<const SecondAddress> seconds) {
+                            const Ranking& ranking) {
+  const std::span<const SecondAddress> seconds = ranking.second_addresses;
+  const auto leaders =
+      std::span(ranking.nodes)
+          .first(std::min(ranking.estimated_core_size.value_or(0), ranking.nodes.size()));
+  const std::unordered_set<NodeId> members(leaders.begin(), leaders.end());
+  const auto is_member = [&](const SecondAddress& second) { return members.contains(second.node); };
   if (!input.messages) warn("--aliases-out has no rows, since the input holds no messages");
   TableWriter table(file, {.format = table_format_for(path), .escape_controls = file.is_terminal()},
-                    {"alias", "node", "status", "reason"});
+                    {"alias", "node", "status", "reason", "member", "messages"});
   table.write_rows(seconds.size(), [&](std::size_t row, RowWriter& cells) {
     cells.text(input.label(seconds[row].alias)).text(input.label(seconds[row].node));
     cells.text(seconds[row].is_joined ? "joined" : "suspected").text(seconds[row].reason);
+    cells.count(is_member(seconds[row]) ? 1 : 0).count(input.degree(seconds[row].alias));
   });
   table.finish();
+  if (!seconds.empty()) {
+    inform(fmt::format(
+        "{} has {}; review the first {}, which concern likely members\nto undo a join, "
+        "delete its row or write rejected as its status, and pass the file to --aliases",
+        printable(path), counted(seconds.size(), "row"),
+        std::ranges::count_if(seconds, is_member)));
+  }
 }
 
 void write_ranking(Session& session, const Input& input, const Ranking& ranking, std::size_t rows) {
@@ -49,14 +68,14 @@ int rank(Session& session, const RankArguments& arguments) {
       session.rank_options.direction = UseDirection::detect;
   }
   OutputFile* const aliases = session.open_output("--aliases-out", arguments.aliases_path);
+  if (aliases != nullptr) session.rank_options.keep_whole_core = true;
   const Input input = session.read();
   session.read_known_nodes(input);
   const std::optional<std::size_t> top = session.rank_options.top;
   if (arguments.with_contacts) session.rank_options.top.reset();
   const auto [method, ranking, rows] =
       timed("ranking", [&] { return run_rank(input, session, session.control); });
-  if (aliases != nullptr)
-    write_second_addresses(*aliases, arguments.aliases_path, input, ranking.second_addresses);
+  if (aliases != nullptr) write_second_addresses(*aliases, arguments.aliases_path, input, ranking);
   if (graphml != nullptr) {
     clear_progress();
     write_graphml(*graphml, input, ranking,

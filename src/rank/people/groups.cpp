@@ -25,18 +25,21 @@ bool are_numbered_apart(const Identity& a, const Identity& b) {
          stem(a.login) == stem(b.login);
 }
 
+bool has_display_name(const Identity& own) {
+  return !own.lone_name.empty() || std::ranges::any_of(own.names, &PersonName::is_displayed);
+}
+
 /// A father seldom adds `Sr.` to the name that his son shares.
 bool is_one_junior(const Identity& a, const Identity& b) {
   const auto is_junior = [](const Identity& own) {
     return std::ranges::count(own.names, "jr", &PersonName::qualifier) > 0;
   };
-  const auto is_displayed = [](const Identity& own) {
-    return std::ranges::any_of(own.names, &PersonName::is_displayed);
-  };
-  return is_displayed(a) && is_displayed(b) && is_junior(a) != is_junior(b);
+  return has_display_name(a) && has_display_name(b) && is_junior(a) != is_junior(b);
 }
 
 bool have_other_names(const Identity& a, const Identity& b) {
+  // Many names in other scripts have one spelling in Latin letters.
+  if (!a.lone_name.empty() && !b.lone_name.empty() && a.lone_name != b.lone_name) return true;
   bool is_alike = a.names.empty() || b.names.empty();
   for (const PersonName& own : a.names) {
     for (const PersonName& other : b.names) {
@@ -58,9 +61,14 @@ AddressGroups::AddressGroups(const MessageStorage& mail, std::span<const Identit
       message_counts_(identities.size()),
       facts_(identities.size()),
       clues_(identities.size()),
-      sends_(senders_of(mail)) {
+      sends_(senders_of(mail)),
+      deliveries_(identities.size()) {
   std::iota(leader_.begin(), leader_.end(), 0);
   for (const NodeId node : leader_) message_counts_[node] = mail.degree(node);
+  for (const StoredCopy& copy : mail.copies) {
+    if (copy.holder != no_node && copy.holder != mail.participants(copy)[0])
+      ++deliveries_[copy.holder];
+  }
   for (const NodeId node : options.known_core) facts_[node] |= is_known_core;
   for (const NodeId node : options.known_fringe) facts_[node] |= is_known_fringe;
   for (const auto& [node, naming] : mail.namings)
@@ -74,6 +82,13 @@ std::span<const NodeId> AddressGroups::members(NodeId leader) const {
 
 bool AddressGroups::sends(NodeId leader) const {
   return std::ranges::any_of(members(leader), [&](NodeId node) { return sends_[node]; });
+}
+
+bool AddressGroups::has_mailbox(NodeId leader) const {
+  constexpr std::uint32_t least_deliveries = 3;
+  return std::ranges::any_of(members(leader), [&](NodeId node) {
+    return sends_[node] && deliveries_[node] >= least_deliveries;
+  });
 }
 
 bool AddressGroups::are_two_people(NodeId a, NodeId b) const {
@@ -113,6 +128,14 @@ std::string_view AddressGroups::doubt_in_mail(NodeId a, NodeId b) {
   if (message_counts_[a] > message_counts_[b]) std::swap(a, b);
   if (are_numbered_apart(identities_[a], identities_[b])) return "they are numbered apart";
   if (is_one_junior(identities_[a], identities_[b])) return "only one is called Jr.";
+  const bool are_colleagues =
+      organisation_of(identities_[a].domain) == organisation_of(identities_[b].domain);
+  // To join two mailboxes takes more than a like name. One must look like a side address, which has
+  // less mail, and is at another organisation or has no name of its own.
+  if (has_mailbox(a) && has_mailbox(b) &&
+      ((are_colleagues && has_display_name(identities_[a])) ||
+       3 * message_counts_[a] > 2 * message_counts_[b]))
+    return "each has a mailbox of its own";
   bool a_writes = false;
   bool b_writes = false;
   std::uint64_t side_by_side = 0;
@@ -127,8 +150,6 @@ std::string_view AddressGroups::doubt_in_mail(NodeId a, NodeId b) {
     }
   }
   if (a_writes && b_writes) return "they write to each other";
-  const bool are_colleagues =
-      organisation_of(identities_[a].domain) == organisation_of(identities_[b].domain);
   if (are_colleagues && identities_[a].login != identities_[b].login && side_by_side >= 3 &&
       10 * side_by_side >= message_counts_[a])
     return "messages go to both";
@@ -181,11 +202,8 @@ void AddressGroups::report(People& people) const {
       const std::string_view why = clues_[node == leader ? main : node];
       if (node == main) continue;
       people.seconds.push_back({node, main, why == clue::display_name, true, std::string(why)});
-      const std::string& domain = identities_[node].domain;
-      if ((why == clue::display_name || why == clue::spelling) && !domain.empty() &&
-          organisation_of(domain) != organisation_of(identities_[main].domain) && sends_[node] &&
-          3 * mail_.degree(node) >= mail_.degree(main))
-        people.possible_namesakes.push_back(main);
+      if (why == clue::display_name || why == clue::spelling || why == clue::login)
+        people.joined_by_name.push_back(node);
     }
   }
   for (SecondAddress suspicion : suspicions_) {

@@ -43,6 +43,8 @@ class AddressGroups {
   void report(People& people) const;
 
  private:
+  /// Whether an address of the group has both mail that was delivered to it and mail that it sent.
+  bool has_mailbox(NodeId leader) const;
   const std::vector<NodeId>& contacts(NodeId node);
 
   const MessageStorage& mail_;
@@ -52,6 +54,7 @@ class AddressGroups {
   std::vector<std::uint8_t> facts_;  // of each leader's group
   std::vector<std::string_view> clues_;
   std::vector<bool> sends_;
+  std::vector<std::uint32_t> deliveries_;
   std::unordered_map<NodeId, std::vector<NodeId>> members_;  // of groups of several
   std::unordered_map<NodeId, std::vector<NodeId>> contacts_;
   std::vector<SecondAddress> suspicions_;

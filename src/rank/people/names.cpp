@@ -97,6 +97,20 @@ bool is_borne_out(const PersonName& name, std::string_view letters) {
          letters.starts_with(std::string_view(name.first).substr(0, 4));
 }
 
+/// A firm's name may stand before the person's, as in `Acme Homes | Ann Lee`, or after it. The part
+/// that the address bears out is the name. If there is none, the rest sets namesakes apart.
+std::optional<PersonName> name_beside(std::string_view text, std::string_view letters) {
+  std::optional<PersonName> first = displayed_name(text);
+  const std::size_t cut = text.find_first_of("([/|");
+  if (cut == std::string_view::npos || contains(text, "(via ") ||
+      (first && is_borne_out(*first, letters)))
+    return first;
+  const std::string_view rest = text.substr(cut + 1);
+  if (auto second = displayed_name(rest); second && is_borne_out(*second, letters)) return second;
+  if (first && displayed_name(rest)) first->qualifier += join(plain_words(rest), " ");
+  return first;
+}
+
 /// Ann and Annie Lee may be one person, and so may Ann Lee and Lee Ann at one address.
 bool may_be_one(const PersonName& a, const PersonName& b) {
   return (a.last == b.last && a.first[0] == b.first[0]) || (a.first == b.last && a.last == b.first);
@@ -109,10 +123,10 @@ bool are_one_person(const std::vector<PersonName>& names) {
 
 /// Senders type what they like beside an address, so names that the address bears out come first.
 void take_display_names(Identity& identity, std::span<const std::string> texts) {
-  for (const std::string& text : texts) {
-    if (auto name = displayed_name(text)) identity.names.push_back(std::move(*name));
-  }
   const std::string letters = join(plain_words(identity.login), "");
+  for (const std::string& text : texts) {
+    if (auto name = name_beside(text, letters)) identity.names.push_back(std::move(*name));
+  }
   const auto is_foreign = [&](const PersonName& name) { return !is_borne_out(name, letters); };
   if (!std::ranges::all_of(identity.names, is_foreign)) std::erase_if(identity.names, is_foreign);
   if (!are_one_person(identity.names)) {
@@ -183,16 +197,6 @@ Identity identity_of(std::string_view label, std::span<const std::string> displa
       identity.names.push_back(std::move(*name));
   }
   return identity;
-}
-
-std::string_view organisation_of(std::string_view domain) {
-  const auto label_before = [&](std::size_t end) {
-    return end < 2 ? 0 : domain.rfind('.', end - 2) + 1;
-  };
-  const std::size_t last = domain.rfind('.') + 1;
-  const std::size_t second = label_before(last);
-  const bool is_registry = domain.size() - last == 2 && last - second <= 4;  // such as co.uk
-  return domain.substr(is_registry ? label_before(second) : second);
 }
 
 }  // namespace umvc

@@ -35,7 +35,4 @@ struct Identity {
 
 Identity identity_of(std::string_view label, std::span<const std::string> display_names);
 
-/// `firm.example` for `mail.firm.example`.
-std::string_view organisation_of(std::string_view domain);
-
 }  // namespace umvc

@@ -101,7 +101,8 @@ class Joiner {
 
   /// Returns the holders that send nothing and that their own mail hardly names, such as
   /// `u17@localhost`. Each goes to the person whom most of that mail is for, if there is one.
-  std::vector<NodeId> join_stores() {
+  /// Those whose mail is mostly for people who write in this dump become `collectors`.
+  std::vector<NodeId> join_stores(std::map<NodeId, NodeId>& collectors) {
     std::map<NodeId, std::vector<MessageId>> held;
     for (const StoredCopy& copy : mail_.copies) {
       if (copy.holder != no_node && copy.list == no_node && copy.message != no_message &&
@@ -116,10 +117,15 @@ class Joiner {
     for (const auto& [store, messages] : held) {
       stores.push_back(store);
       std::map<NodeId, std::size_t> counts;
+      std::size_t for_writers = 0;
       for (const MessageId message : messages) {
-        for (const NodeId node :
-             mail_.messages[message].subspan(mail_.messages.has_sender[message]))
-          ++counts[groups.leader(node)];
+        const auto recipients = mail_.messages[message].subspan(mail_.messages.has_sender[message]);
+        for (const NodeId node : recipients) ++counts[groups.leader(node)];
+        for_writers +=
+            std::ranges::any_of(recipients,
+                                [&](NodeId node) { return groups.sends(groups.leader(node)); })
+                ? 1U
+                : 0U;
       }
       const auto count_of = [](const auto& entry) { return entry.second; };
       const auto [addressee, most] = *std::ranges::max_element(counts, {}, count_of);
@@ -127,10 +133,14 @@ class Joiner {
       const bool is_own = parties_[store] == Party::unknown ||
                           contains(identities_[store].login, identities_[addressee].login);
       const bool is_someone = parties_[addressee] == Party::named || groups.sends(addressee);
-      if (most >= 3 && 2 * most > messages.size() &&
-          std::ranges::count(counts, most, count_of) == 1 && is_personal(store) && is_own &&
-          is_personal(addressee) && is_someone)
+      const bool is_for_one = most >= 3 && 2 * most > messages.size() &&
+                              std::ranges::count(counts, most, count_of) == 1 &&
+                              is_personal(addressee) && is_someone;
+      if (is_for_one && is_personal(store) && is_own)
         join_unless_two(store, addressee, clue::delivery);
+      if (2 * for_writers <= messages.size() || groups.sends(groups.leader(store))) continue;
+      collectors[store] = is_for_one ? addressee : no_node;
+      if (is_for_one) groups.suspect(store, addressee, clue::delivery, "it has another name");
     }
     return stores;
   }
@@ -256,10 +266,11 @@ People find_people(const Messages& messages, const RankOptions& options) {
   joiner.join_by_name();
   joiner.join_by_login();
   joiner.join_by_delivery();
-  const std::vector<NodeId> stores = joiner.join_stores();
+  const std::vector<NodeId> stores = joiner.join_stores(people.collectors);
   joiner.groups.report(people);
   for (const NodeId store : stores) {
-    if (people.parties[store] != Party::named) people.parties[store] = Party::store;
+    if (people.parties[store] != Party::named || people.collectors.contains(store))
+      people.parties[store] = Party::store;
   }
   return people;
 }

@@ -1,6 +1,7 @@
 // Who is one person, and whose copy each message is.
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "graph/message_storage.hpp"
@@ -24,8 +25,11 @@ struct People {
   std::vector<NodeId> main_address;
   std::vector<Party> parties;
   std::vector<SecondAddress> seconds;  ///< Each joined address, and the suspected people.
-  /// A main address for each join that would hide an owner if the two were only namesakes.
-  std::vector<NodeId> possible_namesakes{};
+  /// The second addresses that only a like name or login joined, and so may be namesakes.
+  std::vector<NodeId> joined_by_name{};
+  /// The holders that only collect other people's mail, such as a reviewer, a journal or a private
+  /// address that an owner forwards to. Each has the one person whom it stands for, or `no_node`.
+  std::map<NodeId, NodeId> collectors{};
 };
 
 /// Each node as a person of whom nothing is known.

@@ -23,14 +23,17 @@ PeoplesMail mail_between(const Messages& messages, const People& people) {
   const auto holder_of = [&](const StoredCopy& copy) {
     const Party party = copy.holder == no_node ? Party::unknown : people.parties[copy.holder];
     if (party == Party::archive) return copy.list;
-    if (party != Party::store || copy.list != no_node) return copy.holder;
+    if (party != Party::store) return copy.holder;
+    const auto collector = people.collectors.find(copy.holder);
+    const NodeId owner = collector == people.collectors.end() ? copy.holder : collector->second;
+    if (owner == no_node || copy.list != no_node) return owner;
     // Several people may share a store, so it does not take the mail that is for another.
     bool is_for_another = false;
     for (const NodeId node : mail.participants(copy).subspan(mail.has_sender(copy) ? 1 : 0)) {
-      if (people.main_address[node] == people.main_address[copy.holder]) return copy.holder;
+      if (people.main_address[node] == people.main_address[owner]) return owner;
       is_for_another = is_for_another || sends[node] || people.parties[node] == Party::named;
     }
-    return is_for_another ? no_node : copy.holder;
+    return is_for_another ? no_node : owner;
   };
 
   MessageLists lists;

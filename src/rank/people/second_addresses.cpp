@@ -16,7 +16,7 @@ namespace umvc {
 void part_people(People& people) {
   std::iota(people.main_address.begin(), people.main_address.end(), 0);
   for (SecondAddress& second : people.seconds) second.is_joined = false;
-  people.possible_namesakes.clear();
+  people.joined_by_name.clear();
 }
 
 std::vector<SecondAddress> second_addresses_for(const People& people,

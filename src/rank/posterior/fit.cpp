@@ -13,9 +13,9 @@ constexpr double first_stray_share = 0.02;
 
 class Fitter {
  public:
-  Fitter(const Network& network, bool uses_direction, std::span<const double> start)
+  Fitter(const Network& network, bool uses_direction, std::span<const double> start, Prior prior)
       : network_(network),
-        fit_{Model(network, uses_direction)},
+        fit_{Model(network, uses_direction, prior)},
         chances_(start.begin(), start.end()),
         cavities_(network.arcs.size()) {
     fit_.log_odds.resize(start.size());
@@ -175,8 +175,8 @@ class Fitter {
 }  // namespace
 
 Fit fit_model(const Network& network, bool uses_direction, std::span<const double> start,
-              ProgressMeter& meter) {
-  return Fitter(network, uses_direction, start).run(meter);
+              ProgressMeter& meter, Prior prior) {
+  return Fitter(network, uses_direction, start, prior).run(meter);
 }
 
 }  // namespace umvc::posterior

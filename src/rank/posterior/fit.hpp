@@ -17,6 +17,6 @@ struct Fit {
 
 /// `start` is each site's first probability of being core.
 Fit fit_model(const Network& network, bool uses_direction, std::span<const double> start,
-              ProgressMeter& meter);
+              ProgressMeter& meter, Prior prior = Prior::fitted);
 
 }  // namespace umvc::posterior

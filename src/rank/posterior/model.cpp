@@ -3,16 +3,11 @@
 #include <numeric>
 
 #include "rank/arcs.hpp"
+#include "rank/constants.hpp"
 
 namespace umvc::posterior {
 namespace {
 
-/// Watching a node never lowers its degree.
-constexpr double least_slope = 0.5;
-/// The prior's cost of a member below a gap in the degrees, in nats.
-constexpr double quiet_member_cost = 4;
-/// So many imagined nodes hold the factors of step 3 near 1 in a small graph.
-constexpr double imagined_nodes = 60;
 constexpr int steps_per_update = 3;
 
 /// What each rate is multiplied by. A stray between nodes that have other edges ends at no leaf.
@@ -31,12 +26,11 @@ std::array<ByBlocks, kind_count> balanced_ends(const ExpectedCounts& counts) {
   return ends;
 }
 
-// Where hubs touch most edges and stand clear of all other nodes, quiet members are not to be
-// expected, and step 1 cannot see that. In a heavy tail with no such gap, h times the logarithm of
-// the ratio between the h-th degree and the next is exponential, with a mean near 1.
+// Where hubs touch most edges and stand clear of all other nodes, they are the members, and quiet
+// ones are not to be expected, but step 1 cannot see that. In a heavy tail with no such gap, h
+// times the logarithm of the ratio between the h-th degree and the next is exponential, with a mean
+// near 1.
 std::size_t classes_below_gap(const Network& network) {
-  constexpr double least_ratio = 1.5;
-  constexpr double least_surprise = 6;
   std::vector<double> known_fringe(network.classes.size());
   for (const Site& site : network.sites)
     known_fringe[site.degree_class] += site.known == Known::fringe ? site.count : 0;
@@ -48,8 +42,8 @@ std::size_t classes_below_gap(const Network& network) {
     hubs += nodes.nodes - known_fringe[at];
     ends += (nodes.nodes - known_fringe[at]) * nodes.degree;
     const double ratio = nodes.degree / (network.classes[at - 1].degree + 1);
-    if (3 * ends > 2 * network.edge_count && ratio >= least_ratio &&
-        hubs * std::log(ratio) > least_surprise)
+    if (3 * ends > 2 * network.edge_count && ratio >= tuned::least_gap_ratio &&
+        hubs * std::log(ratio) > tuned::least_gap_surprise)
       below = at;
   }
   return below;
@@ -61,10 +55,11 @@ double ExpectedCounts::core_size() const {
   return std::accumulate(members.begin(), members.end(), 0.0);
 }
 
-Model::Model(const Network& network, bool with_direction)
+Model::Model(const Network& network, bool with_direction, Prior prior)
     : uses_direction(with_direction),
       log_node_weights(network.classes.size()),
       stray_odds(network.classes.size()),
+      prior_(prior),
       classes_below_gap_(classes_below_gap(network)) {}
 
 void Model::update(const Network& network, const ExpectedCounts& counts) {
@@ -73,6 +68,12 @@ void Model::update(const Network& network, const ExpectedCounts& counts) {
     fit_stray_rates(network, counts);
   }
   const ExpectedCounts balanced{balanced_ends(counts), {}, {}};
+  const double mean_degree = 2 * network.edge_count / network.node_count;
+  const double stray_cost =
+      tuned::stray_cost + tuned::dense_stray_cost * counts.inner_share() * mean_degree;
+  const double least_prior = std::log(
+      tuned::generous_odds * std::min(counts.inner_share(), tuned::most_generous_inner_share) +
+      1e-30);
   // At a fringe node, the share of the far block is in the stray odds.
   const auto share = [&](std::uint32_t kind, std::size_t own, std::size_t far) {
     return balanced.ends[kind][own][far] /
@@ -89,11 +90,14 @@ void Model::update(const Network& network, const ExpectedCounts& counts) {
   }
   for (std::size_t at = 0; at < stray_odds.size(); ++at) {
     const double degree = network.classes[at].degree;
-    const double prior = intercept_ + slope_ * std::log(degree);
+    const double fitted = intercept_ + slope_ * std::log(degree);
+    const double prior = prior_ == Prior::generous ? log_sum(fitted, least_prior) : fitted;
+    const double gap_bonus = classes_below_gap_ == 0   ? 0
+                             : at < classes_below_gap_ ? -tuned::cost_below_gap
+                                                       : tuned::bonus_above_gap;
     stray_odds[at] = stray_odds_at(degree);
-    log_node_weights[at] = {
-        -log_sum(0, prior) - degree * std::log1p(stray_odds[at]),
-        -log_sum(0, -prior) - (at < classes_below_gap_ ? quiet_member_cost : 0)};
+    log_node_weights[at] = {-log_sum(0, prior) - degree * std::log1p(stray_odds[at]),
+                            -log_sum(0, -prior) + gap_bonus};
   }
   if (!uses_direction) return;
   for (const std::size_t block : {0U, 1U}) fit_one_way_nodes(network, counts, block);
@@ -113,7 +117,7 @@ void Model::fit_prior(const Network& network, const ExpectedCounts& counts) {
   }
   const double rise = std::max((hessian[0] * gradient[1] - hessian[1] * gradient[0]) /
                                    (hessian[0] * hessian[2] - hessian[1] * hessian[1]),
-                               least_slope - slope_);
+                               tuned::least_degree_slope - slope_);
   const double lift = (gradient[0] - hessian[1] * rise) / hessian[0];
   const double scale = std::max({1.0, std::abs(rise), std::abs(lift)});
   intercept_ += lift / scale;
@@ -142,6 +146,7 @@ void Model::fit_stray_rates(const Network& network, const ExpectedCounts& counts
   for (std::size_t rate = 0; rate < seen.size(); ++rate)
     stray_rates_[rate] =
         std::clamp(stray_rates_[rate] * seen[rate] / (due[rate] + 1e-9), 1e-9, 1e6);
+  stray_rates_.back() = std::min(stray_rates_.back(), tuned::most_strays_per_node);
 }
 
 /// Step 3: the ratio of the nodes of each kind that were seen to those that step 2 predicts.
@@ -154,7 +159,8 @@ void Model::fit_one_way_nodes(const Network& network, const ExpectedCounts& coun
   };
   const double all_ends = ends_of(out_kind) + ends_of(in_kind) + ends_of(mutual_kind);
   std::vector<ByKind> predicted(network.classes.size());
-  ByKind seen{imagined_nodes, imagined_nodes, imagined_nodes};
+  ByKind seen{};
+  seen.fill(tuned::one_way_pseudo_count);
   ByKind due = seen;
   for (std::size_t at = 0; at < predicted.size(); ++at) {
     const DegreeClass& own = network.classes[at];

@@ -2,8 +2,8 @@
 // (Karrer and Newman, 2011), in which edges within the fringe are rare but possible.
 //
 // Given the degrees,
-//   1. a node of degree d is core with the probability logistic(a + b ln d), or less if a gap
-//      in the degrees sets hubs apart from it;
+//   1. a node of degree d is core with the probability logistic(a + b ln d), shifted towards
+//      the hubs if a gap in the degrees sets them apart;
 //   2. each of its edge ends takes a kind (out, in or mutual) and the block of the far end, by
 //      shares that depend on the node's own block. An end at a fringe node is part of a *stray*
 //      edge with the odds r + s / d, or r + (s + t) / d if d > 1: strays fall by degree (r), at
@@ -15,17 +15,16 @@
 // into it. With the rates fitted, a stray costs a few nats, and a node needs several edges that
 // nobody else explains. The parameters are fitted by expectation-maximisation, with belief
 // propagation for the expectations and the Bethe approximation for the likelihood (Decelle,
-// Krzakala, Moore and Zdeborová, 2011; Zhang, Martin and Newman, 2015). docs/posterior.md says what
-// each constant earns.
+// Krzakala, Moore and Zdeborová, 2011; Zhang, Martin and Newman, 2015). rank/constants.hpp gives
+// the reason for each constant.
 #pragma once
 
 #include "rank/posterior/network.hpp"
 
 namespace umvc::posterior {
 
-/// The prior's cost of a stray, in nats. Without it, strays explain any leaf as well as a member
-/// does.
-constexpr double stray_cost = 0.6;
+/// The generous prior holds quiet members to be as common as watching at random would make them.
+enum class Prior { fitted, generous };
 
 /// By the block of one end and then of the other, where 1 is the core.
 using ByBlocks = std::array<std::array<double, 2>, 2>;
@@ -53,7 +52,7 @@ struct ExpectedCounts {
 /// The probability of a choice of core is the product of a weight for each node and each edge. A
 /// stray's weight is multiplied by the `stray_odds` of both its ends.
 struct Model {
-  Model(const Network& network, bool with_direction);
+  Model(const Network& network, bool with_direction, Prior prior = Prior::fitted);
 
   /// One step towards the parameters that make the counts likeliest.
   void update(const Network& network, const ExpectedCounts& counts);
@@ -84,6 +83,7 @@ struct Model {
   void fit_stray_rates(const Network& network, const ExpectedCounts& counts);
   void fit_one_way_nodes(const Network& network, const ExpectedCounts& counts, std::size_t block);
 
+  Prior prior_;
   std::size_t classes_below_gap_;
   double intercept_ = -2;
   double slope_ = 1;

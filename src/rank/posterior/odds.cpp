@@ -4,42 +4,44 @@
 
 #include "base/parallel.hpp"
 #include "rank/arcs.hpp"
+#include "rank/constants.hpp"
 
 namespace umvc::posterior {
 namespace {
 
-// No fit sees a member that deals only with other members. The more members deal with each other,
-// the more of those there are, and they look like the members that were found. Hubs deal with
-// more outsiders, so a quiet member's contacts are the likelier ones.
-std::vector<double> with_hidden_members(const Network& network, const Fit& fit) {
-  constexpr double least_hidden_weight = 0.4;
-  constexpr double busy_degree = 40;   // from here on, classes are too small to stand alone
-  constexpr double prior_nodes = 0.1;  // orders the classes in which no member was found
-  const auto bucket_of = [&](const DegreeClass& nodes) {
-    return static_cast<std::size_t>(std::min(nodes.degree, busy_degree)) * kind_count +
-           fit.model.counted_kind(nodes.kind);
+/// The log-odds of `(1 - weight) * p + weight * q`, from those of p and q.
+double mix_log_odds(double p, double q, double weight) {
+  const auto log_chance = [&](double sign) {
+    return log_sum(std::log1p(-weight) - log_sum(0, -sign * p),
+                   std::log(weight) - log_sum(0, -sign * q));
   };
-  std::vector<std::pair<double, double>> buckets(static_cast<std::size_t>(busy_degree + 1) *
-                                                 kind_count);
-  for (std::size_t at = 0; at < network.classes.size(); ++at) {
-    auto& [members, nodes] = buckets[bucket_of(network.classes[at])];
-    members += fit.counts.members[at];
-    nodes += network.classes[at].nodes;
-  }
+  return log_chance(1) - log_chance(-1);
+}
+
+// No fit sees a member that deals only with other members. The more members deal with each other,
+// the more of those there are. They are likeliest among nodes of a degree at which members were
+// found, among the contacts of quiet members, and among the busier outsiders.
+std::vector<double> with_hidden_members(const Network& network, const Fit& fit, const Fit& generous,
+                                        bool is_one_way) {
+  // The generous fit takes the ends of strays for members too.
+  const double size = fit.counts.core_size() + 1e-9;
+  const double weight_of_generous = tuned::generous_weight * size / (size + fit.counts.strays());
   const double inner_share = fit.counts.inner_share();
   std::vector<double> log_odds = fit.log_odds;
   for (std::size_t at = 0; at < network.sites.size(); ++at) {
     if (network.sites[at].known != Known::nothing) continue;
-    const auto [members, nodes] = buckets[bucket_of(network.class_of(at))];
-    const auto [as_fringe, as_core] = fit.model.log_node_weights[network.sites[at].degree_class];
     double quietness = 0;  // of its neighbours
     for (const Arc& arc : network.arcs_of(at))
       quietness += 1 / std::sqrt(network.class_of(arc.far_site).degree);
-    const double weight = least_hidden_weight + quietness / network.class_of(at).degree;
+    const double weight = tuned::least_hidden_weight + quietness / network.class_of(at).degree;
     const double share =
-        (members + prior_nodes * logistic(as_core - as_fringe)) / (nodes + prior_nodes);
-    const double hidden = std::min(0.9, weight * inner_share * share);
-    log_odds[at] = log_sum(log_odds[at], std::log(hidden + 1e-300)) - std::log1p(-hidden);
+        fit.counts.members[network.sites[at].degree_class] / network.class_of(at).nodes;
+    const double busyness = is_one_way ? 0 : 1 - 1 / std::sqrt(network.class_of(at).degree);
+    const double hidden =
+        std::min(0.9, inner_share * weight * share +
+                          std::sqrt(inner_share) * tuned::busy_outsider_weight * busyness);
+    const double seen = mix_log_odds(log_odds[at], generous.log_odds[at], weight_of_generous);
+    log_odds[at] = log_sum(seen, std::log(hidden + 1e-300)) - std::log1p(-hidden);
   }
   return log_odds;
 }
@@ -84,8 +86,9 @@ class HubOdds {
 
 }  // namespace
 
-Buffer<double> log_odds_of_nodes(const Graph& graph, const Network& network, const Fit& fit) {
-  const std::vector<double> of_sites = with_hidden_members(network, fit);
+Buffer<double> log_odds_of_nodes(const Graph& graph, const Network& network, const Fit& fit,
+                                 const Fit& generous, bool is_one_way) {
+  const std::vector<double> of_sites = with_hidden_members(network, fit, generous, is_one_way);
   const HubOdds hubs(network, fit);
   Buffer<double> log_odds(graph.node_count());
   const auto set = [&](NodeId node) {
@@ -112,6 +115,37 @@ Odds::Odds(std::span<const double> log_odds) : chances(log_odds.size()) {
     if (!(half_f1 > least_member_chance)) return;
     least_member_chance = half_f1;
   }
+}
+
+// The search runs on a histogram of the negative log-odds, whose bins grow with the distance from
+// 0.
+void temper_to_size(std::span<double> log_odds, std::span<const Known> known, double size) {
+  constexpr std::size_t bin_count = 2048;
+  const auto is_open = [&](std::size_t node) {
+    return log_odds[node] < 0 && known[node] == Known::nothing;
+  };
+  std::vector<std::pair<double, double>> bins(bin_count);  // the nodes, and their summed log-odds
+  for (std::size_t node = 0; node < log_odds.size(); ++node) {
+    if (!is_open(node)) {
+      size -= logistic(log_odds[node]);
+      continue;
+    }
+    auto& [nodes, sum] =
+        bins[static_cast<std::size_t>(std::min(64 * std::sqrt(-log_odds[node]), bin_count - 1.0))];
+    ++nodes;
+    sum += log_odds[node];
+  }
+  double low = 1e-3;
+  double high = tuned::most_sharpening;
+  while (high > 1.0001 * low) {
+    const double factor = std::sqrt(low * high);
+    double members = 0;
+    for (const auto& [nodes, sum] : bins)
+      members += nodes > 0 ? nodes * logistic(factor * sum / nodes) : 0;
+    (members > size ? low : high) = factor;
+  }
+  parallel_each(log_odds.size(),
+                [&](std::size_t node) { log_odds[node] *= is_open(node) ? high : 1; });
 }
 
 void shift_to_size(std::span<double> log_odds, std::span<const Known> known, double size) {

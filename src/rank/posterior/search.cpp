@@ -5,6 +5,7 @@
 
 #include "base/parallel.hpp"
 #include "rank/arcs.hpp"
+#include "rank/constants.hpp"
 
 namespace umvc::posterior {
 namespace {
@@ -21,23 +22,6 @@ double degree_ratio(const Network& network, const Fit& fit) {
   return mean_degree(1, size) / mean_degree(0, std::max(network.node_count - size, 0.0));
 }
 
-/// Whether the fringe does little but send, each node to several members. It may then as well be
-/// the watched side, as voters are, or accounts that pay a few shops.
-bool could_be_mirrored(const Network& network, const Fit& fit) {
-  constexpr double least_sent_share = 0.9;
-  constexpr double least_mean_degree = 1.5;
-  double senders = 0;
-  double sent = 0;
-  for (std::size_t at = 0; at < network.classes.size(); ++at) {
-    const DegreeClass& own = network.classes[at];
-    const double fringe = own.kind == out_kind ? own.nodes - fit.counts.members[at] : 0;
-    senders += fringe;
-    sent += fringe * own.degree;
-  }
-  return sent > least_sent_share * fit.counts.ends_between(0, 1) &&
-         sent > least_mean_degree * senders;
-}
-
 template <class ChanceOf>
 Start start_from(const Network& network, const ChanceOf& chance_of) {
   Start start(network.sites.size());
@@ -50,16 +34,6 @@ Start start_from(const Network& network, const ChanceOf& chance_of) {
   return start;
 }
 
-/// The busiest nodes, which hold half of the edge ends.
-Start hubs(const Network& network) {
-  auto least = network.classes.rbegin();
-  for (double ends = 0; (ends += least->nodes * least->degree) < network.edge_count &&
-                        least + 1 != network.classes.rend();)
-    ++least;
-  return start_from(network,
-                    [&](std::size_t at) { return network.class_of(at).degree >= least->degree; });
-}
-
 /// The cover that leaves out the busiest nodes first, for a core whose contacts are the hubs.
 Start cover_without_hubs(const Network& network) {
   std::vector<bool> is_in(network.sites.size(), true);
@@ -69,52 +43,45 @@ Start cover_without_hubs(const Network& network) {
   return start_from(network, [&](std::size_t at) { return is_in[at]; });
 }
 
-// The likelihood alone cannot tell the two sides of a bipartite graph apart, and prefers a split
-// into communities to a core. So the criterion raises the cost of strays by half, and rewards each
-// edge for a core that is busier than its fringe.
+/// The likelihood, with a reward for a core that is busier than its fringe.
 double merit_of(const Network& network, const Fit& fit) {
-  constexpr double reward_per_edge = 0.04;
-  constexpr double most_rewarded_ratio = 8;
-  return fit.log_likelihood - stray_cost / 2 * fit.counts.strays() +
-         reward_per_edge * network.edge_count *
-             std::log(std::clamp(degree_ratio(network, fit), 1e-3, most_rewarded_ratio));
+  return fit.log_likelihood + tuned::busy_core_reward * network.edge_count *
+                                  std::log(std::max(degree_ratio(network, fit), 1e-3));
 }
 
 }  // namespace
 
 std::vector<Fit> fit_from_starts(const Network& network, std::span<const float> frequencies,
                                  bool uses_direction, const Control& control) {
-  std::vector<Start> starts{
-      start_from(network,
-                 [&](std::size_t at) {
-                   return network.arcs_of(at).empty() ? 0 : frequencies[network.sites[at].node];
-                 }),
-      hubs(network), cover_without_hubs(network)};
-  if (uses_direction)
-    starts.push_back(
-        start_from(network, [&](std::size_t at) { return network.class_of(at).kind != in_kind; }));
+  const auto frequency_of = [&](std::size_t at) {
+    return network.arcs_of(at).empty() ? 0 : frequencies[network.sites[at].node];
+  };
+  const std::array starts{start_from(network, frequency_of), cover_without_hubs(network)};
   ProgressMeter meter(control, uses_direction ? "fitting with direction" : "fitting",
-                      (starts.size() + 1) * most_rounds);
+                      starts.size() * most_rounds);
   std::vector<Fit> fits(starts.size(), Fit{Model(network, uses_direction)});
   parallel_for(starts.size(), [&](std::size_t at) {
     fits[at] = fit_model(network, uses_direction, starts[at], meter);
   });
-  const Fit& likeliest = *std::ranges::max_element(fits, {}, &Fit::log_likelihood);
-  const Start mirror =
-      start_from(network, [&](std::size_t at) { return likeliest.log_odds[at] < 0; });
-  fits.push_back(fit_model(network, uses_direction, mirror, meter));
-
-  // A core that is far quieter than its fringe is the mirror image of the answer.
-  const auto is_inverted = [&](const Fit& fit) { return degree_ratio(network, fit) <= 0.4; };
+  const auto is_inverted = [&](const Fit& fit) {
+    return degree_ratio(network, fit) <= tuned::most_inverted_ratio;
+  };
   if (!std::ranges::all_of(fits, is_inverted)) std::erase_if(fits, is_inverted);
   std::ranges::stable_sort(fits, std::greater(),
                            [&](const Fit& fit) { return merit_of(network, fit); });
   return fits;
 }
 
+Fit fit_generously(const Network& network, const Fit& best, const Control& control) {
+  ProgressMeter meter(control, "looking for quiet members", most_rounds);
+  return fit_model(network, best.model.uses_direction,
+                   start_from(network, [&](std::size_t at) { return logistic(best.log_odds[at]); }),
+                   meter, Prior::generous);
+}
+
 double disagreement(const Network& network, std::span<const Fit> fits) {
-  if (could_be_mirrored(network, fits[0])) return 1;
-  const double least_merit = merit_of(network, fits[0]) - 0.01 * network.edge_count - 3;
+  const double least_merit = merit_of(network, fits[0]) -
+                             tuned::rival_shortfall * network.edge_count - tuned::rival_margin;
   double most = 0;
   for (const Fit& fit : fits) {
     if (merit_of(network, fit) < least_merit) continue;

@@ -124,11 +124,11 @@ std::optional<RuleEffect> weigh_rule(const Records& records, const RuleGroup& gr
   for (NodeId node = 0; node < beliefs.size(); ++node) {
     if (beliefs[node] != Belief::outsider) members_inside += group.holds[node] != 0 ? 1 : -1;
   }
+  if (members_inside < 0 && !effect.is_given_whole) return std::nullopt;
+
   effect.rule.extent = effect.is_given_whole
                            ? RuleExtent::whole
                            : judge_extent(records, group.holds, reach, effect.standings);
-  const bool is_weak = effect.rule.extent == RuleExtent::part || !effect.has_inner_records;
-  if (is_weak && members_inside < 0 && !effect.is_given_whole) return std::nullopt;
   // Where the group is far larger than the core, the records say more than the labels do.
   if (effect.rule.extent == RuleExtent::part)
     effect.standings = stand(records, group.holds, reach, beliefs, known, true);
@@ -143,7 +143,7 @@ std::optional<RuleEffect> weigh_rule(const Records& records, const RuleGroup& gr
 }
 
 SizeEstimate size_under_rule(SizeEstimate size, const RuleEffect& effect) {
-  const auto most = static_cast<std::size_t>(std::ceil(
+  const auto most = static_cast<std::size_t>(std::llround(
       tuned::room_outside_rule * static_cast<double>(effect.rule.size + effect.exceptions)));
   size.high = effect.rule.extent == RuleExtent::part
                   ? std::max(std::min(size.high, most), effect.shown)

@@ -38,8 +38,8 @@ struct RuleEffect {
   }
 };
 
-/// Nothing, if most of the method's members lie outside a group that was not watched as a whole or
-/// is one side of a two-mode network. What the user knows of a node overrules the rule.
+/// Nothing, if most of the method's members lie outside the group, which then describes their
+/// contacts. What the user knows of a node overrules the rule.
 std::optional<RuleEffect> weigh_rule(const Records& records, const RuleGroup& group,
                                      std::span<const Belief> beliefs, std::span<const Known> known,
                                      UseRule use);

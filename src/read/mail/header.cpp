@@ -67,73 +67,163 @@ void add_kept_names(std::string_view list, std::span<Mailbox> mailboxes) {
   }
 }
 
-/// The participant that is the list through which the message came. A list's id is its address
-/// with a dot for the `@`, and a list may also take mail at another host.
-std::string find_list(const MailHeader& header, std::span<const Mailbox> mailboxes) {
-  std::string ids;
+/// The words of the fields with these names, in lower case and with a dot for each `@`.
+std::string list_names_in(const MailHeader& header, std::initializer_list<std::string_view> names) {
+  std::string words;
   for (const HeaderField& field : header.fields) {
-    for (const std::string_view name :
-         {"list-id", "list-post", "x-mailing-list", "x-beenthere", "mailing-list"}) {
-      if (field.is_named(name)) ids += " " + ascii_lower(field.value.substr(0, 1000)) + " ";
-    }
+    if (std::ranges::any_of(names, [&](std::string_view name) { return field.is_named(name); }))
+      words += " " + ascii_lower(field.value.substr(0, 1000)) + " ";
   }
-  if (ids.empty()) return "";
   std::ranges::replace_if(
-      ids, [](char c) { return contains("<>:;,?\t\r\n", c); }, ' ');
-  std::ranges::replace(ids, '@', '.');
+      words, [](char c) { return contains("<>:;,?\t\r\n", c); }, ' ');
+  std::ranges::replace(words, '@', '.');
+  return words;
+}
+
+/// The participant that is the list through which the message came. A list's id is mostly its
+/// address with a dot for the `@`, and a list may also take mail at another host. But the id may be
+/// any name (RFC 2919), so one that only starts with a login counts within that organisation alone.
+std::string find_list(const MailHeader& header, std::span<const Mailbox> mailboxes) {
+  const std::string ids = list_names_in(header, {"list-id"});
+  const std::string posts =
+      list_names_in(header, {"list-post", "x-mailing-list", "x-beenthere", "mailing-list"});
+  if (ids.empty() && posts.empty()) return "";
   std::string found;
   for (std::size_t at = 0; at < mailboxes.size(); ++at) {
-    std::string id = " " + mailboxes[at].label + " ";
-    const std::size_t sign = id.find('@');
+    const std::string& label = mailboxes[at].label;
+    const std::size_t sign = label.find('@');
     if (sign == std::string::npos) continue;
-    id[sign] = '.';
-    if (contains(ids, id)) return mailboxes[at].label;
-    if (found.empty() && at > 0 && contains(ids, std::string_view(id).substr(0, sign + 1)))
-      found = mailboxes[at].label;
+    const std::string login = " " + label.substr(0, sign) + ".";
+    const std::string domain = label.substr(sign + 1);
+    if (contains(ids, login + domain + " ") || contains(posts, login + domain + " ")) return label;
+    if (!found.empty() || at == 0) continue;
+    if (contains(posts, login) ||
+        (contains(ids, login) && contains(ids, fmt::format(".{} ", organisation_of(domain)))))
+      found = label;
   }
   return found;
+}
+
+/// `List-Post: NO` marks announcements, to which nobody can post (RFC 2369).
+bool takes_posts(const MailHeader& header) {
+  return text_of(find_field(header, "list-post")).find_first_of("<@") != std::string::npos;
 }
 
 /// An automatic reply comes from a person's own address, and so does not count.
 bool is_automatic(const MailHeader& header, bool came_through_list) {
   const std::string kind = lower_text_of(header, "auto-submitted");
   if (!kind.empty() && !kind.starts_with("no")) return !kind.starts_with("auto-replied");
-  if (came_through_list || find_field(header, "list-post") != nullptr) return false;
+  if (came_through_list || takes_posts(header)) return false;
   return is_one_of(lower_text_of(header, "precedence"), {"bulk", "junk"}) ||
-         find_field(header, "list-unsubscribe") != nullptr;
+         find_field(header, "list-unsubscribe") != nullptr ||
+         find_field(header, "list-post") != nullptr;
 }
 
-bool has_sent_label(const MailHeader& header) {
-  const std::string labels = decode_words(text_of(find_field(header, "x-gmail-labels")));
-  return std::ranges::any_of(split(labels, ','), [](const std::string& label) {
-    return is_one_of(trim(label), {"Sent", "Gesendet", "Enviados", "Enviado", "Messages envoyés",
-                                   "Envoyés", "Posta inviata", "Inviati", "Verzonden", "Skickat",
-                                   "Wysłane", "Отправленные", "送信済み", "已发送"});
-  });
-}
-
-/// The address after `for`. A server that takes a message from its author, who has signed in
-/// (RFC 3848), names there whom it is going to, and not whose copy it is.
-std::string_view received_for(std::string_view value) {
-  std::vector<std::string_view> words;
-  split_words(value.substr(0, value.rfind(';')), words);
-  for (std::size_t at = 0; at + 1 < words.size(); ++at) {
-    if (words[at] == "with" && is_one_of(ascii_lower(words[at + 1]), {"esmtpa", "esmtpsa"})) break;
-    if (words[at] == "for" && contains(words[at + 1], '@')) return words[at + 1];
+/// One `Received` field (RFC 5321, section 4.4).
+struct Hop {
+  explicit Hop(const HeaderField& field) {
+    const std::string text = text_of(&field);
+    std::vector<std::string_view> words;
+    split_words(std::string_view(text).substr(0, text.rfind(';')), words);
+    std::string from;
+    std::string by;
+    for (std::size_t at = 0; at + 1 < words.size(); ++at) {
+      if (words[at].size() > 4) continue;
+      const std::string clause = ascii_lower(words[at]);
+      const std::string value = ascii_lower(words[at + 1]);
+      if (clause == "from" && at == 0) from = value;
+      if (clause == "by" && by.empty()) by = value;
+      if (clause == "for" && contains(value, '@') && recipient.empty()) recipient = words[at + 1];
+      if (clause != "with") continue;
+      // ESMTPA, ESMTPSA and their like for LMTP and UTF-8 (RFC 3848 and RFC 6531).
+      is_submission = is_submission || value.ends_with("mtpa") || value.ends_with("mtpsa");
+      is_entry = is_entry || is_one_of(value, {"microsoft", "mapi"});
+    }
+    const auto is_host = [](const std::string& name) {
+      return contains(name, '.') && is_letter(name.back());
+    };
+    is_entry =
+        is_entry || (is_host(from) && is_host(by) && organisation_of(from) != organisation_of(by));
+    has_origin = !from.empty();
   }
-  return {};
+
+  std::string recipient;       ///< The address after `for`.
+  bool has_origin = false;     ///< Another machine handed the message over.
+  bool is_submission = false;  ///< That was its author's, who had signed in.
+  /// The message came from another organisation, or into Exchange, which never notes a recipient.
+  bool is_entry = false;
+};
+
+/// Takeout writes Gmail's labels in the account's language. For a language that is not listed, a
+/// message that Gmail wrote or took from its author, and that was never delivered, was sent.
+bool is_sent_from_gmail(const MailHeader& header) {
+  const HeaderField* const labels = find_field(header, "x-gmail-labels");
+  if (labels == nullptr) return false;
+  if (std::ranges::any_of(split(decode_words(text_of(labels)), ','), [](const std::string& label) {
+        return is_one_of(trim(label), {"Sent",
+                                       "Gesendet",
+                                       "Enviados",
+                                       "Enviado",
+                                       "Enviadas",
+                                       "Enviats",
+                                       "Messages envoyés",
+                                       "Envoyé",
+                                       "Envoyés",
+                                       "Posta inviata",
+                                       "Inviati",
+                                       "Inviato",
+                                       "Verzonden",
+                                       "Skickat",
+                                       "Sendt",
+                                       "Lähetetyt",
+                                       "Wysłane",
+                                       "Odeslané",
+                                       "Elküldve",
+                                       "Trimise",
+                                       "Gönderildi",
+                                       "Gönderilmiş Postalar",
+                                       "Gönderilenler",
+                                       "Отправленные",
+                                       "Надіслані",
+                                       "Απεσταλμένα",
+                                       "Terkirim",
+                                       "Đã gửi",
+                                       "送信済み",
+                                       "送信済みメール",
+                                       "已发送",
+                                       "已发邮件",
+                                       "寄件備份",
+                                       "보낸편지함"});
+      }))
+    return true;
+  bool is_own = lower_text_of(header, "message-id").ends_with("@mail.gmail.com>");
+  for (const HeaderField& field : header.fields) {
+    if (field.is_named("delivered-to")) return false;
+    if (!field.is_named("received")) continue;
+    const Hop hop(field);
+    if (hop.has_origin && !hop.is_submission) return false;
+    is_own = is_own || hop.is_submission;
+  }
+  return is_own;
 }
 
-/// Each server adds its fields above the earlier ones, so the topmost is the last delivery.
-/// Further down, the list itself was the recipient, which says nothing about this copy.
+/// Each server adds its fields above the earlier ones, so the topmost is the last delivery. Those
+/// below the hop into the reader's organisation are from the servers of a list or a sender, and say
+/// nothing about this copy. Nor does a submission, which names whom the message is going to.
 void find_delivery(const MailHeader& header, ParsedMessage& message) {
+  // A journal report is a copy for an archive, of mail between other people.
+  if (std::ranges::any_of(header.fields, [](const HeaderField& field) {
+        return field.is_named("x-ms-journal-report");
+      }))
+    return;
   std::string text;
   int hops = 0;
   for (const HeaderField& field : header.fields) {
     if (field.is_named("received")) {
       if (!text.empty()) break;
-      text = received_for(text_of(&field));
-      if (!text.empty()) break;
+      const Hop hop(field);
+      if (!hop.is_submission) text = hop.recipient;
+      if (!text.empty() || hop.is_entry) break;
       ++hops;
     } else if (field.is_named("delivered-to")) {
       // ezmlm stamps its posts so.
@@ -200,7 +290,7 @@ std::optional<double> read_header(MailHeader& header, const ReadOptions& options
   }
   message.is_automatic =
       is_automatic(header, !message.list.empty() && message.list != mailboxes.items()[0].label);
-  if (message.has_sender && has_sent_label(header)) {
+  if (message.has_sender && is_sent_from_gmail(header)) {
     message.holder = mailboxes.items()[0].label;
   } else {
     find_delivery(header, message);
