@@ -39,11 +39,23 @@ def cases(data: Path) -> Iterator[Case]:
         if len(rows[0]) == 3:
             rows.sort(key=lambda row: float(row[2]))
             for percent in 3, 10, 30:
-                yield "slice", name, [x[:2] for x in rows[-len(rows) * percent // 100 :]], core, "auto"
+                yield (
+                    "slice",
+                    name,
+                    [x[:2] for x in rows[-len(rows) * percent // 100 :]],
+                    core,
+                    "auto",
+                )
         if dataset not in recorded:
             yield "slice", name, pairs, core, "ignore"
             for percent, by_degree in (1, False), (5, False), (5, True), (20, True):
-                yield "strays", name, strays.with_strays(pairs, core, percent, by_degree, 4), core, "auto"
+                yield (
+                    "strays",
+                    name,
+                    strays.with_strays(pairs, core, percent, by_degree, 4),
+                    core,
+                    "auto",
+                )
     routes = pairs_of(data / "flights/routes.csv")
     for _, core in rules.countries(data, 0, 20):
         yield "country", "flights", rules.touching(routes, core), core, "auto"
@@ -111,7 +123,9 @@ def report(data: Path) -> None:
         weights = fit_weights(table[table["source"] != source])
         rise = np.maximum(np.array(own["signs"].tolist()) @ weights, own["least rise"])
         reach = _core.range_floors[1] + rise
-        table.loc[own.index, "left out"] = np.maximum(own["fitted"] * np.exp(reach), own["cover"]).round()
+        table.loc[own.index, "left out"] = np.maximum(
+            own["fitted"] * np.exp(reach), own["cover"]
+        ).round()
     show("With the weights that are built in", rates(table, "high"))
     show("With each source left out of the fit", rates(table, "left out"))
     shown = ["source", "truth", "verdict", "low", "high", "left out"]

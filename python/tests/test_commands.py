@@ -107,7 +107,8 @@ def test_evaluate(command, example, pairs, core, ranked, tmp_path):
 
 
 def test_mail_with_second_addresses():
-    joined = umvc.rank(ROOT / "data/mail.mbox")
+    with pytest.warns(umvc.UmvcWarning, match="enough mail to be an owner"):
+        joined = umvc.rank(ROOT / "data/mail.mbox")
     assert sorted(joined.core) == sorted((ROOT / "data/core-mail.txt").read_text().split())
     assert (
         joined.second_addresses.items()

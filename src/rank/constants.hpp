@@ -114,8 +114,8 @@ constexpr double most_inner_share = 0.5;
 constexpr double most_size_over_cover = 1.1;
 /// Fits further apart than this have different cores.
 constexpr double most_disagreement = 0.25;
-/// A narrow range ends at most at so many times its start, plus the slack.
-constexpr double most_range_ratio = 2.15;
+/// A narrow range lies within a factor of 1.5 of its middle, plus the slack.
+constexpr double most_range_ratio = 1.5 * 1.5;
 constexpr double range_slack = 2;
 /// For plain `rank`: covers with at most this share of the nodes, whose union is at most so much
 /// larger, show a core.

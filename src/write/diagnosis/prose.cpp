@@ -35,7 +35,8 @@ bool is_one_way(const Subject& subject) {
 /// docs/diagnose.md has the measurements.
 std::string range_caption(const Subject& subject) {
   return subject.diagnosis.verdict == Verdict::core && !subject.input.messages
-             ? "the range; it held 97 times in 100 in our tests, and 90 in the hardest"
+             ? "the range; it held on 12 of 12 real datasets with this verdict, each left out "
+               "of its fit"
              : "the likely range";
 }
 
@@ -137,8 +138,9 @@ std::string second_addresses_section(const Subject& subject) {
   };
   add_table(true,
             "<h2>Addresses that were joined</h2>\n<p>Each pair is counted as one person. If a pair "
-            "is wrong, list the address twice in one row of a file for " +
-                option("`aliases`") + ", and it stays apart.</p>",
+            "is wrong, save the list with " +
+                option("`aliases_out`") + ", delete that row, and pass the file to " +
+                option("`aliases`") + ".</p>",
             "Belongs to");
   add_table(false,
             "<h2>Possible second addresses</h2>\n<p>Each pair may be one person, but is counted as "
