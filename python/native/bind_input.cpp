@@ -1,8 +1,8 @@
 #include "base/folder.hpp"
 #include "bindings.hpp"
+#include "input/collect/input_labels.hpp"
+#include "input/collect/side_table.hpp"
 #include "jobs/jobs.hpp"
-#include "read/input_labels.hpp"
-#include "read/side_table.hpp"
 #include "write/input_summary.hpp"
 
 namespace umvc::python {

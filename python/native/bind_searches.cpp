@@ -1,8 +1,8 @@
 // bounds, cover and contain.
 #include <algorithm>
 
-#include "analysis/searches.hpp"
 #include "bindings.hpp"
+#include "jobs/searches.hpp"
 
 namespace umvc::python {
 namespace {

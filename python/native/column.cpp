@@ -8,7 +8,7 @@
 
 #include "base/calendar.hpp"
 #include "base/text.hpp"
-#include "read/times/dates.hpp"
+#include "input/cells/times/dates.hpp"
 
 namespace umvc::python {
 namespace {

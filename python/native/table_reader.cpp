@@ -8,8 +8,8 @@
 #include "base/parallel.hpp"
 #include "base/progress.hpp"
 #include "base/remedies.hpp"
-#include "read/input_reader.hpp"
-#include "read/times/dates.hpp"
+#include "input/cells/times/dates.hpp"
+#include "input/collect/input_reader.hpp"
 
 namespace umvc::python {
 namespace {
@@ -271,7 +271,7 @@ FramePlan plan_frame(Table& head, const std::string& name, const Names& names, b
   if (width < 2)
     throw plan.notes.error(0, "there is " + counted(width, "column") + ", and an edge needs two");
   const std::vector<SampleRow> rows = sample_rows(batches);
-  Evidence evidence{names, rows, !has_own_ends};
+  FieldSample evidence{names, rows, !has_own_ends};
   if (has_own_ends) evidence.own_ends = EndColumns{0, 1};
 
   InputReader reader(options);

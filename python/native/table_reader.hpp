@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "plan/roles.hpp"
-#include "read/file_notes.hpp"
+#include "input/bytes/file_notes.hpp"
+#include "input/plan/roles.hpp"
 #include "table.hpp"
 #include "umvc/io/read.hpp"
 

@@ -7,8 +7,8 @@
 
 #include "base/text.hpp"
 #include "cli/process.hpp"
+#include "input/collect/side_table.hpp"
 #include "jobs/jobs.hpp"
-#include "read/side_table.hpp"
 #include "umvc/analysis/rank.hpp"
 #include "write/input_summary.hpp"
 

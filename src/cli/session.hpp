@@ -10,8 +10,8 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "input/collect/input_labels.hpp"
 #include "jobs/jobs.hpp"
-#include "read/input_labels.hpp"
 #include "umvc/analysis/bounds.hpp"
 #include "umvc/io/node_list.hpp"
 #include "umvc/io/read.hpp"

@@ -7,7 +7,7 @@
 
 #include "base/calendar.hpp"
 #include "base/text.hpp"
-#include "read/labels/speller.hpp"
+#include "input/cells/labels/speller.hpp"
 #include "umvc/analysis/rank.hpp"
 #include "umvc/error.hpp"
 

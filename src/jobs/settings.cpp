@@ -4,8 +4,8 @@
 #include <charconv>
 
 #include "base/text.hpp"
-#include "read/formats/formats.hpp"
-#include "read/times/arguments.hpp"
+#include "input/cells/times/arguments.hpp"
+#include "input/parse/formats/formats.hpp"
 #include "umvc/error.hpp"
 
 namespace umvc {

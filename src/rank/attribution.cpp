@@ -240,7 +240,7 @@ void score_under_rule(const RuleEffect& effect, double least, std::vector<double
 People people_for(const Messages& messages, const RankOptions& options) {
   collect_facts(labels_in(messages),
                 {.known_core = options.known_core, .known_fringe = options.known_fringe});
-  People people = find_people(messages, options);
+  People people = find_people(messages, {options.known_core, options.known_fringe});
   if (!options.join_people || storage_of(messages).has_all_aliases) part_people(people);
   return people;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "rank/people/people.hpp"
+#include "people/people.hpp"
+#include "umvc/rank/ranking.hpp"
 
 namespace umvc {
 

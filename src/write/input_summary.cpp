@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/text.hpp"
-#include "read/input_labels.hpp"
+#include "input/collect/input_labels.hpp"
 
 namespace umvc {
 

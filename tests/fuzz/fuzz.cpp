@@ -6,7 +6,7 @@
 #include <string>
 
 #include "base/text.hpp"
-#include "read/formats/workbook.hpp"
+#include "input/parse/formats/workbook.hpp"
 #include "umvc/umvc.hpp"
 
 namespace {

@@ -1,9 +1,9 @@
 #include <cstdlib>
 #include <iostream>
 
+#include "input/bytes/stream.hpp"
+#include "input/plan/table.hpp"
 #include "plan/exports.hpp"
-#include "plan/table.hpp"
-#include "read/bytes/stream.hpp"
 #include "support/reading.hpp"
 
 using namespace umvc;

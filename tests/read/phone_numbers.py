@@ -10,7 +10,7 @@ from pathlib import Path
 import phonenumbers as library
 from phonenumbers import PhoneNumberFormat, PhoneNumberType
 
-TABLE = Path(__file__).parents[2] / "src/read/labels/numbering_plans.inc"
+TABLE = Path(__file__).parents[2] / "src/input/cells/labels/numbering_plans.inc"
 OUR_PLANS = TABLE.read_text().splitlines()
 
 

@@ -1,4 +1,4 @@
-#include "read/table/breaks.hpp"
+#include "input/parse/table/breaks.hpp"
 #include "support/reading.hpp"
 
 using namespace umvc;

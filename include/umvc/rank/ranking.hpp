@@ -13,6 +13,7 @@
 #include "umvc/graph/graph.hpp"
 #include "umvc/graph/messages.hpp"
 #include "umvc/graph/node_table.hpp"
+#include "umvc/people/second_address.hpp"
 #include "umvc/rank/rule.hpp"
 #include "umvc/unpacking.hpp"
 
@@ -95,19 +96,6 @@ struct PosteriorFindings {
   std::optional<Edge> known_fringe_edge{};  ///< An edge between two nodes known to be fringe.
   std::optional<NodeId> lower_bound{};      ///< Set if the given core size is below it.
 };
-
-/// Two addresses that belong, or may belong, to one person. `node` is the main one.
-struct SecondAddress {
-  NodeId alias;
-  NodeId node;
-  bool shares_display_name;
-  bool is_joined = false;  ///< Otherwise it is only suspected, and the two were counted apart.
-  std::string reason{};    ///< A phrase, such as "same display name".
-};
-
-template <>
-inline constexpr auto unpacked_members<SecondAddress> =
-    std::tuple(&SecondAddress::alias, &SecondAddress::node, &SecondAddress::shares_display_name);
 
 /// Nodes from the likeliest member of the core to the least. The vectors run side by side.
 struct Ranking {

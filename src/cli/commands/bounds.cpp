@@ -1,10 +1,10 @@
 #include "umvc/analysis/bounds.hpp"
 
-#include "analysis/searches.hpp"
 #include "base/text.hpp"
 #include "cli/commands/all.hpp"
 #include "cli/commands/neighborhoods.hpp"
 #include "cli/search.hpp"
+#include "jobs/searches.hpp"
 
 namespace umvc::cli {
 namespace {

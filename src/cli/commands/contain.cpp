@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "analysis/searches.hpp"
 #include "base/text.hpp"
 #include "cli/commands/all.hpp"
 #include "cli/search.hpp"
+#include "jobs/searches.hpp"
 
 namespace umvc::cli {
 namespace {

@@ -1,7 +1,7 @@
-#include "analysis/searches.hpp"
 #include "base/text.hpp"
 #include "cli/commands/all.hpp"
 #include "cli/search.hpp"
+#include "jobs/searches.hpp"
 #include "umvc/analysis/rank.hpp"
 
 namespace umvc::cli {

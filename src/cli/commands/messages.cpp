@@ -4,7 +4,7 @@
 
 #include "base/text.hpp"
 #include "cli/commands/all.hpp"
-#include "plan/roles.hpp"
+#include "input/plan/roles.hpp"
 
 namespace umvc::cli {
 namespace {

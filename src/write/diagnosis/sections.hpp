@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "analysis/profiles.hpp"
+#include "jobs/profiles.hpp"
 
 namespace umvc::report {
 

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "input/cells/times/dates.hpp"
+
+namespace umvc {
+
+/// A time whose meaning may rest on the other cells of its column.
+struct TimeCell {
+  DateReadings value;  ///< For a number, the number twice.
+  bool is_number;
+};
+
+/// Settles what one cell cannot: the unit of numbers, and whether the day or the month comes first.
+class TimeColumn {
+ public:
+  /// `format` is `ReadOptions::time_format`.
+  explicit TimeColumn(std::string format);
+
+  /// A column that is called a date may hold a spreadsheet's day numbers.
+  void set_name(std::string_view name);
+  /// For the dates that name no zone.
+  void set_zone(absl::TimeZone zone) { zone_ = zone; }
+
+  /// Safe to call from several threads, also beside `observe`.
+  std::optional<TimeCell> parse(std::string_view text) const;
+
+  /// Learns from more cells. Returns the cause if they contradict the earlier ones.
+  std::optional<std::string> observe(std::span<const TimeCell> cells);
+
+  /// Whether `seconds` is certain for every cell observed so far.
+  bool is_settled() const { return !has_ambiguous_date_ || order_ != Order::unknown; }
+  double seconds(const TimeCell& cell) const;
+
+  /// What was settled, if it is anything but seconds and dates with one meaning.
+  std::string description() const;
+
+ private:
+  enum class Order { unknown, day_first, month_first };
+  enum class Unit {
+    unknown,
+    seconds,
+    milliseconds,
+    microseconds,
+    nanoseconds,
+    spreadsheet,
+    years,
+    digits
+  };
+
+  Unit detect_unit(std::span<const TimeCell> cells) const;
+  bool fits_unit(double number) const;
+
+  std::string format_;
+  std::optional<absl::TimeZone> zone_;
+  Order order_ = Order::unknown;
+  Unit unit_ = Unit::unknown;
+  bool is_named_date_ = false;
+  bool is_named_time_ = false;
+  bool is_named_year_ = false;
+  bool has_ambiguous_date_ = false;
+};
+
+}  // namespace umvc

@@ -1,0 +1,263 @@
+#include "input/collect/label_checks.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <atomic>
+#include <map>
+
+#include "base/parallel.hpp"
+#include "base/sort.hpp"
+#include "base/text.hpp"
+#include "graph/storage.hpp"
+#include "input/cells/labels/phone.hpp"
+#include "input/cells/labels/speller.hpp"
+#include "input/cells/labels/spelling.hpp"
+
+namespace umvc {
+namespace {
+
+/// Whether any byte passes the test. It has no early exit, so that it runs on vectors.
+template <class Test>
+bool has_byte(std::string_view text, const Test& test) {
+  unsigned char found = 0;
+  for (const char c : text) found |= static_cast<unsigned char>(test(c));
+  return found != 0;
+}
+
+bool has_separator(std::string_view text) {
+  return has_byte(text, [](char c) { return c == ',' || c == ';' || c == '|' || c == ' '; });
+}
+
+/// The separator, if the label is several addresses, or several nodes of the graph.
+std::optional<char> list_separator(const Labels& labels, std::string_view label) {
+  const bool has_addresses = std::ranges::count(label, '@') > 1;
+  for (const char separator : {';', '|', ',', ' '}) {
+    if (!contains(label, separator) || (separator == ' ' && !has_addresses)) continue;
+    const auto is_node = [&](const std::string& part) {
+      return labels.find(trim(part)).has_value();
+    };
+    if (has_addresses || separator == ';' ||
+        std::ranges::any_of(split(label, separator), is_node)) {
+      return separator;
+    }
+  }
+  return std::nullopt;
+}
+
+struct Merge {
+  std::string example;  ///< Such as `"Ann" and "ann"`.
+  std::size_t count;
+};
+
+/// The labels that would be one with another under `respell`.
+template <class Respell>
+std::optional<Merge> find_merge(const Labels& labels, const Respell& respell,
+                                bool with_numbers = false) {
+  struct Respelled {
+    std::uint64_t hash;
+    NodeId node;
+  };
+  const NodeId first = with_numbers ? 0 : first_text(labels);
+  Buffer<Respelled> all(labels.size() - first);
+  std::atomic<NodeId> spells_number = labels.size();
+  std::atomic<std::size_t> count = 0;
+  parallel_each(all.size(), [&](std::size_t index) {
+    const auto node = static_cast<NodeId>(first + index);
+    const std::string label = respell(labels.label(node));
+    all[index] = {hash_text(label), node};
+    if (with_numbers || small_number(label) == small_number_limit || !labels.find(label)) return;
+    ++count;
+    for (NodeId least = spells_number;
+         node < least && !spells_number.compare_exchange_weak(least, node);) {
+    }
+  });
+  const auto show = [](const std::string& a, const std::string& b) {
+    return in_quotes(a) + " and " + in_quotes(b);
+  };
+  if (spells_number < labels.size())
+    return Merge{show(respell(labels.label(spells_number)), labels.label(spells_number)), count};
+  Buffer<Respelled> scratch;
+  radix_sort(std::span(all), scratch, [](const Respelled& entry) { return entry.hash; });
+  const auto twin = std::ranges::adjacent_find(all, {}, &Respelled::hash);
+  if (twin == all.end()) return std::nullopt;
+  std::string example = show(labels.label(twin[0].node), labels.label(twin[1].node));
+  for (std::size_t at = 1; at < all.size(); ++at) {
+    if (all[at].hash == all[at - 1].hash) ++count;
+  }
+  return Merge{std::move(example), count};
+}
+
+/// The countries whose rules may merge labels, the commonest first. Bare digits alone are ids.
+std::vector<std::uint32_t> likely_countries(const Labels& labels) {
+  constexpr NodeId most_tries = 20000;  // labels are in random order
+  std::map<std::uint32_t, std::size_t> counts;
+  bool has_spelled_number = false;
+  for (NodeId node = first_text(labels);
+       node < std::min(labels.size(), first_text(labels) + most_tries); ++node) {
+    const std::string_view label = labels.text(node);
+    if (label.empty() || is_letter(label[0]) || !is_phone_number(label)) continue;
+    const bool is_bare = is_made_of(label, "0123456789");
+    has_spelled_number = has_spelled_number || !is_bare || label[0] == '0';
+    if (contains(label, '+') || label.starts_with("00") || label.size() > 10)
+      ++counts[leading_country_code(label)];
+  }
+  if (!has_spelled_number) return {};
+  std::vector<std::uint32_t> countries;
+  for (const auto& entry : counts) {
+    if (entry.first > 0) countries.push_back(entry.first);
+  }
+  std::ranges::stable_sort(countries, std::greater(),
+                           [&](std::uint32_t code) { return counts[code]; });
+  countries.resize(std::min<std::size_t>(countries.size(), 3));
+  if (countries.empty()) countries.push_back(0);
+  return countries;
+}
+
+/// Without the quotes of another dialect.
+std::string unquoted(std::string_view label) {
+  return std::string(label.size() > 2 && label[0] == '\'' && label.back() == '\''
+                         ? label.substr(1, label.size() - 2)
+                         : label);
+}
+
+void check_merges(const Labels& labels, const ReadOptions& options, LabelFindings& findings) {
+  const std::string_view text(labels.text_bytes.data(), labels.text_bytes.size());
+  const auto check = [&](std::string_view difference, const std::string& remedy,
+                         const auto& respell, bool with_numbers = false) {
+    const auto merge = find_merge(labels, respell, with_numbers);
+    if (!merge) return false;
+    findings.warnings.push_back(
+        fmt::format("labels that differ only in {}, such as {}, are different nodes\n{}",
+                    difference, merge->example, remedy));
+    findings.has_many_merges = findings.has_many_merges || 100 * merge->count >= labels.size();
+    return true;
+  };
+  const bool has_other_scripts = has_byte(text, [](char c) { return !is_ascii(c); });
+  if (!options.ignore_case &&
+      (has_other_scripts || has_byte(text, [](char c) { return c >= 'A' && c <= 'Z'; })))
+    check("case", "merge them with `ignore_case`", fold_case);
+  if (!options.normalize && (has_other_scripts || has_byte(text, is_space)))
+    check("padding, no-break spaces or the way in which accents are stored",
+          "merge them with `normalize`", normalized);
+  if (contains(text, '\''))
+    check("single quotes",
+          "if those are the file's quotes, say so with `quote=\"'\"`; else spell them alike",
+          unquoted);
+  if (contains(text, '<') && contains(text, '@')) {
+    check("the name beside an address",
+          "read them as addresses with `messages`, or spell them alike",
+          [](const std::string& label) {
+            const std::size_t open = label.rfind('<');
+            return label.ends_with('>') && contains(label, '@') && open != std::string::npos
+                       ? label.substr(open + 1, label.size() - open - 2)
+                       : label;
+          });
+  }
+  if (options.country_code) return;
+  for (const std::uint32_t country : likely_countries(labels)) {
+    const auto respell = [country](const std::string& label) {
+      return international_number(label, country).value_or(label);
+    };
+    if (check(
+            "the way in which a phone number is written",
+            "merge them with `country_code=" + (country > 0 ? std::to_string(country) : "N") + "`",
+            respell, true))
+      break;
+  }
+}
+
+/// A sender such as `Lee, Ann` is one label, but as a recipient it falls in two.
+std::optional<std::string> check_cut_names(const Labels& labels) {
+  for (NodeId node = first_text(labels); node < labels.size(); ++node) {
+    if (!contains(labels.text(node), ',') ||
+        !std::ranges::all_of(split(labels.text(node), ','), [&](const std::string& part) {
+          return labels.find(trim(part)).has_value();
+        }))
+      continue;
+    return "the name " + in_quotes(labels.text(node)) +
+           " was cut at its comma in lists of recipients\nname their separator, for example with "
+           "`split=';'`";
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> check_lists(const Labels& labels) {
+  // A column of lists shows itself early, and labels are in random order.
+  constexpr int most_tries = 20000;
+  int tries = 0;
+  for (NodeId node = first_text(labels); node < labels.size(); ++node) {
+    if (!has_separator(labels.text(node))) continue;
+    if (const auto separator = list_separator(labels, labels.text(node))) {
+      return fmt::format(
+          "the label {} looks like a list of recipients, and is one node\n"
+          "read whole messages with `messages`, or give each recipient its own edge with "
+          "`split='{}'`",
+          in_quotes(labels.text(node)), *separator);
+    }
+    if (++tries == most_tries) break;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+bool has_many_lists(const Labels& labels) {
+  const NodeId texts = labels.size() - first_text(labels);
+  const NodeId tried = std::min<NodeId>(texts, 2000);  // labels are in random order
+  double lists = 0;
+  for (NodeId node = first_text(labels); node < first_text(labels) + tried; ++node)
+    lists += list_separator(labels, labels.text(node)) ? 1 : 0;
+  return lists * texts > 0.05 * tried * labels.size();
+}
+
+std::optional<std::string> check_bare_names(const Labels& labels) {
+  if (std::ranges::count(labels.text_bytes, '@') == 0) return std::nullopt;
+  for (NodeId node = first_text(labels); node < labels.size(); ++node) {
+    if (contains(labels.text(node), '@') || !contains(labels.text(node), ' ')) continue;
+    return "some people have only a name, such as " + in_quotes(labels.text(node)) +
+           ", so one person may be two nodes\nthe method attribution joins names to addresses; "
+           "elsewhere, give `aliases`";
+  }
+  return std::nullopt;
+}
+
+LabelFindings check_labels(const Labels& labels, const ReadOptions& options) {
+  LabelFindings findings;
+  check_merges(labels, options, findings);
+  const Speller speller(options);
+  if (!options.aliases.empty() && labels.size() > 0 &&
+      std::ranges::none_of(options.aliases, [&](const Alias& alias) {
+        return labels.find(speller(alias.node)).has_value();
+      }))
+    findings.warnings.emplace_back(
+        "none of the aliases occurs in the data\ncheck that the files belong together, or try "
+        "`ignore_case`");
+  const std::string_view text(labels.text_bytes.data(), labels.text_bytes.size());
+  if (options.messages && !options.split) {
+    if (auto warning = check_cut_names(labels)) findings.warnings.push_back(std::move(*warning));
+  } else if (!options.split && has_separator(text)) {
+    if (auto warning = check_lists(labels)) findings.warnings.push_back(std::move(*warning));
+  }
+  for (NodeId node = contains(text, "##") ? first_text(labels) : labels.size();
+       node < labels.size(); ++node) {
+    if (!contains(labels.text(node), "##") || !contains(labels.text(node), '@')) continue;
+    findings.warnings.push_back(
+        "the label " + in_quotes(labels.text(node)) +
+        " holds a delivery status after its address\nread the bare addresses with `messages`");
+    break;
+  }
+  std::vector<std::string> missing;
+  for (const std::string_view mark : missing_marks) {
+    if (labels.find(mark)) missing.push_back(in_quotes(mark));
+  }
+  if (!missing.empty()) {
+    findings.warnings.push_back(
+        fmt::format("labels that look like missing values are nodes: {}\n"
+                    "skip their rows with `missing=LABEL,...`",
+                    join(missing, ", ")));
+  }
+  return findings;
+}
+
+}  // namespace umvc

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "input/bytes/file_notes.hpp"
+#include "input/plan/sample.hpp"
+#include "umvc/graph/node_table.hpp"
+#include "umvc/io/read.hpp"
+
+namespace umvc {
+
+/// A table that is about the nodes, such as a node table or a file of aliases. It may be in any
+/// dialect, encoding and packing that a table of records may be in, or in a workbook or JSON.
+struct SideTable {
+  FileNotes notes;
+  std::vector<SampleRow> rows;  ///< With their cells and lines, the header among them.
+};
+
+/// Of `options`, only the encoding applies. Throws `InputError` for a quote that is not closed.
+SideTable read_side_table(const std::filesystem::path& path, const ReadOptions& options);
+
+/// `read_node_table`, for rows that are read already.
+NodeTable to_node_table(const Input& input, const SideTable& file, const ReadOptions& options);
+
+/// What a cell in the column `status` of an alias file says. Throws `InputError` for an unknown
+/// word.
+bool is_join_accepted(std::string_view status);
+
+/// Sets `options.aliases` from a file. One with a column `status` is a reviewed list of all the
+/// joins, and sets `has_all_aliases` too.
+void load_aliases(const std::filesystem::path& path, ReadOptions& options);
+
+}  // namespace umvc

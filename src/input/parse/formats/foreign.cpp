@@ -1,0 +1,89 @@
+#include "input/parse/formats/foreign.hpp"
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "input/bytes/xml.hpp"
+#include "input/parse/formats/text_reader.hpp"
+
+namespace umvc {
+namespace {
+
+std::string refusal(const std::string& what,
+                    std::string_view remedy = "export the graph as an edge list, GraphML or GML") {
+  return "is " + what + ", which is not read\n" + std::string(remedy);
+}
+
+}  // namespace
+
+std::optional<std::string> explain_foreign_bytes(std::string_view start) {
+  // A label may start with the same letters, but text has no control bytes after them.
+  const auto is_marked = [&](std::string_view mark) {
+    return start.starts_with(mark) && std::ranges::any_of(start.substr(0, 32), [](char c) {
+             return is_control(c) && !is_space(c);
+           });
+  };
+  if (is_marked("PAR1"))
+    return refusal("a Parquet file",
+                   "read it with the Python module, or convert it, for example with:\nduckdb -c "
+                   "\"COPY (FROM 'FILE.parquet') TO 'FILE.csv'\"");
+  if (is_marked("!BDN"))
+    return refusal("an Outlook PST file",
+                   "convert it to mbox files with: readpst -8 -r -o FOLDER FILE.pst");
+  if (is_marked("ARROW1")) return refusal("an Arrow or Feather file", "export it as CSV");
+  if (is_marked("SQLite format 3"))
+    return refusal("an SQLite database",
+                   "export its table with: sqlite3 -csv -header FILE 'SELECT * FROM TABLE'");
+  if (is_marked("7z\xbc\xaf") || is_marked("Rar!"))
+    return refusal("a 7z or RAR archive", "unpack it first");
+  if (start.starts_with("%PDF-"))
+    return refusal("a PDF document", "export the table as CSV or .xlsx");
+  if (start.starts_with("\xd0\xcf\x11\xe0"))
+    return refusal(
+        "an old or encrypted Office file",
+        "save a workbook as .xlsx or CSV, and convert an Outlook .msg file with msgconvert");
+  return std::nullopt;
+}
+
+std::optional<std::string> explain_foreign_zip(const ZipFile& zip) {
+  if (zip.has("mimetype") && zip.has("content.xml"))
+    return refusal("an OpenDocument file such as .ods",
+                   "save it as .xlsx or CSV, for example with: soffice --convert-to xlsx FILE.ods");
+  if (zip.has("xl/workbook.bin"))
+    return refusal("a binary .xlsb workbook", "save it as .xlsx or CSV");
+  if (zip.has("word/document.xml") || zip.has("ppt/presentation.xml"))
+    return refusal("a Word or PowerPoint document",
+                   "copy its table to a workbook, and save that as .xlsx or CSV");
+  return std::nullopt;
+}
+
+std::optional<std::string> explain_foreign_text(const FileStart& file) {
+  const std::string_view text = file.text;
+  if (text.starts_with("version https://") && contains(text.substr(0, 500), "oid sha256:"))
+    return "is a Git LFS pointer, and not the data that it points to\nfetch that with: git lfs "
+           "pull";
+  if (text.starts_with("/annex/objects/"))
+    return "is a git-annex pointer, and not the data that it points to\nfetch that with: git annex "
+           "get";
+  if (file.name.ends_with(".lgl") && text.starts_with('#')) return refusal("LGL");
+  if (const auto root = xml_root(text))
+    return refusal("XML or HTML with the root " + in_quotes(*root));
+  const std::vector<std::string> lines = split(text.substr(0, 4096), '\n');
+  if (lines.size() > 1 &&
+      std::ranges::any_of(std::span(lines).subspan(1, std::min<std::size_t>(3, lines.size() - 1)),
+                          [](const std::string& line) {
+                            return line.starts_with("{\"") && contains(line, "\":") &&
+                                   trim(line).ends_with('}');
+                          }))
+    return refusal("JSON with other text above it", "remove the lines that are not JSON");
+  const auto words = first_entry(text, "#/");
+  if (words.empty()) return std::nullopt;
+  const std::string first = ascii_lower(words[0].substr(0, words[0].find('{')));
+  if (is_one_of(first, {"graph", "digraph", "strict"}) && contains(text.substr(0, 500), '{') &&
+      (contains(text, "--") || contains(text, "->")))
+    return refusal("Graphviz DOT");
+  if (first.starts_with("nodedef>")) return refusal("GDF");
+  return std::nullopt;
+}
+
+}  // namespace umvc

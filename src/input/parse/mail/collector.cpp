@@ -1,0 +1,155 @@
+#include "input/parse/mail/collector.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "base/file_names.hpp"
+#include "base/parallel.hpp"
+#include "base/text.hpp"
+#include "input/bytes/encoding.hpp"
+#include "input/parse/mail/header.hpp"
+
+namespace umvc {
+namespace {
+
+bool is_utf16(std::string_view start) {
+  return start.starts_with("\xff\xfe") || start.starts_with("\xfe\xff");
+}
+
+}  // namespace
+
+void Omissions::add(const std::string& name, std::string_view cause) {
+  merge({1, {fmt::format("{} ({})", name, cause)}});
+}
+
+void Omissions::merge(const Omissions& other) {
+  constexpr std::size_t most_examples = 10;
+  count += other.count;
+  examples.insert(other.examples.begin(), other.examples.end());
+  while (examples.size() > most_examples) examples.erase(std::prev(examples.end()));
+}
+
+void MailOmissions::merge(const MailOmissions& other) {
+  for (const auto kind :
+       {&MailOmissions::messages, &MailOmissions::files, &MailOmissions::ends_of_files})
+    (this->*kind).merge(other.*kind);
+  has_lost_mail = has_lost_mail || other.has_lost_mail;
+}
+
+std::vector<std::string> MailOmissions::warnings() const {
+  std::vector<std::string> warnings;
+  const auto add = [&](const Omissions& own, const std::string& opening) {
+    const std::uint64_t others = own.count - own.examples.size();
+    if (own.count > 0)
+      warnings.push_back(fmt::format("{}:\n{}{}", opening, fmt::join(own.examples, "\n"),
+                                     others > 0 ? fmt::format("\nand {} more", others) : ""));
+  };
+  add(messages, "skipped " + counted(messages.count, "damaged message"));
+  add(files, "skipped " + counted(files.count, "file") + " that could not be read as mail");
+  add(ends_of_files,
+      "read only part of " + counted(ends_of_files.count, "file") + ", up to the damage");
+  return warnings;
+}
+
+bool holds_mail(InputStream& bytes, const ReadOptions& options) {
+  if (!options.format.empty() && options.format != mail_format) return false;
+  const std::string_view start = bytes.peek(mail_sample_bytes);
+  const std::string name = without_compression_ending(ascii_lower(bytes.name()));
+  const bool is_expected =
+      !options.format.empty() || name.ends_with(".eml") || name.ends_with(".emlx");
+  return is_mail(start, is_expected) ||
+         (is_utf16(start) && is_mail(to_utf8(start, "UTF-16"), is_expected));
+}
+
+void MailCollector::stage(MailHeader& header, const std::string& file, MailBatch& batch) const {
+  const auto time = read_header(header, sink_.options(), batch.rows.message);
+  if (header.damage.empty()) sink_.stage_parsed(batch.rows, 0, {.seconds = time});
+  if (std::exchange(batch.rows.bad_lines, {}).count > 0)
+    header.damage = std::string_view(batch.rows.first_bad_cause)
+                        .substr(0, batch.rows.first_bad_cause.find('\n'));
+  if (!header.damage.empty())
+    batch.omissions.messages.add(
+        file + (header.number > 0 ? fmt::format(", message {}", header.number) : ""),
+        header.damage);
+  ++batch.messages;
+}
+
+void MailCollector::read_file(InputStream bytes, MailBatch& batch) {
+  FileNotes ignored;
+  if (is_utf16(bytes.peek(2))) bytes = decode_text(std::move(bytes), "", ignored);
+  ++batch.files;
+  const std::string name = bytes.name();
+  const NextHeader next = mail_headers(bytes);
+  MailHeader header;
+  // Only a large mbox is worth more threads.
+  constexpr int most_alone = 5000;
+  for (int count = 0; count < most_alone; ++count) {
+    if (!next(header)) return;
+    stage(header, name, batch);
+    if (batch.rows.is_full()) commit_rows(batch.rows);
+  }
+  read_in_parallel(next, name, batch);
+}
+
+void MailCollector::read_in_parallel(const NextHeader& next, const std::string& file,
+                                     MailBatch& batch) {
+  struct Part {
+    std::vector<MailHeader> headers = std::vector<MailHeader>(512);
+    std::size_t count = 0;
+    MailBatch batch;
+  };
+  constexpr std::size_t most_part_bytes = 1 << 20;
+  bool has_more = true;
+  std::exception_ptr failure;  // the messages before it still count
+  run_pipeline<Part>(
+      [&](Part& part) {
+        part.count = 0;
+        try {
+          for (std::size_t size = 0; has_more && part.count < part.headers.size() &&
+                                     size < most_part_bytes &&
+                                     (has_more = next(part.headers[part.count]));)
+            size += part.headers[part.count++].text.size();
+        } catch (const InputError&) {
+          failure = std::current_exception();
+          has_more = false;
+        }
+        return part.count > 0;
+      },
+      [&](Part& part) {
+        for (MailHeader& header : std::span(part.headers).first(part.count))
+          stage(header, file, part.batch);
+        commit_rows(part.batch.rows);
+      },
+      [&](Part& part) {
+        batch.omissions.merge(std::exchange(part.batch.omissions, {}));
+        batch.messages += std::exchange(part.batch.messages, 0);
+      });
+  if (failure) std::rethrow_exception(failure);
+}
+
+void MailCollector::commit_rows(RowBatch& rows) {
+  sink_.resolve(rows);
+  const std::lock_guard lock(mutex_);
+  sink_.commit(rows);
+  if (sink_.is_due_for_compaction()) sink_.compact();
+}
+
+void MailCollector::commit(MailBatch& batch) {
+  commit_rows(batch.rows);
+  const std::lock_guard lock(mutex_);
+  total.omissions.merge(batch.omissions);
+  total.files += batch.files;
+  total.messages += batch.messages;
+}
+
+ReadRows MailCollector::finish() {
+  ReadRows collected = sink_.finish();
+  collected.report.warnings = std::move(notes_.warnings);
+  collected.formats = {std::string(mail_format)};
+  return collected;
+}
+
+}  // namespace umvc

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <mutex>
+
+#include "input/bytes/stream.hpp"
+#include "input/parse/mail/mailbox.hpp"
+#include "input/parse/records/record_sink.hpp"
+
+namespace umvc {
+
+/// Files or messages that were not read whole, with the first few as "name (cause)".
+struct Omissions {
+  std::uint64_t count = 0;
+  std::set<std::string> examples;  ///< The least, whatever the order of reading.
+
+  void add(const std::string& name, std::string_view cause);
+  void merge(const Omissions& other);
+};
+
+/// All that a run left out of its mail.
+struct MailOmissions {
+  Omissions messages;
+  Omissions files;
+  Omissions ends_of_files;
+  bool has_lost_mail = false;  ///< Some of `files` may be mailboxes, or one has no end.
+
+  void merge(const MailOmissions& other);
+  std::vector<std::string> warnings() const;
+};
+
+/// What one thread has read of some files.
+struct MailBatch {
+  RowBatch rows;
+  MailOmissions omissions;
+  std::uint64_t files = 0;
+  std::uint64_t messages = 0;
+};
+
+/// Whether the stream, which is not compressed, is to be read as mail.
+bool holds_mail(InputStream& bytes, const ReadOptions& options);
+
+/// Gathers the mail of a file, an archive or a folder. A damaged message is noted, and the rest is
+/// read.
+class MailCollector {
+ public:
+  explicit MailCollector(const ReadContext& context) : sink_(context, notes_) {}
+
+  /// Reads a stream that `holds_mail`. Throws `InputError` if the stream itself fails.
+  void read_file(InputStream bytes, MailBatch& batch);
+  /// Takes the batch's rows, and adds its counts to `total`. Safe to call from several threads.
+  void commit(MailBatch& batch);
+  ReadRows finish();
+
+  MailBatch total;
+
+ private:
+  using NextHeader = std::function<bool(MailHeader&)>;
+
+  void stage(MailHeader& header, const std::string& file, MailBatch& batch) const;
+  void read_in_parallel(const NextHeader& next, const std::string& file, MailBatch& batch);
+  void commit_rows(RowBatch& rows);
+
+  FileNotes notes_{"the mail"};
+  RecordSink sink_;
+  std::mutex mutex_;
+};
+
+}  // namespace umvc

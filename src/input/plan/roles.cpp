@@ -1,0 +1,330 @@
+#include "input/plan/roles.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+
+#include "base/text.hpp"
+#include "input/cells/times/dates.hpp"
+#include "input/plan/cells.hpp"
+#include "input/plan/ends.hpp"
+#include "input/plan/shapes.hpp"
+#include "umvc/error.hpp"
+
+namespace umvc {
+namespace {
+
+std::string column_name(const Names& names, std::size_t column) {
+  const bool is_named = column < names.size() && !names[column].empty();
+  return is_named ? in_quotes(names[column]) : std::to_string(column + 1);
+}
+
+std::optional<std::size_t> find_column(const std::string& wanted, const Names& names) {
+  auto found = std::ranges::find(names, wanted);
+  const auto number = parse_count(wanted);
+  if (number && *number > 0 && (found == names.end() || *number <= names.size()))
+    return *number - 1;
+  if (found == names.end()) found = std::ranges::find(names, ascii_lower(wanted), ascii_lower);
+  if (found == names.end()) found = std::ranges::find(names, wanted, leaf_name);
+  if (found == names.end()) return std::nullopt;
+  return found - names.begin();
+}
+
+std::size_t need_column(const std::string& wanted, const Names& names,
+                        std::string_view option = "`columns`") {
+  if (const auto column = find_column(wanted, names)) return *column;
+  Names shown;
+  for (const std::string& name : names) {
+    if (shown.size() < 20) shown.push_back(printable(name.substr(0, 60)));
+  }
+  throw InputError(
+      fmt::format("there is no column {} ({})\ngive {} names from the header, or numbers from 1",
+                  in_quotes(wanted),
+                  names.empty() ? "no header was found" : "found: " + join(shown, ", "), option));
+}
+
+void take_wanted_ends(Roles& roles, const Names& wanted, const Names& names) {
+  roles.source = need_column(wanted[0], names);
+  roles.targets.clear();
+  for (const std::string& target :
+       find_column(wanted[1], names) ? Names{wanted[1]} : split(wanted[1], '+'))
+    roles.targets.push_back(need_column(target, names));
+  if (std::ranges::count(roles.targets, roles.source) > 0)
+    throw UsageError("`columns` names one column as both ends");
+}
+
+void need_in_rows(std::size_t column, const FieldSample& evidence) {
+  const auto has_it = [&](const SampleRow& row) { return column < row.cells.size(); };
+  if (column < evidence.names.size() || evidence.rows.empty() ||
+      std::ranges::any_of(evidence.rows, has_it))
+    return;
+  throw InputError(fmt::format(
+      "there is no column {}\ncorrect `columns`, or name the delimiter with `delimiter`\n{}",
+      column + 1, show_first_rows(evidence.names, evidence.rows)));
+}
+
+[[noreturn]] void refuse(const FieldSample& evidence, std::optional<EndColumns> suggestion) {
+  const Names& names = evidence.names;
+  throw InputError(fmt::format(
+      "cannot tell which {} are the two ends\n{}\n{}", evidence.has_order ? "columns" : "keys",
+      suggestion ? fmt::format("name them, for example `columns={},{}`",
+                               column_argument(names, suggestion->source),
+                               column_argument(names, suggestion->target))
+                 : "at most one column seems to hold parties, as in the log of one phone; add a "
+                   "column for its owner, or name two with `columns=SOURCE,TARGET`",
+      show_first_rows(names, evidence.rows)));
+}
+
+/// The names that R, pandas and spreadsheets give to columns that have none.
+bool is_anonymous(const Names& names) {
+  return names.empty() ||
+         is_one_of(plain_name(names[0]), {"0", "v1", "x1", "col1", "column1", "field1"});
+}
+
+void detect_ends(Roles& roles, const FieldSample& evidence) {
+  const Names& names = evidence.names;
+  // What `umvc messages` writes may have no sender, or no recipient, in any sampled row.
+  if (names.size() >= 3 &&
+      Names(names.begin(), names.begin() + 3) == Names{"message", "from", "to"}) {
+    roles.source = 1;
+    roles.targets = {2};
+    return;
+  }
+  const bool has_named_ends = !named_ends(names).empty();
+  if (!has_named_ends) refuse_other_shapes(names, evidence.rows);
+  const auto [status, ends, rival] =
+      choose_ends(is_anonymous(names) ? Names() : names, evidence.rows, evidence.has_order);
+  if (status == EndChoice::Status::refused || !ends) refuse(evidence, ends);
+  roles.source = ends->source;
+  roles.targets = {ends->target};
+  roles.has_unknown_names = !has_named_ends && !is_anonymous(names);
+
+  const auto has_dates = [&](std::size_t column) {
+    return column_kind(evidence.rows, column) == CellKind::time;
+  };
+  const std::string read = "columns " + pair_name(names, *ends) + " were read as the ends, but ";
+  if (rival) {
+    roles.doubts.push_back(fmt::format(
+        "{}{} could be\nchoose those with `columns={},{}`", read, pair_name(names, *rival),
+        column_argument(names, rival->source), column_argument(names, rival->target)));
+  } else if (has_dates(ends->source) || has_dates(ends->target)) {
+    roles.doubts.push_back(read + "dates are seldom nodes\nchoose others with `columns`");
+  } else if (status == EndChoice::Status::doubt) {
+    roles.doubts.push_back(
+        fmt::format("{}they hardly look like nodes\nconfirm them with `columns={},{}`", read,
+                    column_argument(names, ends->source), column_argument(names, ends->target)));
+  }
+}
+
+void detect_time(Roles& roles, const FieldSample& evidence, const ReadOptions& options) {
+  const Names& names = evidence.names;
+  const SampleRows rows = evidence.rows;
+  const auto name_of = [&](std::size_t column) {
+    return column < names.size() ? names[column] : "";
+  };
+  // With no better sign, the time is the numbers after the ends, or else before them.
+  const std::size_t usual = is_anonymous(names) && roles.source == 1 ? 0 : roles.targets[0] + 1;
+  int best = 0;
+  std::string rival;
+  for (std::size_t column = 0; column < std::max(names.size(), usual_width(rows)); ++column) {
+    if (roles.is_end(column) || (column == roles.group && !is_time_name(name_of(column)))) continue;
+    const int by_name = time_name_points(name_of(column));
+    const bool has_epochs = (by_name > 0 || is_anonymous(names)) && holds_epochs(rows, column);
+    const int by_value =
+        column_kind(rows, column) == CellKind::time &&
+                parse_date(rows[0].cell(column).empty() ? "2000-01-01" : rows[0].cell(column))
+            ? 6
+        : has_epochs ? 4
+                     : 0;
+    const bool is_usual = evidence.has_order && column == usual &&
+                          is_numeric(column_kind(rows, column)) &&
+                          (is_anonymous(names) || topic_of(name_of(column)) == Topic::unknown);
+    const int points = by_value + (by_name > 0 ? by_name + 2 : is_usual ? 1 : 0);
+    if (points == best && points >= 3 && rival.empty()) rival = column_name(names, column);
+    if (points > best) std::tie(best, roles.time, rival) = std::tuple(points, column, "");
+  }
+  if (!rival.empty() && roles.time && needs_times(options)) {
+    roles.doubts.push_back(fmt::format(
+        "column {} was read as the time, but {} could be\nchoose with `columns=SOURCE,TARGET,TIME`",
+        column_name(names, *roles.time), rival));
+  }
+}
+
+/// Takes the columns of copies and blind copies as recipients, or warns that they are not read.
+void add_copies(Roles& roles, const FieldSample& evidence, bool are_read) {
+  for (const std::size_t copies : copy_columns(evidence.names, roles.targets[0])) {
+    if (roles.is_end(copies)) continue;
+    if (are_read) {
+      roles.targets.push_back(copies);
+    } else if (evidence.rows.size() == most_sample_rows ||
+               share_of(evidence.rows,
+                        [&](const SampleRow& row) { return row.cell(copies).empty(); }) < 1) {
+      roles.doubts.push_back(
+          fmt::format("the recipients in the column {} were not read\nread whole messages with "
+                      "`messages`, or add the column with `columns`",
+                      column_name(evidence.names, copies)));
+      roles.leaves_recipients = true;
+      return;
+    }
+  }
+}
+
+std::optional<std::size_t> find_message_ids(const Roles& roles, const FieldSample& evidence) {
+  const Names& names = evidence.names;
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    const std::string name = plain_name(leaf_name(names[column]));
+    // Anywhere else, a column of that name holds the text.
+    const bool is_own_id =
+        name == "message" && column == 0 && share_of(evidence.rows, [](const SampleRow& row) {
+                                              return contains(row.cell(0), ' ');
+                                            }) == 0;
+    if (!roles.is_end(column) &&
+        (is_own_id || is_one_of(name, {"messageid", "msgid", "internetmessageid",
+                                       "networkmessageid", "queueid"})))
+      return column;
+  }
+  return std::nullopt;
+}
+
+/// Warns of rows that are not one contact each: parts of one message, or pairs that never met.
+void check_rows(Roles& roles, const FieldSample& evidence) {
+  const SampleRows rows = evidence.rows;
+  if (const auto ids = find_message_ids(roles, evidence); ids && !roles.leaves_recipients) {
+    std::map<std::pair<std::string_view, std::string_view>, std::string_view> first_targets;
+    roles.leaves_recipients = std::ranges::any_of(rows, [&](const SampleRow& row) {
+      const std::string_view target = row.cell(roles.targets[0]);
+      return !row.cell(*ids).empty() &&
+             first_targets.emplace(std::pair(row.cell(*ids), row.cell(roles.source)), target)
+                     .first->second != target;
+    });
+    if (roles.leaves_recipients)
+      roles.doubts.push_back(
+          "several rows share a message id in the column " + column_name(evidence.names, *ids) +
+          ", and were read as separate pairs\nread whole messages with `messages`");
+  }
+  const Names& names = evidence.names;
+  const auto column =
+      static_cast<std::size_t>(std::ranges::find(names, Topic::count, topic_of) - names.begin());
+  if (std::ranges::count(names, Topic::count, topic_of) != 1 || roles.is_end(column)) return;
+  if (std::ranges::any_of(
+          rows, [&](const SampleRow& row) { return parse_number(row.cell(column)) == 0; })) {
+    roles.doubts.push_back(describe_zeros(names, column));
+  } else {
+    roles.counts = column;
+  }
+}
+
+/// The time of day in the column after a column of bare dates.
+std::optional<std::size_t> find_clock(const Roles& roles, const FieldSample& evidence) {
+  if (!roles.time || evidence.rows.empty()) return std::nullopt;
+  const SampleRow& row = evidence.rows[0];
+  const std::size_t next = *roles.time + 1;
+  const bool is_clock = !roles.is_end(next) && contains(row.cell(next), ':') &&
+                        column_kind(evidence.rows, next) == CellKind::time &&
+                        !parse_date(row.cell(next)) &&
+                        (next >= evidence.names.size() || is_time_name(evidence.names[next]));
+  const bool is_bare_date = !contains(row.cell(*roles.time), ':') &&
+                            column_kind(evidence.rows, *roles.time) == CellKind::time;
+  return is_clock && is_bare_date ? std::optional(next) : std::nullopt;
+}
+
+}  // namespace
+
+bool Roles::is_end(std::size_t column) const {
+  return column == source || std::ranges::count(targets, column) > 0;
+}
+
+Roles choose_roles(const FieldSample& evidence, const ReadOptions& options) {
+  const Names& names = evidence.names;
+  const Names& wanted = options.columns;
+  // One set of options may serve tables and graph files together, so their own ends stand in.
+  const auto is_found = [&](const std::string& name) {
+    return !parse_count(name) && find_column(name, names);
+  };
+  const bool uses_wanted = !wanted.empty() && (!evidence.own_ends || is_found(wanted[0]));
+  Roles roles;
+  if (uses_wanted) {
+    take_wanted_ends(roles, wanted, names);
+    // A message may lack its recipients, and rows that are skipped may lack anything.
+    if (!options.messages && !options.skip_bad_lines)
+      need_in_rows(std::max(roles.source, roles.targets[0]), evidence);
+  } else if (evidence.own_ends) {
+    roles.source = evidence.own_ends->source;
+    roles.targets = {evidence.own_ends->target};
+  } else {
+    detect_ends(roles, evidence);
+  }
+  // The user's own choice of pairs needs no remark.
+  if (options.messages || (!uses_wanted && !evidence.own_ends))
+    add_copies(roles, evidence, options.messages && !uses_wanted);
+  if (options.messages) {
+    roles.group = options.group_by.empty() ? find_message_ids(roles, evidence)
+                                           : need_column(options.group_by, names, "`group_by`");
+  } else if (!uses_wanted && !evidence.own_ends) {
+    check_rows(roles, evidence);
+  }
+  for (std::size_t at = 0; at < detail_names.size() && options.messages; ++at) {
+    const auto column = std::ranges::find(names, plain_name(detail_names[at]), plain_name);
+    if (column == names.end() || roles.is_end(static_cast<std::size_t>(column - names.begin())))
+      continue;
+    roles.details.resize(detail_names.size());
+    roles.details[at] = column - names.begin();
+  }
+  if (wanted.size() > 2 && (uses_wanted || is_found(wanted[2]))) {
+    roles.time = need_column(wanted[2], names);
+  } else if (wants_times(options)) {
+    roles.time = evidence.own_time;
+    if (!roles.time) detect_time(roles, evidence, options);
+  }
+  if (!wants_times(options)) roles.time.reset();
+  if (options.time_format.find('%') == std::string::npos || wanted.size() < 3)
+    roles.clock = find_clock(roles, evidence);
+  if (needs_times(options) && !roles.time && !evidence.rows.empty())
+    throw InputError(
+        "the rows have no times\nname the column or the attribute that holds them with "
+        "`columns=SOURCE,TARGET,TIME`");
+  return roles;
+}
+
+std::string pair_name(const Names& names, EndColumns ends) {
+  return column_name(names, ends.source) + " and " + column_name(names, ends.target);
+}
+
+std::string describe_roles(const Roles& roles, const Names& names, bool has_order) {
+  Names targets;
+  for (const std::size_t target : roles.targets) targets.push_back(column_name(names, target));
+  std::string text =
+      fmt::format("source and target in {} {} and {}", has_order ? "columns" : "keys",
+                  column_name(names, roles.source), join(targets, " + "));
+  if (roles.group) text += ", rows joined by " + column_name(names, *roles.group);
+  if (roles.time) text += ", time in " + column_name(names, *roles.time);
+  return text;
+}
+
+std::string describe_zeros(const Names& names, std::size_t column) {
+  return "the column " + column_name(names, column) +
+         " holds zeros, and those rows are edges too\nif they stand for no contact, remove them; "
+         "else confirm the ends with `columns`";
+}
+
+std::string column_argument(const Names& names, std::size_t column) {
+  const bool is_plain =
+      column < names.size() && !names[column].empty() && !is_digit(names[column][0]) &&
+      std::ranges::count(names, names[column]) == 1 &&
+      std::ranges::all_of(names[column],
+                          [](char c) { return is_letter(c) || is_digit(c) || contains("_.", c); });
+  return is_plain ? names[column] : std::to_string(column + 1);
+}
+
+Names wanted_names(const ReadOptions& options) {
+  Names names = options.columns;
+  if (names.size() > 1 && contains(names[1], '+'))
+    std::ranges::copy(split(options.columns[1], '+'), std::back_inserter(names));
+  names.push_back(options.group_by);
+  std::erase_if(names, [](const std::string& name) { return name.empty() || parse_count(name); });
+  return names;
+}
+
+}  // namespace umvc

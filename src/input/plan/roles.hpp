@@ -1,0 +1,75 @@
+// Which fields of a file's records are the source, the targets and the time. Every format leaves
+// that choice to this one place, once a file.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "input/plan/column_names.hpp"
+#include "input/plan/sample.hpp"
+#include "umvc/io/read.hpp"
+
+namespace umvc {
+
+/// All that a format knows about its records.
+struct FieldSample {
+  Names names;  ///< Empty if the fields have only numbers.
+  SampleRows rows;
+  bool has_order = true;  ///< False for the keys of objects, whose places mean nothing.
+  // What the format itself fixes.
+  std::optional<EndColumns> own_ends{};
+  std::optional<std::size_t> own_time{};
+};
+
+/// What `umvc messages` writes about a message besides its participants, and the columns' names.
+enum class Detail { from_names, to_names, delivered_to, via_list, is_automatic };
+inline constexpr std::array<std::string_view, 5> detail_names{
+    "from_names", "to_names", "delivered_to", "via_list", "is_automatic"};
+
+struct Roles {
+  std::size_t source = 0;
+  std::vector<std::size_t> targets{1};
+  std::optional<std::size_t> time{};
+  std::optional<std::size_t> clock{};   ///< The time of day, where `time` has the date alone.
+  std::optional<std::size_t> group{};   ///< Joins the rows of one message.
+  std::optional<std::size_t> counts{};  ///< Of contacts, with no zero in the sample.
+  std::vector<std::string> doubts{};    ///< Warnings that the rows may have been misread.
+  bool has_unknown_names = false;       ///< The header has names, but none that stand for the ends.
+  bool leaves_recipients = false;       ///< A column of copies is not read, or messages are cut up.
+  /// Empty, or the column of each of `detail_names`.
+  std::vector<std::optional<std::size_t>> details{};
+
+  EndColumns ends() const { return {source, targets[0]}; }
+  bool is_end(std::size_t column) const;
+};
+
+inline bool needs_times(const ReadOptions& options) {
+  return options.times == Times::keep || options.since || options.until;
+}
+inline bool wants_times(const ReadOptions& options) {
+  return needs_times(options) || options.times != Times::ignore;
+}
+
+/// Weighs the user's options, the format's own rule, the names and the values, in that order.
+/// Throws an `InputError` with no file name if they do not settle the ends.
+Roles choose_roles(const FieldSample& evidence, const ReadOptions& options);
+
+/// Such as `"from" and "to"`, or `1 and 2`.
+std::string pair_name(const Names& names, EndColumns ends);
+
+/// Such as `source and target in columns "from" and "to"`, for the line that reports a file.
+std::string describe_roles(const Roles& roles, const Names& names, bool has_order);
+
+/// The warning about zeros in a column of counts.
+std::string describe_zeros(const Names& names, std::size_t column);
+
+/// How `columns` would name the column: by its name if that is plain and unique, else by number.
+std::string column_argument(const Names& names, std::size_t column);
+
+/// The names in `options.columns`, with those that `+` joins also taken apart.
+Names wanted_names(const ReadOptions& options);
+
+}  // namespace umvc
