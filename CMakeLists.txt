@@ -38,6 +38,7 @@ if(UMVC_BUILD_PYTHON)
   endif()
 endif()
 umvc_find_package(CLI11 libcli11-dev)
+umvc_find_package(spdlog libspdlog-dev)
 umvc_stop_if_missing()
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
@@ -59,9 +60,10 @@ add_executable(umvc_cli ${cli_sources})
 set_target_properties(umvc_cli PROPERTIES OUTPUT_NAME umvc)
 target_include_directories(umvc_cli PRIVATE src)
 target_compile_definitions(umvc_cli PRIVATE UMVC_VERSION="${PROJECT_VERSION}")
-target_link_libraries(umvc_cli PRIVATE umvc CLI11::CLI11 fmt::fmt)
-# CLI11 is slow to compile, and its file seldom changes.
-set_source_files_properties(src/cli/parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# spdlog is compiled in, since each shared library slows the start and must go into the wheel.
+target_link_libraries(umvc_cli PRIVATE umvc CLI11::CLI11 fmt::fmt spdlog::spdlog_header_only)
+# CLI11 and spdlog are slow to compile, and their two files seldom change.
+set_source_files_properties(src/cli/parser.cpp src/cli/console.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 compile_by_folder(umvc_cli)
 
 if(UMVC_BUILD_PYTHON)

@@ -9,6 +9,7 @@ dependencies:
   - ninja
   - bzip2
   - cli11
+  - spdlog
   - expat
   - fast_float
   - fmt

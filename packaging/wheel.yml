@@ -9,6 +9,7 @@ dependencies:
   - patchelf
   - bzip2
   - cli11
+  - spdlog
   - expat
   - fast_float
   - fmt

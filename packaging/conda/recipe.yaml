@@ -24,6 +24,7 @@ requirements:
     - nanobind
     - bzip2
     - cli11
+    - spdlog
     - expat
     - fast_float
     - fmt

@@ -1,6 +1,8 @@
 #include "cli/console.hpp"
 
 #include <fmt/format.h>
+#include <spdlog/logger.h>
+#include <spdlog/sinks/stdout_sinks.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -22,7 +24,14 @@ double seconds_since(Clock::time_point start) {
   return std::chrono::duration<double>(Clock::now() - start).count();
 }
 
-Verbosity chosen_verbosity = Verbosity::normal;
+spdlog::logger& logger() {
+  static spdlog::logger instance = [] {
+    spdlog::logger made("umvc", std::make_shared<spdlog::sinks::stderr_sink_mt>());
+    made.set_pattern("%n: %v");
+    return made;
+  }();
+  return instance;
+}
 
 struct Bar {
   std::mutex mutex;
@@ -32,22 +41,26 @@ struct Bar {
   bool is_shown = false;
 } bar;
 
-/// Writes the message if the verbosity is at least `least`.
-void log(Verbosity least, std::string_view prefix, std::string_view message) {
-  if (chosen_verbosity < least) return;
+void log(spdlog::level::level_enum level, std::string_view prefix, std::string_view message) {
+  if (!logger().should_log(level)) return;
   clear_progress();
   std::vector<std::string> lines = split(with_flags(message), '\n');
   std::ranges::transform(lines, lines.begin(), printable);
-  std::fputs(("umvc: " + std::string(prefix) + join(lines, "\n      ") + "\n").c_str(), stderr);
+  const std::string text = std::string(prefix) + join(lines, "\n      ");
+  logger().log(level, spdlog::string_view_t(text.data(), text.size()));
 }
 
 }  // namespace
 
-void set_verbosity(Verbosity verbosity) { chosen_verbosity = verbosity; }
+void set_verbosity(Verbosity verbosity) {
+  logger().set_level(verbosity == Verbosity::quiet     ? spdlog::level::warn
+                     : verbosity == Verbosity::verbose ? spdlog::level::debug
+                                                       : spdlog::level::info);
+}
 
-void inform(std::string_view message) { log(Verbosity::normal, "", message); }
-void warn(std::string_view message) { log(Verbosity::quiet, "warning: ", message); }
-void report_error(std::string_view message) { log(Verbosity::quiet, "", message); }
+void inform(std::string_view message) { log(spdlog::level::info, "", message); }
+void warn(std::string_view message) { log(spdlog::level::warn, "warning: ", message); }
+void report_error(std::string_view message) { log(spdlog::level::err, "", message); }
 
 void tell_findings(const Ranking& ranking) {
   for (const std::string& note : ranking.notes) inform(note);
@@ -56,7 +69,7 @@ void tell_findings(const Ranking& ranking) {
 
 void show_progress(const Progress& progress) {
   static const bool is_terminal = isatty(STDERR_FILENO) != 0;
-  if (!is_terminal || chosen_verbosity == Verbosity::quiet) return;
+  if (!is_terminal || !logger().should_log(spdlog::level::info)) return;
   const std::unique_lock lock(bar.mutex, std::try_to_lock);
   if (!lock) return;
   bar.line.update(progress);
@@ -73,7 +86,7 @@ void clear_progress() {
 
 Phase::~Phase() {
   if (std::uncaught_exceptions() > 0) return;
-  log(Verbosity::verbose, "", fmt::format("{} took {:.3f} s", name_, seconds_since(start_)));
+  log(spdlog::level::debug, "", fmt::format("{} took {:.3f} s", name_, seconds_since(start_)));
 }
 
 }  // namespace umvc::cli
