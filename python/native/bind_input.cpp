@@ -41,11 +41,12 @@ Vector<std::int64_t> degrees_of(const Input& input, const NodeIds& nodes) {
 }
 
 std::vector<std::vector<std::string>> inspect_files(const std::vector<std::filesystem::path>& paths,
-                                                    const ReadOptions& options,
+                                                    bool is_plan, const ReadOptions& options,
                                                     const Control& control) {
   std::vector<std::vector<std::string>> rows;
   for (const auto& [file, status, format, source, target, time, reason, flags] :
-       inspect(paths, options, control))
+       is_plan ? inspect_plan(read_plan(paths.at(0)), options, control)
+               : inspect(paths, options, control))
     rows.push_back({file, status, format, source, target, time, reason, flags});
   return rows;
 }
@@ -108,6 +109,12 @@ void bind_input(nb::module_& module) {
       "read_input",
       [](const std::vector<std::filesystem::path>& paths, const ReadOptions& options,
          const Control& control) { return read_input(paths, options, control); },
+      Unlocked());
+  module.def(
+      "read_planned_input",
+      [](const std::filesystem::path& plan, const ReadOptions& options, const Control& control) {
+        return read_planned_input(read_plan(plan), options, control);
+      },
       Unlocked());
   module.def("data_files",
              [](const std::filesystem::path& path) { return list_folder(path).files; });

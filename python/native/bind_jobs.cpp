@@ -55,7 +55,8 @@ void bind_settings(nb::module_& module) {
       .value("nodes", nodes)
       .value("texts", texts)
       .value("wholes", wholes)
-      .value("table", table);
+      .value("table", table)
+      .value("path", path);
   nb::class_<Option>(module, "Option")
       .def_prop_ro("keyword", &Option::keyword)
       .def_ro("help", &Option::help)

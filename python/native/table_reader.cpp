@@ -275,19 +275,22 @@ FramePlan plan_frame(Table& head, const std::string& name, const Names& names, b
   if (has_own_ends) evidence.own_ends = EndColumns{0, 1};
 
   InputReader reader(options);
-  const ReadRows collected = reader.collect(plan.notes, reader.options(), [&](RecordSink& sink) {
-    try {
-      plan.roles = sink.choose_roles(evidence, 0);
-    } catch (const InputError& error) {
-      throw InputError(for_table(error.what(), names));
-    }
-  });
-  plan.notes.warnings = collected.report.warnings;
-  for (std::string& warning : plan.notes.warnings) warning = for_table(warning, names);
+  try {
+    plan.roles = RecordSink(reader.context(), plan.notes).choose_roles(evidence, 0);
+  } catch (const InputError& error) {
+    throw InputError(for_table(error.what(), names));
+  }
+  for (Note& note : plan.notes.all) note.message = for_table(note.message, names);
   if (const std::size_t last = plan.used_columns().back(); last >= width) {
     throw plan.notes.error(0, fmt::format("there is no column {}, since there are only {}\ngive "
                                           "`columns` names, or numbers from 1",
                                           last + 1, width));
+  }
+  if (plan.roles.time && !options.time_zone.empty() &&
+      batches[0].columns[*plan.roles.time].type() == ValueType::time) {
+    throw UsageError(
+        "`time_zone` is for times that are written as text, and this column has a type for times\n"
+        "give the column its zone instead, as pandas' tz_localize does");
   }
   // Times that nobody asked for are no reason to refuse the edges.
   if (plan.roles.time && !needs_times(options) &&
@@ -308,19 +311,15 @@ Input read_table(Table& table, const FramePlan& plan, bool marks_text, const Rea
                  const Control& control) {
   InputReader reader(options);
   FileNotes notes = plan.notes;
-  ReadRows collected = reader.collect(notes, reader.options(), [&](RecordSink& sink) {
-    sink.expect_types();
-    sink.note_doubts(plan.roles);
-    if (plan.roles.time && !plan.names.empty()) sink.set_time_name(plan.names[*plan.roles.time]);
-    read_rows(table, plan.roles, marks_text, sink, control);
-  });
+  RecordSink sink(reader.context(), notes);
+  sink.expect_types();
+  sink.expect_fields();
+  if (plan.roles.time && !plan.names.empty()) sink.set_time_name(plan.names[*plan.roles.time]);
+  read_rows(table, plan.roles, marks_text, sink, control);
+  ReadRows collected = sink.finish();
   collected.report.files = {{notes.name, join(notes.description, ", ")}};
   reader.add(std::move(collected));
-  Input input = reader.finish();
-  // A table in memory has no quote character, and a leading ' may be our own mark.
-  std::erase_if(input.report.warnings,
-                [](std::string_view warning) { return contains(warning, "`quote="); });
-  return input;
+  return reader.finish();
 }
 
 }  // namespace umvc::python

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from umvc import _core, _parquet, _sources
 from umvc._keywords import DiagnoseOptions, FilePath, RankOptions, ReadOptions
-from umvc._network import Network, network_of
+from umvc._network import Network, network_of, paths_or_plan
 from umvc._options import Call, lists_options
 from umvc._results import Diagnosis, Ranking, Table
 from umvc._work import warn
@@ -18,14 +18,14 @@ if TYPE_CHECKING:
 
 
 @lists_options("read")
-def read(data: Any, *, times: bool | None = None, **options: Unpack[ReadOptions]) -> Network:
+def read(data: Any = None, *, times: bool | None = None, **options: Unpack[ReadOptions]) -> Network:
     """Reads data once, for several calls.
 
     Args:
         data: A path, a pattern such as "~/logs/*.csv", or several; a NetworkX or igraph graph; a
             SciPy sparse matrix; a NumPy array or a list of pairs; a pandas, Polars, DuckDB or
             Arrow table, or a list of frames; a Parquet file or folder; an XGI hypergraph; or a
-            Spark DataFrame.
+            Spark DataFrame. Leave it out if you give `plan`.
         times: True insists on a time in every row, and False saves their memory. By default they
             are kept if all rows have one, except on Spark.
     """
@@ -37,20 +37,20 @@ def read(data: Any, *, times: bool | None = None, **options: Unpack[ReadOptions]
 
 
 @lists_options("read")
-def inspect(paths: FilePath | Sequence[FilePath], **options: Unpack[ReadOptions]) -> Table:
+def inspect(paths: FilePath | Sequence[FilePath] | None = None, **options: Unpack[ReadOptions]) -> Table:
     """Shows how each file would be read, and how sure that is, from its first rows.
 
     The columns are file, status, format, source, target, time, reason and options. The status is
     "read", "doubt", "skipped" or "refused", and the options are flags of the command.
     """
     call = Call("read", options)
-    files = _sources.paths_in(paths)
+    files = paths_or_plan(paths, call)
     if files is None or _parquet.is_parquet(files[0]):
         raise UsageError(
             "inspect takes the files that the command reads\n"
             "for Parquet and other data, see umvc.read(data).description"
         )
-    rows = call.run(lambda control: _core.inspect(files, call.read_options(), control))
+    rows = call.run(lambda control: _core.inspect(files, paths is None, call.read_options(), control))
     names = ("file", "status", "format", "source", "target", "time", "reason", "options")
     return Table({name: [row[at] or None for row in rows] for at, name in enumerate(names)})
 
@@ -81,7 +81,7 @@ def open_output(outputs: _core.Outputs, name: str, path: Any) -> _core.OutputFil
 
 
 @lists_options("rank")
-def rank(data: Any, **options: Unpack[RankOptions]) -> Ranking:
+def rank(data: Any = None, **options: Unpack[RankOptions]) -> Ranking:
     """Ranks the nodes, likeliest members of the core first.
 
     `data` is anything that `read` takes, or its result. On pairs, method="posterior" is the most
@@ -119,7 +119,7 @@ def _diagnose(
 
 @lists_options("diagnose")
 def diagnose(
-    data: Any, *, report: FilePath | None = None, **options: Unpack[DiagnoseOptions]
+    data: Any = None, *, report: FilePath | None = None, **options: Unpack[DiagnoseOptions]
 ) -> Diagnosis:
     """Says whether the data was recorded around a core, and how large that is.
 
@@ -130,7 +130,7 @@ def diagnose(
 
 @lists_options("diagnose")
 def explain(
-    data: Any,
+    data: Any = None,
     node: Hashable | list[Hashable] | None = None,
     *,
     report: FilePath | None = None,

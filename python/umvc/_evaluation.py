@@ -30,7 +30,7 @@ def _evaluation_table(datasets: Sequence[_core.DatasetResults], has_repeats: boo
 
 @lists_options("evaluate")
 def evaluate(
-    data: Any,
+    data: Any = None,
     core: NodeList | None = None,
     *,
     ranking: Ranking | NodeList | None = None,

@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -155,6 +156,15 @@ def _read_table(
     return result, rows.nodes, options
 
 
+def paths_or_plan(data: Any, call: Call) -> list[Path] | None:
+    """The files that the data names, or the plan's own file. None for data in memory."""
+    if data is None and "plan" not in call.given:
+        raise TypeError("there is no data\ngive a path, a graph or a table, or else plan=")
+    if data is not None and "plan" in call.given:
+        raise UsageError("give the data or plan=, and not both")
+    return [_sources.existing(call.given["plan"])] if data is None else _sources.paths_in(data)
+
+
 def network_of(data: Any, call: Call, times: _core.Times = _core.Times.ignore) -> Network:
     """Keeps the times only if asked, since they cost memory."""
     chosen = call.for_reading
@@ -171,7 +181,7 @@ def network_of(data: Any, call: Call, times: _core.Times = _core.Times.ignore) -
     # Optional times would keep a cluster from merging the rows of an edge.
     if _sources.is_spark(data) and times != _core.Times.keep:
         times = _core.Times.ignore
-    paths = _sources.paths_in(data)
+    paths = paths_or_plan(data, call)
     if paths is None or _parquet.is_parquet(paths[0]):
         wants_times = times != _core.Times.ignore or bool({"since", "until"} & chosen.keys())
         source = (
@@ -184,7 +194,11 @@ def network_of(data: Any, call: Call, times: _core.Times = _core.Times.ignore) -
         nodes, options = Nodes(), call.read_options()
         options.times = times
         _set_aliases(chosen.get("aliases"), nodes, options)
-        result = call.run(lambda control: _core.read_input(paths, options, control))
+        result = call.run(
+            lambda control: _core.read_planned_input(paths[0], options, control)
+            if "plan" in chosen
+            else _core.read_input(paths, options, control)
+        )
     warn(result.warnings(options))
     files = [*(paths or []), *result.paths, *filter(_sources.is_path, [chosen.get("aliases")])]
     return Network(result, nodes, options, files)

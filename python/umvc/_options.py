@@ -29,6 +29,7 @@ _ANNOTATIONS = {
     "span": "str | datetime.timedelta",
     "aliases": "Any",
     "table": "Any",
+    "path": "FilePath",
     "nodes": "NodeList",
     "texts": "str | Sequence[str]",
     "wholes": "int | Sequence[int]",
@@ -125,8 +126,9 @@ class Call:
             self.given["aliases"] = _sources.alias_pairs(self.given["aliases"])
         for name, value in self.given.items():
             kind = declared[name].type.name
-            is_object = kind in ("column", "columns", "labels", "aliases", "nodes", "table")
-            if is_object or isinstance(value, datetime.datetime) or (kind == "flag" and not value):
+            is_object = kind in ("column", "columns", "labels", "aliases", "nodes", "table", "path")
+            has_zone = isinstance(value, datetime.datetime) and value.tzinfo is not None
+            if is_object or has_zone or (kind == "flag" and not value):
                 continue
             if (text := _as_typed(value, declared[name])) or name == "comments":
                 self.settings.set(name, text)
@@ -153,7 +155,6 @@ class Call:
                 options.missing = list(
                     map(spell, parts if isinstance(parts, Iterable) else [parts])
                 )
-            elif isinstance(value, datetime.datetime):
-                zone = value.tzinfo or datetime.timezone.utc
-                setattr(options, name, value.replace(tzinfo=zone).timestamp())
+            elif isinstance(value, datetime.datetime) and value.tzinfo is not None:
+                setattr(options, name, value.timestamp())
         return options

@@ -24,7 +24,7 @@ def _search(time_limit: float, no_exact: bool, seed: int) -> _core.SearchOptions
 
 @lists_options("read")
 def bounds(
-    data: Any,
+    data: Any = None,
     *,
     core_size: int | None = None,
     core: NodeList | None = None,
@@ -60,7 +60,7 @@ def bounds(
 
 @lists_options("read")
 def cover(
-    data: Any,
+    data: Any = None,
     *,
     kind: Literal["matching", "minimal", "minimum"] = "minimal",
     time_limit: float = 60,

@@ -57,8 +57,8 @@ FolderListing list_folder(const fs::path& folder) {
       }
     }
     if (error)
-      throw InputError(printable(next.string()) + ": cannot list the folder: " + error.message() +
-                       "\ncheck its permissions");
+      throw InputError(printable_name(next.string()) +
+                       ": cannot list the folder: " + error.message() + "\ncheck its permissions");
   }
   for (auto* paths : {&listing.files, &listing.passed_over})
     std::ranges::sort(*paths, {},

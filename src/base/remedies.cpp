@@ -27,7 +27,7 @@ std::string spell_options(std::string_view message, const SpellOption& spell) {
                 : std::string(piece);
     at += piece.size();
   }
-  return text;
+  return with_backquotes(std::move(text));
 }
 
 std::string with_flags(std::string_view message) {

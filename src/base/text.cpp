@@ -190,6 +190,16 @@ std::string shortened(std::string_view text, std::size_t longest) {
   return printable(text.substr(0, cut)) + (cut < text.size() ? "..." : "");
 }
 
+std::string printable_name(std::string_view text) {
+  return join(split(printable(text), '`'), "\\x60");
+}
+
+std::string with_backquotes(std::string text) {
+  for (std::size_t at = 0; (at = text.find("\\x60", at)) != std::string::npos;)
+    text.replace(at, 4, "`");
+  return text;
+}
+
 std::string in_quotes(std::string_view text) { return '"' + shortened(text, 60) + '"'; }
 
 }  // namespace umvc

@@ -68,6 +68,11 @@ std::size_t display_width(std::string_view text);
 /// `text` with control characters, direction marks and malformed bytes as escapes, safe for a
 /// terminal.
 std::string printable(std::string_view text);
+/// The same for the name of a file or a column. A backquote is escaped too, so that it does not
+/// pass for an option's (base/remedies.hpp).
+std::string printable_name(std::string_view text);
+/// Takes back that escape.
+std::string with_backquotes(std::string text);
 
 /// Whether CSV needs a `'` before the text, so that a spreadsheet does not run it as a formula.
 /// Text that looks guarded gets one too, so that `without_guard` always gives it back.

@@ -10,6 +10,7 @@
 #include "input/collect/side_table.hpp"
 #include "jobs/jobs.hpp"
 #include "umvc/analysis/rank.hpp"
+#include "umvc/io/inspect.hpp"
 #include "write/input_summary.hpp"
 
 namespace umvc::cli {
@@ -49,7 +50,7 @@ void Session::start(const Command& command) {
   prepare_threads(threads);
   finish();
   for (const std::string& path :
-       {aliases_path, known_core_path, known_fringe_path, node_table_path})
+       {plan_path, aliases_path, known_core_path, known_fringe_path, node_table_path})
     protect(path);
   if (!format_ && ascii_lower(output_path_).ends_with(".graphml")) {
     if (command.name != "rank")
@@ -96,6 +97,9 @@ OutputFile* Session::open_output(const std::string& option, const std::string& p
 }
 
 std::vector<std::filesystem::path> Session::paths() const {
+  if (!plan_path.empty() && !files_.empty())
+    throw UsageError("--plan names the files itself\ngive it or the files, and not both");
+  if (!plan_path.empty()) return {plan_path};
   if (!files_.empty()) return files_;
   if (isatty(STDIN_FILENO) != 0) throw UsageError("there is no input\nname a file, or pipe one in");
   return {"-"};
@@ -104,7 +108,8 @@ std::vector<std::filesystem::path> Session::paths() const {
 Input Session::read(const std::vector<std::filesystem::path>& files) {
   for (const auto& file : files) protect(file);
   const Phase phase("reading");
-  Input input = read_input(files, read_options, control);
+  Input input = plan_path.empty() ? read_input(files, read_options, control)
+                                  : read_planned_input(read_plan(plan_path), read_options, control);
   outputs_.protect_files(input.report.paths);
   inform(describe_input(input));
   for (const std::string& warning : warnings_of_reading(input, read_options)) warn(warning);
@@ -115,8 +120,8 @@ Graph Session::read_pairs(std::string_view work) { return need_pairs(read(), wor
 
 NodeList Session::read_list(const std::filesystem::path& path, const Input& input) const {
   NodeList list = read_nodes_of(input, path, read_options, seed);
-  std::string text =
-      fmt::format("read {}: {}", printable(path.string()), counted(list.labels.size(), "label"));
+  std::string text = fmt::format("read {}: {}", printable_name(path.string()),
+                                 counted(list.labels.size(), "label"));
   const std::size_t absent = list.labels.size() - list.nodes.size();
   if (absent > 0) {
     const auto example = std::ranges::find_if(

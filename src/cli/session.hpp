@@ -41,7 +41,7 @@ class Session : public Settings {
   OutputFile* open_output(const std::string& option, const std::string& path);
   void protect(const std::filesystem::path& input) { outputs_.protect(input); }
 
-  /// The files named, or standard input.
+  /// The files named, or the plan, or standard input.
   std::vector<std::filesystem::path> paths() const;
   /// Reads a graph with `read_options`, and reports how.
   Input read(const std::vector<std::filesystem::path>& files);

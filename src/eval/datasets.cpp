@@ -76,7 +76,7 @@ std::vector<Dataset> datasets_at(const fs::path& path, bool has_core) {
   if (has_core && std::ranges::none_of(datasets, has_graph)) return {{own_name, path, {}}};
   if (datasets.empty()) {
     throw InputError(
-        printable(path.string()) +
+        printable_name(path.string()) +
         ": there is no dataset in this folder\na dataset is NAME/NAME.txt beside "
         "NAME/core-NAME.txt; to read all its files as one dataset, name the core with `core`");
   }

@@ -164,7 +164,7 @@ void need_core_file(const Dataset& dataset) {
   if (std::filesystem::exists(dataset.core, ignored)) return;
   throw InputError(
       fmt::format("{}: there is no core file {}\nput it there, or name one with `core`",
-                  printable(dataset.name), printable(dataset.core.string())));
+                  printable_name(dataset.name), printable_name(dataset.core.string())));
 }
 
 }  // namespace umvc

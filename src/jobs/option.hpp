@@ -27,7 +27,8 @@ enum class OptionType {
   nodes,
   texts,
   wholes,
-  table
+  table,
+  path
 };
 
 struct Option {

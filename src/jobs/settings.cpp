@@ -14,6 +14,7 @@ namespace {
 char32_t parse_character(const std::string& text) {
   if (text == "tab" || text == "\\t") return '\t';
   if (text == "space") return ' ';
+  if (text == "newline" || text == "\\n") return '\n';
   unsigned code = 0;
   if (text.size() == 4 && (text.starts_with("\\x") || text.starts_with("0x")) &&
       std::from_chars(text.data() + 2, text.data() + 4, code, 16).ptr == text.data() + 4 &&
@@ -53,6 +54,10 @@ std::vector<Option> Settings::input_options() {
   return in_group(
       "Input (an ordinary file needs none)",
       {
+          typed(path, text_option("--plan", "FILE",
+                                  "Read the files that this table of umvc inspect names, each with "
+                                  "the flags in its options cell",
+                                  plan_path)),
           {"--format", "NAME", "One of " + join(format_names(), ", "),
            [&to](const std::string& name) { to.format = format_called(name); }, format_names()},
           umvc::flag("--messages",
@@ -108,7 +113,7 @@ std::vector<Option> Settings::input_options() {
           typed(aliases, text_option("--aliases", "FILE",
                                      "Two columns: a label, and the label that it stands for",
                                      aliases_path)),
-          {"--split", "C", "The character between several targets in one cell",
+          {"--split", "C", "The character between several targets in one cell, or newline",
            [&to](const std::string& value) { to.split = parse_ascii_character(value); }},
           typed(labels, {"--missing", "LABEL,...", "Labels that stand for an empty end, such as NA",
                          [&to](const std::string& value) { to.missing = split(value, ','); }}),
@@ -118,6 +123,9 @@ std::vector<Option> Settings::input_options() {
                       "seconds, milliseconds, spreadsheet, years, day-first, month-first, or a "
                       "strptime pattern",
                       to.time_format),
+          text_option("--time-zone", "NAME",
+                      "The zone of times that name none, such as Europe/Paris or +01:00; else UTC",
+                      to.time_zone),
           typed(time, text_option("--since", "TIME", "Keep the rows from TIME on", since_)),
           typed(time,
                 text_option("--until", "TIME", "Keep the rows up to and including TIME", until_)),
@@ -227,9 +235,11 @@ std::vector<Option> Settings::evaluation_options() {
 
 void Settings::finish() {
   if (!since_.empty())
-    read_options.since = parse_window_end(since_, read_options.time_format, false);
+    read_options.since =
+        parse_window_end(since_, read_options.time_format, read_options.time_zone, false);
   if (!until_.empty())
-    read_options.until = parse_window_end(until_, read_options.time_format, true);
+    read_options.until =
+        parse_window_end(until_, read_options.time_format, read_options.time_zone, true);
   if (read_options.pairs && read_options.regroup != Regroup::none)
     throw UsageError("give only one of `pairs` and `regroup`");
   if (is_top_auto && !method.empty() && !find_method(method[0]).estimates_core_size)

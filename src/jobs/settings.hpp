@@ -35,6 +35,7 @@ struct Settings {
   std::size_t threads = 0;
   bool is_quiet = false;
   // A front reads these files, or takes such values in its own way.
+  std::string plan_path;
   std::string aliases_path;
   std::string known_core_path;
   std::string known_fringe_path;

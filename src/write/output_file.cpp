@@ -46,7 +46,7 @@ OutputFile::OutputFile(const fs::path& path) {
     name_ = "standard output";
     descriptor_ = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3);
   } else {
-    name_ = printable(path.string());
+    name_ = printable_name(path.string());
     const fs::path target = follow_links(path);
     struct stat status {};
     const bool exists = lstat(target.c_str(), &status) == 0;

@@ -69,7 +69,7 @@ void Outputs::check(const Output& output, const fs::path& other) {
   for (const fs::path& file : files) {
     if (!is_same_file(output.path, file)) continue;
     throw UsageError(fmt::format("{}: this run also reads or writes {}\nchoose another name",
-                                 output.option, printable(output.path.string())));
+                                 output.option, printable_name(output.path.string())));
   }
 }
 

@@ -22,8 +22,8 @@ TEST_CASE("inspect has a row for each file and member, whatever their state") {
         "d/calls.csv\tread\ttable\tCaller\tCallee\twhen\n"
         "d/counts.csv\tdoubt\ttable\ta\tb\t\n"
         "d/empty.csv\tskipped\ttable\t\t\t\n"
-        "d/graph.dot\trefused\t\t\t\t\n"
-        "d/m.eml\tread\tmail\tFrom\tTo+Cc+Bcc\tDate\n"
+        "d/graph.dot\tskipped\t\t\t\t\n"
+        "d/m.eml\tskipped\tmail\tFrom\tTo+Cc+Bcc\tDate\n"
         "d/z.zip/in.net\tread\tpajek\t\t\t\n"
         "d/README\tskipped\t\t\t\t\n");
   CHECK(shell.run("umvc inspect absent").status == 1);

@@ -55,7 +55,8 @@ TEST_CASE("another table in a folder of edges does not pass unnoticed") {
   CHECK(shell.run("umvc edges -q g").err.empty());
 
   shell.write("g/owners.csv", "owner,mailboxes\n1,7\n2,9\n");
-  CHECK_HAS(shell.run("umvc edges -q g").err, "g/owners.csv by \"owner\" and \"mailboxes\"");
+  CHECK_HAS(shell.run("umvc edges -q g").err,
+            "g/owners.csv: was read by the columns \"owner\" and \"mailboxes\"");
 
   for (const std::string command : {"rank", "rank --to json", "contain --core-size 2"}) {
     INFO(command);
@@ -130,7 +131,7 @@ TEST_CASE("mail beside other files loses nothing without a word") {
   shell.write("d/saved.eml", "From: x@x\nTo: y@x\n\n");
   const Outcome tables = shell.run("umvc rank d --to ids | sort | xargs");
   CHECK(tables.out == "a b c\n");
-  CHECK_HAS(tables.err, "skipped 1 mail message");
+  CHECK_HAS(tables.err, "d/saved.eml (mail)");
   CHECK(shell.run("umvc rank d --messages --to ids | sort | xargs").out == "a b c x@x y@x\n");
 
   shell.write("m/.inbox.directory/sub/cur/1", "From: k@x\nTo: l@x\n\n");

@@ -26,4 +26,18 @@ struct FileInspection {
 std::vector<FileInspection> inspect(std::span<const std::filesystem::path> paths,
                                     const ReadOptions& options = {}, const Control& control = {});
 
+/// Reads a table that `inspect` wrote, and that may have been edited. Throws `InputError` if it has
+/// no columns `file`, `status` and `options`, or an unknown status.
+std::vector<FileInspection> read_plan(const std::filesystem::path& path);
+
+/// Reads each file of the plan with the flags in its `options`, and leaves out those whose status
+/// is `skipped`. Whatever `options` sets applies to every file, and overrules a file's own flags.
+Input read_planned_input(std::span<const FileInspection> plan, const ReadOptions& options = {},
+                         const Control& control = {});
+
+/// How `read_planned_input` would read each file.
+std::vector<FileInspection> inspect_plan(std::span<const FileInspection> plan,
+                                         const ReadOptions& options = {},
+                                         const Control& control = {});
+
 }  // namespace umvc

@@ -85,6 +85,8 @@ struct ReadOptions {
   Regroup regroup = Regroup::none;
   /// `aliases` lists all second addresses, so attribution joins no others.
   bool has_all_aliases = false;
+  /// The zone of the times that name none, such as `Europe/Paris` or `+01:00`; empty for UTC.
+  std::string time_zone{};
 };
 
 template <>

@@ -7,7 +7,10 @@ namespace umvc::cli {
 Command inspect_command(Session& session) {
   const auto run = [&session] {
     for (const auto& path : session.paths()) session.protect(path);
-    const std::vector<FileInspection> files = inspect(session.paths(), session.read_options);
+    const std::vector<FileInspection> files =
+        session.plan_path.empty()
+            ? inspect(session.paths(), session.read_options, session.control)
+            : inspect_plan(read_plan(session.plan_path), session.read_options, session.control);
     session.write_table(
         {"file", "status", "format", "source", "target", "time", "reason", "options"}, files.size(),
         [&](std::size_t row, RowWriter& cells) {
@@ -18,16 +21,20 @@ Command inspect_command(Session& session) {
         });
     return 0;
   };
-  Command command{.name = "inspect",
-                  .summary = "Show how each file would be read, and how sure that is",
-                  .details =
-                      "Columns: file, status, format, source, target, time, reason, options. The "
-                      "status is read, doubt,\n"
-                      "skipped or refused. options holds the flags that read the file so with no "
-                      "guessing. Only the\n"
-                      "first rows of each file are looked at.",
-                  .examples = {"umvc inspect records/", "umvc inspect calls.csv --to json"},
-                  .run = run};
+  Command command{
+      .name = "inspect",
+      .summary = "Show how each file would be read, and how sure that is",
+      .details =
+          "Columns: file, status, format, source, target, time, reason, options. The "
+          "status is read, doubt,\n"
+          "skipped or refused. options holds the flags that read the file so with no "
+          "guessing. Only the\n"
+          "first rows of each file are looked at. Save the table, correct its status and options "
+          "cells,\n"
+          "and give it to any other command as --plan.",
+      .examples = {"umvc inspect records/", "umvc inspect calls.csv --to json",
+                   "umvc inspect records/ -o plan.tsv && umvc diagnose --plan plan.tsv"},
+      .run = run};
   command.add(session.common_options());
   command.add(session.file_options());
   return command;

@@ -37,7 +37,7 @@ void write_second_addresses(OutputFile& file, const std::string& path, const Inp
     inform(fmt::format(
         "{} has {}; review the first {}, which concern likely members\nto undo a join, "
         "delete its row or write rejected as its status, and pass the file to --aliases",
-        printable(path), counted(seconds.size(), "row"),
+        printable_name(path), counted(seconds.size(), "row"),
         std::ranges::count_if(seconds, is_member)));
   }
 }

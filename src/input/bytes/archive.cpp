@@ -101,6 +101,8 @@ class Archive::Unpacker : public ByteSource {
       if (status != ARCHIVE_WARN) check(status);  // a warning here is about the name's encoding
     } while (archive_entry_filetype(entry) != AE_IFREG);
     const char* const path = archive_entry_pathname(entry);
+    stated_size = archive_entry_size_is_set(entry) != 0 ? archive_entry_size(entry) : -1;
+    bytes_read = 0;
     return member = path != nullptr ? path : "unnamed";
   }
 
@@ -113,18 +115,23 @@ class Archive::Unpacker : public ByteSource {
   std::size_t read(std::span<char> buffer) override {
     const la_ssize_t count = archive_read_data(handle_.get(), buffer.data(), buffer.size());
     check(count);
+    bytes_read += count;
     if (count == 0 && is_only_member) {
       const std::string own = member;
       if (const auto other = next_graph())
-        throw InputError(fmt::format(
-            "{}: the archive holds more than one file, such as {} and {}\nunpack it, and name one",
-            name, in_quotes(own), in_quotes(*other)));
+        throw Refusal(
+            name, 0,
+            fmt::format(
+                "the archive holds more than one file, such as {} and {}\nunpack it, and name one",
+                in_quotes(own), in_quotes(*other)));
     }
     return static_cast<std::size_t>(count);
   }
 
   std::string name;
   std::string member;
+  std::int64_t stated_size = -1;  // of the member; a zip may give it only afterwards
+  std::int64_t bytes_read = 0;
   bool is_zip = true;
   bool is_only_member = false;
 
@@ -150,10 +157,11 @@ class Archive::Unpacker : public ByteSource {
     if (failure_) std::rethrow_exception(failure_);
     if (status >= 0) return;
     const char* const cause = archive_error_string(handle_.get());
-    throw InputError(
-        fmt::format("{}: the archive is damaged, truncated or encrypted ({})\nget the file again, "
+    throw Refusal(
+        name, 0,
+        fmt::format("the archive is damaged, truncated or encrypted ({})\nget the file again, "
                     "or unpack it yourself",
-                    name, printable(trim(cause != nullptr ? cause : "no detail"))));
+                    printable(trim(cause != nullptr ? cause : "no detail"))));
   }
 
   std::shared_ptr<const std::string> zip_;
@@ -180,12 +188,20 @@ std::string_view Archive::kind() const { return unpacker_->is_zip ? "zip" : "tar
 std::optional<std::string> Archive::next_member() { return unpacker_->next_member(); }
 
 InputStream Archive::open_member() const {
-  return {name() + "/" + printable(unpacker_->member), std::make_unique<MemberSource>(unpacker_)};
+  return {name() + "/" + printable_name(unpacker_->member),
+          std::make_unique<MemberSource>(unpacker_)};
+}
+
+std::uint64_t Archive::finish_member() {
+  if (unpacker_->stated_size >= 0) return static_cast<std::uint64_t>(unpacker_->stated_size);
+  for (std::array<char, 16384> ignored; unpacker_->read(ignored) > 0;) {
+  }
+  return static_cast<std::uint64_t>(unpacker_->bytes_read);
 }
 
 InputStream Archive::open_only_member() {
   if (!unpacker_->next_graph())
-    throw InputError(name() + ": the archive holds no data\nunpack it, and name one file");
+    throw Refusal(name(), 0, "the archive holds no data\nunpack it, and name one file");
   unpacker_->is_only_member = true;
   return open_member();
 }
@@ -211,7 +227,7 @@ InputStream ZipFile::open(const std::string& member) const {
     if (is_exact ? *found == member : ascii_lower(*found) == ascii_lower(member))
       return archive.open_member();
   }
-  throw InputError(name_ + ": the part " + in_quotes(member) + " is missing\nsave the file again");
+  throw Refusal(name_, 0, "the part " + in_quotes(member) + " is missing\nsave the file again");
 }
 
 }  // namespace umvc

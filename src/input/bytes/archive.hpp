@@ -26,6 +26,8 @@ class Archive {
   std::optional<std::string> next_member();
   /// The bytes of that file, until the next move.
   InputStream open_member() const;
+  /// Gives up the rest of that file, and returns its size.
+  std::uint64_t finish_member();
   /// The one member that is not a README or the like. Reading it to its end checks the rest.
   InputStream open_only_member();
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "base/text.hpp"
-#include "umvc/error.hpp"
+#include "input/bytes/note.hpp"
 
 namespace umvc {
 
@@ -29,28 +29,23 @@ struct Tally {
 struct FileNotes {
   std::string name{};                      ///< Printable.
   std::vector<std::string> description{};  ///< Joined by commas in the line that reports the file.
-  std::vector<std::string> warnings{};
-  int layers = 0;          ///< Of compression and archives, taken off so far.
-  std::string sheet{};     ///< The one that was read, if the file is a workbook.
-  bool is_member = false;  ///< Of an archive.
-  bool is_in_doubt = false;
+  std::vector<Note> all{};
+  int layers = 0;              ///< Of compression and archives, taken off so far.
+  std::string sheet{};         ///< The one that was read, if the file is a workbook.
+  bool is_member = false;      ///< Of an archive.
   std::uint64_t odd_rows = 0;  ///< Those that tallies have warned of.
 
-  /// The message after the file's name and the line, which is 0 for the whole file.
-  std::string at(std::uint64_t line, std::string_view message) const {
-    return name + (line > 0 ? ":" + std::to_string(line) : "") + ": " + std::string(message);
-  }
-  InputError error(std::uint64_t line, std::string_view message) const {
-    return InputError(at(line, message));
+  // In these, `line` is 0 for the whole file.
+  Refusal error(std::uint64_t line, std::string_view message) const {
+    return {name, line, std::string(message)};
   }
   /// Warns of something that leaves the edges as they are.
   void remark(std::uint64_t line, std::string_view message) {
-    warnings.push_back(at(line, message));
+    all.push_back({name, line, std::string(message)});
   }
   /// Warns that the file may have been misread.
   void warn(std::uint64_t line, std::string_view message) {
-    remark(line, message);
-    is_in_doubt = true;
+    all.push_back({name, line, std::string(message), Severity::doubt});
   }
   /// Such as "skipped 2 rows with an empty end, the first here". Nothing, for an empty tally. Only
   /// many such rows put the file in doubt.
@@ -60,6 +55,7 @@ struct FileNotes {
     odd_rows += tally.count;
     remark(tally.first_line, action + " " + counted(tally.count, noun) + cause +
                                  ", the first here" + (remedy.empty() ? "" : "\n" + remedy));
+    all.back().concern = Concern::odd_rows;
   }
 };
 

@@ -28,7 +28,7 @@ class FileSource final : public ByteSource {
     fstat(descriptor_, &status);
     if (S_ISDIR(status.st_mode)) {
       close(descriptor_);
-      throw InputError(name_ + ": is a folder\nname a file in it");
+      throw Refusal(name_, 0, "is a folder\nname a file in it");
     }
 #ifdef F_SETPIPE_SZ
     // A larger pipe lets the writer run on while a chunk is parsed.
@@ -52,8 +52,9 @@ class FileSource final : public ByteSource {
 
  private:
   [[noreturn]] void fail(std::string_view action, std::string_view remedy) const {
-    throw InputError(fmt::format("{}: {}: {}\n{}", name_, action,
-                                 std::generic_category().message(errno), remedy));
+    throw Refusal(
+        name_, 0,
+        fmt::format("{}: {}\n{}", action, std::generic_category().message(errno), remedy));
   }
 
   std::string name_;
@@ -117,16 +118,12 @@ std::size_t InputStream::read(std::span<char> buffer) {
   return filled;
 }
 
-InputError InputStream::error(std::string_view message) const {
-  return InputError(fmt::format("{}: {}", name_, message));
-}
-
-InputError InputStream::error(std::uint64_t line, std::string_view message) const {
-  return InputError(fmt::format("{}:{}: {}", name_, line, message));
+std::string name_of_file(const std::filesystem::path& path) {
+  return path == "-" ? "standard input" : printable_name(path.native());
 }
 
 InputStream open_file(const std::filesystem::path& path, const Control& control) {
-  const std::string name = path == "-" ? "standard input" : printable(path.string());
+  const std::string name = name_of_file(path);
   return {name, std::make_unique<FileSource>(path, name, control)};
 }
 

@@ -8,8 +8,8 @@
 #include <string>
 #include <string_view>
 
+#include "input/bytes/note.hpp"
 #include "umvc/control.hpp"
-#include "umvc/error.hpp"
 
 namespace umvc {
 
@@ -42,8 +42,10 @@ class InputStream {
   /// Fills `buffer`, unless the stream ends first.
   std::size_t read(std::span<char> buffer);
 
-  InputError error(std::string_view message) const;
-  InputError error(std::uint64_t line, std::string_view message) const;
+  Refusal error(std::string_view message) const { return error(0, message); }
+  Refusal error(std::uint64_t line, std::string_view message) const {
+    return {name_, line, std::string(message)};
+  }
 
  private:
   std::string name_;
@@ -52,6 +54,9 @@ class InputStream {
   std::size_t position_ = 0;
   bool ended_ = false;
 };
+
+/// What messages call the file.
+std::string name_of_file(const std::filesystem::path& path);
 
 /// The path `-` is standard input. `control` must outlive the stream.
 InputStream open_file(const std::filesystem::path& path, const Control& control);

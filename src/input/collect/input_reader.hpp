@@ -1,6 +1,6 @@
 #pragma once
 
-#include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -18,37 +18,45 @@ class InputReader {
   explicit InputReader(const ReadOptions& options);
 
   /// With all that they imply, and without the aliases, so that a file may copy and adjust them.
-  const ReadOptions& options() const { return file_options_; }
+  const ReadOptions& options() { return rules(nullptr, false).options; }
 
-  /// What `read` puts into a new sink. It counts only once it is passed to `add`.
-  ReadRows collect(FileNotes& notes, const ReadOptions& options,
-                   const std::function<void(RecordSink&)>& read,
-                   FileInspection* inspection = nullptr);
-  /// The same for a file that is no mail.
-  ReadRows read_data_file(InputStream bytes, FileNotes& notes,
-                          FileInspection* inspection = nullptr);
+  /// For reading a file with the run's options, or with those that a plan states for it.
+  ReadContext context(const ReadOptions* stated = nullptr, bool is_mail = false);
+
+  /// Throws the refusal among its notes, if there is one.
   void add(ReadRows collected);
-
-  ReadContext mail_context();
-  void add_mail(ReadRows collected, const MailOmissions& omissions);
-  void add_paths(std::span<const std::filesystem::path> paths) {
-    report_.paths.insert(report_.paths.end(), paths.begin(), paths.end());
+  void add_mail(MailCollector& mail, ReadReport::File description);
+  void add_note(Note note) { all_.notes.push_back(std::move(note)); }
+  /// How a table that was added was read.
+  void add_choice(const FileChoice& choice) { choices_.push_back(choice); }
+  void add_path(const std::filesystem::path& path) {
+    if (report_.paths.empty() || report_.paths.back() != path) report_.paths.push_back(path);
   }
   void add_passed_over(std::string name) { report_.passed_over.push_back(std::move(name)); }
 
   Input finish();
 
  private:
-  void add_doubts(const Input& input, std::vector<std::string>& warnings);
+  /// Some options, and the spelling that they ask for.
+  struct Rules {
+    explicit Rules(ReadOptions all) : with_aliases(std::move(all)), options(with_aliases) {
+      options.aliases = {};
+    }
+    const ReadOptions with_aliases;
+    ReadOptions options;
+    const Speller speller{with_aliases};
+  };
+
+  Rules& rules(const ReadOptions* stated, bool is_mail);
+  /// The checks that need all the records.
+  std::vector<Note> check(const Input& input);
   Input finish_pairs();
   Input finish_messages();
   std::string explain_emptiness() const;
 
   const ReadOptions options_;
-  const ReadOptions mail_options_;
-  ReadOptions file_options_;
-  const Speller speller_;
-  std::optional<Speller> mail_speller_;
+  std::map<std::pair<const ReadOptions*, bool>, Rules> rules_;
+  std::vector<FileChoice> choices_;
   std::unique_ptr<LabelTable> labels_ = std::make_unique<LabelTable>();
   MailOmissions mail_omissions_;
   bool has_mail_ = false;

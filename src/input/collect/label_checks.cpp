@@ -121,16 +121,19 @@ std::string unquoted(std::string_view label) {
                          : label);
 }
 
-void check_merges(const Labels& labels, const ReadOptions& options, LabelFindings& findings) {
+void check_merges(const Labels& labels, const ReadOptions& options, bool is_from_files,
+                  std::vector<Note>& notes) {
   const std::string_view text(labels.text_bytes.data(), labels.text_bytes.size());
   const auto check = [&](std::string_view difference, const std::string& remedy,
                          const auto& respell, bool with_numbers = false) {
     const auto merge = find_merge(labels, respell, with_numbers);
     if (!merge) return false;
-    findings.warnings.push_back(
-        fmt::format("labels that differ only in {}, such as {}, are different nodes\n{}",
-                    difference, merge->example, remedy));
-    findings.has_many_merges = findings.has_many_merges || 100 * merge->count >= labels.size();
+    // With many such labels, members are probably counted twice.
+    notes.push_back(
+        {.message =
+             fmt::format("labels that differ only in {}, such as {}, are different nodes\n{}",
+                         difference, merge->example, remedy),
+         .severity = 100 * merge->count >= labels.size() ? Severity::doubt : Severity::remark});
     return true;
   };
   const bool has_other_scripts = has_byte(text, [](char c) { return !is_ascii(c); });
@@ -140,7 +143,7 @@ void check_merges(const Labels& labels, const ReadOptions& options, LabelFinding
   if (!options.normalize && (has_other_scripts || has_byte(text, is_space)))
     check("padding, no-break spaces or the way in which accents are stored",
           "merge them with `normalize`", normalized);
-  if (contains(text, '\''))
+  if (is_from_files && contains(text, '\''))
     check("single quotes",
           "if those are the file's quotes, say so with `quote=\"'\"`; else spell them alike",
           unquoted);
@@ -200,8 +203,7 @@ std::optional<std::string> check_lists(const Labels& labels) {
   return std::nullopt;
 }
 
-}  // namespace
-
+/// Whether so many labels are lists of recipients that the graph is not the data's.
 bool has_many_lists(const Labels& labels) {
   const NodeId texts = labels.size() - first_text(labels);
   const NodeId tried = std::min<NodeId>(texts, 2000);  // labels are in random order
@@ -210,6 +212,8 @@ bool has_many_lists(const Labels& labels) {
     lists += list_separator(labels, labels.text(node)) ? 1 : 0;
   return lists * texts > 0.05 * tried * labels.size();
 }
+
+}  // namespace
 
 std::optional<std::string> check_bare_names(const Labels& labels) {
   if (std::ranges::count(labels.text_bytes, '@') == 0) return std::nullopt;
@@ -222,29 +226,36 @@ std::optional<std::string> check_bare_names(const Labels& labels) {
   return std::nullopt;
 }
 
-LabelFindings check_labels(const Labels& labels, const ReadOptions& options) {
-  LabelFindings findings;
-  check_merges(labels, options, findings);
+std::vector<Note> check_labels(const Labels& labels, const ReadOptions& options,
+                               bool is_from_files) {
+  std::vector<Note> notes;
+  const auto remark = [&](std::string message) {
+    notes.push_back({.message = std::move(message)});
+  };
+  check_merges(labels, options, is_from_files, notes);
   const Speller speller(options);
   if (!options.aliases.empty() && labels.size() > 0 &&
       std::ranges::none_of(options.aliases, [&](const Alias& alias) {
         return labels.find(speller(alias.node)).has_value();
       }))
-    findings.warnings.emplace_back(
+    remark(
         "none of the aliases occurs in the data\ncheck that the files belong together, or try "
         "`ignore_case`");
   const std::string_view text(labels.text_bytes.data(), labels.text_bytes.size());
   if (options.messages && !options.split) {
-    if (auto warning = check_cut_names(labels)) findings.warnings.push_back(std::move(*warning));
+    if (auto warning = check_cut_names(labels)) remark(std::move(*warning));
   } else if (!options.split && has_separator(text)) {
-    if (auto warning = check_lists(labels)) findings.warnings.push_back(std::move(*warning));
+    if (auto warning = check_lists(labels)) {
+      const bool are_many = has_many_lists(labels);
+      notes.push_back({"", 0, std::move(*warning), are_many ? Severity::doubt : Severity::remark,
+                       are_many ? Concern::unread_recipients : Concern::other});
+    }
   }
   for (NodeId node = contains(text, "##") ? first_text(labels) : labels.size();
        node < labels.size(); ++node) {
     if (!contains(labels.text(node), "##") || !contains(labels.text(node), '@')) continue;
-    findings.warnings.push_back(
-        "the label " + in_quotes(labels.text(node)) +
-        " holds a delivery status after its address\nread the bare addresses with `messages`");
+    remark("the label " + in_quotes(labels.text(node)) +
+           " holds a delivery status after its address\nread the bare addresses with `messages`");
     break;
   }
   std::vector<std::string> missing;
@@ -252,12 +263,12 @@ LabelFindings check_labels(const Labels& labels, const ReadOptions& options) {
     if (labels.find(mark)) missing.push_back(in_quotes(mark));
   }
   if (!missing.empty()) {
-    findings.warnings.push_back(
+    remark(
         fmt::format("labels that look like missing values are nodes: {}\n"
                     "skip their rows with `missing=LABEL,...`",
                     join(missing, ", ")));
   }
-  return findings;
+  return notes;
 }
 
 }  // namespace umvc

@@ -193,7 +193,8 @@ NodeList read_list_of(const Labels& known, const std::filesystem::path& path,
 
   const bool are_whole = std::ranges::all_of(
       labels, [](const std::string& label) { return whole_number(label).has_value(); });
-  NodeList list{{}, {}, std::move(notes.warnings)};
+  NodeList list;
+  std::ranges::transform(notes.all, std::back_inserter(list.warnings), &Note::text);
   std::unordered_set<std::string> seen;
   for (std::string& label : labels) {
     if (are_whole && !known.find(label)) label = *whole_number(label);

@@ -1,203 +1,198 @@
-// From paths to records. A file, an archive and a folder are each one collection of mail or of
-// data files.
-#include "umvc/io/read.hpp"
+// Follows a plan from paths to records. A folder is surveyed first. A single file may be a pipe or
+// a large archive, so its plan is made member by member as it is read, by the same functions.
+#include "input/collect/read.hpp"
 
-#include <fmt/format.h>
-
-#include <exception>
+#include <algorithm>
+#include <map>
 
 #include "base/file_names.hpp"
 #include "base/folder.hpp"
 #include "base/parallel.hpp"
 #include "base/progress.hpp"
-#include "base/text.hpp"
 #include "input/collect/input_reader.hpp"
-#include "input/parse/formats/foreign.hpp"
-#include "input/survey/sources.hpp"
+#include "input/parse/formats/formats.hpp"
 
 namespace umvc {
 namespace {
 
-/// On one line, and without the file's name.
-std::string cause_of(std::string_view error, const std::string& name) {
-  return join(split(error.substr(error.starts_with(name + ": ") ? name.size() + 2 : 0), '\n'),
-              "; ");
+using Files = std::vector<const FilePlan*>;
+
+/// Warns of the files that are not read, or throws the refusal of one.
+void report_skipped_files(InputReader& reader, const Collection& collection) {
+  const bool has_mail = std::ranges::count(collection.files, Content::mail, &FilePlan::content) > 0;
+  Omissions left_out;
+  Omissions unreadable;
+  Severity worst = Severity::remark;
+  for (const FilePlan& file : collection.files) {
+    if (file.is_refused()) throw Refusal(file.notes.back());
+    if (file.is_read) continue;
+    const Note& note = file.notes.back();
+    const bool has_no_ends =
+        note.concern == Concern::no_ends || note.concern == Concern::node_table;
+    if (note.concern == Concern::left_out) {
+      left_out.add(file.name(), file.content == Content::mail ? "mail" : "a table");
+    } else if (!has_mail && has_no_ends) {
+      reader.add_note({note.file, 0, "skipped the file: " + note.message, note.severity});
+    } else if (!has_mail) {
+      reader.add_passed_over(file.name());
+    } else if (!is_note_on_data(file.name()) || note.severity == Severity::doubt) {
+      unreadable.add(file.name(), note.one_line());
+      worst = std::max(worst, note.severity);
+    }
+  }
+  if (std::ranges::none_of(collection.files, &FilePlan::is_read)) {
+    throw Refusal(collection.name, 0,
+                  "there is no data file in it\nname a file, or another folder or archive");
+  }
+  if (left_out.count > 0) {
+    reader.add_note(left_out.note("left out " + counted(left_out.count, "file") +
+                                      ", since mail and tables are read together only with "
+                                      "`messages` or `pairs`",
+                                  Severity::doubt));
+  }
+  if (unreadable.count > 0) {
+    reader.add_note(unreadable.note(
+        "skipped " + counted(unreadable.count, "file") + " that could not be read as mail", worst));
+  }
 }
 
-class Collection {
- public:
-  Collection(InputReader& reader, std::string name)
-      : reader_(reader), name_(std::move(name)), mail_(reader.mail_context()) {}
+/// The files that are read and pass the test, in runs that share a path.
+std::vector<Files> by_path(const Collection& collection,
+                           const std::function<bool(const FilePlan&)>& is_wanted) {
+  std::vector<Files> runs;
+  for (const FilePlan& file : collection.files) {
+    if (!file.is_read || !is_wanted(file)) continue;
+    if (runs.empty() || runs.back()[0]->path != file.path) runs.emplace_back();
+    runs.back().push_back(&file);
+  }
+  return runs;
+}
 
-  /// An archive may come from a pipe, so its data files are read before it is known whether mail
-  /// follows.
-  void read_stream(InputStream bytes) {
+/// Opens the path of the run, and visits its files. They are in the order of the archive.
+void open_each(const Files& run, const Control& control,
+               const std::function<void(const FilePlan&, Source&)>& visit) {
+  auto next = run.begin();
+  for_each_file({open_file(run[0]->path, control)}, [&](Source file) {
+    if (next != run.end() && (*next)->name() == file.bytes.name()) visit(**next++, file);
+  });
+  if (next != run.end())
+    throw Refusal((*next)->name(), 0, "changed while it was read\nrun the command again");
+}
+
+/// On all threads.
+void read_mail(InputReader& reader, const Collection& collection, const ReadOptions* stated,
+               const Control& control) {
+  const std::vector<Files> runs = by_path(collection, [&](const FilePlan& file) {
+    return file.content == Content::mail && file.stated == stated;
+  });
+  MailCollector mail(reader.context(stated, true));
+  ProgressMeter meter(control, "reading", runs.size());
+  // A large mbox keeps the bar moving.
+  const Control inner{[&](const Progress&) { meter.report(0); }, control.stop};
+  share_work(runs.size(), [&](WorkQueue& queue) {
     MailBatch batch;
-    std::string mail_description;
-    for_each_file(
-        std::move(bytes), FileUse::data, [&](InputStream file, FileNotes notes, FileUse use) {
-          if (!notes.is_member)
-            mail_description =
-                join(notes.description, ", ") + (notes.description.empty() ? "mail" : ", mail");
-          if (!take_mail(file, batch) && may_be_tables(batch.messages, table_count_ + 1))
-            take_table(std::move(file), std::move(notes), use);
+    while (const auto at = queue.next()) {
+      try {
+        open_each(runs[*at], inner, [&](const FilePlan&, Source& file) {
+          mail.read_file(std::move(file.bytes), batch);
         });
-    mail_.commit(batch);
-    finish(mail_description.empty() ? "an archive with mail in " + counted(batch.files, "file")
-                                    : mail_description);
-  }
-
-  void read_folder(const std::filesystem::path& path, const Control& control) {
-    const FolderListing listing = list_data_files(path);
-    const std::vector<std::filesystem::path> mailboxes = read_mail_in(listing, control);
-    reader_.add_paths(mailboxes);
-    if (may_be_tables(mail_.total.messages, mail_.total.omissions.files.count + 1)) {
-      for (const auto& file : listing.files) {
-        if (std::ranges::binary_search(mailboxes, file)) continue;
-        attempt([&] {
-          for_each_file(open_file(file, control), FileUse::data,
-                        [&](InputStream bytes, FileNotes notes, FileUse use) {
-                          take_table(std::move(bytes), std::move(notes), use);
-                        });
-        });
+      } catch (const InputError& error) {
+        const Note note = Refusal::note_of(error, runs[*at][0]->name());
+        batch.omissions.ends_of_files.add(note.file, note.one_line());
       }
-      reader_.add_paths(listing.files);
+      meter.advance();
     }
-    if (mailboxes.empty()) {
-      for (const auto& file : listing.passed_over)
-        reader_.add_passed_over(printable(file.string()));
+    mail.commit(batch);
+  });
+  reader.add_mail(mail, {collection.name, "mail in " + counted(mail.total.files, "file")});
+}
+
+void follow(InputReader& reader, const Collection& collection, const Control& control) {
+  report_skipped_files(reader, collection);
+  std::vector<const ReadOptions*> mail_options;
+  for (const FilePlan& file : collection.files) {
+    if (file.is_read) reader.add_path(file.path);
+    if (file.is_read && file.content == Content::mail &&
+        std::ranges::count(mail_options, file.stated) == 0)
+      mail_options.push_back(file.stated);
+  }
+  for (const ReadOptions* const stated : mail_options)
+    read_mail(reader, collection, stated, control);
+  const auto read_table_file = [&](const FilePlan& plan, Source& file) {
+    reader.add(read_data_file(std::move(file.bytes), file.notes, reader.context(plan.stated)));
+    reader.add_choice(plan.choice);
+  };
+  const auto is_table = [](const FilePlan& file) { return file.content != Content::mail; };
+  for (const Files& run : by_path(collection, is_table)) open_each(run, control, read_table_file);
+}
+
+/// Reads every member, since only the last one settles which of them count.
+void read_stream(InputReader& reader, InputStream bytes, const std::filesystem::path& path) {
+  Collection collection{bytes.name(), {}};
+  MailCollector mail(reader.context(nullptr, true));
+  MailBatch batch;
+  std::string description;
+  std::map<Content, ReadRows> tables;  // the files with one content are all read, or none
+  collection.files = plan_each({std::move(bytes)}, path, [&](Source& file) {
+    if (file.name_says == NameSays::maybe_data && tables.contains(Content::spare_table))
+      file.name_says = NameSays::no_data;
+    ReadRows records;
+    FilePlan plan = plan_file(file, reader.context(), &records);
+    if (plan.content != Content::mail) {
+      tables[plan.content].add(std::move(records));
+      return plan;
     }
-    finish("mail in " + counted(mail_.total.files, "file"));
-  }
-
- private:
-  /// A few saved messages may lie among tables, and a few tables among a dump's attachments.
-  static bool may_be_tables(std::uint64_t messages, std::uint64_t tables) {
-    return messages <= 10 * tables;
-  }
-
-  bool take_mail(InputStream& file, MailBatch& batch) {
-    if (holds_mail(file, reader_.options())) {
-      mail_.read_file(std::move(file), batch);
-      return true;
+    if (!file.notes.is_member) {
+      file.notes.description.emplace_back("mail");
+      description = join(file.notes.description, ", ");
     }
-    const auto foreign = explain_foreign_bytes(file.peek(32));
-    if (foreign && contains(*foreign, "PST")) batch.omissions.has_lost_mail = true;
-    if (!is_note_on_data(file.name()))
-      batch.omissions.files.add(file.name(), foreign                ? "it " + cause_of(*foreign, "")
-                                             : file.peek(1).empty() ? "it is empty"
-                                                                    : "it is no mail");
-    return false;
+    mail.read_file(std::move(file.bytes), batch);
+    return plan;
+  });
+  mail.commit(batch);
+  // Damage ends a stream, so all that follows it is lost.
+  if (!collection.files.empty() && collection.files.back().is_refused() &&
+      collection.files.back().name() == collection.name)
+    throw Refusal(collection.files.back().notes.back());
+  choose_files(collection.files, reader.options());
+  report_skipped_files(reader, collection);
+  bool has_mail = false;
+  for (const FilePlan& file : collection.files) {
+    if (!file.is_read) continue;
+    has_mail = has_mail || file.content == Content::mail;
+    if (file.content != Content::mail) reader.add_choice(file.choice);
+    if (auto own = tables.extract(file.content)) reader.add(std::move(own.mapped()));
   }
-
-  /// On all threads. Returns the files that held mail, in ascending order.
-  std::vector<std::filesystem::path> read_mail_in(const FolderListing& listing,
-                                                  const Control& control) {
-    std::vector<std::filesystem::path> files = listing.files;
-    // A mailbox may have any name, also that of a README.
-    std::error_code ignored;
-    std::ranges::copy_if(listing.passed_over, std::back_inserter(files), [&](const auto& file) {
-      return std::filesystem::is_regular_file(file, ignored);
-    });
-    ProgressMeter meter(control, "reading", files.size());
-    const Control inner{[&](const Progress&) { meter.report(0); },
-                        control.stop};  // a large mbox keeps the bar moving
-    share_work(files.size(), [&](WorkQueue& queue) {
-      MailBatch batch;
-      while (const auto index = queue.next()) {
-        const std::uint64_t messages = batch.messages;
-        try {
-          for_each_file(
-              open_file(files[*index], inner), FileUse::data,
-              [&](InputStream file, const FileNotes&, FileUse) { take_mail(file, batch); });
-        } catch (const InputError& error) {
-          const std::string name = printable(files[*index].native());
-          (batch.messages > messages ? batch.omissions.ends_of_files : batch.omissions.files)
-              .add(name, cause_of(error.what(), name));
-          batch.omissions.has_lost_mail = true;
-        }
-        if (batch.messages == messages) files[*index].clear();
-        meter.advance();
-      }
-      mail_.commit(batch);
-    });
-    std::erase(files, std::filesystem::path());
-    std::ranges::sort(files);
-    return files;
-  }
-
-  /// An error counts only if the collection turns out to be one of tables.
-  void attempt(const std::function<void()>& read) {
-    try {
-      if (!failure_) read();
-    } catch (const InputError&) {
-      failure_ = std::current_exception();
-    }
-  }
-
-  void take_table(InputStream file, FileNotes notes, FileUse use) {
-    if (use == FileUse::companion || (use == FileUse::spare && table_count_ > 0))
-      return reader_.add_passed_over(file.name());
-    if (use == FileUse::spare) {
-      spare_.emplace(open_owned_memory(file.name(), std::string(file.peek_all())),
-                     std::move(notes));
-      return;
-    }
-    ++table_count_;
-    attempt([&] { tables_.add(reader_.read_data_file(std::move(file), notes)); });
-  }
-
-  void finish(const std::string& mail_description) {
-    if (spare_ && table_count_ == 0)
-      take_table(std::move(spare_->first), spare_->second, FileUse::data);
-    const std::uint64_t messages = mail_.total.messages;
-    const std::uint64_t rows = tables_.report.rows + tables_.messages.rows().size();
-    const bool has_tables =
-        messages == 0 || (!failure_ && rows > messages && may_be_tables(messages, table_count_));
-    if (has_tables && failure_) std::rethrow_exception(failure_);
-    if (messages == 0 && table_count_ == 0)
-      throw InputError(name_ +
-                       ": there is no data file in it\nname a file, or another folder or archive");
-    if (has_tables) mail_.total.omissions.files = {};
-    if (messages > 0 && has_tables && !reader_.options().messages && !reader_.options().pairs) {
-      tables_.report.warnings.push_back(fmt::format(
-          "{}: skipped {} among the tables\nread the mail too, with `messages` or `pairs`", name_,
-          counted(messages, "mail message")));
-    } else if (messages > 0) {
-      ReadRows mail = mail_.finish();
-      mail.report.files = {{name_, mail_description}};
-      reader_.add_mail(std::move(mail), mail_.total.omissions);
-    }
-    if (has_tables) reader_.add(std::move(tables_));
-  }
-
-  InputReader& reader_;
-  std::string name_;
-  MailCollector mail_;
-  ReadRows tables_;
-  std::uint64_t table_count_ = 0;
-  std::optional<std::pair<InputStream, FileNotes>> spare_;
-  std::exception_ptr failure_;
-};
+  if (description.empty()) description = "an archive with mail in " + counted(batch.files, "file");
+  if (has_mail) reader.add_mail(mail, {collection.name, description});
+}
 
 }  // namespace
+
+Input read_planned(const InputPlan& plan, const ReadOptions& options, const Control& control) {
+  InputReader reader(options);
+  for (const Collection& collection : plan) follow(reader, collection, control);
+  return reader.finish();
+}
 
 Input read_input(std::span<const std::filesystem::path> paths, const ReadOptions& options,
                  const Control& control) {
   if (paths.empty()) throw UsageError("there is no file to read");
   InputReader reader(options);
   for (const auto& path : paths) {
-    Collection collection(reader, path == "-" ? "standard input" : printable(path.string()));
-    is_folder(path) ? collection.read_folder(path, control)
-                    : collection.read_stream(open_file(path, control));
-    if (!is_folder(path)) reader.add_paths({&path, 1});
+    if (is_folder(path)) {
+      follow(reader, survey(path, reader.options(), control), control);
+    } else {
+      read_stream(reader, open_file(path, control), path);
+      reader.add_path(path);
+    }
   }
   return reader.finish();
 }
 
 Input parse_input(std::string_view bytes, const std::string& name, const ReadOptions& options) {
   InputReader reader(options);
-  Collection(reader, printable(name)).read_stream(open_memory(printable(name), bytes));
+  read_stream(reader, open_memory(printable_name(name), bytes), {});
   return reader.finish();
 }
 

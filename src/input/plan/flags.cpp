@@ -7,6 +7,17 @@
 #include "base/text.hpp"
 
 namespace umvc {
+namespace {
+
+std::string character_argument(const std::string& text) {
+  return text.empty()          ? "none"
+         : text == "\t"        ? "tab"
+         : text == " "         ? "space"
+         : is_control(text[0]) ? fmt::format("0x{:02x}", text[0])
+                               : text;
+}
+
+}  // namespace
 
 std::string flag_text(std::string_view name, std::string_view value) {
   const auto is_safe = [](char c) { return is_letter(c) || is_digit(c) || contains("_.,+-", c); };
@@ -17,23 +28,42 @@ std::string flag_text(std::string_view name, std::string_view value) {
 }
 
 std::string table_flags(const TablePlan& plan) {
-  const auto character = [](const std::string& text) {
-    return text.empty()          ? "none"
-           : text == "\t"        ? "tab"
-           : text == " "         ? "space"
-           : is_control(text[0]) ? fmt::format("0x{:02x}", text[0])
-                                 : text;
-  };
-  std::string flags = flag_text("delimiter", character(plan.dialect.delimiter));
-  if (plan.dialect.quote != "\"") flags += flag_text("quote", character(plan.dialect.quote));
+  std::string flags = flag_text("delimiter", character_argument(plan.dialect.delimiter));
+  if (plan.dialect.quote != "\"")
+    flags += flag_text("quote", character_argument(plan.dialect.quote));
   // Names in a comment and bare titles have no flag.
   if (plan.has_header_row || (plan.names.empty() && plan.first_byte == 0))
     flags += flag_text("input-header", plan.has_header_row ? "yes" : "no");
   return flags;
 }
 
-void describe_roles(const Roles& roles, const Names& names, bool has_order,
-                    FileInspection& inspection) {
+std::string given_flags(const ReadOptions& options) {
+  std::string flags;
+  for (const auto& [name, value] : std::initializer_list<std::pair<const char*, std::string>>{
+           {"group-by", options.group_by},
+           {"comments", options.comments == "" ? "none" : options.comments.value_or("")},
+           {"encoding", options.encoding},
+           {"country-code", options.country_code ? std::to_string(*options.country_code) : ""},
+           {"split", options.split ? character_argument({*options.split}) : ""},
+           {"missing", join(options.missing, ",")},
+           {"time-format", options.time_format},
+           {"time-zone", options.time_zone}}) {
+    if (!value.empty()) flags += flag_text(name, value);
+  }
+  for (const auto& [name, is_set] :
+       {std::pair(" --messages", options.messages),
+        {" --pairs", options.pairs && options.regroup == Regroup::none},
+        {" --ignore-case", options.ignore_case},
+        {" --normalize", options.normalize},
+        {" --skip-bad-lines", options.skip_bad_lines}})
+    flags += is_set ? name : "";
+  return flags;
+}
+
+void FileChoice::describe(const Roles& roles, const Names& names, bool has_order) {
+  ends = pair_name(names, roles.ends());
+  has_named_ends = !named_ends(names).empty();
+  has_unknown_names = roles.has_unknown_names;
   const auto title = [&](std::size_t column) {
     return column < names.size() && !names[column].empty() ? names[column]
                                                            : std::to_string(column + 1);
@@ -48,13 +78,13 @@ void describe_roles(const Roles& roles, const Names& names, bool has_order,
     titles.push_back(title(target));
     targets.push_back(argument(target));
   }
-  inspection.source = title(roles.source);
-  inspection.target = join(titles, "+");
-  inspection.time = roles.time ? title(*roles.time) : "";
+  shown.source = title(roles.source);
+  shown.target = join(titles, "+");
+  shown.time = roles.time ? title(*roles.time) : "";
   // The flag has no way to name such a key.
-  if (!has_order && contains(inspection.source + inspection.target + inspection.time, ',')) return;
-  inspection.options += flag_text("columns", argument(roles.source) + "," + join(targets, "+") +
-                                                 (roles.time ? "," + argument(*roles.time) : ""));
+  if (!has_order && contains(shown.source + shown.target + shown.time, ',')) return;
+  shown.options += flag_text("columns", argument(roles.source) + "," + join(targets, "+") +
+                                            (roles.time ? "," + argument(*roles.time) : ""));
 }
 
 }  // namespace umvc

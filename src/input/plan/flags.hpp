@@ -12,8 +12,19 @@ std::string flag_text(std::string_view name, std::string_view value);
 /// For the dialect and the header.
 std::string table_flags(const TablePlan& plan);
 
-/// Fills in the columns, and adds their flags.
-void describe_roles(const Roles& roles, const Names& names, bool has_order,
-                    FileInspection& inspection);
+/// For the options that the user gave, and that no guess replaces.
+std::string given_flags(const ReadOptions& options);
+
+/// How one file is read, as far as its first rows decide that.
+struct FileChoice {
+  FileInspection shown{};  ///< Its name, its format, its columns and their flags.
+  bool is_made = false;    ///< The reader got as far as a record.
+  std::string ends{};      ///< As `pair_name` gives them; empty if the format has no fields.
+  bool has_named_ends = false;
+  bool has_unknown_names = false;
+
+  /// Fills in the columns, and adds their flags.
+  void describe(const Roles& roles, const Names& names, bool has_order);
+};
 
 }  // namespace umvc

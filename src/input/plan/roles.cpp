@@ -9,6 +9,7 @@
 #include "base/text.hpp"
 #include "input/cells/times/dates.hpp"
 #include "input/plan/cells.hpp"
+#include "input/plan/columns.hpp"
 #include "input/plan/ends.hpp"
 #include "input/plan/shapes.hpp"
 #include "umvc/error.hpp"
@@ -37,7 +38,7 @@ std::size_t need_column(const std::string& wanted, const Names& names,
   if (const auto column = find_column(wanted, names)) return *column;
   Names shown;
   for (const std::string& name : names) {
-    if (shown.size() < 20) shown.push_back(printable(name.substr(0, 60)));
+    if (shown.size() < 20) shown.push_back(printable_name(name.substr(0, 60)));
   }
   throw InputError(
       fmt::format("there is no column {} ({})\ngive {} names from the header, or numbers from 1",
@@ -55,26 +56,54 @@ void take_wanted_ends(Roles& roles, const Names& wanted, const Names& names) {
     throw UsageError("`columns` names one column as both ends");
 }
 
-void need_in_rows(std::size_t column, const FieldSample& evidence) {
+void need_in_rows(std::size_t column, const FieldSample& sample) {
   const auto has_it = [&](const SampleRow& row) { return column < row.cells.size(); };
-  if (column < evidence.names.size() || evidence.rows.empty() ||
-      std::ranges::any_of(evidence.rows, has_it))
+  if (column < sample.names.size() || sample.rows.empty() ||
+      std::ranges::any_of(sample.rows, has_it))
     return;
   throw InputError(fmt::format(
       "there is no column {}\ncorrect `columns`, or name the delimiter with `delimiter`\n{}",
-      column + 1, show_first_rows(evidence.names, evidence.rows)));
+      column + 1, show_first_rows(sample.names, sample.rows)));
 }
 
-[[noreturn]] void refuse(const FieldSample& evidence, std::optional<EndColumns> suggestion) {
-  const Names& names = evidence.names;
-  throw InputError(fmt::format(
-      "cannot tell which {} are the two ends\n{}\n{}", evidence.has_order ? "columns" : "keys",
-      suggestion ? fmt::format("name them, for example `columns={},{}`",
-                               column_argument(names, suggestion->source),
-                               column_argument(names, suggestion->target))
-                 : "at most one column seems to hold parties, as in the log of one phone; add a "
-                   "column for its owner, or name two with `columns=SOURCE,TARGET`",
-      show_first_rows(names, evidence.rows)));
+/// Whether the table has a row for each node: its first column of parties, or else its first
+/// column, never repeats, and it is no log. The bill of one phone has a clock time in every row.
+bool is_node_table(const Names& names, SampleRows rows) {
+  const std::vector<ColumnProfile> columns = profile_columns(rows, usual_width(rows));
+  std::optional<std::size_t> party;
+  for (std::size_t at = 0; at < columns.size(); ++at) {
+    if (columns[at].kind == CellKind::time && contains(rows[0].cell(at), ':')) return false;
+    if (!party && (columns[at].kind >= CellKind::phone ||
+                   (at < names.size() && topic_of(names[at]) == Topic::party)))
+      party = at;
+  }
+  if (columns.empty()) return false;
+  const ColumnProfile& labels = columns[party.value_or(0)];
+  return labels.distinct() == labels.filled && labels.kind != CellKind::time;
+}
+
+[[noreturn]] void refuse(const FieldSample& sample, std::optional<EndColumns> suggestion) {
+  const Names& names = sample.names;
+  Note note{.message = fmt::format("cannot tell which {} are the two ends\n",
+                                   sample.has_order ? "columns" : "keys"),
+            .excerpt = show_first_rows(names, sample.rows)};
+  if (is_node_table(names, sample.rows)) {
+    note.concern = Concern::node_table;
+    note.message += "if the table is about the nodes, give it as `node_table`; else ";
+  }
+  if (suggestion) {
+    note.message += fmt::format("name them, for example `columns={},{}`",
+                                column_argument(names, suggestion->source),
+                                column_argument(names, suggestion->target));
+  } else if (note.concern == Concern::node_table) {
+    note.message += "name them with `columns=SOURCE,TARGET`";
+  } else {
+    note.concern = Concern::no_ends;
+    note.message +=
+        "at most one column seems to hold parties, as in the log of one phone; add a column for "
+        "its owner, or name two with `columns=SOURCE,TARGET`";
+  }
+  throw Refusal(std::move(note));
 }
 
 /// The names that R, pandas and spreadsheets give to columns that have none.
@@ -83,8 +112,8 @@ bool is_anonymous(const Names& names) {
          is_one_of(plain_name(names[0]), {"0", "v1", "x1", "col1", "column1", "field1"});
 }
 
-void detect_ends(Roles& roles, const FieldSample& evidence) {
-  const Names& names = evidence.names;
+void detect_ends(Roles& roles, const FieldSample& sample) {
+  const Names& names = sample.names;
   // What `umvc messages` writes may have no sender, or no recipient, in any sampled row.
   if (names.size() >= 3 &&
       Names(names.begin(), names.begin() + 3) == Names{"message", "from", "to"}) {
@@ -93,34 +122,34 @@ void detect_ends(Roles& roles, const FieldSample& evidence) {
     return;
   }
   const bool has_named_ends = !named_ends(names).empty();
-  if (!has_named_ends) refuse_other_shapes(names, evidence.rows);
+  if (!has_named_ends) refuse_other_shapes(names, sample.rows);
   const auto [status, ends, rival] =
-      choose_ends(is_anonymous(names) ? Names() : names, evidence.rows, evidence.has_order);
-  if (status == EndChoice::Status::refused || !ends) refuse(evidence, ends);
+      choose_ends(is_anonymous(names) ? Names() : names, sample.rows, sample.has_order);
+  if (status == EndChoice::Status::refused || !ends) refuse(sample, ends);
   roles.source = ends->source;
   roles.targets = {ends->target};
   roles.has_unknown_names = !has_named_ends && !is_anonymous(names);
 
   const auto has_dates = [&](std::size_t column) {
-    return column_kind(evidence.rows, column) == CellKind::time;
+    return column_kind(sample.rows, column) == CellKind::time;
   };
   const std::string read = "columns " + pair_name(names, *ends) + " were read as the ends, but ";
   if (rival) {
-    roles.doubts.push_back(fmt::format(
-        "{}{} could be\nchoose those with `columns={},{}`", read, pair_name(names, *rival),
-        column_argument(names, rival->source), column_argument(names, rival->target)));
+    roles.doubt(fmt::format("{}{} could be\nchoose those with `columns={},{}`", read,
+                            pair_name(names, *rival), column_argument(names, rival->source),
+                            column_argument(names, rival->target)));
   } else if (has_dates(ends->source) || has_dates(ends->target)) {
-    roles.doubts.push_back(read + "dates are seldom nodes\nchoose others with `columns`");
+    roles.doubt(read + "dates are seldom nodes\nchoose others with `columns`");
   } else if (status == EndChoice::Status::doubt) {
-    roles.doubts.push_back(
-        fmt::format("{}they hardly look like nodes\nconfirm them with `columns={},{}`", read,
-                    column_argument(names, ends->source), column_argument(names, ends->target)));
+    roles.doubt(fmt::format("{}they hardly look like nodes\nconfirm them with `columns={},{}`",
+                            read, column_argument(names, ends->source),
+                            column_argument(names, ends->target)));
   }
 }
 
-void detect_time(Roles& roles, const FieldSample& evidence, const ReadOptions& options) {
-  const Names& names = evidence.names;
-  const SampleRows rows = evidence.rows;
+void detect_time(Roles& roles, const FieldSample& sample, const ReadOptions& options) {
+  const Names& names = sample.names;
+  const SampleRows rows = sample.rows;
   const auto name_of = [&](std::size_t column) {
     return column < names.size() ? names[column] : "";
   };
@@ -138,7 +167,7 @@ void detect_time(Roles& roles, const FieldSample& evidence, const ReadOptions& o
             ? 6
         : has_epochs ? 4
                      : 0;
-    const bool is_usual = evidence.has_order && column == usual &&
+    const bool is_usual = sample.has_order && column == usual &&
                           is_numeric(column_kind(rows, column)) &&
                           (is_anonymous(names) || topic_of(name_of(column)) == Topic::unknown);
     const int points = by_value + (by_name > 0 ? by_name + 2 : is_usual ? 1 : 0);
@@ -146,40 +175,39 @@ void detect_time(Roles& roles, const FieldSample& evidence, const ReadOptions& o
     if (points > best) std::tie(best, roles.time, rival) = std::tuple(points, column, "");
   }
   if (!rival.empty() && roles.time && needs_times(options)) {
-    roles.doubts.push_back(fmt::format(
+    roles.doubt(fmt::format(
         "column {} was read as the time, but {} could be\nchoose with `columns=SOURCE,TARGET,TIME`",
         column_name(names, *roles.time), rival));
   }
 }
 
 /// Takes the columns of copies and blind copies as recipients, or warns that they are not read.
-void add_copies(Roles& roles, const FieldSample& evidence, bool are_read) {
-  for (const std::size_t copies : copy_columns(evidence.names, roles.targets[0])) {
+void add_copies(Roles& roles, const FieldSample& sample, bool are_read) {
+  for (const std::size_t copies : copy_columns(sample.names, roles.targets[0])) {
     if (roles.is_end(copies)) continue;
     if (are_read) {
       roles.targets.push_back(copies);
-    } else if (evidence.rows.size() == most_sample_rows ||
-               share_of(evidence.rows,
+    } else if (sample.rows.size() == most_sample_rows ||
+               share_of(sample.rows,
                         [&](const SampleRow& row) { return row.cell(copies).empty(); }) < 1) {
-      roles.doubts.push_back(
+      roles.doubt(
           fmt::format("the recipients in the column {} were not read\nread whole messages with "
                       "`messages`, or add the column with `columns`",
-                      column_name(evidence.names, copies)));
-      roles.leaves_recipients = true;
+                      column_name(sample.names, copies)));
+      roles.doubts.back().concern = Concern::unread_recipients;
       return;
     }
   }
 }
 
-std::optional<std::size_t> find_message_ids(const Roles& roles, const FieldSample& evidence) {
-  const Names& names = evidence.names;
+std::optional<std::size_t> find_message_ids(const Roles& roles, const FieldSample& sample) {
+  const Names& names = sample.names;
   for (std::size_t column = 0; column < names.size(); ++column) {
     const std::string name = plain_name(leaf_name(names[column]));
     // Anywhere else, a column of that name holds the text.
     const bool is_own_id =
-        name == "message" && column == 0 && share_of(evidence.rows, [](const SampleRow& row) {
-                                              return contains(row.cell(0), ' ');
-                                            }) == 0;
+        name == "message" && column == 0 &&
+        share_of(sample.rows, [](const SampleRow& row) { return contains(row.cell(0), ' '); }) == 0;
     if (!roles.is_end(column) &&
         (is_own_id || is_one_of(name, {"messageid", "msgid", "internetmessageid",
                                        "networkmessageid", "queueid"})))
@@ -189,44 +217,47 @@ std::optional<std::size_t> find_message_ids(const Roles& roles, const FieldSampl
 }
 
 /// Warns of rows that are not one contact each: parts of one message, or pairs that never met.
-void check_rows(Roles& roles, const FieldSample& evidence) {
-  const SampleRows rows = evidence.rows;
-  if (const auto ids = find_message_ids(roles, evidence); ids && !roles.leaves_recipients) {
+void check_rows(Roles& roles, const FieldSample& sample) {
+  const SampleRows rows = sample.rows;
+  if (const auto ids = find_message_ids(roles, sample);
+      ids && std::ranges::count(roles.doubts, Concern::unread_recipients, &Note::concern) == 0) {
     std::map<std::pair<std::string_view, std::string_view>, std::string_view> first_targets;
-    roles.leaves_recipients = std::ranges::any_of(rows, [&](const SampleRow& row) {
+    const bool are_shared = std::ranges::any_of(rows, [&](const SampleRow& row) {
       const std::string_view target = row.cell(roles.targets[0]);
       return !row.cell(*ids).empty() &&
              first_targets.emplace(std::pair(row.cell(*ids), row.cell(roles.source)), target)
                      .first->second != target;
     });
-    if (roles.leaves_recipients)
-      roles.doubts.push_back(
-          "several rows share a message id in the column " + column_name(evidence.names, *ids) +
-          ", and were read as separate pairs\nread whole messages with `messages`");
+    if (are_shared) {
+      roles.doubt("several rows share a message id in the column " +
+                  column_name(sample.names, *ids) +
+                  ", and were read as separate pairs\nread whole messages with `messages`");
+      roles.doubts.back().concern = Concern::unread_recipients;
+    }
   }
-  const Names& names = evidence.names;
+  const Names& names = sample.names;
   const auto column =
       static_cast<std::size_t>(std::ranges::find(names, Topic::count, topic_of) - names.begin());
   if (std::ranges::count(names, Topic::count, topic_of) != 1 || roles.is_end(column)) return;
   if (std::ranges::any_of(
           rows, [&](const SampleRow& row) { return parse_number(row.cell(column)) == 0; })) {
-    roles.doubts.push_back(describe_zeros(names, column));
+    roles.doubt(describe_zeros(names, column));
   } else {
     roles.counts = column;
   }
 }
 
 /// The time of day in the column after a column of bare dates.
-std::optional<std::size_t> find_clock(const Roles& roles, const FieldSample& evidence) {
-  if (!roles.time || evidence.rows.empty()) return std::nullopt;
-  const SampleRow& row = evidence.rows[0];
+std::optional<std::size_t> find_clock(const Roles& roles, const FieldSample& sample) {
+  if (!roles.time || sample.rows.empty()) return std::nullopt;
+  const SampleRow& row = sample.rows[0];
   const std::size_t next = *roles.time + 1;
   const bool is_clock = !roles.is_end(next) && contains(row.cell(next), ':') &&
-                        column_kind(evidence.rows, next) == CellKind::time &&
+                        column_kind(sample.rows, next) == CellKind::time &&
                         !parse_date(row.cell(next)) &&
-                        (next >= evidence.names.size() || is_time_name(evidence.names[next]));
+                        (next >= sample.names.size() || is_time_name(sample.names[next]));
   const bool is_bare_date = !contains(row.cell(*roles.time), ':') &&
-                            column_kind(evidence.rows, *roles.time) == CellKind::time;
+                            column_kind(sample.rows, *roles.time) == CellKind::time;
   return is_clock && is_bare_date ? std::optional(next) : std::nullopt;
 }
 
@@ -236,34 +267,34 @@ bool Roles::is_end(std::size_t column) const {
   return column == source || std::ranges::count(targets, column) > 0;
 }
 
-Roles choose_roles(const FieldSample& evidence, const ReadOptions& options) {
-  const Names& names = evidence.names;
+Roles choose_roles(const FieldSample& sample, const ReadOptions& options) {
+  const Names& names = sample.names;
   const Names& wanted = options.columns;
   // One set of options may serve tables and graph files together, so their own ends stand in.
   const auto is_found = [&](const std::string& name) {
     return !parse_count(name) && find_column(name, names);
   };
-  const bool uses_wanted = !wanted.empty() && (!evidence.own_ends || is_found(wanted[0]));
+  const bool uses_wanted = !wanted.empty() && (!sample.own_ends || is_found(wanted[0]));
   Roles roles;
   if (uses_wanted) {
     take_wanted_ends(roles, wanted, names);
     // A message may lack its recipients, and rows that are skipped may lack anything.
     if (!options.messages && !options.skip_bad_lines)
-      need_in_rows(std::max(roles.source, roles.targets[0]), evidence);
-  } else if (evidence.own_ends) {
-    roles.source = evidence.own_ends->source;
-    roles.targets = {evidence.own_ends->target};
+      need_in_rows(std::max(roles.source, roles.targets[0]), sample);
+  } else if (sample.own_ends) {
+    roles.source = sample.own_ends->source;
+    roles.targets = {sample.own_ends->target};
   } else {
-    detect_ends(roles, evidence);
+    detect_ends(roles, sample);
   }
   // The user's own choice of pairs needs no remark.
-  if (options.messages || (!uses_wanted && !evidence.own_ends))
-    add_copies(roles, evidence, options.messages && !uses_wanted);
+  if (options.messages || (!uses_wanted && !sample.own_ends))
+    add_copies(roles, sample, options.messages && !uses_wanted);
   if (options.messages) {
-    roles.group = options.group_by.empty() ? find_message_ids(roles, evidence)
+    roles.group = options.group_by.empty() ? find_message_ids(roles, sample)
                                            : need_column(options.group_by, names, "`group_by`");
-  } else if (!uses_wanted && !evidence.own_ends) {
-    check_rows(roles, evidence);
+  } else if (!uses_wanted && !sample.own_ends) {
+    check_rows(roles, sample);
   }
   for (std::size_t at = 0; at < detail_names.size() && options.messages; ++at) {
     const auto column = std::ranges::find(names, plain_name(detail_names[at]), plain_name);
@@ -275,13 +306,13 @@ Roles choose_roles(const FieldSample& evidence, const ReadOptions& options) {
   if (wanted.size() > 2 && (uses_wanted || is_found(wanted[2]))) {
     roles.time = need_column(wanted[2], names);
   } else if (wants_times(options)) {
-    roles.time = evidence.own_time;
-    if (!roles.time) detect_time(roles, evidence, options);
+    roles.time = sample.own_time;
+    if (!roles.time) detect_time(roles, sample, options);
   }
   if (!wants_times(options)) roles.time.reset();
   if (options.time_format.find('%') == std::string::npos || wanted.size() < 3)
-    roles.clock = find_clock(roles, evidence);
-  if (needs_times(options) && !roles.time && !evidence.rows.empty())
+    roles.clock = find_clock(roles, sample);
+  if (needs_times(options) && !roles.time && !sample.rows.empty())
     throw InputError(
         "the rows have no times\nname the column or the attribute that holds them with "
         "`columns=SOURCE,TARGET,TIME`");

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "input/bytes/note.hpp"
 #include "input/plan/column_names.hpp"
 #include "input/plan/sample.hpp"
 #include "umvc/io/read.hpp"
@@ -36,14 +37,16 @@ struct Roles {
   std::optional<std::size_t> clock{};   ///< The time of day, where `time` has the date alone.
   std::optional<std::size_t> group{};   ///< Joins the rows of one message.
   std::optional<std::size_t> counts{};  ///< Of contacts, with no zero in the sample.
-  std::vector<std::string> doubts{};    ///< Warnings that the rows may have been misread.
+  std::vector<Note> doubts{};           ///< Without their file and line.
   bool has_unknown_names = false;       ///< The header has names, but none that stand for the ends.
-  bool leaves_recipients = false;       ///< A column of copies is not read, or messages are cut up.
   /// Empty, or the column of each of `detail_names`.
   std::vector<std::optional<std::size_t>> details{};
 
   EndColumns ends() const { return {source, targets[0]}; }
   bool is_end(std::size_t column) const;
+  void doubt(std::string message) {
+    doubts.push_back({"", 0, std::move(message), Severity::doubt});
+  }
 };
 
 inline bool needs_times(const ReadOptions& options) {
@@ -55,7 +58,7 @@ inline bool wants_times(const ReadOptions& options) {
 
 /// Weighs the user's options, the format's own rule, the names and the values, in that order.
 /// Throws an `InputError` with no file name if they do not settle the ends.
-Roles choose_roles(const FieldSample& evidence, const ReadOptions& options);
+Roles choose_roles(const FieldSample& sample, const ReadOptions& options);
 
 /// Such as `"from" and "to"`, or `1 and 2`.
 std::string pair_name(const Names& names, EndColumns ends);

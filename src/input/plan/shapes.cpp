@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "input/bytes/note.hpp"
 #include "input/plan/cells.hpp"
-#include "umvc/error.hpp"
 
 namespace umvc {
 namespace {
@@ -57,9 +57,10 @@ void refuse_other_shapes(const Names& names, SampleRows rows) {
   // What `rank` and `contain` write is often saved beside the data.
   const auto has = [&](std::string_view name) { return std::ranges::count(names, name) > 0; };
   if (has("node") && has("degree") && (has("rank") || has("status"))) {
-    throw InputError(
-        "this is a table of nodes, such as a ranking, and no edge list\nleave it out of the input, "
-        "or name the ends with `columns`");
+    throw Refusal(Note{.message = "this is a table of nodes, such as a ranking, and no edge "
+                                  "list\nleave it out of the input, "
+                                  "or name the ends with `columns`",
+                       .concern = Concern::node_table});
   }
   if (is_square_matrix(rows)) {
     throw InputError(

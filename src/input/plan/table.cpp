@@ -122,7 +122,7 @@ TablePlan plan_table(std::string_view start, const ReadOptions& given, FileNotes
     if (!body.empty() || !named_ends(opening.names).empty())
       plan.roles = choose_roles({opening.names, body.subspan(may_have_units ? 1 : 0)}, options);
   } catch (const InputError& error) {
-    throw notes.error(line, error.what());
+    throw Refusal(Refusal::note_of(error, notes.name, line));
   }
   plan.is_own_edge_list = opening.names == Names{"source", "target"};
   std::size_t skipped_rows = opening.rows();

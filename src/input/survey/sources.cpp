@@ -7,57 +7,59 @@
 #include "input/bytes/compression.hpp"
 #include "input/bytes/limits.hpp"
 #include "input/parse/mail/mailbox.hpp"
+#include "input/plan/columns.hpp"
 #include "input/plan/dialect.hpp"
 #include "input/plan/header.hpp"
 
 namespace umvc {
 namespace {
 
-/// Its name says that it lists the members, as `core-network-calls.csv` does, and its header denies
-/// that.
+/// Its name says that it lists the members, as that of `core-switch.tsv` does, and its content
+/// denies that. A list names each node once, in one column.
 bool is_misnamed(InputStream& bytes) {
   if (!bare_name(bytes.name()).starts_with("core-")) return false;
-  const std::string_view start = bytes.peek(8192);
-  return names_its_ends(start, detect_dialect(start, {}));
+  const std::filesystem::path name = without_compression_ending(ascii_lower(bytes.name()));
+  if (is_one_of(name.extension().native(), {".graphml", ".gexf", ".gml", ".net", ".mtx"}))
+    return true;
+  const std::string_view start = bytes.peek(mail_sample_bytes);
+  if (contains(start, '\0') || name.extension() == ".json") return false;
+  const Dialect dialect = detect_dialect(start, {});
+  if (names_its_ends(start, dialect)) return true;
+  const std::vector<SampleRow> rows = take_sample(start, dialect);
+  // Full names, one a line, look like pairs with a blank between them.
+  if (usual_width(rows) < 2 || (dialect.is_blank_separated() && !contains(start, '\t') &&
+                                column_kind(rows, 0) == CellKind::text))
+    return false;
+  const std::vector<ColumnProfile> ends = profile_columns(rows, 2);
+  const auto repeats = [](const ColumnProfile& own) { return own.distinct() < own.filled; };
+  return repeats(ends[0]) ||
+         (overlap(rows, 0, 1) > 0 && (repeats(ends[1]) || ends[0].kind != CellKind::number));
 }
 
 }  // namespace
 
-void for_each_file(InputStream bytes, FileUse use, const VisitFile& visit, FileNotes notes) {
+void for_each_file(Source source, const std::function<void(Source)>& visit,
+                   const std::function<void(std::uint64_t)>& measure) {
+  auto& [bytes, notes, name_says] = source;
   notes.name = bytes.name();
   bytes.peek(mail_sample_bytes);  // one read serves all the checks
   while (notes.layers < max_layers && decompress(bytes, notes)) ++notes.layers;
   if (notes.layers == max_layers || !Archive::recognizes(bytes)) {
-    if (use != FileUse::data && is_misnamed(bytes)) use = FileUse::data;
-    return visit(std::move(bytes), std::move(notes), use);
+    if (name_says != NameSays::data && is_misnamed(bytes)) name_says = NameSays::data;
+    return visit(std::move(source));
   }
   Archive archive(std::move(bytes));
   notes.description.emplace_back(archive.kind());
   notes.is_member = true;
   ++notes.layers;
   while (const auto member = archive.next_member()) {
-    const FileUse own = is_archive_companion(*member) ? FileUse::companion
-                        : is_companion(*member)       ? FileUse::spare
-                                                      : FileUse::data;
-    if (!is_hidden(*member)) for_each_file(archive.open_member(), std::max(use, own), visit, notes);
+    if (is_hidden(*member)) continue;
+    const NameSays own = is_archive_companion(*member) ? NameSays::no_data
+                         : is_companion(*member)       ? NameSays::maybe_data
+                                                       : NameSays::data;
+    for_each_file({archive.open_member(), notes, std::max(name_says, own)}, visit, measure);
+    if (measure) measure(archive.finish_member());
   }
-}
-
-FolderListing list_data_files(const std::filesystem::path& folder) {
-  FolderListing listing = list_folder(folder);
-  std::erase_if(listing.passed_over, [&](const std::filesystem::path& file) {
-    std::error_code ignored;
-    if (!bare_name(file).starts_with("core-") || !std::filesystem::is_regular_file(file, ignored))
-      return false;
-    bool is_data = false;
-    for_each_file(open_file(file, {}), FileUse::companion,
-                  [&](const InputStream&, const FileNotes&, FileUse use) {
-                    is_data = is_data || use == FileUse::data;
-                  });
-    if (is_data) listing.files.push_back(file);
-    return is_data;
-  });
-  return listing;
 }
 
 }  // namespace umvc

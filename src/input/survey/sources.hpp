@@ -3,24 +3,26 @@
 
 #include <functional>
 
-#include "base/folder.hpp"
 #include "input/bytes/file_notes.hpp"
 #include "input/bytes/stream.hpp"
 
 namespace umvc {
 
 /// What a file's name says, unless it turns out to be mail, which may have any name.
-enum class FileUse {
+enum class NameSays {
   data,
-  spare,      ///< Data only if its archive has no other, as `core-periphery.csv` may be.
-  companion,  ///< A README or the like.
+  maybe_data,  ///< Data only if its archive has no other, as `nodes.csv` may be.
+  no_data,     ///< A README or the like.
 };
 
-using VisitFile = std::function<void(InputStream bytes, FileNotes notes, FileUse use)>;
+struct Source {
+  InputStream bytes;
+  FileNotes notes{};
+  NameSays name_says = NameSays::data;
+};
 
-void for_each_file(InputStream bytes, FileUse use, const VisitFile& visit, FileNotes notes = {});
-
-/// As `list_folder`, but a `core-*` file is data if its header names a source and a target.
-FolderListing list_data_files(const std::filesystem::path& folder);
+/// `measure` gets the size of each member of an archive, after that member's visit.
+void for_each_file(Source source, const std::function<void(Source)>& visit,
+                   const std::function<void(std::uint64_t)>& measure = {});
 
 }  // namespace umvc

@@ -10,17 +10,24 @@
 
 namespace umvc {
 
-double parse_window_end(const std::string& text, const std::string& time_format, bool is_upper) {
+double parse_window_end(const std::string& text, const std::string& time_format,
+                        const std::string& time_zone, bool is_upper) {
   for (const std::string& format : {time_format, std::string()}) {
     TimeColumn column(format);
     const bool is_digits =
         text.size() == 8 && parse_count(text) && time_format != "seconds" && parse_date(text);
-    const auto cell = column.parse(
-        is_digits ? text.substr(0, 4) + "-" + text.substr(4, 2) + "-" + text.substr(6) : text);
+    const std::string spelt =
+        is_digits ? text.substr(0, 4) + "-" + text.substr(4, 2) + "-" + text.substr(6) : text;
+    const auto cell = column.parse(spelt);
     if (!cell || column.observe({&*cell, 1}) || !column.is_settled()) continue;
-    const double time = column.seconds(*cell);
-    const bool is_day = !cell->is_number && !contains(text, ':') && std::fmod(time, 86400) == 0;
-    return is_upper && is_day ? std::nextafter(time + 86400, time) : time;
+    const double wall_time = column.seconds(*cell);
+    const bool is_day =
+        !cell->is_number && !contains(text, ':') && std::fmod(wall_time, 86400) == 0;
+    const TimeColumn zoned(format, time_zone);
+    // A day may have 23 or 25 hours.
+    if (is_upper && is_day) return std::nextafter(zoned.moment_of(wall_time + 86400), -HUGE_VAL);
+    if (cell->is_number) return wall_time;
+    return column.seconds(zoned.parse(spelt).value_or(*cell));
   }
   throw UsageError(fmt::format(
       "{}: cannot read the time {}\nwrite it as 2024-01-31, 2024-01-31T09:15 or seconds",

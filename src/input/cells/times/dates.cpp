@@ -60,14 +60,6 @@ std::optional<double> offset_of_zone(std::string_view abbreviation) {
   return zone == zones.end() ? std::nullopt : std::optional(zone->second * 3600.0);
 }
 
-/// The moment at which the clocks of `zone` showed `wall_time`.
-double moment_in(const absl::TimeZone& zone, double wall_time) {
-  if (std::isnan(wall_time)) return wall_time;
-  const auto whole = static_cast<std::int64_t>(std::floor(wall_time));
-  const absl::Time moment = absl::FromCivil(absl::CivilSecond(1970) + whole, zone);
-  return wall_time + static_cast<double>(absl::ToUnixSeconds(moment) - whole);
-}
-
 /// Collects the parts of a date in whatever order they come.
 class DateScanner {
  public:
@@ -240,6 +232,13 @@ std::string_view text_at(const std::string& text, const std::string& pattern,
 }
 
 }  // namespace
+
+double moment_in(const absl::TimeZone& zone, double wall_time) {
+  if (std::isnan(wall_time)) return wall_time;
+  const auto whole = static_cast<std::int64_t>(std::floor(wall_time));
+  const absl::Time moment = absl::FromCivil(absl::CivilSecond(1970) + whole, zone);
+  return wall_time + static_cast<double>(absl::ToUnixSeconds(moment) - whole);
+}
 
 std::optional<absl::TimeZone> find_time_zone(std::string_view name) {
   if (const auto moment =

@@ -18,6 +18,9 @@ struct DateReadings {
 /// A zone of the system's database, such as `Europe/Paris`, or an offset such as `+01:00`.
 std::optional<absl::TimeZone> find_time_zone(std::string_view name);
 
+/// The moment at which the clocks of `zone` showed `wall_time`.
+double moment_in(const absl::TimeZone& zone, double wall_time);
+
 /// Reads ISO 8601, mail dates, dates with a month's name, and dates of three numbers, each with or
 /// without a clock time and a zone. With no zone, the time is in `zone`, or else in UTC.
 std::optional<DateReadings> parse_date(std::string_view text,

@@ -41,7 +41,13 @@ std::optional<DateReadings> start_of_year(double number) {
 
 }  // namespace
 
-TimeColumn::TimeColumn(std::string format) : format_(std::move(format)) {
+TimeColumn::TimeColumn(std::string format, const std::string& zone) : format_(std::move(format)) {
+  if (!zone.empty()) zone_ = find_time_zone(zone);
+  if (!zone.empty() && !zone_) {
+    throw UsageError(
+        "unknown time zone " + in_quotes(zone) +
+        "\nname one such as Europe/Paris or America/New_York, or an offset such as +01:00");
+  }
   const auto named = std::find(unit_names.begin(), unit_names.end() - 1, format_);
   if (named != unit_names.end() - 1) {
     unit_ = static_cast<Unit>(named - unit_names.begin());
@@ -74,7 +80,9 @@ void TimeColumn::set_name(std::string_view name) {
 
 std::optional<TimeCell> TimeColumn::parse(std::string_view text) const {
   if (contains(format_, '%')) {
-    const auto time = parse_with_pattern(text, format_);
+    auto time = parse_with_pattern(text, format_);
+    if (time && !contains(format_, "%z") && !contains(format_, "%Z") && !contains(format_, "%s"))
+      time = moment_of(*time);
     return time ? std::optional(TimeCell{{*time, *time}, false}) : std::nullopt;
   }
   auto number = parse_number(text);
@@ -162,11 +170,11 @@ double TimeColumn::seconds(const TimeCell& cell) const {
     case Unit::nanoseconds:
       return value / 1e9;
     case Unit::spreadsheet:  // day 25569 is the first of 1970; a day's fraction is not exact
-      return std::round((value - 25569) * 86400);
+      return moment_of(std::round((value - 25569) * 86400));
     case Unit::years:
-      return start_of_year(value)->day_first;
+      return moment_of(start_of_year(value)->day_first);
     case Unit::digits:
-      return date_from_digits(value)->day_first;
+      return moment_of(date_from_digits(value)->day_first);
     default:
       return value;
   }

@@ -18,13 +18,18 @@ struct TimeCell {
 /// Settles what one cell cannot: the unit of numbers, and whether the day or the month comes first.
 class TimeColumn {
  public:
-  /// `format` is `ReadOptions::time_format`.
-  explicit TimeColumn(std::string format);
+  /// These are `ReadOptions::time_format` and `time_zone`. Throws `UsageError` for an unknown one.
+  explicit TimeColumn(std::string format, const std::string& zone = "");
 
   /// A column that is called a date may hold a spreadsheet's day numbers.
   void set_name(std::string_view name);
   /// For the dates that name no zone.
   void set_zone(absl::TimeZone zone) { zone_ = zone; }
+
+  /// The moment at which the clocks of that zone showed a time, in seconds since 1970.
+  double moment_of(double wall_time) const {
+    return zone_ ? moment_in(*zone_, wall_time) : wall_time;
+  }
 
   /// Safe to call from several threads, also beside `observe`.
   std::optional<TimeCell> parse(std::string_view text) const;

@@ -14,20 +14,24 @@ std::string refusal(const std::string& what,
   return "is " + what + ", which is not read\n" + std::string(remedy);
 }
 
+/// A label may start with the same letters, but text has no control bytes after them.
+bool has_mark(std::string_view start, std::string_view mark) {
+  return start.starts_with(mark) && std::ranges::any_of(start.substr(0, 32), [](char c) {
+           return is_control(c) && !is_space(c);
+         });
+}
+
 }  // namespace
 
+bool is_outlook_store(std::string_view start) { return has_mark(start, "!BDN"); }
+
 std::optional<std::string> explain_foreign_bytes(std::string_view start) {
-  // A label may start with the same letters, but text has no control bytes after them.
-  const auto is_marked = [&](std::string_view mark) {
-    return start.starts_with(mark) && std::ranges::any_of(start.substr(0, 32), [](char c) {
-             return is_control(c) && !is_space(c);
-           });
-  };
+  const auto is_marked = [&](std::string_view mark) { return has_mark(start, mark); };
   if (is_marked("PAR1"))
     return refusal("a Parquet file",
                    "read it with the Python module, or convert it, for example with:\nduckdb -c "
                    "\"COPY (FROM 'FILE.parquet') TO 'FILE.csv'\"");
-  if (is_marked("!BDN"))
+  if (is_outlook_store(start))
     return refusal("an Outlook PST file",
                    "convert it to mbox files with: readpst -8 -r -o FOLDER FILE.pst");
   if (is_marked("ARROW1")) return refusal("an Arrow or Feather file", "export it as CSV");

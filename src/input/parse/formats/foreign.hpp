@@ -10,6 +10,8 @@
 
 namespace umvc {
 
+bool is_outlook_store(std::string_view start);
+
 std::optional<std::string> explain_foreign_bytes(std::string_view start);
 std::optional<std::string> explain_foreign_zip(const ZipFile& zip);
 /// For text that would otherwise pass for a table.

@@ -6,6 +6,7 @@
 #include "base/file_names.hpp"
 #include "base/text.hpp"
 #include "input/parse/formats/foreign.hpp"
+#include "input/parse/formats/open.hpp"
 #include "input/parse/formats/readers.hpp"
 #include "input/parse/formats/text_reader.hpp"
 #include "input/parse/table/table.hpp"
@@ -86,6 +87,28 @@ const Format& choose_format(InputStream& text, const ReadOptions& options) {
     if (const auto refusal = explain_foreign_text(opening)) throw text.error(*refusal);
   }
   return format;
+}
+
+ReadRows read_data_file(InputStream bytes, FileNotes& notes, const ReadContext& context) {
+  const std::string name = notes.name;
+  ReadOptions options = context.options;
+  if (options.format == mail_format)
+    throw bytes.error("is no mail\nleave out `format`, or name another");
+  InputStream text = open_text(std::move(bytes), options, notes);
+  const Format& format = choose_format(text, options);
+  if (&format != &formats().back()) notes.description.emplace_back(format.name);
+  if (context.choice != nullptr) {
+    context.choice->shown.format = format.name;
+    context.choice->shown.options = flag_text("format", format.name).substr(1) +
+                                    (notes.sheet.empty() ? "" : flag_text("sheet", notes.sheet));
+  }
+  RecordSink sink(
+      {options, context.speller, context.labels, context.choice, context.stops_at_choice}, notes);
+  format.read(text, sink);
+  ReadRows found = sink.finish();
+  found.report.files = {{name, join(notes.description, ", ")}};
+  found.formats = {std::string(format.name), notes.sheet.empty() ? "" : "workbook"};
+  return found;
 }
 
 }  // namespace umvc

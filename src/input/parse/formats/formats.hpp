@@ -36,4 +36,7 @@ std::string format_called(std::string_view name);
 /// not read.
 const Format& choose_format(InputStream& text, const ReadOptions& options);
 
+/// Reads a file that is no mail, in whichever format it has.
+ReadRows read_data_file(InputStream bytes, FileNotes& notes, const ReadContext& context);
+
 }  // namespace umvc

@@ -68,7 +68,7 @@ struct JsonCursor {
 
 }  // namespace
 
-InputError damaged_json(const FileNotes& notes, std::uint64_t line, std::string_view text) {
+Refusal damaged_json(const FileNotes& notes, std::uint64_t line, std::string_view text) {
   return notes.error(
       line, "the JSON is damaged or truncated at " + in_quotes(text) + "\nexport the file again");
 }

@@ -46,6 +46,6 @@ class JsonCutter {
 void for_each_member(const JsonItem& container, const FileNotes& notes,
                      const std::function<bool(const JsonItem&)>& visit);
 
-InputError damaged_json(const FileNotes& notes, std::uint64_t line, std::string_view text);
+Refusal damaged_json(const FileNotes& notes, std::uint64_t line, std::string_view text);
 
 }  // namespace umvc

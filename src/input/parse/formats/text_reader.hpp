@@ -51,7 +51,7 @@ class TextReader {
 
   /// The line of the last byte taken.
   std::uint64_t line() const { return line_; }
-  InputError error(std::string_view message) const { return text_.error(line_, message); }
+  Refusal error(std::string_view message) const { return text_.error(line_, message); }
 
  private:
   bool refill();

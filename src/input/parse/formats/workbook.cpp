@@ -190,7 +190,7 @@ class SheetReader {
   };
 
   [[noreturn]] void fail(const std::string& cause) const {
-    throw InputError(file_.file_name + ": " + cause + "\nsave the sheet as CSV");
+    throw Refusal(file_.file_name, 0, cause + "\nsave the sheet as CSV");
   }
 
   void grow(std::size_t bytes) {
@@ -315,9 +315,9 @@ InputStream open_sheet(const WorkbookParts& file, const std::string& sheet, File
                               in_quotes(chosen), shortened(join(passed_over, ", "), 400)));
   }
   if (text.empty()) {
-    throw InputError(
-        fmt::format("{}: there is no sheet {}with cells\ncheck the workbook, or `sheet`",
-                    file.file_name, sheet.empty() ? "" : in_quotes(sheet) + " "));
+    throw Refusal(file.file_name, 0,
+                  fmt::format("there is no sheet {}with cells\ncheck the workbook, or `sheet`",
+                              sheet.empty() ? "" : in_quotes(sheet) + " "));
   }
   notes.sheet = chosen;
   notes.description.push_back("sheet " + in_quotes(chosen));

@@ -32,26 +32,31 @@ void Omissions::merge(const Omissions& other) {
   while (examples.size() > most_examples) examples.erase(std::prev(examples.end()));
 }
 
-void MailOmissions::merge(const MailOmissions& other) {
-  for (const auto kind :
-       {&MailOmissions::messages, &MailOmissions::files, &MailOmissions::ends_of_files})
-    (this->*kind).merge(other.*kind);
-  has_lost_mail = has_lost_mail || other.has_lost_mail;
+Note Omissions::note(const std::string& opening, Severity severity) const {
+  const std::uint64_t others = count - examples.size();
+  return {.message = fmt::format("{}:\n{}{}", opening, fmt::join(examples, "\n"),
+                                 others > 0 ? fmt::format("\nand {} more", others) : ""),
+          .severity = severity};
 }
 
-std::vector<std::string> MailOmissions::warnings() const {
-  std::vector<std::string> warnings;
-  const auto add = [&](const Omissions& own, const std::string& opening) {
-    const std::uint64_t others = own.count - own.examples.size();
-    if (own.count > 0)
-      warnings.push_back(fmt::format("{}:\n{}{}", opening, fmt::join(own.examples, "\n"),
-                                     others > 0 ? fmt::format("\nand {} more", others) : ""));
-  };
-  add(messages, "skipped " + counted(messages.count, "damaged message"));
-  add(files, "skipped " + counted(files.count, "file") + " that could not be read as mail");
-  add(ends_of_files,
-      "read only part of " + counted(ends_of_files.count, "file") + ", up to the damage");
-  return warnings;
+void MailOmissions::merge(const MailOmissions& other) {
+  messages.merge(other.messages);
+  ends_of_files.merge(other.ends_of_files);
+}
+
+std::vector<Note> MailOmissions::notes(std::uint64_t messages_read) const {
+  std::vector<Note> notes;
+  if (messages.count > 0) {
+    notes.push_back(
+        messages.note("skipped " + counted(messages.count, "damaged message"),
+                      10 * messages.count > messages_read ? Severity::doubt : Severity::remark));
+  }
+  if (ends_of_files.count > 0) {
+    notes.push_back(ends_of_files.note(
+        "read only part of " + counted(ends_of_files.count, "file") + ", up to the damage",
+        Severity::doubt));
+  }
+  return notes;
 }
 
 bool holds_mail(InputStream& bytes, const ReadOptions& options) {
@@ -147,7 +152,6 @@ void MailCollector::commit(MailBatch& batch) {
 
 ReadRows MailCollector::finish() {
   ReadRows collected = sink_.finish();
-  collected.report.warnings = std::move(notes_.warnings);
   collected.formats = {std::string(mail_format)};
   return collected;
 }

@@ -15,17 +15,18 @@ struct Omissions {
 
   void add(const std::string& name, std::string_view cause);
   void merge(const Omissions& other);
+  /// The opening words, and then the examples.
+  Note note(const std::string& opening, Severity severity) const;
 };
 
 /// All that a run left out of its mail.
 struct MailOmissions {
   Omissions messages;
-  Omissions files;
   Omissions ends_of_files;
-  bool has_lost_mail = false;  ///< Some of `files` may be mailboxes, or one has no end.
 
   void merge(const MailOmissions& other);
-  std::vector<std::string> warnings() const;
+  /// `messages_read` is the number of the others.
+  std::vector<Note> notes(std::uint64_t messages_read) const;
 };
 
 /// What one thread has read of some files.

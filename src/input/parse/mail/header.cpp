@@ -33,11 +33,12 @@ std::string lower_text_of(const MailHeader& header, std::string_view name) {
 }
 
 /// RFC 5322 has a zone name that it does not list, such as BST, read as UTC.
-std::optional<double> mail_time(std::string_view text) {
+std::optional<double> mail_time(std::string_view text, const std::string& zone) {
+  const auto place = zone.empty() ? std::nullopt : find_time_zone(zone);
   std::vector<std::string_view> words;
   split_words(text.substr(0, std::min<std::size_t>(text.find('('), 200)), words);
   for (; !words.empty(); words.pop_back()) {
-    if (const auto date = parse_date(fmt::format("{}", fmt::join(words, " "))))
+    if (const auto date = parse_date(fmt::format("{}", fmt::join(words, " ")), place))
       return date->day_first == date->month_first ? std::optional(date->day_first) : std::nullopt;
     if (!is_letter(words.back()[0])) break;
   }
@@ -295,8 +296,9 @@ std::optional<double> read_header(MailHeader& header, const ReadOptions& options
   } else {
     find_delivery(header, message);
   }
-  const auto time =
-      wants_times(options) ? mail_time(text_of(find_field(header, "date"))) : std::nullopt;
+  const auto time = wants_times(options)
+                        ? mail_time(text_of(find_field(header, "date")), options.time_zone)
+                        : std::nullopt;
   if (header.damage.empty() && needs_times(options) && !time)
     header.damage = "it has no date that can be read";
   return time;

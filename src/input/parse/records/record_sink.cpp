@@ -28,12 +28,9 @@ void ReadRows::add(ReadRows other) {
   rows.events.insert(rows.events.end(), other.rows.events.begin(), other.rows.events.end());
   declared_nodes = std::max(declared_nodes, other.declared_nodes);
   has_times = has_times && other.has_times;
-  report.has_unread_recipients = report.has_unread_recipients || other.report.has_unread_recipients;
-  report.is_in_doubt = report.is_in_doubt || other.report.is_in_doubt;
   is_undirected = is_undirected || other.is_undirected;
   has_fields = has_fields || other.has_fields;
   formats.merge(other.formats);
-  std::ranges::move(other.ends, std::back_inserter(ends));
   for (const auto count :
        {&ReadReport::rows, &ReadReport::self_loops, &ReadReport::rows_outside_window})
     report.*count += other.report.*count;
@@ -42,50 +39,53 @@ void ReadRows::add(ReadRows other) {
     widen_time_span(span->end);
   }
   std::ranges::move(other.report.files, std::back_inserter(report.files));
-  std::ranges::move(other.report.warnings, std::back_inserter(report.warnings));
+  std::ranges::move(other.notes, std::back_inserter(notes));
 }
 
 RecordSink::RecordSink(const ReadContext& context, FileNotes& notes)
     : options_(context.options),
       speller_(context.speller),
       labels_(context.labels),
-      inspection_(context.inspection),
+      choice_(context.choice),
+      stops_at_choice_(context.stops_at_choice),
       notes_(notes),
-      times_(options_.time_format) {}
+      times_(options_.time_format, options_.time_zone) {}
 
-Roles RecordSink::choose_roles(const FieldSample& evidence, std::uint64_t line) {
+Roles RecordSink::choose_roles(const FieldSample& sample, std::uint64_t line) {
   Roles roles;
   try {
-    roles = umvc::choose_roles(evidence, options_);
+    roles = umvc::choose_roles(sample, options_);
   } catch (const InputError& error) {
-    throw notes_.error(line, error.what());
+    throw Refusal(Refusal::note_of(error, notes_.name, line));
   }
-  follow(roles, evidence.names, evidence.has_order, line);
-  if (roles.time == evidence.own_time) set_time_name("");
+  follow(roles, sample.names, sample.has_order, line);
+  if (roles.time == sample.own_time) set_time_name("");
   return roles;
 }
 
 void RecordSink::follow(const TablePlan& plan) {
   if (plan.body.empty()) return;
-  if (inspection_ != nullptr) inspection_->options += table_flags(plan);
+  if (choice_ != nullptr) choice_->shown.options += table_flags(plan);
   follow(plan.roles, plan.names, true, plan.header_line);
 }
 
 void RecordSink::follow(const Roles& roles, const Names& names, bool has_order,
                         std::uint64_t line) {
-  for (const std::string& doubt : roles.doubts) notes_.warn(line, doubt);
-  note_doubts(roles);
+  for (Note doubt : roles.doubts) {
+    std::tie(doubt.file, doubt.line) = std::pair(notes_.name, line);
+    notes_.all.push_back(std::move(doubt));
+  }
+  expect_fields();
   if (roles.time && *roles.time < names.size()) set_time_name(names[*roles.time]);
   notes_.description.push_back(describe_roles(roles, names, has_order));
-  rows_read_.ends = {{notes_.name, pair_name(names, roles.ends()), roles.has_unknown_names}};
-  if (inspection_ == nullptr) return;
-  describe_roles(roles, names, has_order, *inspection_);
-  throw PlanIsMade();
+  if (choice_ == nullptr) return;
+  choice_->describe(roles, names, has_order);
+  finish_choice();
 }
 
-void RecordSink::note_doubts(const Roles& roles) {
-  rows_read_.has_fields = true;
-  rows_read_.report.has_unread_recipients = roles.leaves_recipients;
+void RecordSink::finish_choice() {
+  std::exchange(choice_, nullptr)->is_made = true;
+  if (stops_at_choice_) throw ChoiceIsMade();
 }
 
 void RecordSink::set_two_mode() {
@@ -382,8 +382,11 @@ ReadRows RecordSink::finish() {
       has_many_odd_rows && !expects_gaps && rows_read_.has_fields
           ? "if another column holds that end, fill it in; else confirm the ends with `columns`"
           : "");
+  for (Note& note : notes_.all) {
+    if (has_many_odd_rows && note.concern == Concern::odd_rows) note.severity = Severity::doubt;
+  }
   notes_.warn(skipped_, "skipped", "bad line", "");
-  rows_read_.report.is_in_doubt = notes_.is_in_doubt || has_many_odd_rows;
+  rows_read_.notes = std::exchange(notes_.all, {});
   return std::move(rows_read_);
 }
 

@@ -17,8 +17,7 @@
 #include "input/cells/labels/addresses.hpp"
 #include "input/cells/labels/speller.hpp"
 #include "input/cells/times/time_column.hpp"
-#include "input/plan/table.hpp"
-#include "umvc/io/inspect.hpp"
+#include "input/plan/flags.hpp"
 
 namespace umvc {
 
@@ -94,29 +93,24 @@ struct ReadContext {
   const ReadOptions& options;
   const Speller& speller;
   LabelTable& labels;
-  /// If set, a sink describes its plan there and throws `PlanIsMade` before it takes any record.
-  FileInspection* inspection = nullptr;
+  FileChoice* choice = nullptr;  ///< If set, the sink writes down there how the file is read.
+  /// For the survey. The formats push their records, so the sink stops one by throwing
+  /// `ChoiceIsMade` before it takes the first.
+  bool stops_at_choice = false;
 };
 
-struct PlanIsMade {};
-
-/// The source and target columns of one file.
-struct ChosenEnds {
-  std::string file;
-  std::string columns;
-  bool have_unknown_names;
-};
+struct ChoiceIsMade {};
 
 /// What one file or several gave.
 struct ReadRows {
   TokenRows rows;
   MessageStore messages;
-  ReadReport report;
+  ReadReport report;  ///< Its warnings and its doubt are still in `notes`.
+  std::vector<Note> notes;
   std::uint64_t declared_nodes = 0;  ///< As many as a file says it has, with or without an edge.
   bool has_times = true;             ///< Every row had one that could be read, if they are wanted.
   bool has_fields = false;           ///< Some file has columns to choose from.
   bool is_undirected = false;        ///< A file says that the order of the ends means nothing.
-  std::vector<ChosenEnds> ends;      ///< Of the files whose records have fields.
   std::set<std::string> formats;
 
   void add(ReadRows other);
@@ -132,9 +126,9 @@ class RecordSink {
   FileNotes& notes() { return notes_; }
 
   /// Plans the roles of the file's fields, and reports them. `line` is for messages.
-  Roles choose_roles(const FieldSample& evidence, std::uint64_t line);
+  Roles choose_roles(const FieldSample& sample, std::uint64_t line);
   void follow(const TablePlan& plan);
-  void note_doubts(const Roles& roles);
+  void expect_fields() { rows_read_.has_fields = true; }
   void set_undirected(bool is_undirected = true) { rows_read_.is_undirected = is_undirected; }
   void set_time_name(std::string_view name) { times_.set_name(name); }
   void set_time_zone(absl::TimeZone zone) { times_.set_zone(zone); }
@@ -166,7 +160,7 @@ class RecordSink {
   /// For a reader that works alone: `fill` stages records, and the other steps follow when due.
   template <class Fill>
   void add_with(const Fill& fill) {
-    if (inspection_ != nullptr) throw PlanIsMade();
+    if (choice_ != nullptr) finish_choice();
     fill(own_batch_);
     if (own_batch_.bad_lines.count > 0 || own_batch_.is_full()) flush();
   }
@@ -195,6 +189,7 @@ class RecordSink {
 
  private:
   void follow(const Roles& roles, const Names& names, bool has_order, std::uint64_t line);
+  void finish_choice();
   bool is_missing(std::string_view label) const;
   void stage_pair(RowBatch& batch, std::string_view source, std::string_view target) const;
   void parse_message(RowBatch& batch, const Record& record) const;
@@ -217,7 +212,8 @@ class RecordSink {
   const ReadOptions& options_;
   const Speller& speller_;
   LabelTable& labels_;
-  FileInspection* inspection_;
+  FileChoice* choice_;  // null once it is made
+  bool stops_at_choice_;
   FileNotes& notes_;
   ReadRows rows_read_;
   RowBatch own_batch_;

@@ -1,0 +1,67 @@
+#include "umvc/io/inspect.hpp"
+
+#include <algorithm>
+
+#include "base/remedies.hpp"
+#include "input/survey/survey.hpp"
+
+namespace umvc {
+namespace {
+
+FileInspection show_file(const FilePlan& file, const ReadOptions& options) {
+  FileInspection row = file.choice.shown;
+  if (file.content == Content::mail) {
+    row = {row.file,
+           "",
+           "mail",
+           "From",
+           "To+Cc+Bcc",
+           "Date",
+           "it starts with the header of a message",
+           "--format mail"};
+  } else if (!file.choice.is_made) {
+    row = {.file = row.file, .status = "", .format = row.format, .reason = "it has no rows"};
+  }
+  const bool has_records = !row.options.empty();
+  if (has_records) row.options += given_flags(file.stated != nullptr ? *file.stated : options);
+  row.status = file.is_refused()               ? "refused"
+               : !file.is_read || !has_records ? "skipped"
+               : has_doubt(file.notes)         ? "doubt"
+                                               : "read";
+  if (!file.notes.empty())
+    row.reason = std::ranges::max_element(file.notes, {}, &Note::severity)->one_line();
+  return row;
+}
+
+}  // namespace
+
+std::vector<FileInspection> show_plan(const InputPlan& plan, const ReadOptions& options) {
+  std::vector<FileInspection> rows;
+  std::vector<FileChoice> tables;
+  for (const Collection& collection : plan) {
+    for (const FilePlan& file : collection.files) {
+      rows.push_back(show_file(file, options));
+      if (file.is_read && file.content != Content::mail) tables.push_back(file.choice);
+    }
+  }
+  const std::optional<Note> unlike = find_unlike_table(tables);
+  for (FileInspection& row : rows) {
+    if (unlike && unlike->file == row.file && row.status == "read")
+      std::tie(row.status, row.reason) = std::pair("doubt", unlike->one_line());
+    row.file = with_backquotes(row.file);
+    row.reason = with_flags(row.reason);
+  }
+  return rows;
+}
+
+std::vector<FileInspection> inspect(std::span<const std::filesystem::path> paths,
+                                    const ReadOptions& options, const Control& control) {
+  ReadOptions own = settled_options(options);
+  own.times = std::max(own.times, Times::span);
+  own.aliases.clear();
+  InputPlan plan;
+  for (const auto& path : paths) plan.push_back(survey(path, own, control));
+  return show_plan(plan, own);
+}
+
+}  // namespace umvc

@@ -1,0 +1,230 @@
+// A plan that the user has kept: the table of `inspect`, whose flags are parsed here.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "input/collect/read.hpp"
+#include "input/collect/side_table.hpp"
+#include "input/plan/column_names.hpp"
+#include "jobs/settings.hpp"
+#include "umvc/io/inspect.hpp"
+
+namespace umvc {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// As a shell splits them, with quotes and backslashes and no expansion.
+Names shell_words(std::string_view text) {
+  Names words;
+  char quote = 0;
+  bool is_in_word = false;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const char c = text[at];
+    if (quote == 0 && is_space(c)) {
+      is_in_word = false;
+      continue;
+    }
+    if (!std::exchange(is_in_word, true)) words.emplace_back();
+    if (quote == 0 ? contains("'\"", c) : c == quote) {
+      quote = quote == 0 ? c : '\0';
+    } else {
+      words.back() += quote == 0 && c == '\\' && at + 1 < text.size() ? text[++at] : c;
+    }
+  }
+  if (quote != 0) throw UsageError("a quote is not closed");
+  return words;
+}
+
+ReadOptions parse_flags(std::string_view text) {
+  Settings settings;
+  const std::vector<Option> options = settings.input_options();
+  const Names words = shell_words(text);
+  for (auto word = words.begin(); word != words.end(); ++word) {
+    const std::string name = word->substr(0, word->find('='));
+    const auto option = std::ranges::find(options, name, &Option::names);
+    if (option == options.end() || is_one_of(name, {"--plan", "--aliases"}))
+      throw UsageError(in_quotes(name) + " is no flag for reading one file");
+    const bool takes_next = !option->value.empty() && name == *word;
+    if (takes_next && ++word == words.end()) throw UsageError(name + " needs a value");
+    option->set(takes_next ? *word : word->substr(std::min(name.size() + 1, word->size())));
+  }
+  settings.finish();
+  return settings.read_options;
+}
+
+/// Fills in each of these members that `options` leaves at its default.
+template <class... Members>
+void fill_in(ReadOptions& options, const ReadOptions& own, Members... members) {
+  const ReadOptions usual;
+  ((options.*members == usual.*members ? void(options.*members = own.*members) : void()), ...);
+}
+
+/// The file that has this name in messages, or the archive that holds it.
+fs::path locate(const std::string& name) {
+  std::error_code ignored;
+  fs::path path;
+  for (const fs::path& part : fs::path(name)) {
+    const fs::path folder = path.empty() ? "." : path;
+    path /= part;
+    // A name with a control character or a stray byte was written with an escape.
+    if (!fs::exists(path, ignored) && contains(part.native(), '\\')) {
+      for (const auto& entry : fs::directory_iterator(folder, ignored)) {
+        if (printable(entry.path().filename().native()) == part.native())
+          path.replace_filename(entry.path().filename());
+      }
+    }
+    if (fs::is_regular_file(path, ignored)) break;
+  }
+  return path;
+}
+
+bool have_same_columns(const FileInspection& a, const FileInspection& b) {
+  return a.source == b.source && a.target == b.target;
+}
+
+/// The rows of a plan, surveyed with their own options.
+class StatedPlan {
+ public:
+  StatedPlan(std::span<const FileInspection> rows, ReadOptions given, const Control& control)
+      : options(std::move(given)) {
+    std::vector<fs::path> paths;
+    for (const FileInspection& row : rows) {
+      if (row.status == "skipped") continue;
+      if (!unseen_.emplace(printable_name(row.file), &row).second)
+        throw Refusal(printable_name(row.file), 0,
+                      "stands twice in the plan\ndelete one of its rows");
+      paths.push_back(locate(row.file));
+      add_flags(row);
+    }
+    if (paths.empty()) throw InputError("the plan has no file to read\nset a status to read");
+    using R = ReadOptions;
+    for (auto& [flags, stated] : by_flags_) {
+      const ReadOptions own = std::exchange(stated, options);
+      fill_in(stated, own, &R::format, &R::delimiter, &R::unicode_delimiter, &R::quote, &R::columns,
+              &R::header, &R::comments, &R::sheet, &R::encoding, &R::ignore_case, &R::normalize,
+              &R::country_code, &R::split, &R::missing, &R::skip_bad_lines, &R::time_format,
+              &R::time_zone, &R::since, &R::until, &R::group_by);
+      stated.aliases.clear();
+      stated = settled_options(std::move(stated));
+    }
+    std::set<fs::path> opened;
+    for (const fs::path& path : paths) {
+      if (opened.insert(path).second) survey_path(path, control);
+    }
+    if (!unseen_.empty())
+      throw Refusal(unseen_.begin()->first, 0,
+                    "is in the plan, but was not found\nrun umvc inspect again");
+  }
+
+  ReadOptions options;  ///< Of the whole run.
+  InputPlan plan{{"the plan", {}}};
+
+ private:
+  void add_flags(const FileInspection& row) {
+    if (by_flags_.contains(row.options)) return;
+    try {
+      const ReadOptions& own = by_flags_[row.options] = parse_flags(row.options);
+      // All the records are of one kind.
+      fill_in(options, own, &ReadOptions::messages, &ReadOptions::pairs, &ReadOptions::regroup);
+      options.messages = options.messages || !own.group_by.empty() || own.format == "sets";
+    } catch (const UsageError& error) {
+      throw Refusal(printable_name(row.file), 0,
+                    std::string("its options in the plan are wrong: ") + error.what());
+    }
+  }
+
+  void survey_path(const fs::path& path, const Control& control) {
+    const auto plan_one = [&](Source& file) {
+      const auto entry = unseen_.extract(file.bytes.name());
+      if (!entry) return FilePlan{};
+      const FileInspection& row = *entry.mapped();
+      const ReadOptions& stated = by_flags_.at(row.options);
+      file.name_says = NameSays::data;
+      FilePlan own = plan_file(file, {stated, Speller(stated), *labels_});
+      own.stated = &stated;
+      own.is_read = !own.is_refused();
+      if (own.choice.is_made && !row.source.empty() && !have_same_columns(row, own.choice.shown))
+        edited_.push_back(&row);
+      return own;
+    };
+    for (FilePlan& file : plan_each({open_file(path, control)}, path, plan_one)) {
+      if (file.is_refused() && file.stated == nullptr) throw Refusal(file.notes.back());
+      if (file.stated != nullptr) plan[0].files.push_back(std::move(file));
+    }
+    refuse_edited_columns(path, control);
+  }
+
+  /// The cells `source` and `target` of these rows differ from their options. That is as it should
+  /// be if the options were edited, and the cells still show umvc's own guess.
+  void refuse_edited_columns(const fs::path& path, const Control& control) {
+    if (edited_.empty() || !options.columns.empty()) return edited_.clear();
+    for (const FileInspection* const row : std::exchange(edited_, {})) {
+      ReadOptions guessing = by_flags_.at(row->options);
+      guessing.columns.clear();
+      for (const FilePlan& guess : survey(path, guessing, control).files) {
+        if (guess.name() != printable_name(row->file) ||
+            have_same_columns(*row, guess.choice.shown))
+          continue;
+        throw Refusal(guess.name(), 0,
+                      "its cells source and target in the plan differ from its options\nonly the "
+                      "options count, so change `columns` there, and empty those two cells");
+      }
+    }
+  }
+
+  std::map<std::string, ReadOptions> by_flags_;
+  std::map<std::string, const FileInspection*> unseen_;
+  std::vector<const FileInspection*> edited_;
+  std::unique_ptr<LabelTable> labels_ = std::make_unique<LabelTable>();
+};
+
+}  // namespace
+
+std::vector<FileInspection> read_plan(const fs::path& path) {
+  const SideTable table = read_side_table(path, {});
+  const Names names = table.rows.empty() ? Names() : table.rows[0].cells;
+  const auto column = [&](std::string_view name) {
+    return static_cast<std::size_t>(std::ranges::find(names, name, plain_name) - names.begin());
+  };
+  if (std::max({column("file"), column("status"), column("options")}) == names.size()) {
+    throw table.notes.error(0,
+                            "is no plan, since it lacks the column file, status or options\n"
+                            "write one with: umvc inspect FOLDER -o plan.tsv");
+  }
+  std::vector<FileInspection> plan;
+  for (const SampleRow& row : SampleRows(table.rows).subspan(1)) {
+    const auto cell = [&](std::string_view name) { return std::string(row.cell(column(name))); };
+    const std::string status = ascii_lower(trim(cell("status")));
+    if (row.filled() == 0) continue;
+    if (row.cells.size() > names.size() || cell("file").empty())
+      throw table.notes.error(
+          row.line, "the row does not fit the header\nquote a cell that holds the delimiter");
+    if (!is_one_of(status, {"read", "doubt", "skipped", "refused"}))
+      throw table.notes.error(
+          row.line, "there is no status " + in_quotes(status) + "\nwrite read or skipped");
+    plan.push_back({cell("file"), status, cell("format"), cell("source"), cell("target"),
+                    cell("time"), cell("reason"), cell("options")});
+  }
+  return plan;
+}
+
+Input read_planned_input(std::span<const FileInspection> plan, const ReadOptions& options,
+                         const Control& control) {
+  const StatedPlan stated(plan, options, control);
+  return read_planned(stated.plan, stated.options, control);
+}
+
+std::vector<FileInspection> inspect_plan(std::span<const FileInspection> plan,
+                                         const ReadOptions& options, const Control& control) {
+  ReadOptions own = options;
+  own.times = std::max(own.times, Times::span);
+  const StatedPlan stated(plan, own, control);
+  std::vector<FileInspection> rows = show_plan(stated.plan, stated.options);
+  std::ranges::copy_if(plan, std::back_inserter(rows),
+                       [](const FileInspection& row) { return row.status == "skipped"; });
+  return rows;
+}
+
+}  // namespace umvc
