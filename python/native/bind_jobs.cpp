@@ -139,14 +139,7 @@ void bind_diagnosis(nb::module_& module) {
 DatasetResults evaluate_dataset(const std::string& name, const Input& input, const NodeList& core,
                                 const Settings& settings, const std::vector<std::string>& ranking,
                                 const Control& control) {
-  EvaluationPlan plan = settings.evaluation;
-  plan.options = settings.rank_options;
-  plan.ranking = ranking;
-  DatasetResults results{name, start_time(input)};
-  evaluate_input(
-      input, core.labels, plan, [&](const Evaluation& row) { results.rows.push_back(row); },
-      control);
-  return results;
+  return run_evaluate(name, input, core, settings, ranking, control);
 }
 
 /// `score` returns the message of an input error, or nothing.

@@ -71,7 +71,11 @@ void bind_outputs(nb::module_& module) {
   nb::class_<OutputFile>(module, "OutputFile").def("write_all", &OutputFile::write_all);
   nb::class_<Outputs>(module, "Outputs")
       .def(nb::init<>())
-      .def("open", &Outputs::open, nb::rv_policy::reference_internal)
+      .def(
+          "open",
+          [](Outputs& outputs, const std::string& option, const std::filesystem::path& path)
+              -> OutputFile& { return outputs.open(option, path, OutputKind::other); },
+          nb::rv_policy::reference_internal)
       .def("protect", &Outputs::protect)
       .def("commit", &Outputs::commit);
 }

@@ -202,3 +202,31 @@ def test_graphs_and_frames_are_regrouped():
     assert umvc.rank(graph.to_undirected(), regroup="clique").core == [1]
     with pytest.raises(umvc.InputError, match="no direction"):
         umvc.read(graph.to_undirected(), regroup="sender")
+
+
+def test_a_plan_names_the_files_and_their_options(tmp_path):
+    (tmp_path / "d").mkdir()
+    (tmp_path / "d/a.csv").write_text("caller,callee\nann,bo\n")
+    (tmp_path / "d/b.csv").write_text("from;to\nann;cy\n")
+    table = umvc.inspect(tmp_path / "d").to_pandas()
+    table.loc[1, "status"] = "skipped"
+    plan = tmp_path / "plan.csv"
+    table.to_csv(plan, index=False)
+    assert sorted(umvc.rank(plan=plan).nodes) == ["ann", "bo"]
+    assert umvc.inspect(plan=plan)["status"] == ["read", "skipped"]
+    with pytest.raises(umvc.UsageError, match="not both"):
+        umvc.read(tmp_path / "d", plan=plan)
+
+
+def test_time_zone_applies_to_text_and_is_refused_for_typed_times():
+    frame = pandas.DataFrame({"from": ["a"], "to": ["b"], "time": ["2024-01-02 00:30"]})
+    assert umvc.read(frame, time_zone="Europe/Paris", until="2024-01-01T23:31Z").edge_count == 1
+    with pytest.raises(umvc.UsageError, match="tz_localize"):
+        umvc.read(frame.astype({"time": "datetime64[ns]"}), time_zone="Europe/Paris")
+
+
+def test_parquet_files_may_differ_in_a_column_that_is_not_used(tmp_path):
+    for name, note in ("a", 1), ("b", "text"), ("c", [1]):
+        frame = pandas.DataFrame({"from": ["hub"], "to": [name], "note": [note], "n": [name]})
+        frame.to_parquet(tmp_path / f"{name}.parquet")
+    assert umvc.read(tmp_path).edge_count == 3

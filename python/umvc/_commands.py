@@ -37,7 +37,9 @@ def read(data: Any = None, *, times: bool | None = None, **options: Unpack[ReadO
 
 
 @lists_options("read")
-def inspect(paths: FilePath | Sequence[FilePath] | None = None, **options: Unpack[ReadOptions]) -> Table:
+def inspect(
+    paths: FilePath | Sequence[FilePath] | None = None, **options: Unpack[ReadOptions]
+) -> Table:
     """Shows how each file would be read, and how sure that is, from its first rows.
 
     The columns are file, status, format, source, target, time, reason and options. The status is
@@ -50,7 +52,9 @@ def inspect(paths: FilePath | Sequence[FilePath] | None = None, **options: Unpac
             "inspect takes the files that the command reads\n"
             "for Parquet and other data, see umvc.read(data).description"
         )
-    rows = call.run(lambda control: _core.inspect(files, paths is None, call.read_options(), control))
+    rows = call.run(
+        lambda control: _core.inspect(files, paths is None, call.read_options(), control)
+    )
     names = ("file", "status", "format", "source", "target", "time", "reason", "options")
     return Table({name: [row[at] or None for row in rows] for at, name in enumerate(names)})
 

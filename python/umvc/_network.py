@@ -195,9 +195,11 @@ def network_of(data: Any, call: Call, times: _core.Times = _core.Times.ignore) -
         options.times = times
         _set_aliases(chosen.get("aliases"), nodes, options)
         result = call.run(
-            lambda control: _core.read_planned_input(paths[0], options, control)
-            if "plan" in chosen
-            else _core.read_input(paths, options, control)
+            lambda control: (
+                _core.read_planned_input(paths[0], options, control)
+                if "plan" in chosen
+                else _core.read_input(paths, options, control)
+            )
         )
     warn(result.warnings(options))
     files = [*(paths or []), *result.paths, *filter(_sources.is_path, [chosen.get("aliases")])]

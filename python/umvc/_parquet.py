@@ -73,6 +73,24 @@ class ParquetSource(ColumnarSource):
 
         super().__init__(name, head, select)
 
+    def _unified(self, schemas: list[Any]) -> Any:
+        """A column whose types do not go together stops the read only if it is used."""
+        import pyarrow
+
+        self._conflicts: dict[str, str] = {}
+        fields = []
+        for name in dict.fromkeys(name for own in schemas for name in own.names):
+            parts = [pyarrow.schema([x]) for own in schemas for x in own if x.name == name]
+            try:
+                fields.append(pyarrow.unify_schemas(parts, promote_options="permissive")[0])
+            except pyarrow.ArrowException as error:
+                self._conflicts[name] = str(error)
+                # Its values still count in the choice of the ends, where they can be spelt.
+                kinds = [part[0].type for part in parts]
+                if not any(pyarrow.types.is_nested(x) or x == pyarrow.binary() for x in kinds):
+                    fields.append(pyarrow.field(name, "string"))
+        return pyarrow.schema(fields)
+
     def _open(self, paths: list[Path]) -> tuple[Any, Any]:
         import pyarrow
         from pyarrow import dataset, fs, parquet
@@ -83,7 +101,7 @@ class ParquetSource(ColumnarSource):
             for file, own in schemas.items()
         }
         self._names_in = {file: {*schemas[file].names, *keys[file]} for file in keys}
-        schema = pyarrow.unify_schemas(list(schemas.values()), promote_options="permissive")
+        schema = self._unified(list(schemas.values()))
         for key in dict.fromkeys(key for own in keys.values() for key in own):
             # A key is a number only if that loses nothing, as 0123 would.
             values = [value for own in keys.values() if (value := own.get(key)) is not None]
@@ -117,6 +135,12 @@ class ParquetSource(ColumnarSource):
         return dataset_of(list(keys)), pyarrow.concat_tables(heads)
 
     def rows(self, plan: _core.FramePlan, options: _core.ReadOptions) -> Rows:
+        for column in plan.used_columns:
+            if (cause := self._conflicts.get(str(self.names[column]))) is not None:
+                raise InputError(
+                    f"{self.name}: cannot read it as Parquet: {cause}\n"
+                    "give the column one type in all files"
+                )
         for file, names in self._names_in.items():
             for end in [plan.roles.source], plan.roles.targets:
                 if names.isdisjoint(self.names[column] for column in end):

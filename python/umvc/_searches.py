@@ -51,11 +51,11 @@ def bounds(
     matchings = whole("covers", covers)
     network = network_of(data, call, _core.Times.span)
     listed = None if core is None else network._list("core", core, call.seed)
-    quantities, warnings = call.run(
+    found = call.run(
         lambda control: _core.bounds(network._input, matchings, search, size, listed, control)
     )
-    warn(warnings)
-    return Bounds(_core.values_of(quantities))
+    warn(found.warnings)
+    return Bounds(_core.values_of(found.quantities))
 
 
 @lists_options("read")
@@ -76,11 +76,11 @@ def cover(
     call = Call("read", options)
     search = _search(time_limit, False, call.seed)
     network = network_of(data, call)
-    nodes, warnings = call.run(
+    found = call.run(
         lambda control: _core.cover(network._input, _core.CoverKind[kind], search, control)
     )
-    warn(warnings)
-    return network._objects(nodes)
+    warn(found.warnings)
+    return network._objects(found.nodes)
 
 
 @lists_options("read")

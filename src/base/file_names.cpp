@@ -1,5 +1,7 @@
 #include "base/file_names.hpp"
 
+#include <algorithm>
+
 #include "base/text.hpp"
 
 namespace umvc {
@@ -14,10 +16,16 @@ std::string bare_name(const std::filesystem::path& file) {
   return std::filesystem::path(without_compression_ending(file.filename())).stem();
 }
 
+bool is_unfinished(std::string_view path) {
+  return contains(path, '_') && std::ranges::any_of(split(path, '/'), [](const std::string& part) {
+           return part == "_temporary" || part.starts_with("_tmp.") ||
+                  part.starts_with("_task_tmp.");
+         });
+}
+
 bool is_hidden(std::string_view path) {
   return path.substr(path.rfind('/') + 1).starts_with('.') || contains(path, "__MACOSX/") ||
-         contains(path, "_temporary/") ||
-         (contains(path, ".mbox/") && contains(path, "/Attachments/"));
+         is_unfinished(path) || (contains(path, ".mbox/") && contains(path, "/Attachments/"));
 }
 
 bool is_note_on_data(std::string_view path) {

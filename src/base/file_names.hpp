@@ -13,6 +13,9 @@ std::string without_compression_ending(std::string name);
 /// `a` for `a.txt` or `a.txt.gz`.
 std::string bare_name(const std::filesystem::path& file);
 
+/// Whether a part of the path marks the unfinished output of Hadoop, Spark or Hive.
+bool is_unfinished(std::string_view path);
+
 /// Whether the name is that of a hidden file, or of one that macOS adds to an archive.
 bool is_hidden(std::string_view path);
 

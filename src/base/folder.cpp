@@ -6,6 +6,7 @@
 #include <set>
 #include <utility>
 
+#include "base/commit_logs.hpp"
 #include "base/file_names.hpp"
 #include "base/text.hpp"
 #include "umvc/error.hpp"
@@ -25,7 +26,7 @@ bool holds_data(const fs::path& folder) {
   if (name == "Attachments" && is_folder(folder / "../Messages")) return false;
   // A Maildir keeps unfinished deliveries there.
   if (name == "tmp" && is_folder(folder / "../cur") && is_folder(folder / "../new")) return false;
-  return !is_one_of(name, {"_temporary", "_spark_metadata", "_delta_log", "_logs", "__MACOSX"});
+  return !is_one_of(name, {"_spark_metadata", "_delta_log", "_logs", "__MACOSX"});
 }
 
 }  // namespace
@@ -37,6 +38,7 @@ bool is_folder(const fs::path& path) {
 
 FolderListing list_folder(const fs::path& folder) {
   FolderListing listing;
+  std::vector<fs::path> logs;
   std::set<std::pair<dev_t, ino_t>> entered;
   for (std::set<fs::path> waiting{folder}; !waiting.empty();) {
     const fs::path next = waiting.extract(waiting.begin()).value();
@@ -48,6 +50,8 @@ FolderListing list_folder(const fs::path& folder) {
          entry.increment(error)) {
       const fs::path& path = entry->path();
       std::error_code ignored;
+      if (is_commit_log(path)) logs.push_back(path);
+      if (is_unfinished(path.filename().native())) continue;
       if (entry->is_directory(ignored)) {
         if (holds_data(path)) waiting.insert(path);
       } else if (!path.filename().native().starts_with('.')) {
@@ -60,6 +64,7 @@ FolderListing list_folder(const fs::path& folder) {
       throw InputError(printable_name(next.string()) +
                        ": cannot list the folder: " + error.message() + "\ncheck its permissions");
   }
+  std::ranges::move(take_uncommitted(listing.files, logs), std::back_inserter(listing.passed_over));
   for (auto* paths : {&listing.files, &listing.passed_over})
     std::ranges::sort(*paths, {},
                       [](const fs::path& path) -> const std::string& { return path.native(); });

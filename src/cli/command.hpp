@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "jobs/option.hpp"
+#include "write/outputs.hpp"
 
 namespace umvc::cli {
 
@@ -18,6 +19,7 @@ struct Command {
   std::vector<Option> options{};
   std::function<int()> run{};  ///< Returns the exit status.
   std::vector<Command> subcommands{};
+  OutputKind writes = OutputKind::table;  ///< What `-o` gets.
 
   void add(const std::vector<Option>& more) {
     options.insert(options.end(), more.begin(), more.end());

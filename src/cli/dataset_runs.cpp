@@ -4,7 +4,7 @@
 
 #include "base/remedies.hpp"
 #include "base/text.hpp"
-#include "jobs/jobs.hpp"
+#include "jobs/datasets.hpp"
 #include "write/report.hpp"
 
 namespace umvc::cli {
@@ -34,8 +34,7 @@ DatasetResults evaluate_dataset(Session& session, const EvaluateArguments& argum
   const auto is_foreign = [&](const Step& step) {
     return (index + step.number - 1) % arguments.shard_count != arguments.shard - 1;
   };
-  DatasetResults results{dataset.name};
-  if (session.read_options.times != Times::keep && is_foreign({})) return results;
+  if (session.read_options.times != Times::keep && is_foreign({})) return {dataset.name};
 
   const Input input = session.read({dataset.graph});
   if (arguments.core_path.empty()) need_core_file(dataset);
@@ -43,18 +42,14 @@ DatasetResults evaluate_dataset(Session& session, const EvaluateArguments& argum
       arguments.core_path.empty() ? dataset.core : std::filesystem::path(arguments.core_path),
       input);
   session.read_known_nodes(input);
-  EvaluationPlan plan = session.evaluation;
-  plan.options = session.rank_options;
-  plan.wants_step = std::not_fn(is_foreign);
+  std::vector<std::string> ranking;
   if (!arguments.ranking_path.empty())
-    plan.ranking = session.read_list(arguments.ranking_path, input).labels;
-  results.start_time = start_time(input);
-  results.is_partial = arguments.shard_count > 1;
-  const auto report = [&](const Evaluation& row) {
-    write_row(table, dataset.name, results.rows.emplace_back(row));
-  };
+    ranking = session.read_list(arguments.ranking_path, input).labels;
   const Phase phase("evaluating");
-  evaluate_input(input, core.labels, plan, report, session.control);
+  DatasetResults results = run_evaluate(
+      dataset.name, input, core, session, std::move(ranking), session.control,
+      [&](const Evaluation& row) { write_row(table, dataset.name, row); }, std::not_fn(is_foreign));
+  results.is_partial = arguments.shard_count > 1;
   for (const std::string& warning : warnings_of(results)) warn(warning);
   return results;
 }

@@ -6,6 +6,7 @@
 
 int main(int count, char** arguments) {
   using namespace umvc;
+  cli::occupy_closed_descriptors();
   cli::ignore_write_signals();
   try {
     cli::Session session;

@@ -22,6 +22,16 @@ Option no_exact_option(SearchOptions& options, std::string help) {
           [&options](const std::string&) { options.exact = false; }};
 }
 
+SearchResult run_search(const std::function<SearchResult(const Control&)>& job) {
+  SearchResult result = timed("searching", [&] {
+    const InterruptibleSearch interruptible;
+    return job(InterruptibleSearch::control());
+  });
+  for (const std::string& note : result.notes) inform(note);
+  for (const std::string& warning : result.warnings) warn(warning);
+  return result;
+}
+
 InterruptibleSearch::InterruptibleSearch() {
   struct sigaction action {};
   action.sa_handler = [](int) { interrupted = true; };

@@ -57,7 +57,8 @@ void Session::start(const Command& command) {
       throw UsageError("-o: .graphml files are written only by `umvc rank`");
     wants_graphml_ = true;
   }
-  output_ = &outputs_.open("-o", output_path_);
+  output_ =
+      &outputs_.open("-o", output_path_, wants_graphml_ ? OutputKind::records : command.writes);
   if (const std::string ending =
           ascii_lower(std::filesystem::path(output_path_).extension().string());
       is_one_of(ending, {".html", ".htm", ".svg"}))
@@ -74,11 +75,7 @@ void Session::start(const Command& command) {
 int Session::run(const Command& command) {
   start(command);
   int status = 0;
-  try {
-    status = command.run();
-  } catch (const PipeClosed&) {
-    // The reader has all the rows that it wants, and the other files are still due.
-  }
+  write_until_closed([&] { status = command.run(); });
   outputs_.commit();
   return status;
 }
@@ -92,8 +89,9 @@ Option Session::input_path_option(std::string name, std::string help, std::strin
   return option;
 }
 
-OutputFile* Session::open_output(const std::string& option, const std::string& path) {
-  return path.empty() ? nullptr : &outputs_.open(option, path);
+OutputFile* Session::open_output(const std::string& option, const std::string& path,
+                                 OutputKind kind) {
+  return path.empty() ? nullptr : &outputs_.open(option, path, kind);
 }
 
 std::vector<std::filesystem::path> Session::paths() const {
@@ -181,7 +179,7 @@ OutputFile* Session::graphml_output() const {
 
 void Session::write_text(std::string_view text) {
   clear_progress();
-  output_->write_all(text);
+  write_until_closed([&] { output_->write_all(text); });
 }
 
 TableWriter Session::open_table(std::vector<std::string> columns) {
@@ -202,8 +200,18 @@ void Session::finish_table(TableWriter& table) {
 void Session::write_table(std::vector<std::string> columns, std::size_t rows, const Fill& fill) {
   const Phase phase("writing");
   TableWriter table = open_table(std::move(columns));
-  table.write_rows(rows, fill, writing_control());
-  finish_table(table);
+  write_until_closed([&] {
+    table.write_rows(rows, fill, writing_control());
+    finish_table(table);
+  });
+}
+
+void Session::write_until_closed(const std::function<void()>& write) {
+  try {
+    write();
+  } catch (const PipeClosed&) {
+    clear_progress();
+  }
 }
 
 }  // namespace umvc::cli

@@ -38,7 +38,8 @@ class Session : public Settings {
   Option input_path_option(std::string name, std::string help, std::string& target);
   /// The file of an option such as `--plot`; null for an empty path. Open it before the work, so
   /// that a bad path fails at once.
-  OutputFile* open_output(const std::string& option, const std::string& path);
+  OutputFile* open_output(const std::string& option, const std::string& path,
+                          OutputKind kind = OutputKind::other);
   void protect(const std::filesystem::path& input) { outputs_.protect(input); }
 
   /// The files named, or the plan, or standard input.
@@ -57,6 +58,9 @@ class Session : public Settings {
 
   using Fill = std::function<void(std::size_t, RowWriter&)>;
 
+  /// Runs `write` until the reader of a pipe has all that it wants. Warnings and other files are
+  /// still due after that.
+  static void write_until_closed(const std::function<void()>& write);
   /// Writes the command's whole result.
   void write_table(std::vector<std::string> columns, std::size_t rows, const Fill& fill);
   /// Writes the columns `quantity` and `value`, or one JSON object.

@@ -135,36 +135,4 @@ std::string time_as_text(const Input& input, double time) {
   return are_dates(span.start, span.end) ? format_date_time(time) : format_number(time);
 }
 
-std::vector<std::string> run_datasets(std::span<const std::filesystem::path> paths, bool has_core,
-                                      bool has_ranking, const DatasetSteps& steps) {
-  std::vector<std::string> failures;
-  const auto attempt = [&](const auto& action) {
-    try {
-      action();
-    } catch (const InputError& error) {
-      steps.report_failure(failures.emplace_back(error.what()));
-    }
-  };
-  std::vector<Dataset> datasets;
-  for (const auto& path : paths)
-    attempt([&] {
-      std::ranges::copy(has_core ? find_datasets_for_core(path) : find_datasets(path),
-                        std::back_inserter(datasets));
-    });
-  std::ranges::for_each(datasets, steps.protect);
-  if (has_ranking && datasets.size() > 1)
-    throw UsageError("`ranking` scores one dataset, and there are several");
-  for (std::size_t index = 0; index < datasets.size(); ++index)
-    attempt([&] { steps.score(datasets[index], index); });
-  return failures;
-}
-
-void need_core_file(const Dataset& dataset) {
-  std::error_code ignored;
-  if (std::filesystem::exists(dataset.core, ignored)) return;
-  throw InputError(
-      fmt::format("{}: there is no core file {}\nput it there, or name one with `core`",
-                  printable_name(dataset.name), printable_name(dataset.core.string())));
-}
-
 }  // namespace umvc

@@ -6,7 +6,6 @@
 
 #include "jobs/settings.hpp"
 #include "umvc/analysis/diagnosis.hpp"
-#include "umvc/eval/datasets.hpp"
 #include "umvc/io/node_list.hpp"
 
 namespace umvc {
@@ -50,20 +49,5 @@ std::vector<NodeId> need_nodes(const Input& input, const std::vector<std::string
 
 /// A time of this input as ISO 8601 if its times look like dates, and else as a number.
 std::string time_as_text(const Input& input, double time);
-
-/// What a front does for `run_datasets`.
-struct DatasetSteps {
-  std::function<void(const Dataset&)> protect;  ///< Called for all datasets before any is scored.
-  /// Gets the dataset's number from 0. Throws `InputError` for one that fails.
-  std::function<void(const Dataset&, std::size_t)> score;
-  std::function<void(const std::string&)> report_failure;
-};
-
-/// Scores each dataset in the paths, going on after one that fails. Returns the failures.
-std::vector<std::string> run_datasets(std::span<const std::filesystem::path> paths, bool has_core,
-                                      bool has_ranking, const DatasetSteps& steps);
-
-/// Throws `InputError` if the dataset has no core beside it.
-void need_core_file(const Dataset& dataset);
 
 }  // namespace umvc

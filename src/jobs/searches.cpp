@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 
+#include "base/text.hpp"
+#include "umvc/analysis/rank.hpp"
 #include "umvc/rank/ranking.hpp"
 
 namespace umvc {
@@ -21,31 +23,53 @@ std::string explain_unfinished(SearchEnd end) {
 
 }  // namespace
 
-std::string explain_unproved_cover(const MinimumCover& cover) {
-  return fmt::format("this cover of {} nodes is not proved minimum (the lower bound is {}): {}",
-                     cover.nodes.size(), cover.lower_bound, explain_unfinished(cover.search_end));
+SearchResult run_bounds(const Input& input, const BoundsOptions& options, const Control& control) {
+  BoundsSummary summary = summarize_bounds(input, options, control);
+  SearchResult result{std::move(summary.quantities)};
+  if (const auto [lower, upper] = summary.cover_size; lower < upper && !input.messages) {
+    (options.search.exact ? result.warnings : result.notes)
+        .push_back(fmt::format("the minimum cover is not proved, and has from {} to {} nodes: {}",
+                               lower, upper, explain_unfinished(summary.search_end)));
+  }
+  std::ranges::move(summary.warnings, std::back_inserter(result.warnings));
+  return result;
 }
 
-std::string explain_unproved_size(NodeId lower, NodeId upper, SearchEnd end) {
-  return fmt::format("the minimum cover is not proved, and has from {} to {} nodes: {}", lower,
-                     upper, explain_unfinished(end));
+SearchResult run_cover(const Input& input, CoverKind kind, const SearchOptions& search,
+                       const Control& control) {
+  const MinimumCover cover = find_cover(input, kind, search, control);
+  SearchResult result{.nodes = cover.nodes};
+  if (kind == CoverKind::minimum && cover.is_proved()) {
+    result.notes.push_back("proved: the minimum cover has " + counted(cover.nodes.size(), "node"));
+  } else if (kind == CoverKind::minimum) {
+    result.warnings.push_back(
+        fmt::format("this cover of {} nodes is not proved minimum (the lower bound is {}): {}",
+                    cover.nodes.size(), cover.lower_bound, explain_unfinished(cover.search_end)));
+  }
+  return result;
 }
 
-std::string explain_undecided(SearchEnd end) {
-  return "the set is not proved to be the smallest: " + explain_unfinished(end);
-}
+SearchResult run_contain(const Input& input, NodeId core_size, const SearchOptions& search,
+                         const Control& control) {
+  const Graph& graph = need_pairs(input, "contain");
+  const Containment found = search_containment(graph, core_size, search, control);
+  const auto status_of = [&](NodeId node) { return found.statuses[node]; };
+  SearchResult result{.nodes = rank_degree(graph, {.seed = search.seed}).nodes};
+  std::erase_if(result.nodes, [&](NodeId node) { return status_of(node) == Status::excluded; });
+  std::ranges::stable_sort(result.nodes, {}, status_of);
+  constexpr std::array names{"certain", "possible", "undecided"};
+  for (const NodeId node : result.nodes)
+    result.statuses.emplace_back(names.at(static_cast<std::size_t>(status_of(node))));
 
-std::string_view status_name(Status status) {
-  return std::array{"certain", "possible", "undecided", "excluded"}.at(
-      static_cast<std::size_t>(status));
-}
-
-std::vector<NodeId> list_contained(const Graph& graph, const Containment& found,
-                                   std::uint64_t seed) {
-  std::vector<NodeId> nodes = rank_degree(graph, {.seed = seed}).nodes;
-  std::erase_if(nodes, [&](NodeId node) { return found.statuses[node] == Status::excluded; });
-  std::ranges::stable_sort(nodes, {}, [&](NodeId node) { return found.statuses[node]; });
-  return nodes;
+  const auto count = [&](Status status) { return std::ranges::count(found.statuses, status); };
+  result.notes.push_back(fmt::format(
+      "any minimal core of at most {} lies within these {}: {} certain, {} possible, {} undecided",
+      counted(core_size, "node"), result.nodes.size(), count(Status::certain),
+      count(Status::possible), count(Status::undecided)));
+  if (count(Status::undecided) > 0 && search.exact)
+    result.warnings.push_back("the set is not proved to be the smallest: " +
+                              explain_unfinished(found.search_end));
+  return result;
 }
 
 }  // namespace umvc

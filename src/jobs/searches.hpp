@@ -1,22 +1,29 @@
-// What both fronts say of an exact search.
+// The commands that run an exact search, for both fronts.
 #pragma once
 
 #include <string>
 #include <vector>
 
+#include "umvc/analysis/bounds.hpp"
+#include "umvc/analysis/rank.hpp"
 #include "umvc/cover/contain.hpp"
 
 namespace umvc {
 
-// Each says why the search ended with no proof, and on a second line what to do about it.
-std::string explain_unproved_cover(const MinimumCover& cover);
-std::string explain_unproved_size(NodeId lower, NodeId upper, SearchEnd end);
-std::string explain_undecided(SearchEnd end);
+/// The rows of a command, and what it has to say about them.
+struct SearchResult {
+  std::vector<Quantity> quantities{};        ///< Of `bounds`.
+  std::vector<NodeId> nodes{};               ///< Of `cover` and `contain`.
+  std::vector<std::string_view> statuses{};  ///< Of `contain`, beside its nodes.
+  std::vector<std::string> notes{};
+  std::vector<std::string> warnings{};
+};
 
-std::string_view status_name(Status status);
-
+SearchResult run_bounds(const Input& input, const BoundsOptions& options, const Control& control);
+SearchResult run_cover(const Input& input, CoverKind kind, const SearchOptions& search,
+                       const Control& control);
 /// The nodes that are not excluded: by status, and then by descending degree.
-std::vector<NodeId> list_contained(const Graph& graph, const Containment& found,
-                                   std::uint64_t seed);
+SearchResult run_contain(const Input& input, NodeId core_size, const SearchOptions& search,
+                         const Control& control);
 
 }  // namespace umvc

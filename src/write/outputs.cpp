@@ -1,12 +1,14 @@
 #include "write/outputs.hpp"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <algorithm>
 
 #include "base/file_names.hpp"
 #include "base/folder.hpp"
 #include "base/text.hpp"
+#include "input/survey/survey.hpp"
 
 namespace umvc {
 namespace {
@@ -24,9 +26,29 @@ bool is_same_file(const fs::path& output, const fs::path& other) {
 
 bool is_standard_output(const fs::path& path) { return path.empty() || path == "-"; }
 
+/// What an existing file plainly holds, if an output of this kind is something else; or nothing. A
+/// shell turns `--report *.mbox` into such an output.
+std::string_view data_in_the_way(const fs::path& path, OutputKind kind) {
+  std::error_code ignored;
+  if (kind == OutputKind::mail || !fs::is_regular_file(path, ignored) ||
+      access(path.c_str(), R_OK) != 0)
+    return {};
+  for (const FilePlan& file : survey(path, {}, {}).files) {
+    if (file.content == Content::mail) return "mail";
+    const FileChoice& choice = file.choice;
+    if (!choice.is_made || kind == OutputKind::records) continue;
+    const bool is_plain =
+        choice.has_named_ends || !is_one_of(choice.shown.format, {"table", "json"});
+    if (is_plain ||
+        (kind != OutputKind::table && choice.shown.source != "alias" && !has_doubt(file.notes)))
+      return "records";
+  }
+  return {};
+}
+
 }  // namespace
 
-OutputFile& Outputs::open(const std::string& option, const fs::path& path) {
+OutputFile& Outputs::open(const std::string& option, const fs::path& path, OutputKind kind) {
   const std::string ending = ascii_lower(path.extension().string());
   if (without_compression_ending(path) != path ||
       is_one_of(ending, {".zip", ".xlsx", ".xls", ".ods", ".parquet", ".gexf", ".gml", ".png",
@@ -43,6 +65,13 @@ OutputFile& Outputs::open(const std::string& option, const fs::path& path) {
   for (const fs::path& input : inputs_) check(output, input);
   for (const Output& other : outputs_) {
     if (&other != &output && !is_standard_output(other.path)) check(output, other.path);
+  }
+  if (const std::string_view data = is_standard_output(path) ? "" : data_in_the_way(path, kind);
+      !data.empty()) {
+    throw UsageError(
+        fmt::format("{}: {} holds {}, which this would overwrite\nchoose another name, or delete "
+                    "that file first",
+                    option, printable_name(path.string()), data));
   }
   return output.file.emplace(path);
 }

@@ -11,6 +11,14 @@
 
 namespace umvc {
 
+/// What an output holds. It may replace an existing file of mail or records only if it is that too.
+enum class OutputKind {
+  other,  ///< A page, a figure or a file of aliases.
+  table,  ///< A result. Without its header, it can look just like records.
+  records,
+  mail,
+};
+
 /// Owns every file that a run writes, and knows every file that it reads. No output replaces an
 /// input or another output, and none appears before `commit`.
 class Outputs {
@@ -20,8 +28,9 @@ class Outputs {
   Outputs& operator=(const Outputs&) = delete;
 
   /// Throws `UsageError` if `path`, the value of `option`, is an input or another output, or ends
-  /// like a format that is not written. An empty path or `-` is standard output.
-  OutputFile& open(const std::string& option, const std::filesystem::path& path);
+  /// like a format that is not written, or holds data that this output would destroy. An empty path
+  /// or `-` is standard output.
+  OutputFile& open(const std::string& option, const std::filesystem::path& path, OutputKind kind);
 
   /// Notes an input: a file, standard input, or the data files of a folder. Throws `UsageError` if
   /// it is an output, whichever came first.

@@ -92,27 +92,6 @@ double mean(const std::vector<Point>& points) {
 
 }  // namespace
 
-double start_time(const Input& input) {
-  if (input.timeline) return input.timeline->start();
-  return input.message_timeline ? input.message_timeline->start() : 0;
-}
-
-std::vector<std::string> warnings_of(const DatasetResults& results) {
-  std::map<std::string, std::vector<std::size_t>> steps;
-  for (const Evaluation& row : results.rows) {
-    for (const std::string& warning : row.warnings) steps[warning].push_back(row.step.number);
-  }
-  std::vector<std::string> warnings;
-  for (const auto& [warning, numbers] : steps) {
-    const std::string when =
-        results.rows[0].step.time
-            ? fmt::format(", {} from step {}", counted(numbers.size(), "step"), numbers[0])
-            : "";
-    warnings.push_back(fmt::format("{}{}: {}", printable(results.name), when, warning));
-  }
-  return warnings;
-}
-
 std::string draw_recovery(const std::vector<DatasetResults>& datasets) {
   const std::vector<std::string> methods = methods_in(datasets);
   std::vector<Panel> panels;

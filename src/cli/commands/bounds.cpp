@@ -34,16 +34,9 @@ int run(Session& session, BoundsArguments& arguments) {
   BoundsOptions options{arguments.sample, arguments.search};
   if (arguments.core_size > 0) options.core_size = arguments.core_size;
   if (has_core) options.core = session.read_list(arguments.core_path, input);
-  const BoundsSummary summary = timed("searching", [&] {
-    const InterruptibleSearch interruptible;
-    return summarize_bounds(input, options, InterruptibleSearch::control());
-  });
-  if (const auto [lower, upper] = summary.cover_size; lower < upper && !input.messages) {
-    (arguments.search.exact ? warn
-                            : inform)(explain_unproved_size(lower, upper, summary.search_end));
-  }
-  for (const std::string& warning : summary.warnings) warn(warning);
-  session.write_quantities(values_of(summary.quantities));
+  const SearchResult result =
+      run_search([&](const Control& control) { return run_bounds(input, options, control); });
+  session.write_quantities(values_of(result.quantities));
   return 0;
 }
 

@@ -19,30 +19,15 @@ struct ContainArguments {
 
 int run(Session& session, ContainArguments& arguments) {
   arguments.search.seed = session.seed;
-  const Graph graph = session.read_pairs("contain");
-  const Containment found = timed("searching", [&] {
-    const InterruptibleSearch interruptible;
-    return search_containment(graph, arguments.core_size, arguments.search,
-                              InterruptibleSearch::control());
+  const Input input = session.read();
+  const SearchResult found = run_search([&](const Control& control) {
+    return run_contain(input, arguments.core_size, arguments.search, control);
   });
-  const std::vector<Status>& statuses = found.statuses;
-  const std::vector<NodeId> nodes = list_contained(graph, found, session.seed);
-  session.write_table({"node", "status", "degree"}, nodes.size(),
-                      [&](std::size_t row, RowWriter& cells) {
-                        cells.label(graph, nodes[row])
-                            .text(status_name(statuses[nodes[row]]))
-                            .count(graph.degree(nodes[row]));
-                      });
-
-  const auto undecided = std::ranges::count(statuses, Status::undecided);
-  inform(fmt::format(
-      "any minimal core of at most {} lies within these {}: {} certain, {} possible, {} undecided",
-      counted(arguments.core_size, "node"), nodes.size(),
-      std::ranges::count(statuses, Status::certain), std::ranges::count(statuses, Status::possible),
-      undecided));
-  if (undecided > 0 && arguments.search.exact) {
-    warn(explain_undecided(found.search_end));
-  }
+  session.write_table(
+      {"node", "status", "degree"}, found.nodes.size(), [&](std::size_t row, RowWriter& cells) {
+        const NodeId node = found.nodes[row];
+        cells.label(input.graph, node).text(found.statuses[row]).count(input.degree(node));
+      });
   return 0;
 }
 

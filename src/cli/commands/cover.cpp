@@ -12,18 +12,12 @@ struct CoverArguments {
   SearchOptions search;
 };
 
-int run_cover(Session& session, CoverArguments& arguments) {
+int print_cover(Session& session, CoverArguments& arguments) {
   arguments.search.seed = session.seed;
   const Input input = session.read();
-  const MinimumCover cover = timed("searching", [&] {
-    const InterruptibleSearch interruptible;
-    return find_cover(input, arguments.kind, arguments.search, InterruptibleSearch::control());
+  const SearchResult cover = run_search([&](const Control& control) {
+    return run_cover(input, arguments.kind, arguments.search, control);
   });
-  if (arguments.kind == CoverKind::minimum && cover.is_proved()) {
-    inform("proved: the minimum cover has " + counted(cover.nodes.size(), "node"));
-  } else if (arguments.kind == CoverKind::minimum) {
-    warn(explain_unproved_cover(cover));
-  }
   session.write_table({"node"}, cover.nodes.size(), [&](std::size_t row, RowWriter& cells) {
     cells.label(labels_in(input), cover.nodes[row]);
   });
@@ -46,7 +40,7 @@ Command cover_command(Session& session) {
       .options = {choice_option("--kind", "KIND", "matching, minimal or minimum (default: minimal)",
                                 arguments->kind, {"matching", "minimal", "minimum"}),
                   time_limit_option(arguments->search)},
-      .run = [&session, arguments] { return run_cover(session, *arguments); }};
+      .run = [&session, arguments] { return print_cover(session, *arguments); }};
   command.add(session.common_options());
   command.add(session.file_options());
   return command;

@@ -30,6 +30,7 @@ Command edges_command(Session& session) {
       .run = [&session] { return run(session); }};
   command.add(session.common_options());
   command.add(session.file_options());
+  command.writes = OutputKind::records;
   return command;
 }
 

@@ -27,7 +27,8 @@ struct GenerateArguments {
 int write_generated(Session& session, const GenerateArguments& arguments,
                     const std::function<GeneratedGraph()>& generate,
                     const Graph* source = nullptr) {
-  OutputFile* const core_file = session.open_output("--core-out", arguments.core_path);
+  OutputFile* const core_file =
+      session.open_output("--core-out", arguments.core_path, OutputKind::table);
   const GeneratedGraph graph = timed("generating", generate);
   if (arguments.label_kind && source != nullptr)
     throw UsageError("give only one of --labels and --keep-labels");
@@ -176,8 +177,10 @@ Command mail_command(Session& session) {
   };
   const auto arguments = std::make_shared<MailArguments>();
   const auto run = [&session, arguments] {
-    OutputFile* const core = session.open_output("--core-out", arguments->core_path);
-    OutputFile* const aliases = session.open_output("--aliases-out", arguments->aliases_path);
+    OutputFile* const core =
+        session.open_output("--core-out", arguments->core_path, OutputKind::table);
+    OutputFile* const aliases =
+        session.open_output("--aliases-out", arguments->aliases_path, OutputKind::table);
     arguments->options.seed = session.seed;
     const GeneratedMail mail = generate_mail(arguments->options);
     if (core != nullptr) core->write_all(join(mail.owners, "\n") + "\n");
@@ -244,6 +247,7 @@ Command generate_command(Session& session) {
   for (const auto define :
        {heavy_tail_command, block_model_command, stars_command, plant_command}) {
     Command kind = define(session, arguments);
+    kind.writes = OutputKind::records;
     kind.options.insert(
         kind.options.begin(),
         {required(whole_option("--core-size", "K", "Nodes in the core", arguments->core_size)),
@@ -255,6 +259,7 @@ Command generate_command(Session& session) {
     generate.subcommands.push_back(std::move(kind));
   }
   generate.subcommands.push_back(mail_command(session));
+  generate.subcommands.back().writes = OutputKind::mail;
   generate.examples.push_back(generate.subcommands.back().examples.front());
   return generate;
 }

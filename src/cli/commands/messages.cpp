@@ -85,6 +85,7 @@ Command messages_command(Session& session) {
       .run = [&session] { return run_messages(session); }};
   command.add(session.common_options());
   command.add(session.file_options());
+  command.writes = OutputKind::records;
   return command;
 }
 

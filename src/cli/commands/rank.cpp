@@ -78,9 +78,12 @@ int rank(Session& session, const RankArguments& arguments) {
   if (aliases != nullptr) write_second_addresses(*aliases, arguments.aliases_path, input, ranking);
   if (graphml != nullptr) {
     clear_progress();
-    write_graphml(*graphml, input, ranking,
-                  {session.is_top_auto ? rows : std::min(rows, top.value_or(rows)),
-                   session.read_options.keep_directions, arguments.with_contacts});
+    const auto write = [&, &ranking = ranking, rows = rows] {
+      write_graphml(*graphml, input, ranking,
+                    {session.is_top_auto ? rows : std::min(rows, top.value_or(rows)),
+                     session.read_options.keep_directions, arguments.with_contacts});
+    };
+    Session::write_until_closed(write);
   } else if (!top && session.is_for_the_eye()) {
     session.write_text(leading_rows(input, ranking, terminal_height()));
   } else {

@@ -34,7 +34,8 @@ class FileSource final : public ByteSource {
     // A larger pipe lets the writer run on while a chunk is parsed.
     if (S_ISFIFO(status.st_mode)) fcntl(descriptor_, F_SETPIPE_SZ, 1 << 20);
 #endif
-    meter_.emplace(control, "reading", S_ISREG(status.st_mode) ? status.st_size : 0);
+    size_ = S_ISREG(status.st_mode) ? status.st_size : 0;
+    meter_.emplace(control, "reading", size_);
   }
   FileSource(const FileSource&) = delete;
   FileSource& operator=(const FileSource&) = delete;
@@ -46,6 +47,11 @@ class FileSource final : public ByteSource {
       if (count < 0 && errno != EINTR)
         fail("cannot read", "check the disk or the connection to it");
       meter_->advance(static_cast<std::uint64_t>(std::max<ssize_t>(count, 0)));
+      if (struct stat status{};
+          count == 0 && size_ > 0 && fstat(descriptor_, &status) == 0 && status.st_size < size_)
+        throw Refusal(
+            name_, 0,
+            "became shorter while it was read\nwait until nothing writes to it, or read a copy");
       if (count >= 0) return static_cast<std::size_t>(count);
     }
   }
@@ -59,6 +65,7 @@ class FileSource final : public ByteSource {
 
   std::string name_;
   int descriptor_;
+  off_t size_ = 0;  // when it was opened
   std::optional<ProgressMeter> meter_;
 };
 

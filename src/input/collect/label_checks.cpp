@@ -10,6 +10,7 @@
 #include "base/sort.hpp"
 #include "base/text.hpp"
 #include "graph/storage.hpp"
+#include "input/cells/labels/addresses.hpp"
 #include "input/cells/labels/phone.hpp"
 #include "input/cells/labels/speller.hpp"
 #include "input/cells/labels/spelling.hpp"
@@ -26,16 +27,19 @@ bool has_byte(std::string_view text, const Test& test) {
 }
 
 bool has_separator(std::string_view text) {
-  return has_byte(text, [](char c) { return c == ',' || c == ';' || c == '|' || c == ' '; });
+  return has_byte(text, [](char c) {
+    return c == ',' || c == ';' || c == '|' || c == ' ' || c == '\n' || c == '[';
+  });
 }
 
 /// The separator, if the label is several addresses, or several nodes of the graph.
 std::optional<char> list_separator(const Labels& labels, std::string_view label) {
+  if (is_list_literal(label) && !is_digit(label[1])) return ',';
   const bool has_addresses = std::ranges::count(label, '@') > 1;
-  for (const char separator : {';', '|', ',', ' '}) {
+  for (const char separator : {'\n', ';', '|', ',', ' '}) {
     if (!contains(label, separator) || (separator == ' ' && !has_addresses)) continue;
     const auto is_node = [&](const std::string& part) {
-      return labels.find(trim(part)).has_value();
+      return labels.find(trim(part.substr(part.starts_with('[') ? 1 : 0))).has_value();
     };
     if (has_addresses || separator == ';' ||
         std::ranges::any_of(split(label, separator), is_node)) {
@@ -96,7 +100,10 @@ std::vector<std::uint32_t> likely_countries(const Labels& labels) {
   for (NodeId node = first_text(labels);
        node < std::min(labels.size(), first_text(labels) + most_tries); ++node) {
     const std::string_view label = labels.text(node);
-    if (label.empty() || is_letter(label[0]) || !is_phone_number(label)) continue;
+    if (label.empty() ||
+        (is_letter(label[0]) && !contains(">)", label.back()) && !label.starts_with("tel:")) ||
+        !is_phone_number(label))
+      continue;
     const bool is_bare = is_made_of(label, "0123456789");
     has_spelled_number = has_spelled_number || !is_bare || label[0] == '0';
     if (contains(label, '+') || label.starts_with("00") || label.size() > 10)
@@ -112,6 +119,35 @@ std::vector<std::uint32_t> likely_countries(const Labels& labels) {
   countries.resize(std::min<std::size_t>(countries.size(), 3));
   if (countries.empty()) countries.push_back(0);
   return countries;
+}
+
+/// `a@x` for `Ann <a@x>`.
+std::string inside_brackets(const std::string& label) {
+  const std::size_t open = label.rfind('<');
+  return label.ends_with('>') && open != std::string::npos
+             ? label.substr(open + 1, label.size() - open - 2)
+             : label;
+}
+
+/// The host of `192.0.2.1:443`, `[2001:db8::1]:443`, `db.example:5432` or tcpdump's
+/// `192.0.2.1.443`.
+std::string without_port(const std::string& label) {
+  const std::size_t mark = label.find_last_not_of("0123456789");
+  if (mark == std::string::npos || mark + 1 == label.size() || label.size() - mark > 6)
+    return label;
+  const std::string host = label.substr(0, mark);
+  const bool is_name = contains(host, '.') && !contains(host, ':') && is_letter(host.back());
+  const bool has_port = label[mark] == ':' ? is_ip_address(host) || host.ends_with(']') || is_name
+                                           : label[mark] == '.' && is_ip_address(host);
+  return has_port ? host : label;
+}
+
+bool has_ports(const Labels& labels) {
+  const NodeId end = std::min(labels.size(), first_text(labels) + 200);  // they are in random order
+  for (NodeId node = first_text(labels); node < end; ++node) {
+    if (without_port(labels.label(node)).size() < labels.text(node).size()) return true;
+  }
+  return false;
 }
 
 /// Without the quotes of another dialect.
@@ -151,12 +187,12 @@ void check_merges(const Labels& labels, const ReadOptions& options, bool is_from
     check("the name beside an address",
           "read them as addresses with `messages`, or spell them alike",
           [](const std::string& label) {
-            const std::size_t open = label.rfind('<');
-            return label.ends_with('>') && contains(label, '@') && open != std::string::npos
-                       ? label.substr(open + 1, label.size() - open - 2)
-                       : label;
+            return contains(label, '@') ? inside_brackets(label) : label;
           });
   }
+  if (has_ports(labels))
+    check("the port after a host",
+          "cut the ports off, for example with: sed -E 's/:[0-9]+(,|$)/\\1/g'", without_port);
   if (options.country_code) return;
   for (const std::uint32_t country : likely_countries(labels)) {
     const auto respell = [country](const std::string& label) {
@@ -166,8 +202,11 @@ void check_merges(const Labels& labels, const ReadOptions& options, bool is_from
             "the way in which a phone number is written",
             "merge them with `country_code=" + (country > 0 ? std::to_string(country) : "N") + "`",
             respell, true))
-      break;
+      return;
   }
+  if (contains(text, '<') && !contains(text, '@'))
+    check("the name beside a number", "keep only the number, in the file or with `aliases`",
+          inside_brackets, true);
 }
 
 /// A sender such as `Lee, Ann` is one label, but as a recipient it falls in two.
@@ -195,8 +234,9 @@ std::optional<std::string> check_lists(const Labels& labels) {
       return fmt::format(
           "the label {} looks like a list of recipients, and is one node\n"
           "read whole messages with `messages`, or give each recipient its own edge with "
-          "`split='{}'`",
-          in_quotes(labels.text(node)), *separator);
+          "`split={}`",
+          in_quotes(labels.text(node)),
+          separator == '\n' ? "newline" : fmt::format("'{}'", *separator));
     }
     if (++tries == most_tries) break;
   }

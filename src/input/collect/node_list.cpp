@@ -11,6 +11,7 @@
 #include "input/cells/labels/speller.hpp"
 #include "input/cells/labels/spelling.hpp"
 #include "input/collect/input_labels.hpp"
+#include "input/collect/side_table.hpp"
 #include "input/parse/formats/json_table.hpp"
 #include "input/plan/cells.hpp"
 #include "input/plan/dialect.hpp"
@@ -84,37 +85,25 @@ class ListReader {
 
   std::vector<std::string> read(InputStream& text, const ListLayout& layout,
                                 std::uint64_t seed) const {
-    std::string_view rest = text.peek_all();
     std::vector<std::pair<double, std::string>> entries;
-    Splitter splitter(layout.dialect);
     std::size_t rows = 0;
-    for (std::uint64_t line = 1; !rest.empty();) {
-      const Splitter::Row row = splitter.split(rest);
-      rest.remove_prefix(row.size);
-      const std::uint64_t here = std::exchange(line, line + row.lines);
-      if (row.kind == Splitter::Kind::blank || row.kind == Splitter::Kind::comment) continue;
-      if (row.kind != Splitter::Kind::fields)
-        throw text.error(here, "a double quote is not closed\nclose it");
-      if (++rows <= layout.skipped_rows) continue;
-      const auto& fields = splitter.fields();
-      const auto field = [&](std::size_t column) {
-        return column < fields.size() ? fields[column] : "";
-      };
-      const auto order = layout.order_column ? parse_number(field(*layout.order_column)) : 0.0;
+    for_each_row(text, layout.dialect, [&](const SampleRow& row) {
+      if (++rows <= layout.skipped_rows) return;
+      const auto order = layout.order_column ? parse_number(row.cell(*layout.order_column)) : 0.0;
       if (!order)
-        throw text.error(here, "cannot read the rank or score " +
-                                   in_quotes(field(*layout.order_column)) +
-                                   "\nwrite it as a number");
+        throw text.error(row.line, "cannot read the rank or score " +
+                                       in_quotes(row.cell(*layout.order_column)) +
+                                       "\nwrite it as a number");
       for (std::size_t column = layout.column;
-           column < (layout.is_one_row ? fields.size() : layout.column + 1); ++column) {
-        const std::string_view label = field(column);
+           column < (layout.is_one_row ? row.cells.size() : layout.column + 1); ++column) {
+        const std::string_view label = row.cell(column);
         if (label.size() > max_label_bytes)
-          throw text.error(here, "a label is longer than the limit\nwrite one label a line");
+          throw text.error(row.line, "a label is longer than the limit\nwrite one label a line");
         const bool is_comment = contains("#%", trim(row.text)[0]) && !is_node(label);
         if (!label.empty() && !is_comment)
           entries.emplace_back(layout.order_sign * *order, spelled(label));
       }
-    }
+    });
     if (layout.order_column) {
       // Rows often follow the ids, which may give the core away.
       std::ranges::sort(entries, {}, [tie_breaker = TieBreaker(seed)](const auto& entry) {

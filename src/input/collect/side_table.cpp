@@ -7,6 +7,23 @@
 
 namespace umvc {
 
+void for_each_row(InputStream& text, const Dialect& dialect,
+                  const std::function<void(const SampleRow&)>& visit) {
+  Splitter splitter(dialect);
+  SampleRow own{.cells = {}, .next_line = 1};
+  for (std::string_view rest = text.peek_all(); !rest.empty();) {
+    const Splitter::Row row = splitter.split(rest);
+    rest.remove_prefix(row.size);
+    own.line = std::exchange(own.next_line, own.next_line + row.lines);
+    if (row.kind == Splitter::Kind::blank || row.kind == Splitter::Kind::comment) continue;
+    if (row.kind != Splitter::Kind::fields)
+      throw text.error(own.line, "a double quote is not closed\nclose it");
+    own.cells.assign(splitter.fields().begin(), splitter.fields().end());
+    own.text = row.text;
+    visit(own);
+  }
+}
+
 SideTable read_side_table(const std::filesystem::path& path, const ReadOptions& options) {
   SideTable table;
   const Control control;
@@ -14,18 +31,9 @@ SideTable read_side_table(const std::filesystem::path& path, const ReadOptions& 
   InputStream text = open_table(path, own, table.notes, control);
   Dialect dialect = detect_dialect(peek_lines(text), own);
   dialect.has_marked_labels = true;
-  Splitter splitter(dialect);
-  std::uint64_t line = 1;
-  for (std::string_view rest = text.peek_all(); !rest.empty();) {
-    const Splitter::Row row = splitter.split(rest);
-    rest.remove_prefix(row.size);
-    const std::uint64_t here = std::exchange(line, line + row.lines);
-    if (row.kind == Splitter::Kind::blank || row.kind == Splitter::Kind::comment) continue;
-    if (row.kind != Splitter::Kind::fields)
-      throw text.error(here, "a double quote is not closed\nclose it");
-    table.rows.push_back(
-        {.cells = {splitter.fields().begin(), splitter.fields().end()}, .line = here});
-  }
+  for_each_row(text, dialect, [&](const SampleRow& row) {
+    table.rows.push_back({.cells = row.cells, .line = row.line});
+  });
   return table;
 }
 

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <vector>
 
 #include "input/bytes/file_notes.hpp"
+#include "input/bytes/stream.hpp"
 #include "input/plan/sample.hpp"
 #include "umvc/graph/node_table.hpp"
 #include "umvc/io/read.hpp"
@@ -16,6 +18,11 @@ struct SideTable {
   FileNotes notes;
   std::vector<SampleRow> rows;  ///< With their cells and lines, the header among them.
 };
+
+/// Visits each row of the rest of the text, but no blank line or comment. Throws `InputError` for a
+/// quote that is not closed.
+void for_each_row(InputStream& text, const Dialect& dialect,
+                  const std::function<void(const SampleRow&)>& visit);
 
 /// Of `options`, only the encoding applies. Throws `InputError` for a quote that is not closed.
 SideTable read_side_table(const std::filesystem::path& path, const ReadOptions& options);

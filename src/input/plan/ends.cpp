@@ -7,6 +7,7 @@
 
 #include "base/text.hpp"
 #include "input/plan/columns.hpp"
+#include "input/plan/layouts.hpp"
 
 namespace umvc {
 namespace {
@@ -117,6 +118,7 @@ class PairScorer {
       : names_(names),
         rows_(static_cast<double>(rows.size())),
         has_order_(has_order),
+        has_uniq_counts_(has_uniq_counts(rows) && parse_count(rows[0].cell(0))),
         columns_(profile_columns(rows, names.empty() ? usual_width(rows) : names.size())),
         named_(named_ends(names)) {
     for (std::size_t column = 0; column < columns_.size(); ++column) {
@@ -134,6 +136,7 @@ class PairScorer {
           causes_[effect].push_back(cause);
       }
     }
+    opens_with_record_id_ = opens_with_record_id();
   }
 
   /// The best first; of equal ones, the leftmost.
@@ -180,6 +183,7 @@ class PairScorer {
     const ColumnProfile& own = columns_[column];
     const Topic topic = topic_of(name(column));
     return own.kind == CellKind::time || topic == Topic::time ||
+           (column == 0 && has_uniq_counts_) ||
            (topic == Topic::index && own.never_falls && own.distinct() == rows_) ||
            (own.kind == CellKind::mark && shared_count(own, columns_[column + 1]) == 0) ||
            (own.kind == CellKind::number && own.never_falls && own.distinct() > 1 &&
@@ -213,8 +217,48 @@ class PairScorer {
     return are_twin_names(source, target) ? points::twin_names : 0;
   }
 
+  /// Whether the table opens with the id of each record and its owner, as `trip_id,user_id` does.
+  /// The id then fixes the owner and is no node itself, and two other columns look like ends.
+  bool opens_with_record_id() const {
+    if (!has_order_ || first_ + 2 >= columns_.size()) return false;
+    const ColumnProfile& id = columns_[first_];
+    const ColumnProfile& owner = columns_[first_ + 1];
+    if (id.filled < 8 || owner.distinct() >= id.distinct() || holds_identifiers(id) ||
+        !(id.is_unique() || follows_from(owner, id)) || shared_count(id, owner) > 0 ||
+        name_points({first_, first_ + 1}) > 0)
+      return false;
+    const auto may_be_end = [&](std::size_t column) {
+      const CellKind kind = columns_[column].kind;
+      return column > first_ && topic_of(name(column)) <= Topic::place && kind != CellKind::mark &&
+             kind != CellKind::time && kind != CellKind::amount &&
+             (columns_[column].distinct() > 3 || column == first_ + 1);
+    };
+    const auto are_alike = [&](const ColumnProfile& a, const ColumnProfile& b) {
+      return !are_small(a, b) &&
+             (shared_count(a, b) > 1 ||
+              (a.kind != CellKind::text &&
+               kind_points(a, b) > std::max(points::like_kind, kind_points(id, owner))));
+    };
+    for (const std::size_t a : candidates_) {
+      for (const std::size_t b : candidates_) {
+        if (a < b && may_be_end(a) && may_be_end(b) &&
+            (name_points({a, b}) > 0 || are_alike(columns_[a], columns_[b])))
+          return true;
+      }
+    }
+    return false;
+  }
+
+  /// Small numbers and short codes are shared by chance.
+  static bool are_small(const ColumnProfile& a, const ColumnProfile& b) {
+    return a.kind == b.kind &&
+           (a.kind == CellKind::number
+                ? std::min(a.median, b.median) < 100 * a.distinct() * b.distinct()
+                : a.kind == CellKind::code && a.most <= 3);
+  }
+
   double place_points(EndColumns ends) const {
-    if (!has_order_ || ends != EndColumns{first_, first_ + 1}) return 0;
+    if (!has_order_ || opens_with_record_id_ || ends != EndColumns{first_, first_ + 1}) return 0;
     for (const std::size_t a : candidates_) {
       for (const std::size_t b : candidates_) {
         if (a < b && !ends.has(b) &&
@@ -235,6 +279,8 @@ class PairScorer {
                  : topic == Topic::index   ? points::index_name
                  : topic == Topic::unknown ? 0
                                            : points::detail_name;
+    if (column == 0 && has_uniq_counts_) return sum + points::no_node;
+    if (column == first_ && opens_with_record_id_) return sum + points::record_number;
     const bool is_number = own.kind == CellKind::number;
     const bool is_ordered = own.never_falls || own.never_rises;
     const bool is_flag = is_number && own.least >= -1 && own.most <= 1 && own.filled >= 3 &&
@@ -315,11 +361,7 @@ class PairScorer {
     sum += std::max(kind_points(a, b), is_plain     ? points::same_kind
                                        : shared > 0 ? points::like_kind
                                                     : -HUGE_VAL);
-    const bool are_small =
-        a.kind == b.kind && (a.kind == CellKind::number
-                                 ? std::min(a.median, b.median) < 100 * a.distinct() * b.distinct()
-                                 : a.kind == CellKind::code && a.most <= 3);
-    if (shared > 0) sum += are_small ? points::shared_by_chance : points::shared_values;
+    if (shared > 0) sum += are_small(a, b) ? points::shared_by_chance : points::shared_values;
 
     if ((a.is_constant() && b.is_constant()) ||
         (!is_plain && !shuns_loops && follows_from(a, b, 0.2) && follows_from(b, a, 0.2)))
@@ -341,6 +383,8 @@ class PairScorer {
   const Names& names_;
   double rows_;
   bool has_order_;
+  bool has_uniq_counts_;
+  bool opens_with_record_id_ = false;
   std::vector<ColumnProfile> columns_;
   std::vector<EndColumns> named_;
   std::vector<std::size_t> candidates_;

@@ -64,6 +64,7 @@ void FileChoice::describe(const Roles& roles, const Names& names, bool has_order
   ends = pair_name(names, roles.ends());
   has_named_ends = !named_ends(names).empty();
   has_unknown_names = roles.has_unknown_names;
+  may_be_node_table = roles.may_be_node_table;
   const auto title = [&](std::size_t column) {
     return column < names.size() && !names[column].empty() ? names[column]
                                                            : std::to_string(column + 1);

@@ -22,6 +22,7 @@ struct FileChoice {
   std::string ends{};      ///< As `pair_name` gives them; empty if the format has no fields.
   bool has_named_ends = false;
   bool has_unknown_names = false;
+  bool may_be_node_table = false;
 
   /// Fills in the columns, and adds their flags.
   void describe(const Roles& roles, const Names& names, bool has_order);

@@ -5,6 +5,7 @@
 
 #include "base/text.hpp"
 #include "input/plan/cells.hpp"
+#include "input/plan/margins.hpp"
 #include "input/plan/shapes.hpp"
 
 namespace umvc {
@@ -24,6 +25,12 @@ bool is_same_label(std::string_view above, std::string_view beside) {
           is_one_of(plain_name(above), {plain_name(beside), 'x' + plain_name(beside)}));
 }
 
+bool is_total_label(std::string_view label) {
+  const std::string name = plain_name(label);
+  return is_word_for_total(name.substr(name.starts_with("grand") ? 5 : 0)) ||
+         is_one_of(name, {"all", "sum", "rowtotal", "columntotal", "gesamtergebnis"});
+}
+
 static std::optional<MatrixShape> shape_under(const SampleRow& header, SampleRows rows,
                                               bool is_whole) {
   if (rows.size() < 2 || header.filled() < 2) return std::nullopt;
@@ -35,6 +42,8 @@ static std::optional<MatrixShape> shape_under(const SampleRow& header, SampleRow
       !(width == most_sample_columns && is_same_label(header.cell(0), rows[0].cell(0)));
   std::span labels = std::span(header.cells).subspan(has_corner ? 1 : 0);
   while (!labels.empty() && labels.back().empty()) labels = labels.first(labels.size() - 1);
+  if (!labels.empty() && is_total_label(labels.back())) labels = labels.first(labels.size() - 1);
+  if (rows.size() > 2 && is_total_label(rows.back().cell(0))) rows = rows.first(rows.size() - 1);
   std::unordered_set<std::string_view> unused(labels.begin(), labels.end());
   bool are_rows_labelled = unused.size() == labels.size() &&
                            (rows.size() == labels.size() || (!is_whole || rows.size() >= 40 ||

@@ -20,6 +20,9 @@ std::optional<bool> is_tie(std::string cell);
 /// is.
 bool is_same_label(std::string_view above, std::string_view beside);
 
+/// Whether a last row or column of that name holds sums, as in a pivot table or a crosstab.
+bool is_total_label(std::string_view label);
+
 std::optional<MatrixShape> find_matrix_shape(std::string_view text, bool is_whole,
                                              const Dialect& dialect);
 

@@ -11,6 +11,7 @@
 #include "input/plan/cells.hpp"
 #include "input/plan/columns.hpp"
 #include "input/plan/ends.hpp"
+#include "input/plan/layouts.hpp"
 #include "input/plan/shapes.hpp"
 #include "umvc/error.hpp"
 
@@ -66,22 +67,6 @@ void need_in_rows(std::size_t column, const FieldSample& sample) {
       column + 1, show_first_rows(sample.names, sample.rows)));
 }
 
-/// Whether the table has a row for each node: its first column of parties, or else its first
-/// column, never repeats, and it is no log. The bill of one phone has a clock time in every row.
-bool is_node_table(const Names& names, SampleRows rows) {
-  const std::vector<ColumnProfile> columns = profile_columns(rows, usual_width(rows));
-  std::optional<std::size_t> party;
-  for (std::size_t at = 0; at < columns.size(); ++at) {
-    if (columns[at].kind == CellKind::time && contains(rows[0].cell(at), ':')) return false;
-    if (!party && (columns[at].kind >= CellKind::phone ||
-                   (at < names.size() && topic_of(names[at]) == Topic::party)))
-      party = at;
-  }
-  if (columns.empty()) return false;
-  const ColumnProfile& labels = columns[party.value_or(0)];
-  return labels.distinct() == labels.filled && labels.kind != CellKind::time;
-}
-
 [[noreturn]] void refuse(const FieldSample& sample, std::optional<EndColumns> suggestion) {
   const Names& names = sample.names;
   Note note{.message = fmt::format("cannot tell which {} are the two ends\n",
@@ -121,6 +106,13 @@ void detect_ends(Roles& roles, const FieldSample& sample) {
     roles.targets = {2};
     return;
   }
+  if (names.size() >= 3 &&
+      Names(names.begin(), names.begin() + 3) == Names{"file", "status", "format"}) {
+    throw Refusal(Note{
+        .message =
+            "this is a table of umvc inspect, and no edge list\nto follow it, give it as `plan`",
+        .concern = Concern::node_table});
+  }
   const bool has_named_ends = !named_ends(names).empty();
   if (!has_named_ends) refuse_other_shapes(names, sample.rows);
   const auto [status, ends, rival] =
@@ -129,6 +121,7 @@ void detect_ends(Roles& roles, const FieldSample& sample) {
   roles.source = ends->source;
   roles.targets = {ends->target};
   roles.has_unknown_names = !has_named_ends && !is_anonymous(names);
+  roles.may_be_node_table = roles.has_unknown_names && is_node_table(names, sample.rows);
 
   const auto has_dates = [&](std::size_t column) {
     return column_kind(sample.rows, column) == CellKind::time;
@@ -145,6 +138,36 @@ void detect_ends(Roles& roles, const FieldSample& sample) {
                             read, column_argument(names, ends->source),
                             column_argument(names, ends->target)));
   }
+}
+
+/// Times rise from row to row, or are large, as years are. Counts, weights and scores are neither.
+bool may_be_times(SampleRows rows, std::size_t column) {
+  const ColumnProfile own = profile_columns(rows, column + 1)[column];
+  if (own.kind == CellKind::amount) {
+    return is_rising(rows, column) || std::ranges::any_of(rows, [&](const SampleRow& row) {
+             return parse_number(row.cell(column)) > 100;
+           });
+  }
+  return own.filled < 8 || own.least >= 1000 || own.median >= 1e4 ||
+         (own.never_falls && own.distinct() > 1);
+}
+
+/// The zone in a name such as `Start (CET)` or `time_est`, unless it is UTC.
+std::optional<std::string> zone_in_name(std::string name) {
+  std::ranges::replace_if(
+      name, [](char c) { return contains("()[],", c); }, ' ');
+  for (const std::string& word : split(name, ' ')) {
+    const std::string lower = ascii_lower(word.substr(word.rfind('_') + 1));
+    const bool has_offset = (lower.starts_with("utc") || lower.starts_with("gmt")) &&
+                            lower.find_first_of("123456789") != std::string::npos;
+    if (has_offset || (contains(word, '/') && find_time_zone(word)) ||
+        is_one_of(lower, {"est",  "edt",  "et",      "cst",     "cdt",    "ct",  "mst", "mdt",
+                          "pst",  "pdt",  "pt",      "cet",     "cest",   "mez", "eet", "eest",
+                          "bst",  "ist",  "jst",     "kst",     "msk",    "sgt", "hkt", "aest",
+                          "aedt", "nzst", "eastern", "central", "pacific"}))
+      return word;
+  }
+  return std::nullopt;
 }
 
 void detect_time(Roles& roles, const FieldSample& sample, const ReadOptions& options) {
@@ -169,7 +192,8 @@ void detect_time(Roles& roles, const FieldSample& sample, const ReadOptions& opt
                      : 0;
     const bool is_usual = sample.has_order && column == usual &&
                           is_numeric(column_kind(rows, column)) &&
-                          (is_anonymous(names) || topic_of(name_of(column)) == Topic::unknown);
+                          (is_anonymous(names) || topic_of(name_of(column)) == Topic::unknown) &&
+                          (needs_times(options) || may_be_times(rows, column));
     const int points = by_value + (by_name > 0 ? by_name + 2 : is_usual ? 1 : 0);
     if (points == best && points >= 3 && rival.empty()) rival = column_name(names, column);
     if (points > best) std::tie(best, roles.time, rival) = std::tuple(points, column, "");
@@ -178,6 +202,11 @@ void detect_time(Roles& roles, const FieldSample& sample, const ReadOptions& opt
     roles.doubt(fmt::format(
         "column {} was read as the time, but {} could be\nchoose with `columns=SOURCE,TARGET,TIME`",
         column_name(names, *roles.time), rival));
+  } else if (best == 1 && roles.time && !may_be_times(rows, *roles.time)) {
+    roles.doubt(
+        fmt::format("column {} was read as the time, but could be a count or a score\n"
+                    "confirm it with `columns=SOURCE,TARGET,TIME`",
+                    column_name(names, *roles.time)));
   }
 }
 
@@ -296,6 +325,9 @@ Roles choose_roles(const FieldSample& sample, const ReadOptions& options) {
   } else if (!uses_wanted && !sample.own_ends) {
     check_rows(roles, sample);
   }
+  if (!uses_wanted && !sample.own_ends && roles.doubts.empty()) {
+    if (auto warning = check_layout(sample, roles)) roles.doubt(std::move(*warning));
+  }
   for (std::size_t at = 0; at < detail_names.size() && options.messages; ++at) {
     const auto column = std::ranges::find(names, plain_name(detail_names[at]), plain_name);
     if (column == names.end() || roles.is_end(static_cast<std::size_t>(column - names.begin())))
@@ -312,6 +344,18 @@ Roles choose_roles(const FieldSample& sample, const ReadOptions& options) {
   if (!wants_times(options)) roles.time.reset();
   if (options.time_format.find('%') == std::string::npos || wanted.size() < 3)
     roles.clock = find_clock(roles, sample);
+  if (roles.time && *roles.time < names.size() && options.time_zone.empty()) {
+    const auto zone =
+        zone_in_name(names[*roles.time] + " " +
+                     (roles.clock && *roles.clock < names.size() ? names[*roles.clock] : ""));
+    if (zone) {
+      roles.doubts.push_back(
+          {.message = fmt::format("the header names the zone {}, but times with no zone of their "
+                                  "own were read as UTC\ngive "
+                                  "the zone with `time_zone`, for example Europe/Paris or -05:00",
+                                  in_quotes(*zone))});
+    }
+  }
   if (needs_times(options) && !roles.time && !sample.rows.empty())
     throw InputError(
         "the rows have no times\nname the column or the attribute that holds them with "

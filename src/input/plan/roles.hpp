@@ -37,8 +37,9 @@ struct Roles {
   std::optional<std::size_t> clock{};   ///< The time of day, where `time` has the date alone.
   std::optional<std::size_t> group{};   ///< Joins the rows of one message.
   std::optional<std::size_t> counts{};  ///< Of contacts, with no zero in the sample.
-  std::vector<Note> doubts{};           ///< Without their file and line.
+  std::vector<Note> doubts{};           ///< And other notes, without their file and line.
   bool has_unknown_names = false;       ///< The header has names, but none that stand for the ends.
+  bool may_be_node_table = false;       ///< Beside other data, it is taken for one.
   /// Empty, or the column of each of `detail_names`.
   std::vector<std::optional<std::size_t>> details{};
 

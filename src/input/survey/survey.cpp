@@ -25,6 +25,7 @@ double marks_per_byte(std::string_view start, std::string_view mark) {
 
 Content content_of_table(const FileChoice& choice, NameSays name_says, std::ptrdiff_t lines) {
   if (name_says == NameSays::maybe_data) return Content::spare_table;
+  if (choice.may_be_node_table) return Content::node_table;
   const fs::path name = without_compression_ending(ascii_lower(choice.shown.file));
   const bool is_evident =
       choice.shown.format != "table" || choice.has_named_ends ||
@@ -70,7 +71,9 @@ FilePlan plan_file(Source& source, const ReadContext& context, ReadRows* records
     return plan;
   }
   if (source.name_says == NameSays::no_data) {
-    leave_out(plan, "its name is that of a note on the data");
+    leave_out(plan, is_companion(plan.name()) || source.notes.is_member
+                        ? "its name is that of a note on the data"
+                        : "the job that wrote it did not commit it");
     return plan;
   }
   plan.records_per_byte = marks_per_byte(start, "\n");
@@ -143,6 +146,11 @@ void choose_files(std::span<FilePlan> files, const ReadOptions& options) {
   for (FilePlan& file : files) {
     if (file.content == Content::spare_table && !std::exchange(needs_spare, false)) {
       leave_out(file, "its name is that of a note on the data");
+    } else if (file.content == Content::node_table && (has_mail || reads_tables)) {
+      leave_out(file,
+                "it has a row for each node, and no two ends\ngive it as `node_table`, or read it "
+                "with `plan`",
+                Severity::remark, Concern::node_table);
     } else if (file.is_refused()) {
       excuse_refusal(file, has_mail, reads_tables);
     } else if (file.content == Content::maybe_table && has_mail) {

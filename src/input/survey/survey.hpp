@@ -18,6 +18,7 @@ enum class Content {
   table,
   maybe_table,  ///< Nothing but its rows says so, and a mail program's own files have such rows
                 ///< too.
+  node_table,   ///< It has a row for each node, so it is read only if there is no other data.
   spare_table,  ///< Its name is that of a note on the data.
   nothing,      ///< A note on the data, or a file that is refused.
 };

@@ -155,14 +155,24 @@ void MailboxList::add_sender(std::string_view field, AddressStyle style) {
       style);
 }
 
+bool is_list_literal(std::string_view text) {
+  return text.size() >= 2 &&
+         ((text[0] == '[' && text.back() == ']') || (text[0] == '{' && text.back() == '}')) &&
+         (text.size() == 2 || contains("'\"", text[1]) ||
+          (contains(text, ',') && is_made_of(text.substr(1, text.size() - 2), "0123456789, ")));
+}
+
 void split_at(char separator, std::string_view list, std::vector<std::string_view>& items) {
+  const bool is_literal = is_list_literal(list);
+  if (is_literal) list = list.substr(1, list.size() - 2);
   const bool has_paired_quotes = std::ranges::count(list, '"') % 2 == 0;
   bool is_quoted = false;
   std::size_t start = 0;
   for (std::size_t at = 0; at <= list.size(); ++at) {
     if (at < list.size() && list[at] == '"' && has_paired_quotes) is_quoted = !is_quoted;
     if (at < list.size() && (list[at] != separator || is_quoted)) continue;
-    items.push_back(trim(list.substr(start, at - start)));
+    const std::string_view item = trim(list.substr(start, at - start));
+    items.push_back(is_literal ? without_quotes(item) : item);
     start = at + 1;
   }
 }

@@ -45,6 +45,9 @@ class MailboxList {
   std::vector<std::string_view> pieces_;
 };
 
+/// Whether the text is a list as Python or JSON writes it, such as `['ann', 'bo']`.
+bool is_list_literal(std::string_view text);
+
 /// Appends the items of a list with one known separator, which stays inside double quotes.
 void split_at(char separator, std::string_view list, std::vector<std::string_view>& items);
 

@@ -114,20 +114,57 @@ struct Digits {
   bool has_plus = false;
 };
 
+/// The number in `"Ann Lee" <+44...>`, `Ann Lee (020...)` or `tel:+44...;ext=12` (RFC 3966).
+std::string_view without_wrapping(std::string_view label) {
+  const std::size_t open = label.ends_with('>')   ? label.rfind('<')
+                           : label.ends_with(')') ? label.find('(')
+                                                  : 0;
+  if (open != std::string_view::npos &&
+      (label[open] == '<' || (open > 0 && std::ranges::none_of(label.substr(0, open), is_digit))))
+    label = label.substr(open + 1, label.size() - open - 2);
+  if (ascii_lower(label.substr(0, 4)) == "tel:") label = label.substr(4, label.find(';') - 4);
+  return label;
+}
+
+/// Whether the text is an extension, such as `x12`, `#12`, `,,12` or `ext. 12`.
+bool is_extension(std::string_view text) {
+  const std::size_t digits = text.find_first_of("0123456789");
+  if (digits == std::string_view::npos) return false;
+  std::string mark = ascii_lower(text.substr(0, digits));
+  std::erase_if(mark, [](char c) { return contains(" .:=", c); });
+  text = text.substr(digits, text.size() - digits - (text.ends_with('#') ? 1 : 0));
+  return text.size() <= 7 && is_made_of(text, "0123456789") &&
+         is_one_of(mark, {"x", "#", "~", "ext", "extn", "extension", ";ext", ",ext", ",", ",,"});
+}
+
+/// For a digit of any script. Unicode keeps the digits of each in runs from 0 to 9.
+char ascii_digit(utf8proc_int32_t code) {
+  int before = 0;
+  while (utf8proc_category(code - before - 1) == UTF8PROC_CATEGORY_ND) ++before;
+  return static_cast<char>('0' + before % 10);
+}
+
 std::optional<Digits> digits_of(std::string_view label) {
-  if (label.size() < 7 || label.size() > 60) return std::nullopt;
+  if (label.size() < 7 || label.size() > 100) return std::nullopt;
+  label = without_wrapping(label);
   Digits digits;
   for (std::string_view rest = label; !rest.empty();) {
     // In +44 (0)20, the 0 is the trunk prefix that a caller from abroad leaves out.
     if (rest.starts_with("(0)") && !digits.text.empty()) rest.remove_prefix(2);
     const char c = rest[0];
-    const auto category = utf8proc_category(static_cast<utf8proc_int32_t>(take_code_point(rest)));
-    if (is_digit(c)) {
-      digits.text += c;
-    } else if (c == '+' && digits.text.empty()) {
+    // An extension is a phone behind one line, and records mostly leave it out.
+    if (!is_digit(c) && c != ' ' && digits.text.size() >= 7 && is_extension(rest) &&
+        (c != ',' || label.find(',') == label.size() - rest.size()))
+      break;
+    const auto code = static_cast<utf8proc_int32_t>(take_code_point(rest));
+    const auto category = utf8proc_category(code);
+    if (category == UTF8PROC_CATEGORY_ND) {
+      digits.text += is_digit(c) ? c : ascii_digit(code);
+    } else if ((c == '+' || code == 0xff0b) && digits.text.empty()) {  // also in its wide form
       digits.has_plus = true;
-    } else if (category < UTF8PROC_CATEGORY_PC || contains("+@;:|", c)) {
-      return std::nullopt;  // a letter, or what marks a list or an address
+    } else if (category < UTF8PROC_CATEGORY_PC || contains("+@;:|", c) ||
+               (c == '#' && !digits.text.empty() && !rest.empty())) {
+      return std::nullopt;  // a letter, or what marks a list, an address or a service code
     }
   }
   if (digits.text.size() < 7 || digits.text.size() > 19 || is_ip_address(label))

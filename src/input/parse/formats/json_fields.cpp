@@ -31,6 +31,7 @@ struct JsonFlattener::State {
       const std::size_t before = fields.size();
       for (auto item : value.get_array()) add_value(item.value(), key);
       if (fields.size() == before) fields.push_back({key, ""});
+      if (header_end == fields.size()) return;  // each is a field of its own
       for (Field& field : std::span(fields).subspan(before)) field.is_listed = true;
     } else if (first == '"') {
       // Half an emoji is no character, and stays as it is written.
@@ -55,6 +56,16 @@ struct JsonFlattener::State {
     for (simdjson::ondemand::field member : object) {
       const std::string_view own_key = key_of(member);
       add_value(member.value(), keep(prefix + std::string(own_key)));
+    }
+    // Mail services list a message's header as objects with a name and a value.
+    if (fields.size() == first + 2 && key.size() >= 7 &&
+        ascii_lower(key.substr(key.size() - 7)) == "headers" &&
+        ascii_lower(leaf_name(fields[first].key)) == "name") {
+      fields[first] = {keep(prefix + ascii_lower(fields[first].value.substr(0, 256))),
+                       fields.back().value};
+      fields.pop_back();
+      header_end = fields.size();
+      return;
     }
     // D3 puts whole nodes at the ends of its links, and mail services a name and an address.
     std::string_view identity;
@@ -85,6 +96,7 @@ struct JsonFlattener::State {
 
   simdjson::ondemand::parser parser;
   std::vector<Field> fields;
+  std::size_t header_end = 0;  // of the last field that came from a list of headers
   std::deque<std::string> texts;
   std::deque<std::string> places;
 };
@@ -97,6 +109,7 @@ JsonFlattener::~JsonFlattener() = default;
 Fields JsonFlattener::flatten(const JsonItem& item, const FileNotes& notes) {
   if (!state_) state_ = std::make_unique<State>();
   state_->fields.clear();
+  state_->header_end = 0;
   if (!state_->texts.empty()) state_->texts.clear();
   std::string_view text = item.text;
   // A plain value is read as a list of one.

@@ -24,6 +24,7 @@ void read_adjacency_matrix(InputStream& text, RecordSink& sink) {
   Splitter splitter(dialect);
   TextReader reader(text);
   Names columns;
+  bool has_totals = false;
   std::vector<std::pair<std::string, std::vector<std::size_t>>> rows;
   while (reader.next_line()) {
     if (reader.line() < shape.header_line) continue;
@@ -34,8 +35,19 @@ void read_adjacency_matrix(InputStream& text, RecordSink& sink) {
     if (reader.line() == shape.header_line) {
       columns.assign(cells.begin() + (shape.has_corner ? 1 : 0), cells.end());
       while (!columns.empty() && columns.back().empty()) columns.pop_back();
+      has_totals = shape.has_row_labels && !columns.empty() && is_total_label(columns.back());
+      if (has_totals) {
+        sink.notes().remark(reader.line(),
+                            "skipped the column " + in_quotes(columns.back()) + " as totals");
+        columns.pop_back();
+      }
       continue;
     }
+    if (shape.has_row_labels && rows.size() == columns.size() && is_total_label(cells[0])) {
+      sink.notes().remark(reader.line(), "skipped the row " + in_quotes(cells[0]) + " as totals");
+      continue;
+    }
+    if (has_totals) cells = cells.first(std::min(cells.size(), columns.size() + 1));
     while (shape.header_line == 0 && rows.empty() && columns.size() < cells.size())
       columns.push_back(std::to_string(columns.size() + 1));
     if (rows.size() == columns.size()) reader.check_count(rows.size() + 1, columns.size(), "row");
