@@ -106,6 +106,7 @@ def _diagnose(
     call = Call("diagnose", options)
     call.settings.keep_for(_core.diagnosis_methods)
     outputs = _core.Outputs()
+    protect(outputs, data._files if isinstance(data, Network) else _sources.paths_in(data) or [])
     page = open_output(outputs, "report", report)
     network = read_with_facts(data, call, _core.Times.keep_if_present, outputs)
     found = call.run(lambda control: _core.diagnose(network._input, call.settings, control))

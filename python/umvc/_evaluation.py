@@ -54,8 +54,8 @@ def evaluate(
     call = Call("evaluate", options)
     call.settings.keep_for(call.settings.evaluation.methods)
     outputs = _core.Outputs()
+    protect(outputs, [data, core, ranking])
     figure, page = open_output(outputs, "plot", plot), open_output(outputs, "report", report)
-    protect(outputs, [core, ranking])
     order = ranking.nodes if isinstance(ranking, Ranking) else ranking
     results: list[_core.DatasetResults] = []
     errors: list[InputError] = []

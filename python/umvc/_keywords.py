@@ -14,6 +14,7 @@ class ReadOptions(TypedDict, total=False):
     seed: int | None
     threads: int | None
     quiet: bool | None
+    plan: FilePath | None
     format: str | None
     messages: bool | None
     group_by: Hashable | None
@@ -34,6 +35,7 @@ class ReadOptions(TypedDict, total=False):
     missing: str | Iterable[Hashable] | None
     skip_bad_lines: bool | None
     time_format: str | None
+    time_zone: str | None
     since: str | float | datetime.date | None
     until: str | float | datetime.date | None
     source: Hashable | None

@@ -52,6 +52,7 @@ void Session::start(const Command& command) {
   for (const std::string& path :
        {plan_path, aliases_path, known_core_path, known_fringe_path, node_table_path})
     protect(path);
+  for (const auto& file : files_) protect(file);
   if (!format_ && ascii_lower(output_path_).ends_with(".graphml")) {
     if (command.name != "rank")
       throw UsageError("-o: .graphml files are written only by `umvc rank`");

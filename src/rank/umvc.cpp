@@ -1,5 +1,14 @@
-// The two rankings that come straight from sampled covers or hitting sets: by union and by
-// frequency.
+// UMVC, the union of minimal vertex covers, from Austin R. Benson and Jon Kleinberg, "Found Graph
+// Data and Planted Vertex Covers", NeurIPS 2018. Its steps are these:
+//
+// 1. Go through the edges in random order, and take both ends of each edge that is not yet covered.
+// 2. Go through those nodes in random order, and drop each one that the cover can do without.
+// 3. Repeat that 300 times. Rank the nodes that are in any cover first, and each group by degree.
+//
+// A cover drawn so costs a pass over all the edges. cover/sampler.hpp draws covers with the same
+// distribution at a cost that follows the core's size, by skipping the edges of nodes already
+// taken. The method `frequency` ranks by the number of covers that hold a node. For messages, both
+// methods draw minimal hitting sets instead.
 #include <fmt/format.h>
 
 #include <algorithm>
