@@ -34,19 +34,29 @@ def baits_in_rows(path: Path) -> Graph:
     return _screen(_matrix(path) == 1)
 
 
-def factors_in_columns(path: Path) -> Graph:
-    return _screen(_matrix(path).T < 0.001)
+def factors_in_columns(path: Path, features: Path) -> Graph:
+    """The factors have gene names and their targets ORF ids, so SGD's features give each its id."""
+    rows = [line.split("\t") for line in features.read_text(errors="replace").splitlines()]
+    genes = [row for row in rows if len(row) > 5 and row[1] == "ORF"]
+    ids = {alias: row[3] for row in genes for alias in row[5].split("|")}
+    ids |= {row[4]: row[3] for row in genes}
+    edges, factors = _screen((_matrix(path).T < 0.001).rename(index=ids))
+    return edges, factors.intersection(itertools.chain(*edges))
 
 
 def airports(path: Path) -> Graph:
     graph = networkx.read_graphml(path)
     countries = graph.nodes(data="country", default="")
-    return set(graph.edges), {x for x, name in countries if name.lower() in ("brasil", "brazil")}
+    return set(graph.edges), {
+        x for x, name in countries if str(name).lower() in ("brasil", "brazil")
+    }
 
 
 def nominations(path: Path) -> Graph:
     """Each row is an interview. Its columns net11 to net85 name other villagers, or hold 0."""
-    rows = rdata.read_rda(path, default_encoding="ascii")[path.stem]
+    # Some of its factors repeat a level, which pandas refuses, so they are read as their codes.
+    as_codes = {**rdata.conversion.DEFAULT_CLASS_MAP, "factor": lambda codes, _: codes}
+    rows = rdata.read_rda(path, default_encoding="ascii", constructor_dict=as_codes)[path.stem]
     named = rows.melt(
         ["village", "id"], rows.filter(regex=r"^net\d\d$").columns, value_name="other"
     )
@@ -77,14 +87,15 @@ class Recipe(NamedTuple):
 
 _SLGI = "bioc/SLGI/eacdf8bc35895ed0bbd7990b015489b82fd35d0d/data/"
 _AP_COMPLEX = "bioc/apComplex/83c18f24f409fd6153da7fb633c370bde3bb7fcd/data/"
-_FLIGHTS = "alvarofpp/dataset-flights-brazil/1234cf8f447358752962c4eacf05ad69b3cad75c/data/"
+_FLIGHTS = "alvarofpp/dataset-flights-brazil/17f906d5c2541fe460e07ffc4a3d011f847317b6/data/"
+_GENES = "csbio/barseq_counter/f61313d00ffe25bd3d1ff076e4aabfa98cd4f44b/data/SGD_features.tab"
 _SURVEYS = "USCCANA/netdiffuseR/d1a01c563b4a482d7597308e7fc091cdaccb237e/data/"
 _W3C = (
     "ilyaamburg/Hypergraph-Planted-Hitting-Set-Recovery/d5169acd1dc0b9a4a4ca39fe6a80a14cec164c10/"
     "Emails/email-W3C-"
 )
 RECIPES = {
-    "found/chip-Lee2002": Recipe([_SLGI + "TFmat.rda"], factors_in_columns, 4348, 107),
+    "found/chip-Lee2002": Recipe([_SLGI + "TFmat.rda", _GENES], factors_in_columns, 4348, 107),
     "found/genetic-Tong2004": Recipe([_SLGI + "Atong.rda"], baits_in_rows, 4532, 132),
     "found/ppi-Ho2002": Recipe([_AP_COMPLEX + "HMSPCI.rda"], baits_in_rows, 3687, 493),
     "found/ppi-Gavin2006": Recipe([_AP_COMPLEX + "gavinBP2006.rda"], baits_in_rows, 19101, 1752),
@@ -126,7 +137,7 @@ def main(target: Path, source: str) -> int:
         try:
             if not (target / name / f"{Path(name).name}.txt").exists():
                 rebuild(name, target, source)
-        except OSError as error:
+        except Exception as error:  # one recipe must not stop the others
             print(f"could not get {name}: {error}", file=sys.stderr)
             status = 1
     return status

@@ -46,12 +46,15 @@ def test_each_source_becomes_edges_and_a_core(tmp_path, capsys):
             rdata.write_rda(path, {"kfamily": pandas.DataFrame(rows).assign(network=9)})
         elif name == "found/chip-Lee2002":
             path.write_bytes(
-                rda(path.stem, "abx", "ab", [1e-5, 0.5, 1e-4, 1e-9, float("nan"), 1e-3])
+                rda(path.stem, "abx", "AB", [1e-5, 0.5, 1e-4, 1e-9, float("nan"), 1e-3])
             )
+            genes = tmp_path / "raw" / recipe.paths[1]
+            genes.parent.mkdir(parents=True)
+            genes.write_text("S1\tORF\t\ta\tA\t\nS2\tORF\t\tb\tNEW\tOLD|B\n")
         elif name == "found/flights-Brazil":
             graph = networkx.Graph([("a", "x"), ("a", "b")])
             networkx.set_node_attributes(
-                graph, {"a": "BRASIL", "b": "BRASIL", "x": "PERU"}, "country"
+                graph, {"a": "BRASIL", "b": "BRASIL", "x": float("nan")}, "country"
             )
             networkx.write_graphml(graph, path)
         else:
