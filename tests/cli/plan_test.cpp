@@ -55,7 +55,7 @@ TEST_CASE("the reader reads just the files that inspect says, in folders and arc
           {".dot", "digraph { a -> b }\n"},
           {".md", "Read me\n"}};
       const auto& [ending, text] = kinds[random() % kinds.size()];
-      shell.write("d/" + tag + ending, text);
+      shell.write(fmt::format("d/{}{}", tag, ending), text);
     }
     REQUIRE(shell.run("tar cf d.tar d; zip -qr - d | cat > d.zip").status == 0);
     const ReadOptions options{.allow_empty = true, .pairs = trial % 3 == 0};

@@ -173,12 +173,15 @@ Collection survey(const fs::path& path, const ReadOptions& options, const Contro
   std::ranges::copy_if(listing.passed_over, std::back_inserter(listing.files),
                        [&](const fs::path& file) { return fs::is_regular_file(file, ignored); });
   const Speller speller(options);
-  const auto labels = std::make_unique<LabelTable>();
-  const auto plan_one = [&](Source& file) { return plan_file(file, {options, speller, *labels}); };
   std::vector<std::vector<FilePlan>> plans(listing.files.size());
   ProgressMeter meter(control, "surveying", plans.size());
   const Control inner{[&](const Progress&) { meter.report(0); }, control.stop};
   share_work(plans.size(), [&](WorkQueue& queue) {
+    // A format may list its nodes before its first record.
+    const auto labels = std::make_unique<LabelTable>();
+    const auto plan_one = [&](Source& file) {
+      return plan_file(file, {options, speller, *labels});
+    };
     while (const auto at = queue.next()) {
       const fs::path& file = listing.files[*at];
       try {
