@@ -27,9 +27,9 @@ bool has_byte(std::string_view text, const Test& test) {
 }
 
 bool has_separator(std::string_view text) {
-  return has_byte(text, [](char c) {
-    return c == ',' || c == ';' || c == '|' || c == ' ' || c == '\n' || c == '[';
-  });
+  // In one test, so many characters would not run on vectors.
+  return has_byte(text, [](char c) { return c == ',' || c == ';' || c == '|' || c == ' '; }) ||
+         contains(text, '\n') || contains(text, '[');
 }
 
 /// The separator, if the label is several addresses, or several nodes of the graph.
