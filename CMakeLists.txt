@@ -60,8 +60,8 @@ add_executable(umvc_cli ${cli_sources})
 set_target_properties(umvc_cli PROPERTIES OUTPUT_NAME umvc)
 target_include_directories(umvc_cli PRIVATE src)
 target_compile_definitions(umvc_cli PRIVATE UMVC_VERSION="${PROJECT_VERSION}")
-# spdlog is compiled in, since each shared library slows the start and must go into the wheel.
-target_link_libraries(umvc_cli PRIVATE umvc CLI11::CLI11 fmt::fmt spdlog::spdlog_header_only)
+# Not spdlog's header-only form, which GCC 15 takes many minutes to compile.
+target_link_libraries(umvc_cli PRIVATE umvc CLI11::CLI11 fmt::fmt spdlog::spdlog)
 # CLI11 and spdlog are slow to compile, and their two files seldom change.
 set_source_files_properties(src/cli/parser.cpp src/cli/console.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 compile_by_folder(umvc_cli)
