@@ -60,7 +60,6 @@ add_executable(umvc_cli ${cli_sources})
 set_target_properties(umvc_cli PROPERTIES OUTPUT_NAME umvc)
 target_include_directories(umvc_cli PRIVATE src)
 target_compile_definitions(umvc_cli PRIVATE UMVC_VERSION="${PROJECT_VERSION}")
-# Not spdlog's header-only form, which GCC 15 takes many minutes to compile.
 target_link_libraries(umvc_cli PRIVATE umvc CLI11::CLI11 fmt::fmt spdlog::spdlog)
 # CLI11 and spdlog are slow to compile, and their two files seldom change.
 set_source_files_properties(src/cli/parser.cpp src/cli/console.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -9,7 +9,7 @@ dependencies:
   - patchelf
   - bzip2
   - cli11
-  - spdlog
+  - spdlog >=1.12 # older builds hold a copy of fmt that clashes with ours
   - expat
   - fast_float
   - fmt

@@ -24,7 +24,7 @@ requirements:
     - nanobind
     - bzip2
     - cli11
-    - spdlog
+    - spdlog >=1.12 # older builds hold a copy of fmt that clashes with ours
     - expat
     - fast_float
     - fmt
