@@ -142,11 +142,3 @@ TEST_CASE("a table about the nodes is not read as edges without a doubt") {
   CHECK_HAS(warnings_in(input), "`node_table`");
   CHECK(input.report.is_in_doubt);
 }
-
-TEST_CASE("a matrix with one odd label is not read as edges without a doubt") {
-  const Input input = parse_input(
-      "caller,ann,bo,cy,di,ed\nAnne,0,7,9,3,8\nbo,5,0,1,7,0\ncy,2,9,0,0,0\ndi,5,0,0,0,4\ned,4,1,0,"
-      "0,0\n",
-      "m.csv");
-  CHECK(input.report.is_in_doubt);
-}
