@@ -4,6 +4,7 @@
 #include <random>
 
 #include "support/reading.hpp"
+#include "support/shell.hpp"
 
 using namespace umvc;
 using namespace test;
@@ -140,5 +141,13 @@ TEST_CASE("a table about the nodes is not read as edges without a doubt") {
                        static_cast<char>('a' + at % 20));
   });
   CHECK_HAS(warnings_in(input), "`node_table`");
+  CHECK(input.report.is_in_doubt);
+}
+
+TEST_CASE("a matrix with one odd cell is not read as edges without a doubt") {
+  std::string text = read_file(project_file("tests/read/cases/crosstab-with-totals.csv"));
+  text.replace(text.find(",0,"), 3, ",about 0,");
+  const Input input = parse_input(text, "m.csv");
+  CHECK_HAS(warnings_in(input), "the header names the rows");
   CHECK(input.report.is_in_doubt);
 }

@@ -71,6 +71,25 @@ std::optional<std::string> check_every_pair(const FieldSample& sample, const Rol
   return std::nullopt;
 }
 
+/// A matrix with one odd label or cell is not recognised as one, but its header still names its
+/// rows.
+std::optional<std::string> check_matrix(const FieldSample& sample) {
+  if (sample.rows.size() < 3) return std::nullopt;
+  // Its header may have passed for a row.
+  const Names& header = sample.names.empty() ? sample.rows[0].cells : sample.names;
+  std::set<std::string_view> names;
+  for (const std::string& name : header) {
+    if (kind_of(name) == CellKind::text || kind_of(name) == CellKind::code) names.insert(name);
+  }
+  const auto is_named = [&](const SampleRow& row) {
+    return names.contains(row.cell(0)) && is_numeric(kind_of(row.cell(1)));
+  };
+  if (names.size() < 4 || share_of(sample.rows, is_named) <= 0.5) return std::nullopt;
+  return "the header names the rows, as in an adjacency matrix, but the rows were read as edges\n"
+         "give each row the label of its column and only numbers; `format=adjacency-matrix` shows "
+         "what differs";
+}
+
 /// A table of nodes starts with their ids, and names each node once.
 std::optional<std::string> check_one_row_each(const FieldSample& sample, const Roles& roles,
                                               const Columns& columns) {
@@ -164,6 +183,7 @@ std::optional<std::string> check_layout(const FieldSample& sample, const Roles& 
            "end\nremove the counts, for example with: cut -c 9-";
   const Columns columns = profile_columns(
       sample.rows, std::max({usual_width(sample.rows), roles.source + 1, roles.targets[0] + 1}));
+  if (auto warning = check_matrix(sample)) return warning;
   if (auto warning = check_numbered_columns(sample, roles)) return warning;
   if (auto warning = check_one_phone(sample, roles, columns)) return warning;
   if (auto warning = check_one_row_each(sample, roles, columns)) return warning;
