@@ -11,12 +11,14 @@
 
 namespace umvc {
 
-/// For the arc from a node to a neighbour, the arc back.
+/// An arc is an edge seen from one of its ends. For each arc, this gives the index of the same edge
+/// seen from the other end.
 inline Buffer<std::uint64_t> reverse_arcs(const Graph& graph) {
   Buffer<std::uint64_t> reverse(2 * graph.edge_count());
   Buffer<std::uint64_t> next(graph.node_count());
   for (NodeId node = 0; node < graph.node_count(); ++node) next[node] = graph.first_arc(node);
-  // Lists are ascending, so the nodes meet each neighbour's arcs in order.
+  // Neighbour lists are sorted, so this loop reaches the arcs of each neighbour in their stored
+  // order.
   std::uint64_t arc = 0;
   for (NodeId node = 0; node < graph.node_count(); ++node) {
     for (const NodeId neighbor : graph.neighbors(node)) reverse[arc++] = next[neighbor]++;
@@ -32,7 +34,8 @@ inline double log_sum(double a, double b) {
   return high - low < 36 ? high + std::log1p(std::exp(low - high)) : high;
 }
 
-/// The logarithm of a long product, which takes a logarithm only when the product nears overflow.
+/// A product of many factors, of which only the logarithm is wanted. Logarithms are slow, so it
+/// takes one only when the running product nears overflow or underflow.
 struct LogProduct {
   double logs = 0;
   double product = 1;

@@ -1,6 +1,10 @@
-// Each message was collected from one of its participants, and a few nodes should explain nearly
-// all of them. That is a mixture model, fitted here by expectation-maximisation. docs/mail.md gives
-// the equations.
+// Attribution, the method that finds the *owners* in a dump of mail: the people whose mailboxes
+// were collected.
+//
+// Each message came from the mailbox of one of its participants, and a few owners should explain
+// nearly all of them. That is a mixture model, fitted here by expectation-maximisation. Each round
+// divides every message among its participants in proportion to their *credit*, and a person's new
+// credit is the sum of their shares. docs/mail.md gives the equations.
 #include "rank/attribution.hpp"
 
 #include <fmt/format.h>
@@ -22,11 +26,13 @@ namespace {
 
 constexpr int attribution_rounds = 30;
 
+/// Each person's credit, in messages.
 struct Attributions {
   std::vector<double> total;
   std::vector<double> sent;
   std::vector<double> received;
-  std::vector<double> held;  ///< The part of the total that the headers give outright.
+  /// The part of the total from messages whose headers say whose mailbox held them.
+  std::vector<double> held;
 };
 
 Attributions attribute(const PeoplesMail& mail, std::span<const NodeId> known_fringe,
@@ -54,7 +60,7 @@ Attributions attribute(const PeoplesMail& mail, std::span<const NodeId> known_fr
   Buffer<double> unit_shares(messages.size());  // what one unit of credit gets of each message
   ProgressMeter meter(control, "attributing messages", attribution_rounds);
   for (int round = 1; round <= attribution_rounds; ++round) {
-    // They get only the messages that nobody else can explain.
+    // With almost no credit, known outsiders get only the messages that nobody else can explain.
     for (const NodeId node : known_fringe) credits.total[node] = 1e-100;
     parallel_each(messages.size(), [&](MessageId message) {
       double sum = 0;
@@ -64,7 +70,7 @@ Attributions attribute(const PeoplesMail& mail, std::span<const NodeId> known_fr
     const auto update = [&](NodeId node) {
       double sent = 0;
       double received = 0;
-      // Only the last round's split is reported, so the others spare the look at the sender.
+      // Sent and received are told apart only in the last round, since only that one is reported.
       for (const MessageId message : storage.messages_of(node))
         (round == attribution_rounds && is_sender(node, message) ? sent : received) +=
             unit_shares[message];
@@ -79,14 +85,15 @@ Attributions attribute(const PeoplesMail& mail, std::span<const NodeId> known_fr
   return credits;
 }
 
-/// An owner receives, and mostly also sends. A newsletter only sends.
+/// A score that favours those who both send and receive, as an owner mostly does, over a
+/// newsletter, which only sends.
 double balanced_credit(double sent, double received) {
   // The product of two tiny credits would underflow.
   return received + tuned::sent_weight * sent +
          tuned::two_way_weight * std::sqrt(sent) * std::sqrt(received);
 }
 
-/// The odds that a party owns a mailbox, beside those of a person who writes.
+/// The prior odds that a party of this kind is an owner, relative to a person who sends mail.
 double prior_weight(Party party, bool sends, bool is_list_archive) {
   if (party == Party::list) return is_list_archive ? 1 : tuned::machine_odds;
   if (party == Party::machine) return tuned::machine_odds;
@@ -98,7 +105,8 @@ double prior_weight(Party party, bool sends, bool is_list_archive) {
 
 std::vector<double> score_people(const Messages& addresses, const People& people,
                                  const MessageStorage& mail, const Attributions& credits) {
-  // A subscriber gets other mail too, so a dump that has hardly any consists of archives.
+  // A mailing list can be an owner only when the dump is an archive of lists. That is assumed if
+  // over 90% of the copies came through a list, since a subscriber's mailbox has other mail too.
   const std::vector<StoredCopy>& copies = storage_of(addresses).copies;
   const bool is_list_archive =
       10 * std::ranges::count(copies, no_node, &StoredCopy::list) < std::ssize(copies);
@@ -118,7 +126,9 @@ std::size_t count_from(const std::vector<double>& values, double least) {
       std::ranges::count_if(values, [&](double value) { return value >= least * (1 - 1e-9); }));
 }
 
-/// A fraction of the geometric mean of the scores below `limit`, weighted by themselves.
+/// The score at which to cut: a fixed share of the typical score. The typical score is the
+/// geometric mean of those below `limit`, each weighted by itself, so that the many tiny ones
+/// hardly count.
 double cut_score(const std::vector<double>& scores, double limit = HUGE_VAL) {
   double sum = 0;
   double weighted_logs = 0;
@@ -130,9 +140,11 @@ double cut_score(const std::vector<double>& scores, double limit = HUGE_VAL) {
   return sum > 0 ? tuned::cut_share * std::exp(weighted_logs / sum) : HUGE_VAL;
 }
 
-/// One large mailbox sets the cut far above small ones. So the rest is cut again, as if it were a
-/// dump of its own. Returns that lower cut if a few nodes explain nearly all of the rest, and if
-/// they also write, where `must_write`. Otherwise the rest is strays, and it returns `least`.
+/// Looks for a tier of smaller mailboxes below the cut `least`, since one large mailbox sets the
+/// cut far above small ones. The people below it are cut again, as if they were a dump of their
+/// own. That lower cut is accepted if those who pass it explain nearly all the remaining messages,
+/// and the search then repeats. With `must_write`, only those who both send and receive count as
+/// explaining any. Returns the lowest accepted cut, or `least` if there is none.
 double lower_cut(const std::vector<double>& scores, const Attributions& credits, double least,
                  bool must_write) {
   const double next = std::max(cut_score(scores, least), tuned::least_owner_score);
@@ -152,11 +164,13 @@ double lower_cut(const std::vector<double>& scores, const Attributions& credits,
   return is_tier ? lower_cut(scores, credits, next, must_write) : least;
 }
 
-/// Lifts to the cut the small mailboxes that the headers vouch for.
+/// Estimates the number of owners, and its range. It also raises the scores of small mailboxes that
+/// delivery headers show to have been collected, so that they pass the cut.
 SizeEstimate cut_scores(const MessageLists& messages, const People& people,
                         const Attributions& credits, std::vector<double>& scores) {
-  // Without senders, a quiet member cannot be told from a list, so every message must be explained.
-  // About as many members again may hide behind those.
+  // If most records name no sender, a quiet member cannot be told from a mailing list. The cut then
+  // keeps enough nodes to explain every record, and the range allows for as many hidden members
+  // again.
   if (2 * std::ranges::count(messages.has_sender, 1) < messages.size()) {
     const std::size_t cut = count_from(credits.total, tuned::least_set_credit);
     return {static_cast<double>(cut), count_from(credits.total, tuned::sure_set_credit),
@@ -168,7 +182,8 @@ SizeEstimate cut_scores(const MessageLists& messages, const People& people,
   const double doubtful =
       std::min(least / tuned::cut_range_factor, lower_cut(scores, credits, least, false));
   for (NodeId node = 0; node < scores.size(); ++node) {
-    // An address that is no one's may be an alias for many.
+    // An address with no name that never sends may be an alias for many people. It is raised only
+    // far enough to count towards the top of the range.
     const bool is_someone = people.parties[node] == Party::named ||
                             people.parties[node] == Party::list || credits.sent[node] >= 1;
     if (credits.held[node] >= tuned::telling_messages)
@@ -222,8 +237,9 @@ std::optional<RuleEffect> rule_for_people(const People& people, const PeoplesMai
   return weigh_rule(Records(mail.messages), *group, beliefs, known, options.rule);
 }
 
-/// Keeps the order within each standing. The rule's members come first, and then the rest of its
-/// group. `least` is the score of the last member.
+/// Rescales the scores so that the rule's members come first, then the rest of its group, and then
+/// everyone else. The order within each `Standing` is kept. `least` is the score of the last
+/// member.
 void score_under_rule(const RuleEffect& effect, double least, std::vector<double>& scores) {
   for (NodeId node = 0; node < scores.size(); ++node) {
     const Standing standing = effect.standings[node];
@@ -307,7 +323,8 @@ Ranking rank_people(const Messages& messages, const People& people, const People
   ranking.second_addresses = second_addresses_for(people, members);
   if (std::string note = describe_joins(messages, ranking.second_addresses); !note.empty())
     ranking.notes.push_back(std::move(note));
-  // One member may be two people, two members may be one, and a collector may be a member.
+  // The range allows for three mistakes in grouping addresses: one member may be two people, two
+  // members may be one person, and one of `people.collectors` may be a member.
   const std::vector<NodeId> namesakes = would_be_owners(messages, people, scores, cut_of_scores);
   if (!namesakes.empty()) ranking.warnings.push_back(warn_of_joins(messages, people, namesakes));
   size.high += namesakes.size() + people.collectors.size();
@@ -316,7 +333,7 @@ Ranking rank_people(const Messages& messages, const People& people, const People
   for (const SecondAddress& second : ranking.second_addresses)
     twins += doubtful.erase(second.alias);
   report_rule(ranking, rule, beliefs, options);
-  const Evidence evidence{
+  const CoreEstimate estimate{
       {static_cast<double>(found),
        std::max(std::min(size.low, found - std::min(twins, found)), least),
        std::max(size.high, least)},
@@ -324,7 +341,7 @@ Ranking rank_people(const Messages& messages, const People& people, const People
       static_cast<double>(mail.messages.message_count()),
       static_cast<double>(check_hitting_set(mail.messages, members).missed.size()),
       std::move(rule)};
-  conclude(ranking, evidence, judge_attribution(evidence), options);
+  conclude(ranking, estimate, judge_attribution(estimate), options);
   ranking.estimated_core_size = cut;
   return ranking;
 }

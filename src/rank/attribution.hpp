@@ -5,10 +5,10 @@
 
 namespace umvc {
 
-/// The people as attribution sees them under these options.
+/// Groups the addresses into people, as `rank_attribution` does under these options.
 People people_for(const Messages& messages, const RankOptions& options);
 
-/// `rank_attribution`, for people that are found already.
+/// The same as `rank_attribution`, for a caller that has already grouped the addresses into people.
 Ranking rank_people(const Messages& messages, const People& people, const PeoplesMail& mail,
                     const RankOptions& given, const Control& control);
 

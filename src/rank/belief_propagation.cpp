@@ -14,7 +14,8 @@
 namespace umvc {
 namespace {
 
-/// What a sweep expects of the blocks. Edges are counted from both ends.
+/// The expected counts of core nodes, and of edges between each pair of blocks, from one sweep.
+/// Edges are counted from both ends.
 struct Expected {
   double core = 0;
   double core_core = 0;
@@ -33,7 +34,7 @@ struct Expected {
 
 class BlockFit {
  public:
-  // The start takes for the core the nodes of highest degree that hold half of all edge ends.
+  // The initial core is the nodes of highest degree that together hold half of all edge ends.
   explicit BlockFit(const Graph& graph)
       : graph_(graph),
         reverse_(reverse_arcs(graph)),
@@ -59,7 +60,7 @@ class BlockFit {
 
   /// Returns the largest change of a belief.
   double sweep() {
-    // A node's term in the field of each node that it is not adjacent to.
+    // `absent_[node]` is what the lack of an edge to `node` adds to another node's log-odds.
     const double all_absent =
         parallel_sum<double>(graph_.node_count(), [&](NodeId node, double& sum) {
           sum += absent_[node] =

@@ -33,7 +33,8 @@ std::vector<double> component_sizes(const Graph& graph) {
   return sizes;
 }
 
-/// The peeled graph with its twins merged.
+/// The graph without its hanging trees, and with each set of twins (nodes with the same neighbours)
+/// merged into one class.
 struct Quotient {
   struct Class {
     std::vector<NodeId> neighbors;

@@ -1,5 +1,13 @@
 // Every constant that shapes a ranking, a range or a verdict and was chosen by looking at data.
-// Each comment says what goes wrong without it. docs/posterior.md has the measurements.
+// docs/posterior.md has the measurements.
+//
+// These words are used throughout src/rank:
+// - A *member* is a node of the core, and an *outsider* is a node of the fringe.
+// - A *record* is an edge or a message. A *stray* is a record that touches no member.
+// - A node is *busy* if its degree is high, and *quiet* if it is low.
+// - The *inner share* is the share of the members' edge ends whose other end is a member too.
+// - The *cut* is the place in a ranking above which nodes are reported as members.
+// - A *nat* is the unit of natural logarithms. A cost of 1 nat divides a probability by e.
 #pragma once
 
 #include <array>
@@ -9,151 +17,187 @@ namespace umvc::tuned {
 
 // The posterior's model (posterior/model.hpp).
 
-/// The prior's cost of a stray edge, in nats. Without it, strays explain any leaf as well as a
-/// member does.
+/// The prior's penalty for a stray edge, in nats. Without it, the edge of a leaf is explained as
+/// well by calling it a stray as by making one of its ends a member.
 constexpr double stray_cost = 0.6;
-/// A stray costs more by this many times the inner share and the mean degree. The model
-/// fits dense graphs badly, and would explain the edges of their quiet members as strays.
+/// The penalty grows by this factor times the inner share times the mean degree. The model fits
+/// dense graphs badly, and would otherwise take the edges of their quiet members for strays.
 constexpr double dense_stray_cost = 0.1;
-/// The most random strays that a node with other edges can expect. With no limit, all the edges of
-/// ten quiet phones can pass for strays beside one busy line.
+/// The upper limit on the stray rate t: the number of random strays expected at a node that has
+/// other edges. With no limit, all the edges of ten quiet phones can pass for strays beside one
+/// busy line.
 constexpr double most_strays_per_node = 4;
-/// Watching a node never lowers its degree, so the odds of being core rise at least with its root.
+/// The lower limit on the slope b of the prior's log-odds, a + b ln(degree). Watching a node never
+/// lowers its degree, so the odds of being core must rise at least as the square root of the
+/// degree.
 constexpr double least_degree_slope = 0.5;
-/// A gap in the degrees sets hubs apart if they are so many times busier than the next node, and if
-/// a heavy tail would give that gap with a chance of so many nats at most.
+/// A gap in the sorted degrees sets the hubs apart if two things hold. The ratio of the degrees
+/// across it is at least `least_gap_ratio`, and a heavy-tailed distribution would give so wide a
+/// gap with a probability below exp(-least_gap_surprise).
 constexpr double least_gap_ratio = 1.5;
 constexpr double least_gap_surprise = 6;
-/// The prior's cost of a member below such a gap, in nats. The ends of strays would join otherwise.
+/// The prior's penalty for a member below such a gap, in nats. It keeps the ends of strays out of
+/// the core.
 constexpr double cost_below_gap = 4;
-/// The prior's reward for a member above it. Quiet phones beside one busy line would be missed.
+/// The prior's reward for a member above the gap, in nats. Without it, the model would miss quiet
+/// phones beside one busy line.
 constexpr double bonus_above_gap = 8;
-/// The pseudo-count that keeps a small graph from setting one-way nodes far apart from the others.
+/// The pseudo-count of nodes in step 3 of the model. In a small graph, it shrinks towards 0 the
+/// effect of a node's only sending or only receiving.
 constexpr double one_way_pseudo_count = 60;
-/// The generous fit gives each node prior odds of at least this many times the inner share, which
-/// counts up to the limit.
+/// The generous fit is a second fit, whose prior expects more quiet members. It adds to each node's
+/// prior odds `generous_odds` times the inner share, with that share capped at the second constant.
 constexpr double generous_odds = 4;
 constexpr double most_generous_inner_share = 0.1;
 
 // The choice among fits (posterior/search.cpp).
 
-/// Nats for each edge and each factor e by which the core is busier than its fringe. The likelihood
-/// alone cannot tell the sides of a bipartite graph apart.
+/// A fit's merit is its log-likelihood, plus this reward times the number of edges times ln(the
+/// core's mean degree / the fringe's). The likelihood alone cannot tell the two sides of a
+/// bipartite graph apart.
 constexpr double busy_core_reward = 0.04;
-/// A core with at most this share of its fringe's mean degree is the mirror image of the answer.
+/// A fit has swapped core and fringe if the core's mean degree is at most this share of the
+/// fringe's. It is dropped, unless all the fits are like that.
 constexpr double most_inverted_ratio = 0.4;
-/// A fit is a rival if its merit falls short by less than so many nats an edge, plus the margin.
+/// A fit is a rival of the best one if its merit is lower by at most `rival_shortfall` nats for
+/// each edge, plus `rival_margin` nats.
 constexpr double rival_shortfall = 0.01;
 constexpr double rival_margin = 3;
-/// Outsiders who only send could be the watched side, if they send this share of their edges and
-/// have so many each.
+/// Outsiders who only send could as well be the watched side. That doubt is raised if they have
+/// over this share of all outsiders' edge ends, and a mean degree above the second constant.
 constexpr double least_mirror_share = 0.9;
 constexpr double least_mirror_degree = 1.5;
 
 // Direction (posterior.cpp).
 
-/// An undirected graph is saved with each pair once or each pair twice, give or take this share.
+/// An undirected graph is saved with each pair once, or with each pair in both directions. So
+/// direction may mean nothing if the share of mutual pairs is within this distance of 0 or 1.
 constexpr double least_mutual_share = 0.01;
-/// One-way rows must be explained by so many nats better than by chance or by sorted ends.
+/// Where hardly any pair is mutual, direction is used only if the model explains it better, by this
+/// many nats, than coin flips do and than sorting the ends of each row does.
 constexpr double direction_margin = 10;
-/// Rows are one-way if outsiders send at most this share of what members send to them.
+/// The data is one-way, as a survey is, if the edges from outsiders to members are fewer than this
+/// share of those from members to outsiders.
 constexpr double most_outsider_sending = 0.05;
 
 // Members that the fit cannot see (posterior/odds.cpp).
 
-/// The weight of the generous fit in each probability, where there are no strays.
+/// Each probability is a mixture of the best fit and the generous fit. This is the weight of the
+/// generous one in a graph with no strays, and strays lower it.
 constexpr double generous_weight = 0.3;
-/// A node may be a member like those of its degree, at this weight or more.
+/// A hidden member is one that has contacts only in the core, so that no fit finds it. A node's
+/// probability of being one is the inner share, times the share of members among the nodes of its
+/// degree, times a weight. This is the least weight, and quiet neighbours raise it.
 constexpr double least_hidden_weight = 0.4;
-/// Any node with several contacts may be one too, at up to this times the root of the inner share.
+/// A node with several contacts gets a further probability of being a hidden member, of up to this
+/// weight times the square root of the inner share.
 constexpr double busy_outsider_weight = 0.07;
-/// The probabilities add up to a size this far along the way to the top of the range, on a
-/// logarithmic scale. To that end, negative log-odds are multiplied by a factor up to the limit.
+/// The probabilities are rescaled to add up to a target size. On a logarithmic scale, the target
+/// lies this share of the way from the fitted size to the top of the range. The rescaling
+/// multiplies the negative log-odds by one factor, which is at most `most_sharpening`.
 constexpr double expected_share_of_range = 0.2;
 constexpr double most_sharpening = 3;
 
 // The range of the size (range.cpp). `scripts/posterior-suite DIR range` fits the weights.
 
-/// The range reaches at least so far up and down, as logarithms. Those floors are not fitted: they
-/// are for kinds of data that the fit has not seen.
+/// The least distances by which the range extends up and down, as natural logarithms of a ratio.
+/// They are not fitted: they allow for kinds of data that the regression has not seen.
 constexpr double least_reach_up = 0.1;
 constexpr double least_reach_down = 0.05;
+/// The regression's coefficients, one for each of `RangeSigns::values`.
 constexpr std::array<double, 3> range_weights{6.18, 1.71, 1.45};
-/// The least reach for outsiders with contacts of their own. Networks of stars need it.
+/// The weight of `CoreShape::overlooked` in a lower limit on how far the range extends upwards.
+/// Networks of stars need it.
 constexpr double overlooked_weight = 2.5;
-/// Members up to this degree count as quiet. Their inner share is shrunk towards 0 by a
-/// pseudo-count of edges, and one more for each member, so that a few quiet members do not speak
-/// for a busy core.
+/// Members up to this degree count as quiet. Their inner share has a pseudo-count of edge ends in
+/// its denominator: a fixed part, and a part for each member of the core. It shrinks the share
+/// towards 0 when few members are quiet.
 constexpr double most_quiet_degree = 20;
 constexpr double quiet_pseudo_count = 3;
 constexpr double quiet_pseudo_count_per_member = 0.3;
-/// Strays are counted against so many more members than there are, since two or three say little.
+/// The pseudo-count of members in the ratio of strays to members. That ratio says little in a core
+/// of two or three.
 constexpr double stray_pseudo_members = 10;
-/// The busiest member's share of the core's edges counts as this much more than it is.
+/// This is added to the busiest member's share of the core's edge ends, so that the share never
+/// vanishes in a large core.
 constexpr double least_busiest_share = 0.005;
-/// The range takes in a whole minimal cover if that is at most so many times the size. So few
-/// strays could all be the edges of quiet members.
+/// The range extends up to the mean size of a minimal vertex cover, if that is at most this many
+/// times the fitted size. The supposed strays are then so few that they could all be edges of quiet
+/// members.
 constexpr double most_cover_over_size = 2;
 
 // The verdict (verdict.cpp).
 
-/// Fewer records can take any shape by chance.
+/// With fewer records than this, any shape can arise by chance, and the verdict is `unclear`.
 constexpr double least_telling_records = 20;
-/// A few busy nodes can stand out in any network, so most records must involve one.
+/// The verdict `core` allows at most this share of strays among the records, since a few busy nodes
+/// can stand out in any network.
 constexpr double most_stray_share = 0.4;
-/// Most whole networks need this share of their nodes for a cover, or the second share if the
-/// inner share is that high too.
+/// A whole network is one in which everyone was observed. In most of them, a vertex cover takes at
+/// least `whole_network_share` of the nodes, or else its share of the nodes and its inner share
+/// both reach `dense_network_share`.
 constexpr double whole_network_share = 0.4;
 constexpr double dense_network_share = 0.3;
 /// A clear core has at most this share of the nodes.
 constexpr double most_core_share = 1.0 / 3;
-/// A core with at most this inner share faces outward. Up to the second, it must instead be at most
-/// so many times the size of a minimal cover.
+/// A core with an inner share up to `outward_inner_share` deals mostly with outsiders, as a watched
+/// group does. A share up to `most_inner_share` is accepted only if the core is at most
+/// `most_size_over_cover` times as large as a minimal vertex cover.
 constexpr double outward_inner_share = 0.2;
 constexpr double most_inner_share = 0.5;
 constexpr double most_size_over_cover = 1.1;
-/// Fits further apart than this have different cores.
+/// Two fits have different cores if their `disagreement` (posterior/search.hpp) is above this.
 constexpr double most_disagreement = 0.25;
-/// A narrow range lies within a factor of 1.5 of its middle, plus the slack.
+/// A range is narrow if it lies within a factor of 1.5 of its geometric middle, with a slack of
+/// `range_slack` nodes at the top.
 constexpr double most_range_ratio = 1.5 * 1.5;
 constexpr double range_slack = 2;
-/// For plain `rank`: covers with at most this share of the nodes, whose union is at most so much
-/// larger, show a core.
+/// For the methods that only sample covers: they show a core if a cover has at most this share of
+/// the nodes, and the union of the covers exceeds one cover by at most the second share.
 constexpr double most_cover_share = 0.2;
 constexpr double most_cover_ambiguity = 0.35;
-/// For messages: the shares of the nodes up to which there is a core, and from which there is none.
+/// For messages: the verdict can be `core` if the members are at most the first share of the nodes.
+/// It is `none` if they are at least the second.
 constexpr double most_owner_share = 0.12;
 constexpr double whole_mail_share = 0.25;
-/// The scores fall off a cliff if the range ends at most at so many times the size, plus the slack.
+/// For messages: the scores drop sharply after the last member if the top of the range is at most
+/// this many times the expected size, plus `cliff_slack` nodes.
 constexpr double most_cliff_ratio = 2;
 constexpr double cliff_slack = 5;
 
-// Attribution (docs/mail.md).
+// Attribution (attribution.cpp, docs/mail.md). An *owner* is a person whose mailbox was collected,
+// and so a member. A person's *credit* is the number of messages attributed to them.
 
-/// An owner receives, and mostly also sends. A newsletter only sends.
+/// A score is received + sent_weight * sent + two_way_weight * sqrt(sent * received), in credits.
+/// It favours those who do both, as an owner mostly does, over a newsletter, which only sends.
 constexpr double sent_weight = 0.25;
 constexpr double two_way_weight = 4;
-/// The odds that a party owns a mailbox, beside those of a person who writes.
+/// The prior odds that an address of each kind is an owner's, relative to a person who sends mail.
+/// A silent address is one that never sends.
 constexpr double silent_person_odds = 0.7;
 constexpr double silent_address_odds = 0.4;
 constexpr double role_odds = 0.5;
 constexpr double machine_odds = 0.01;
-/// The cut, as a share of the typical score. The range runs over cuts so many times higher and
-/// lower.
+/// The score at the cut, as a share of the typical score (see `cut_score`). The range of the size
+/// comes from cuts that are `cut_range_factor` times higher and lower.
 constexpr double cut_share = 0.08;
 constexpr double cut_range_factor = 3;
-/// One message each way scores less, and any correspondent can have that by a list or a blind copy.
+/// The lowest score for the cut, unless all the scores are low. It is just above that for one
+/// message sent and one received, which any correspondent can get through a list or a blind copy.
 constexpr double least_owner_score = 6;
-/// So many distinct messages show a mailbox, if they were delivered to it or nobody else explains
-/// them.
+/// This many distinct messages show that a mailbox was collected, if their headers say that they
+/// were delivered to it, or if nobody else explains them.
 constexpr double telling_messages = 10;
-/// Below the cut, a few people are owners too if they explain this share of the remaining messages.
+/// A few people below the cut are owners too, if they explain this share of the messages that the
+/// owners above it do not.
 constexpr double least_tier_share = 0.9;
-/// With no senders, the credit in messages for a member, and for a sure one.
+/// For records that name no sender: the credit that makes a node a member, and the credit that
+/// makes it a sure one, which counts towards the low end of the range.
 constexpr double least_set_credit = 0.5;
 constexpr double sure_set_credit = 1.5;
 
-// The rule behind a core (docs/rule.md).
+// The rule behind a core (rule/search.hpp, docs/rule.md). A *rule* is a few groups of nodes, such
+// as `*@w3.org`, that together touch nearly every record.
 
 /// A rule touches at least this share of the records.
 constexpr double least_rule_coverage = 0.95;
@@ -162,12 +206,15 @@ constexpr double untouched_record_price = 20;
 /// Each further group in a rule must make it at least about 5% smaller.
 constexpr double least_group_price = 0.05;
 constexpr std::size_t most_rule_groups = 8;
-/// The cost of naming a group is shared by the members, of whom disjoint stars show about half.
+/// The cost of naming a group is divided by the number of members. That number is estimated as this
+/// many for each of `RuleSample::stars`.
 constexpr double members_per_star = 2;
-/// By so many nats, a rule is less likely under random labels than it is costly to name.
+/// The test of significance: -ln of the probability that random labels do as well as the rule must
+/// exceed the cost of naming the rule by this many nats.
 constexpr double least_rule_surprise = 2;
-/// The group was watched only in part if chance would give its other nodes so many records among
-/// themselves for each member.
+/// Had the whole group been watched, the data would hold records among those of its nodes that are
+/// not shown to be members. It was watched only in part if chance predicts more such records than
+/// this, for each member that is shown.
 constexpr double telling_missing_records = 4;
 /// The cut takes the whole group only if the records alone show at least this share of it.
 constexpr double least_shown_share = 0.7;
@@ -180,9 +227,11 @@ constexpr double room_outside_rule = 1.1;
 
 // Pairs that were made from messages (docs/mail.md).
 
-/// The owners of such messages touch at most this share of pairs for each share of messages.
+/// Pairs are taken to come from messages if the share of the pairs that the owners touch is at
+/// most this times the share of the messages that they touch.
 constexpr double most_flattened_pair_share = 0.75;
-/// Where times lie this far apart, the rows of one sender and time are a total, and no message.
+/// If the times are as coarse as this, rows with the same sender and time are totals for a period,
+/// and do not come from one message.
 constexpr double least_coarse_seconds = 7 * 86400;
 
 }  // namespace umvc::tuned

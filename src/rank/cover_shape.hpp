@@ -6,7 +6,7 @@
 
 namespace umvc {
 
-/// Means over the sampled covers.
+/// Statistics of a minimal vertex cover, averaged over the sampled ones.
 struct CoverShape {
   CoverShape(const Graph& graph, const CoverCounts& sample, std::uint32_t covers);
 

@@ -11,7 +11,7 @@ namespace umvc {
 
 enum class Known : std::uint8_t { nothing, core, fringe };
 
-/// One entry for each node. Throws `InputError` for facts that contradict each other.
+/// What the options say of each node. Throws `InputError` if they contradict each other.
 std::vector<Known> collect_facts(const Labels& labels, const RankOptions& options);
 
 }  // namespace umvc

@@ -37,7 +37,8 @@ void word_posterior_findings(const Graph& graph, const RankOptions& options, Ran
       ranking.notes.begin(),
       fmt::format("the expected core size is {:.1f}; {}",
                   ranking.size.value_or(SizeEstimate()).expected, describe_direction(findings)));
-  // They belong to the size that the model chose.
+  // The strays were counted for the core that the model chose, so they do not apply to a given
+  // size.
   if (findings.stray_edges >= 0.5 && !options.core_size)
     ranking.notes.push_back(fmt::format(
         "about {:.0f} of the edges look like strays between fringe nodes", findings.stray_edges));

@@ -52,8 +52,9 @@ std::vector<NodeId> order_by_keys(const Labels& labels, Buffer<std::uint64_t> ke
   const TieBreaker tie_breaker(options.seed);
   const auto tie_hash = [&](NodeId node) { return tie_breaker(labels.hash(node)); };
 
-  // Each bucket holds a range of the hashes, and is sorted in the cache. Many nodes share a key, so
-  // that leaves few runs to merge.
+  // The nodes are dealt into buckets by their tie-breaking hash, and each bucket is small enough to
+  // sort in the cache. Runs of equal keys are then merged across the buckets. There are few runs,
+  // since many nodes share a key.
   constexpr std::size_t piece_size = 16384;
   const int bucket_bits = bucket_bits_for(top);
   Buckets<Entry> entries = deal_into_buckets<Entry>(

@@ -12,7 +12,7 @@
 
 namespace umvc {
 
-/// Applies `keep_whole_core`, once a method knows the size of its core.
+/// The options with `top` raised to `core_size`, if `keep_whole_core` asks for that.
 inline RankOptions with_core_kept(RankOptions options, std::size_t core_size) {
   if (options.top && options.keep_whole_core) options.top = std::max(*options.top, core_size);
   return options;
@@ -39,7 +39,7 @@ std::vector<double> values_for(std::span<const NodeId> nodes, const ValueOf& val
 }
 
 /// Ranks by a real score for each node. Scores are rounded to 36 bits (about eleven digits), so
-/// that nodes which differ only by rounding error tie, and fall to the hash.
+/// nodes that differ only by rounding error tie. Ties are broken by a hash of the label.
 Ranking rank_by_scores(const Labels& labels, std::span<const double> scores,
                        const RankOptions& options);
 

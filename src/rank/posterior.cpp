@@ -1,4 +1,8 @@
-// A probability of being core for each node, with no labels. posterior/model.hpp states the model.
+// The posterior method: each node's probability of being core, inferred with no training data.
+//
+// It samples minimal vertex covers as a starting point, fits the model of posterior/model.hpp, and
+// allows for members that the fit cannot see (posterior/odds.hpp). It then adds a range for the
+// size (range.hpp), any rule in the labels (rule/effect.hpp) and a verdict (verdict.hpp).
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -19,12 +23,15 @@ namespace umvc {
 namespace posterior {
 namespace {
 
-/// Below this, passing messages along every edge takes no time worth saving.
-constexpr std::uint64_t least_edges_to_settle = 250'000;
+/// Hubs are clamped (see `Network`) only in graphs with this many edges. In smaller ones, it saves
+/// too little time.
+constexpr std::uint64_t least_edges_to_clamp = 250'000;
 
-/// How many edge ends there are of each kind, and how well a bias of each node's own explains the
-/// direction of its edges, in nats above fair coins. Such a bias arises when the ends of each row
-/// were sorted.
+/// Statistics that tell whether the direction of the edges means anything.
+///
+/// `mutual_share` is the share of the edges that go both ways. `bias_gain` is the log-likelihood
+/// that is gained over fair coin flips if each node has its own tendency to be the source. It is
+/// high when the two ends of each row were merely sorted.
 struct Directions {
   explicit Directions(const Graph& graph) {
     double mutual_ends = 0;
@@ -54,8 +61,9 @@ struct Search {
   PosteriorFindings findings;
 };
 
-// Where no pair occurs both ways, the order of the ends may mean nothing. It is used only if the
-// model explains it better than chance does, and better than sorting does.
+// Fits the model, and decides whether to use direction. Where hardly any pair occurs both ways, the
+// order of the ends may mean nothing. It is then used only if the model explains it better than
+// coin flips do, and better than sorting does.
 Search search(const Graph& graph, std::span<const float> frequencies, std::span<const Known> known,
               const RankOptions& options, const Control& control) {
   const bool is_asked = options.direction == UseDirection::use;
@@ -72,9 +80,9 @@ Search search(const Graph& graph, std::span<const float> frequencies, std::span<
   const bool is_one_way = findings.mutual_share <= tuned::least_mutual_share;
 
   const auto network_with = [&](bool uses_direction) {
-    const bool settles = graph.edge_count() >= least_edges_to_settle;
-    return Network(graph, settles ? frequencies : std::span<const float>(), known, uses_direction,
-                   options.seed);
+    const bool clamps_hubs = graph.edge_count() >= least_edges_to_clamp;
+    return Network(graph, clamps_hubs ? frequencies : std::span<const float>(), known,
+                   uses_direction, options.seed);
   };
   Network network = network_with(may_use);
   std::vector<Fit> fits = fit_from_starts(network, frequencies, may_use, control);
@@ -99,8 +107,9 @@ Search search(const Graph& graph, std::span<const float> frequencies, std::span<
   return {std::move(network), std::move(fits), findings};
 }
 
-/// Members get the log-odds of `chance + (1 - chance) * p`, where `chance` is that of the rest of
-/// the group. Outsiders keep their order, below all of the group.
+/// Updates the log-odds for a rule. A node of the group goes from the probability p to `chance + (1
+/// - chance) * p`, where `chance` is the probability that it was watched although no record shows
+/// it. The nodes outside the group keep their order, below all of the group.
 void apply_rule(const RuleEffect& effect, std::span<const Known> known,
                 std::span<double> log_odds) {
   const double chance = effect.is_given_whole                       ? 0.999
@@ -182,7 +191,7 @@ bool could_be_mirrored(const Graph& graph, std::span<const float> chances) {
   return sent > tuned::least_mirror_share * ends && sent > tuned::least_mirror_degree * senders;
 }
 
-/// What the graph says, before any rule in the labels.
+/// What is inferred from the edges alone, before any rule in the labels is applied.
 struct Inference {
   CoverShape covers;
   PosteriorFindings findings;
@@ -218,9 +227,9 @@ Inference infer(const Graph& graph, std::span<const Known> known, const RankOpti
   Buffer<double> log_odds = log_odds_of_nodes(graph, network, best, generous,
                                               findings.direction == DirectionFinding::one_way);
   Buffer<float> chances(graph.node_count());  // by the best fit alone
-  parallel_each(graph.node_count(), [&, &site_of = network.site_of](NodeId node) {
-    chances[node] = site_of[node] < best.log_odds.size()
-                        ? static_cast<float>(logistic(best.log_odds[site_of[node]]))
+  parallel_each(graph.node_count(), [&, &variable_of = network.variable_of](NodeId node) {
+    chances[node] = variable_of[node] < best.log_odds.size()
+                        ? static_cast<float>(logistic(best.log_odds[variable_of[node]]))
                         : 1;
   });
   if (options.direction != UseDirection::ignore && could_be_mirrored(graph, chances))
@@ -233,9 +242,9 @@ Ranking rank(const Graph& graph, const RankOptions& options, const Control& cont
   const std::vector<Known> known = collect_facts(labels_in(graph), options);
   auto [covers, findings, log_odds, signs] = infer(graph, known, options, control);
   const double nodes = graph.node_count();
-  Evidence evidence{signs.range(nodes), nodes, static_cast<double>(graph.edge_count()),
-                    findings.stray_edges};
-  SizeEstimate& size = evidence.size;
+  CoreEstimate estimate{signs.range(nodes), nodes, static_cast<double>(graph.edge_count()),
+                        findings.stray_edges};
+  SizeEstimate& size = estimate.size;
   // The range allows for members that no fit has found, and so must the probabilities.
   temper_to_size(log_odds, known,
                  signs.size * std::pow(std::max(static_cast<double>(size.high) / signs.size, 1.0),
@@ -248,14 +257,14 @@ Ranking rank(const Graph& graph, const RankOptions& options, const Control& cont
   const Records records(graph);
   std::vector<Belief> beliefs;
   if (const auto group = find_rule_group(records, options))
-    evidence.rule = weigh_rule(records, *group, beliefs = beliefs_in(odds), known, options.rule);
-  if (evidence.rule) {
-    apply_rule(*evidence.rule, known, log_odds);
+    estimate.rule = weigh_rule(records, *group, beliefs = beliefs_in(odds), known, options.rule);
+  if (estimate.rule) {
+    apply_rule(*estimate.rule, known, log_odds);
     size.expected = Odds(log_odds).size;
-    size = size_under_rule(size, *evidence.rule);
+    size = size_under_rule(size, *estimate.rule);
   }
-  std::size_t cut = evidence.rule ? evidence.rule->member_count() : odds.members;
-  evidence.found = evidence.rule ? size.expected : signs.size;
+  std::size_t cut = estimate.rule ? estimate.rule->member_count() : odds.members;
+  estimate.found = estimate.rule ? size.expected : signs.size;
   const auto rounded = static_cast<std::size_t>(std::llround(size.expected));
   size.low = std::max(std::min({size.low, cut, rounded}),
                       static_cast<std::size_t>(std::ranges::count(known, Known::core)));
@@ -264,8 +273,8 @@ Ranking rank(const Graph& graph, const RankOptions& options, const Control& cont
     shift_to_size(log_odds, known, static_cast<double>(cut = *options.core_size));
 
   Ranking ranking = rank_by_odds(graph, std::move(log_odds), known, cut, options);
-  report_rule(ranking, evidence.rule, beliefs, options);
-  conclude(ranking, evidence, judge_fit(evidence, findings, covers), options);
+  report_rule(ranking, estimate.rule, beliefs, options);
+  conclude(ranking, estimate, judge_fit(estimate, findings, covers), options);
   ranking.posterior = findings;
   return ranking;
 }

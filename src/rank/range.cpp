@@ -48,15 +48,15 @@ CoreShape::CoreShape(const Graph& graph, std::span<const float> chances) {
 
 RangeSigns::RangeSigns(double fitted_size, const CoreShape& core, const PosteriorFindings& findings)
     : size(std::max(fitted_size, 1.0)), needed(core.needed) {
-  // Rows that all start at a member give the hidden members away.
-  const double is_blind = findings.direction == DirectionFinding::one_way ? 0 : 1;
+  // If every row starts at a member, even a member with no outside contact shows up as a source.
+  const double can_hide = findings.direction == DirectionFinding::one_way ? 0 : 1;
   const double strays = std::min(findings.stray_edges / (size + tuned::stray_pseudo_members), 1.0);
-  values = {is_blind * core.quiet_inner_share *
+  values = {can_hide * core.quiet_inner_share *
                 std::sqrt(core.busiest_share + tuned::least_busiest_share),
-            is_blind * core.overlap * std::sqrt(findings.inner_share * strays),
+            can_hide * core.overlap * std::sqrt(findings.inner_share * strays),
             core.overlap * std::sqrt(core.barely_seen_share * strays)};
   least_rise =
-      is_blind * tuned::overlooked_weight * std::sqrt(std::min(core.overlooked / size, 1.0));
+      can_hide * tuned::overlooked_weight * std::sqrt(std::min(core.overlooked / size, 1.0));
 }
 
 SizeEstimate RangeSigns::range(double nodes) const {

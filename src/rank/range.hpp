@@ -1,9 +1,10 @@
-// The range of the core's size, for pairs.
+// The range of plausible sizes for the core of a graph.
 //
-// The model's own spread is far too narrow, since most of its error is members that it cannot see.
-// So the range reaches up by a weighted sum of signs of such members, and down to leave out the
-// members that the edges do not need. The weights come from a quantile regression of the logarithm
-// of the error, in benchmark/accuracy/size_range.py.
+// The posterior's own variance gives far too narrow a range, since most of its error comes from
+// hidden members, which the model cannot see. So the top of the range is the fitted size, raised by
+// a weighted sum of *signs*: statistics that predict hidden members. The weights come from a
+// quantile regression of the logarithm of the error, in benchmark/accuracy/size_range.py. The
+// bottom of the range counts only the members that are needed to explain the edges.
 #pragma once
 
 #include <array>
@@ -14,37 +15,44 @@
 
 namespace umvc {
 
-/// What the members of a fit look like. They are the nodes with a chance of at least a half.
+/// Statistics of a fitted core, which is the nodes with a probability of at least a half.
 struct CoreShape {
   CoreShape(const Graph& graph, std::span<const float> chances);
 
-  /// Of the contacts of quiet members, the share that are members too. One contact of each is left
-  /// out, since a member with no outside contact is seldom found.
+  /// The inner share of the members of low degree. One outside contact of each is left out of the
+  /// count, since a member with none is seldom found at all.
   double quiet_inner_share = 0;
   /// The share of the members that have at most two outside contacts.
   double barely_seen_share = 0;
   double busiest_share = 0;  ///< The busiest member's share of the core's edge ends.
-  /// The busiest outsider's degree over the quietest member's, up to 1. It is small if a gap parts
-  /// them.
+  /// The highest degree of an outsider over the lowest degree of a member, capped at 1. It is small
+  /// if a gap in the degrees separates core and fringe.
   double overlap = 1;
-  double overlooked = 0;  ///< The outsiders with two or more contacts that no member has.
-  /// The expected members that are busy or have an outside contact, and more than an edge that
-  /// touches no other.
+  /// The number of outsiders with two or more contacts that are adjacent to no member. Such a node
+  /// looks like the centre of a star that the fit has missed.
+  double overlooked = 0;
+  /// The expected number of members that the edges clearly call for. It counts those that have a
+  /// high degree or an outside contact, except for the ends of isolated edges.
   double needed = 0;
 };
 
+/// The inputs of the regression that gives the range.
 struct RangeSigns {
   RangeSigns(double fitted_size, const CoreShape& core, const PosteriorFindings& findings);
 
-  /// With the fitted size as its expected one.
+  /// The range in a graph of `nodes` nodes. Its `expected` is the fitted size.
   SizeEstimate range(double nodes) const;
 
   double size;
-  double needed;  ///< The members that the edges cannot do without.
-  /// Members can hide among the contacts of a hub, and behind supposed strays: where members deal
-  /// much with each other, and where many members are quiet.
+  /// The same as `CoreShape::needed`.
+  double needed;
+  /// The three signs of hidden members. They are high, in this order, where:
+  /// - quiet members deal with each other, and one hub has many of the core's edges;
+  /// - there are many strays, and the inner share is high;
+  /// - there are many strays, and many members have few outside contacts.
   std::array<double, tuned::range_weights.size()> values{};
-  /// Strays that keep touching the same outsiders may be no strays, whatever the other signs say.
+  /// A lower limit on the weighted sum of the signs. Supposed strays that keep touching the same
+  /// outsiders may be the edges of missed members, whatever the signs say.
   double least_rise = 0;
 };
 

@@ -11,7 +11,7 @@
 namespace umvc {
 namespace {
 
-/// It takes so many of the nodes in most networks where everyone was observed.
+/// Whether a core is as large as the vertex covers of most networks in which everyone was observed.
 bool is_large(double node_share, double inner_share) {
   return node_share >= tuned::whole_network_share ||
          std::min(node_share, inner_share) >= tuned::dense_network_share;
@@ -26,42 +26,43 @@ std::string as_percent(double share) {
   return share < 0.01 ? "under 1%" : fmt::format("{:.0f}%", 100 * share);
 }
 
-Judgement clear_core(const Evidence& evidence) {
+Judgement clear_core(const CoreEstimate& estimate) {
   return {Verdict::core,
           fmt::format("A small, well-defined group ({} of the nodes) takes part in {} of the "
                       "records; umvc explain gives the evidence for each name.",
-                      as_percent(evidence.size.expected / evidence.nodes),
-                      100 * evidence.strays < evidence.records
+                      as_percent(estimate.size.expected / estimate.nodes),
+                      100 * estimate.strays < estimate.records
                           ? "over 99%"
-                          : as_percent(1 - evidence.strays / evidence.records))};
+                          : as_percent(1 - estimate.strays / estimate.records))};
 }
 
-Judgement too_large(const Evidence& evidence) {
+Judgement too_large(const CoreEstimate& estimate) {
   return {Verdict::unclear,
           fmt::format("The likely members are {} of the nodes, which a network in which everyone "
                       "was observed can also give; treat the names as leads, unless you know that "
                       "a core was watched.",
-                      as_percent(evidence.size.expected / evidence.nodes))};
+                      as_percent(estimate.size.expected / estimate.nodes))};
 }
 
-Judgement too_wide(const Evidence& evidence) {
+Judgement too_wide(const CoreEstimate& estimate) {
   return {Verdict::unclear,
           fmt::format("The core may have anything from {} to {} members, since quiet members look "
                       "like outsiders here; trust the top of the ranking, and give `core_size` or "
                       "`known_core` if you can.",
-                      evidence.size.low, evidence.size.high)};
+                      estimate.size.low, estimate.size.high)};
 }
 
-/// Nothing, where the rule leaves the verdict to the records.
-std::optional<Judgement> judge_rule(const Evidence& evidence) {
-  if (!evidence.rule || evidence.rule->rule.extent == RuleExtent::part) return std::nullopt;
-  const RuleEffect& effect = *evidence.rule;
+/// The verdict that follows from a rule in the labels. Returns nothing if there is no rule, or if
+/// it does not decide the verdict.
+std::optional<Judgement> judge_rule(const CoreEstimate& estimate) {
+  if (!estimate.rule || estimate.rule->rule.extent == RuleExtent::part) return std::nullopt;
+  const RuleEffect& effect = *estimate.rule;
   const std::string statement =
       fmt::format("The rule {} touches {:.0f}% of the records", effect.rule.pattern,
                   std::floor(100 * effect.rule.coverage));
   if (effect.is_given_whole)
     return Judgement{Verdict::core, statement + ", and its whole group was given as watched."};
-  if (!is_narrow(evidence.size)) {
+  if (!is_narrow(estimate.size)) {
     return Judgement{
         Verdict::unclear,
         fmt::format("{}, but the data cannot tell whether all its {} nodes were "
@@ -90,11 +91,11 @@ Verdict judge_covers(const CoverShape& covers) {
   return is_large(covers.node_share, covers.inner_share) ? Verdict::none : Verdict::unclear;
 }
 
-Judgement judge_fit(const Evidence& evidence, const PosteriorFindings& findings,
+Judgement judge_fit(const CoreEstimate& estimate, const PosteriorFindings& findings,
                     const CoverShape& covers) {
-  if (auto by_rule = judge_rule(evidence)) return std::move(*by_rule);
-  const SizeEstimate& size = evidence.size;
-  const double share = evidence.found / evidence.nodes;
+  if (auto by_rule = judge_rule(estimate)) return std::move(*by_rule);
+  const SizeEstimate& size = estimate.size;
+  const double share = estimate.found / estimate.nodes;
   if (is_large(share, findings.inner_share) && findings.direction != DirectionFinding::one_way) {
     return {Verdict::none,
             fmt::format("It takes {} of the nodes to explain the edges, so the data cannot be told "
@@ -104,30 +105,30 @@ Judgement judge_fit(const Evidence& evidence, const PosteriorFindings& findings,
                         as_percent(share))};
   }
   if (is_large(share, findings.inner_share) || share > tuned::most_core_share)
-    return too_large(evidence);
+    return too_large(estimate);
   if (findings.disagreement > tuned::most_disagreement) {
     return {Verdict::unclear,
             "Different cores explain the edges about equally well; name a few members or "
             "outsiders with `known_core` or `known_fringe` to settle it."};
   }
-  // The sources of any directed graph cover it, as in a crawl or the pairs of raw mail. So a core
-  // that deals much with itself must also be about as small as a minimal cover.
+  // The sources of any directed graph are a vertex cover, even in a crawl or in pairs made from raw
+  // mail. So a core with a high inner share counts only if it is about as small as a minimal cover.
   if (findings.inner_share > tuned::outward_inner_share &&
       (findings.inner_share > tuned::most_inner_share ||
-       evidence.found > tuned::most_size_over_cover * covers.size)) {
+       estimate.found > tuned::most_size_over_cover * covers.size)) {
     return {Verdict::unclear,
             fmt::format("The likely members have {} of their contacts among themselves, as the "
                         "busy nodes of a crawl or of flattened mail also do; check how the rows "
                         "were made, and try `regroup` if they come from group records.",
                         as_percent(findings.inner_share))};
   }
-  return is_narrow(size) ? clear_core(evidence) : too_wide(evidence);
+  return is_narrow(size) ? clear_core(estimate) : too_wide(estimate);
 }
 
-// Watched mailboxes are few, and the scores fall off a cliff after them.
-Judgement judge_attribution(const Evidence& evidence) {
-  if (auto by_rule = judge_rule(evidence)) return std::move(*by_rule);
-  const double share = evidence.size.expected / evidence.nodes;
+// Messages show a core if the owners are few, and the scores drop sharply after the last of them.
+Judgement judge_attribution(const CoreEstimate& estimate) {
+  if (auto by_rule = judge_rule(estimate)) return std::move(*by_rule);
+  const double share = estimate.size.expected / estimate.nodes;
   if (share >= tuned::whole_mail_share) {
     return {Verdict::none,
             fmt::format("It takes {} of the nodes to explain the messages, so the data cannot be "
@@ -135,15 +136,15 @@ Judgement judge_attribution(const Evidence& evidence) {
                         "if you know that a core was watched.",
                         as_percent(share))};
   }
-  if (share > tuned::most_owner_share) return too_large(evidence);
-  const bool has_cliff = static_cast<double>(evidence.size.high) <=
-                         tuned::most_cliff_ratio * evidence.size.expected + tuned::cliff_slack;
-  return has_cliff ? clear_core(evidence) : too_wide(evidence);
+  if (share > tuned::most_owner_share) return too_large(estimate);
+  const bool has_cliff = static_cast<double>(estimate.size.high) <=
+                         tuned::most_cliff_ratio * estimate.size.expected + tuned::cliff_slack;
+  return has_cliff ? clear_core(estimate) : too_wide(estimate);
 }
 
-void conclude(Ranking& ranking, const Evidence& evidence, Judgement judgement,
+void conclude(Ranking& ranking, const CoreEstimate& estimate, Judgement judgement,
               const RankOptions& options) {
-  const SizeEstimate& size = evidence.size;
+  const SizeEstimate& size = estimate.size;
   const std::optional<std::size_t> given = options.core_size;
   ranking.size = given ? SizeEstimate{static_cast<double>(*given), *given, *given} : size;
   ranking.verdict = judgement.verdict;
@@ -156,12 +157,12 @@ void conclude(Ranking& ranking, const Evidence& evidence, Judgement judgement,
                                          "were given; check that number, or leave out `core_size`.",
                                          size.low, size.high, *given));
   }
-  if (evidence.strays > tuned::most_stray_share * evidence.records) {
+  if (estimate.strays > tuned::most_stray_share * estimate.records) {
     hold_at_unclear(ranking, fmt::format("{} of the records involve no likely member; check that "
                                          "all the files come from one recording.",
-                                         as_percent(evidence.strays / evidence.records)));
+                                         as_percent(estimate.strays / estimate.records)));
   }
-  if (evidence.records < tuned::least_telling_records) {
+  if (estimate.records < tuned::least_telling_records) {
     ranking.verdict = Verdict::unclear;
     ranking.reason = fmt::format(
         "Fewer than {} distinct records can take any shape by chance; add more if you have them.",

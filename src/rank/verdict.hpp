@@ -7,8 +7,9 @@
 
 namespace umvc {
 
-/// What a method makes of a graph or of messages, before any size that the user gave.
-struct Evidence {
+/// A method's estimate of the core, with the totals of the data, from which the verdict is judged.
+/// It takes no account of a size that the user gave.
+struct CoreEstimate {
   SizeEstimate size;
   double nodes = 0;
   double records = 0;
@@ -23,16 +24,16 @@ struct Judgement {
 };
 
 Verdict judge_covers(const CoverShape& covers);
-Judgement judge_fit(const Evidence& evidence, const PosteriorFindings& findings,
+Judgement judge_fit(const CoreEstimate& estimate, const PosteriorFindings& findings,
                     const CoverShape& covers);
-Judgement judge_attribution(const Evidence& evidence);
+Judgement judge_attribution(const CoreEstimate& estimate);
 
 /// Sets the ranking's size and verdict. A size that the user gave replaces the estimate, and one
 /// that the data speaks against rules out `core`.
-void conclude(Ranking& ranking, const Evidence& evidence, Judgement judgement,
+void conclude(Ranking& ranking, const CoreEstimate& estimate, Judgement judgement,
               const RankOptions& options);
 
-/// Lowers the verdict `core` for that reason, and says whether it did.
+/// If the verdict is `core`, changes it to `unclear` with this reason. Returns whether it did.
 bool hold_at_unclear(Ranking& ranking, std::string reason);
 
 }  // namespace umvc

@@ -8,7 +8,8 @@ namespace {
 
 constexpr double damping = 0.2;
 constexpr double known_log_odds = 700;
-/// A start that is a cover gets this share of strays, or none could ever grow.
+/// The share of strays that is assumed at first. A start that is a vertex cover has none, and the
+/// multiplicative updates could never raise a rate of 0.
 constexpr double first_stray_share = 0.02;
 
 class Fitter {
@@ -21,15 +22,15 @@ class Fitter {
     fit_.log_odds.resize(start.size());
     begin_counts();
     for (std::size_t at = 0; at < start.size(); ++at) {
-      const Site& site = network.sites[at];
+      const Variable& variable = network.variables[at];
       const double own = start[at];
-      count_site(site, own);
+      count_variable(variable, own);
       for (auto arc = network.first_arcs[at]; arc < network.first_arcs[at + 1]; ++arc) {
-        const double far = cavities_[arc] = start[network.arcs[arc].far_site];
-        count_arc(site, network.arcs[arc], {{{1 - far, far}, {1 - far, far}}}, {1 - own, own});
+        const double far = cavities_[arc] = start[network.arcs[arc].far_variable];
+        count_arc(variable, network.arcs[arc], {{{1 - far, far}, {1 - far, far}}}, {1 - own, own});
       }
-      fit_.counts.stray_ends[site.degree_class] +=
-          first_stray_share * site.count * (1 - own) * network.class_of(at).degree;
+      fit_.counts.stray_ends[variable.degree_class] +=
+          first_stray_share * variable.count * (1 - own) * network.class_of(at).degree;
     }
     for (ByBlocks& ends : fit_.counts.ends) ends[0][0] += first_stray_share * ends[0][1];
   }
@@ -58,18 +59,18 @@ class Fitter {
     ExpectedCounts& counts = fit_.counts;
     counts.ends = {};
     for (std::uint32_t kind = 0; kind < kind_count; ++kind)
-      ends_of(kind)[1][1] += network_.ends_between_settled[kind];
+      ends_of(kind)[1][1] += network_.ends_between_clamped[kind];
     counts.members.clear();
-    for (const DegreeClass& nodes : network_.classes) counts.members.push_back(nodes.settled);
+    for (const DegreeClass& nodes : network_.classes) counts.members.push_back(nodes.clamped);
     counts.stray_ends.assign(counts.members.size(), 0);
   }
 
-  /// Counts the site, and both ends of its edges to settled hubs.
-  void count_site(const Site& site, double chance) {
-    fit_.counts.members[site.degree_class] += site.count * chance;
+  /// Counts the variable, and both ends of its edges to clamped hubs.
+  void count_variable(const Variable& variable, double chance) {
+    fit_.counts.members[variable.degree_class] += variable.count * chance;
     for (std::uint32_t kind = 0; kind < kind_count; ++kind) {
-      if (site.settled_neighbors[kind] == 0) continue;
-      const double edges = static_cast<double>(site.count) * site.settled_neighbors[kind];
+      if (variable.clamped_neighbors[kind] == 0) continue;
+      const double edges = static_cast<double>(variable.count) * variable.clamped_neighbors[kind];
       for (const std::size_t own : {0U, 1U}) {
         const double share = edges * (own == 1 ? chance : 1 - chance);
         ends_of(kind)[own][1] += share;
@@ -79,16 +80,17 @@ class Fitter {
   }
 
   /// The probability of each pair of blocks is `scales[own] * weights[own][far]`.
-  void count_arc(const Site& site, const Arc& arc, const ByBlocks& weights,
+  void count_arc(const Variable& variable, const Arc& arc, const ByBlocks& weights,
                  std::array<double, 2> scales) {
     ByBlocks& ends = ends_of(arc.kind);
     for (const std::size_t own : {0U, 1U}) {
       for (const std::size_t far : {0U, 1U}) ends[own][far] += scales[own] * weights[own][far];
     }
-    fit_.counts.stray_ends[site.degree_class] += scales[0] * weights[0][0];
+    fit_.counts.stray_ends[variable.degree_class] += scales[0] * weights[0][0];
   }
 
-  /// Returns how far the probabilities moved.
+  /// One round of belief propagation over all the variables, which also renews the expected counts.
+  /// Returns the total change in the nodes' probabilities.
   template <bool with_likelihood>
   double sweep() {
     begin_counts();
@@ -96,56 +98,59 @@ class Fitter {
     for (std::uint32_t kind = 0; kind < kind_count; ++kind) {
       for (const std::size_t own : {0U, 1U})
         log_hub_weights_[kind][own] = std::log(fit_.model.edge_weights[kind][own][1]);
-      fit_.log_likelihood += network_.ends_between_settled[kind] * log_hub_weights_[kind][1] / 2;
+      fit_.log_likelihood += network_.ends_between_clamped[kind] * log_hub_weights_[kind][1] / 2;
     }
     for (std::size_t at = 0; at < network_.classes.size(); ++at)
-      fit_.log_likelihood += network_.classes[at].settled * fit_.model.log_node_weights[at][1];
+      fit_.log_likelihood += network_.classes[at].clamped * fit_.model.log_node_weights[at][1];
     double change = 0;
-    for (std::size_t at = 0; at < network_.sites.size(); ++at) {
-      const Site& site = network_.sites[at];
+    for (std::size_t at = 0; at < network_.variables.size(); ++at) {
+      const Variable& variable = network_.variables[at];
       const double against =
           std::exp(std::clamp(-(fit_.log_odds[at] = receive<with_likelihood>(at)), -100.0, 100.0));
       const double chance = 1 / (1 + against);
-      change += site.count * std::abs(chance - std::exchange(chances_[at], chance));
-      count_site(site, chance);
+      change += variable.count * std::abs(chance - std::exchange(chances_[at], chance));
+      count_variable(variable, chance);
       send<with_likelihood>(at, against);
     }
     return change;
   }
 
-  /// Returns the site's log-odds, and leaves the weights of its arcs in `weights_`.
+  /// Combines a variable's incoming messages, and returns its log-odds of being core. It leaves the
+  /// weights of its arcs in `weights_`, for `send`.
   template <bool with_likelihood>
   double receive(std::size_t at) {
     const Model& model = fit_.model;
-    const Site& site = network_.sites[at];
+    const Variable& variable = network_.variables[at];
     const std::span<const Arc> arcs = network_.arcs_of(at);
-    auto [log_fringe, log_core] = model.log_node_weights[site.degree_class];
+    auto [log_fringe, log_core] = model.log_node_weights[variable.degree_class];
     for (std::uint32_t kind = 0; kind < kind_count; ++kind) {
-      log_fringe += site.settled_neighbors[kind] * log_hub_weights_[kind][0];
-      log_core += site.settled_neighbors[kind] * log_hub_weights_[kind][1];
+      log_fringe += variable.clamped_neighbors[kind] * log_hub_weights_[kind][0];
+      log_core += variable.clamped_neighbors[kind] * log_hub_weights_[kind][1];
     }
     LogProduct odds{log_core - log_fringe};
     weights_.resize(arcs.size());
     for (std::size_t arc = 0; arc < arcs.size(); ++arc) {
-      const ByBlocks& weights = weights_[arc] = model.arc_weights(
-          arcs[arc].kind, site.degree_class, network_.sites[arcs[arc].far_site].degree_class,
-          cavities_[network_.first_arcs[at] + arc]);
+      const ByBlocks& weights = weights_[arc] =
+          model.arc_weights(arcs[arc].kind, variable.degree_class,
+                            network_.variables[arcs[arc].far_variable].degree_class,
+                            cavities_[network_.first_arcs[at] + arc]);
       odds.multiply((weights[1][0] + weights[1][1]) / (weights[0][0] + weights[0][1]));
       if constexpr (with_likelihood) log_core += std::log(weights[1][0] + weights[1][1]);
     }
     const double log_odds = odds.log();
     if constexpr (with_likelihood) {
       fit_.log_likelihood +=
-          site.count * (log_core + (site.known == Known::core     ? 0
-                                    : site.known == Known::fringe ? -log_odds
-                                                                  : log_sum(0, -log_odds)));
+          variable.count * (log_core + (variable.known == Known::core     ? 0
+                                        : variable.known == Known::fringe ? -log_odds
+                                                                          : log_sum(0, -log_odds)));
     }
-    return site.known == Known::nothing ? log_odds
-           : site.known == Known::core  ? known_log_odds
-                                        : -known_log_odds;
+    return variable.known == Known::nothing ? log_odds
+           : variable.known == Known::core  ? known_log_odds
+                                            : -known_log_odds;
   }
 
-  /// `against` is the odds that the site is fringe.
+  /// Updates a variable's outgoing messages, and counts its arcs. `against` is the odds that it is
+  /// fringe.
   template <bool with_likelihood>
   void send(std::size_t at, double against) {
     const std::span<const Arc> arcs = network_.arcs_of(at);
@@ -159,15 +164,15 @@ class Fitter {
       sent = damping * sent + (1 - damping) * cavity;
       const double total = cavity * as_core + (1 - cavity) * as_fringe;
       if constexpr (with_likelihood) fit_.log_likelihood -= std::log(total) / 2;
-      count_arc(network_.sites[at], arcs[arc], weights, {(1 - cavity) / total, cavity / total});
+      count_arc(network_.variables[at], arcs[arc], weights, {(1 - cavity) / total, cavity / total});
     }
   }
 
   const Network& network_;
   Fit fit_;
   std::vector<double> chances_;
-  std::vector<double>
-      cavities_;  // for each arc, the probability that its far end is core without it
+  /// The messages: for each arc, the probability that its far end is core if that edge is ignored.
+  std::vector<double> cavities_;
   std::vector<ByBlocks> weights_;
   std::array<std::array<double, 2>, kind_count> log_hub_weights_{};
 };

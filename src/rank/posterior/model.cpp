@@ -10,10 +10,12 @@ namespace {
 
 constexpr int steps_per_update = 3;
 
-/// What each rate is multiplied by. A stray between nodes that have other edges ends at no leaf.
+/// The coefficients of r, s and t in the stray odds at this degree. The rate t does not apply to
+/// leaves.
 StrayRates stray_terms(double degree) { return {1, 1 / degree, degree > 1 ? 1 / degree : 0}; }
 
-/// The two ends of an edge are counted at different times, so they agree only on average.
+/// The counts of edge ends, made symmetric. A sweep counts the two ends of an edge at different
+/// times, so the raw counts differ a little.
 std::array<ByBlocks, kind_count> balanced_ends(const ExpectedCounts& counts) {
   std::array<ByBlocks, kind_count> ends{};
   for (std::uint32_t kind = 0; kind < kind_count; ++kind) {
@@ -26,14 +28,17 @@ std::array<ByBlocks, kind_count> balanced_ends(const ExpectedCounts& counts) {
   return ends;
 }
 
-// Where hubs touch most edges and stand clear of all other nodes, they are the members, and quiet
-// ones are not to be expected, but step 1 cannot see that. In a heavy tail with no such gap, h
-// times the logarithm of the ratio between the h-th degree and the next is exponential, with a mean
-// near 1.
+// Looks for a gap in the degrees that sets the hubs apart. Returns the number of degree classes
+// below it, or 0 if there is none.
+//
+// If hubs touch most edges and are far busier than all other nodes, they are the members, and quiet
+// members are unlikely. The smooth prior of step 1 cannot express that. The test uses h * ln(the
+// h-th highest degree / the next one). In a heavy tail with no gap, that is exponentially
+// distributed with a mean near 1.
 std::size_t classes_below_gap(const Network& network) {
   std::vector<double> known_fringe(network.classes.size());
-  for (const Site& site : network.sites)
-    known_fringe[site.degree_class] += site.known == Known::fringe ? site.count : 0;
+  for (const Variable& variable : network.variables)
+    known_fringe[variable.degree_class] += variable.known == Known::fringe ? variable.count : 0;
   double hubs = 0;
   double ends = 0;
   std::size_t below = 0;
@@ -74,7 +79,8 @@ void Model::update(const Network& network, const ExpectedCounts& counts) {
   const double least_prior = std::log(
       tuned::generous_odds * std::min(counts.inner_share(), tuned::most_generous_inner_share) +
       1e-30);
-  // At a fringe node, the share of the far block is in the stray odds.
+  // The share of a block's edge ends that have this kind and this far block. For the fringe it is
+  // conditional on the far block, whose probability is already in the stray odds.
   const auto share = [&](std::uint32_t kind, std::size_t own, std::size_t far) {
     return balanced.ends[kind][own][far] /
            (balanced.ends_between(own, far) + (own == 1 ? balanced.ends_between(1, 1 - far) : 0));
@@ -129,7 +135,7 @@ double Model::stray_odds_at(double degree) const {
   return std::inner_product(terms.begin(), terms.end(), stray_rates_.begin(), 0.0);
 }
 
-/// A multiplicative step, which keeps the rates positive.
+/// One multiplicative update of the stray rates, which keeps them positive.
 void Model::fit_stray_rates(const Network& network, const ExpectedCounts& counts) {
   StrayRates seen{};
   StrayRates due{};
@@ -149,7 +155,8 @@ void Model::fit_stray_rates(const Network& network, const ExpectedCounts& counts
   stray_rates_.back() = std::min(stray_rates_.back(), tuned::most_strays_per_node);
 }
 
-/// Step 3: the ratio of the nodes of each kind that were seen to those that step 2 predicts.
+/// Step 3 of the model, for one block. The weight of the nodes that only send, only receive or do
+/// both is multiplied by the ratio of their observed number to the number that step 2 predicts.
 void Model::fit_one_way_nodes(const Network& network, const ExpectedCounts& counts,
                               std::size_t block) {
   using ByKind = std::array<double, kind_count>;

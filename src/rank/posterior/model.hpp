@@ -23,16 +23,19 @@
 
 namespace umvc::posterior {
 
-/// The generous prior holds quiet members to be as common as watching at random would make them.
+/// The prior on being core, by degree. The `generous` one adds to the fitted odds, so that quiet
+/// members are as common as they would be if the watched nodes were chosen at random.
 enum class Prior { fitted, generous };
 
-/// By the block of one end and then of the other, where 1 is the core.
+/// A value for each pair of blocks, indexed by the block of an edge's own end and then by that of
+/// its far end. Block 0 is the fringe, and block 1 is the core.
 using ByBlocks = std::array<std::array<double, 2>, 2>;
 
 /// The r, s and t of step 2.
 using StrayRates = std::array<double, 3>;
 
-/// What the parameters are fitted to.
+/// The expected sufficient statistics. Belief propagation computes them, and `Model::update` fits
+/// the parameters to them.
 struct ExpectedCounts {
   std::array<ByBlocks, kind_count> ends{};
   std::vector<double> members;     ///< By class of degree.
@@ -49,8 +52,9 @@ struct ExpectedCounts {
   double core_size() const;
 };
 
-/// The probability of a choice of core is the product of a weight for each node and each edge. A
-/// stray's weight is multiplied by the `stray_odds` of both its ends.
+/// The model's parameters, in the form that belief propagation uses. The probability of a choice of
+/// core is proportional to the product of a weight for each node and each edge. A stray's weight is
+/// multiplied by the `stray_odds` of both its ends.
 struct Model {
   Model(const Network& network, bool with_direction, Prior prior = Prior::fitted);
 
@@ -62,8 +66,8 @@ struct Model {
     return uses_direction ? kind : mutual_kind;
   }
 
-  /// The weight of each pair of blocks at an edge between two classes of degree, if its far end is
-  /// core with the probability `far` apart from this edge.
+  /// The weight of each pair of blocks at one edge, given the degree classes of its ends. `far` is
+  /// the incoming message: the probability that the far end is core if this edge is ignored.
   ByBlocks arc_weights(std::uint32_t kind, std::size_t own_class, std::size_t far_class,
                        double far) const {
     const ByBlocks& edge = edge_weights[kind];

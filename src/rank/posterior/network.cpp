@@ -10,32 +10,33 @@
 namespace umvc::posterior {
 namespace {
 
-std::uint32_t settled_degree(const Site& site) {
-  return std::accumulate(site.settled_neighbors.begin(), site.settled_neighbors.end(), 0U);
+std::uint32_t clamped_degree(const Variable& variable) {
+  return std::accumulate(variable.clamped_neighbors.begin(), variable.clamped_neighbors.end(), 0U);
 }
 
-/// The counts of a node's settled neighbours and what is known of it, in one word; 0 for a node
-/// that needs a site of its own.
-std::uint32_t signature_of(const Site& site, NodeId degree) {
-  if (settled_degree(site) < degree || degree >= 1 << 10) return 0;
-  const auto [out, in, both] = site.settled_neighbors;
-  return out | in << 10 | both << 20 | static_cast<std::uint32_t>(site.known) << 30;
+/// A key that is equal for nodes that can share a variable. It packs the counts of a node's clamped
+/// neighbours and what the user knows of it. It is 0 for a node that needs a variable of its own.
+std::uint32_t signature_of(const Variable& variable, NodeId degree) {
+  if (clamped_degree(variable) < degree || degree >= 1 << 10) return 0;
+  const auto [out, in, both] = variable.clamped_neighbors;
+  return out | in << 10 | both << 20 | static_cast<std::uint32_t>(variable.known) << 30;
 }
 
 }  // namespace
 
 Network::Network(const Graph& graph, std::span<const float> frequencies,
                  std::span<const Known> known, bool uses_direction, std::uint64_t seed)
-    : site_of(graph.node_count()),
+    : variable_of(graph.node_count()),
       node_count(graph.node_count()),
       edge_count(static_cast<double>(graph.edge_count())),
       uses_direction_(uses_direction),
-      settled_(graph.node_count()) {
-  // Nearly every cover holds a settled hub, for the sake of several neighbours that hardly any
-  // holds. A hub that only receives may still be a popular outsider.
+      clamped_(graph.node_count()) {
+  // A hub is clamped if it is in nearly every cover, and has several neighbours that are in hardly
+  // any. It must also send, since a hub that only receives may be a popular outsider.
   constexpr int enough_neighbors = 6;
   const GraphStorage& storage = storage_of(graph);
-  // A run of nodes fills whole words of the set.
+  // Each thread takes a run of nodes that fills whole words of the bit set, so the inserts do not
+  // race.
   parallel_each(frequencies.size(), [&](std::size_t node) {
     if (frequencies[node] < 0.95F || known[node] == Known::fringe) return;
     int neighbors = 0;
@@ -43,10 +44,10 @@ Network::Network(const Graph& graph, std::span<const float> frequencies,
     for (auto arc = storage.offsets[node]; arc < storage.offsets[node + 1]; ++arc) {
       neighbors += frequencies[storage.neighbors[arc]] < 0.05F ? 1 : 0;
       sends = sends || kind_of(storage, arc) != in_kind;
-      if (neighbors >= enough_neighbors && sends) return settled_.insert(node);
+      if (neighbors >= enough_neighbors && sends) return clamped_.insert(node);
     }
   });
-  add_sites(graph, known, seed);
+  add_variables(graph, known, seed);
   add_classes(graph);
   add_arcs(graph);
 }
@@ -55,44 +56,47 @@ std::uint32_t Network::kind_of(const GraphStorage& graph, std::uint64_t arc) con
   return uses_direction_ ? static_cast<std::uint32_t>(graph.directions[arc]) - 1 : mutual_kind;
 }
 
-Site Network::site_for(const GraphStorage& graph, NodeId node, Known known) const {
-  Site site{.node = node, .known = known};
+Variable Network::variable_for(const GraphStorage& graph, NodeId node, Known known) const {
+  Variable variable{.node = node, .known = known};
   for (auto arc = graph.offsets[node]; arc < graph.offsets[node + 1]; ++arc)
-    site.settled_neighbors[kind_of(graph, arc)] +=
-        settled_.contains(graph.neighbors[arc]) ? 1U : 0U;
-  return site;
+    variable.clamped_neighbors[kind_of(graph, arc)] +=
+        clamped_.contains(graph.neighbors[arc]) ? 1U : 0U;
+  return variable;
 }
 
-void Network::add_sites(const Graph& graph, std::span<const Known> known, std::uint64_t seed) {
+void Network::add_variables(const Graph& graph, std::span<const Known> known, std::uint64_t seed) {
   const GraphStorage& storage = storage_of(graph);
   parallel_each(graph.node_count(), [&](NodeId node) {
-    site_of[node] = settled_.contains(node)
-                        ? 0
-                        : signature_of(site_for(storage, node, known[node]), graph.degree(node));
+    variable_of[node] =
+        clamped_.contains(node)
+            ? 0
+            : signature_of(variable_for(storage, node, known[node]), graph.degree(node));
   });
   const TieBreaker tie_breaker(seed);
   std::vector<std::tuple<NodeId, std::uint64_t, NodeId>> single;
-  std::unordered_map<std::uint32_t, Site> shared;
+  std::unordered_map<std::uint32_t, Variable> shared;
   for (NodeId node = 0; node < graph.node_count(); ++node) {
-    if (site_of[node] != 0) {
-      ++shared.try_emplace(site_of[node], Site{node, 0}).first->second.count;
-    } else if (!settled_.contains(node)) {
+    if (variable_of[node] != 0) {
+      ++shared.try_emplace(variable_of[node], Variable{node, 0}).first->second.count;
+    } else if (!clamped_.contains(node)) {
       single.emplace_back(~graph.degree(node), tie_breaker(graph.label_hash(node)), node);
     }
   }
   std::ranges::sort(single);
-  sites.resize(single.size());
-  std::unordered_map<std::uint32_t, std::uint32_t> site_by_signature;
-  for (const auto& [signature, site] : std::map(shared.begin(), shared.end())) {
-    site_by_signature[signature] = static_cast<std::uint32_t>(sites.size());
-    sites.emplace_back(site_for(storage, site.node, known[site.node])).count = site.count;
+  variables.resize(single.size());
+  std::unordered_map<std::uint32_t, std::uint32_t> variable_by_signature;
+  for (const auto& [signature, variable] : std::map(shared.begin(), shared.end())) {
+    variable_by_signature[signature] = static_cast<std::uint32_t>(variables.size());
+    variables.emplace_back(variable_for(storage, variable.node, known[variable.node])).count =
+        variable.count;
   }
   parallel_each(graph.node_count(), [&](NodeId node) {
-    if (site_of[node] != 0) site_of[node] = site_by_signature.at(site_of[node]);
+    if (variable_of[node] != 0) variable_of[node] = variable_by_signature.at(variable_of[node]);
   });
   parallel_each(single.size(), [&](std::size_t at) {
     const NodeId node = std::get<2>(single[at]);
-    sites[site_of[node] = static_cast<std::uint32_t>(at)] = site_for(storage, node, known[node]);
+    variables[variable_of[node] = static_cast<std::uint32_t>(at)] =
+        variable_for(storage, node, known[node]);
   });
 }
 
@@ -108,43 +112,44 @@ void Network::add_classes(const Graph& graph) {
     return std::pair(graph.degree(node), kind);
   };
   std::map<std::pair<NodeId, std::uint32_t>, std::uint32_t> numbers;
-  for (const Site& site : sites) numbers[key_of(site.node)];
-  settled_.for_each([&](std::size_t node) { numbers[key_of(static_cast<NodeId>(node))]; });
+  for (const Variable& variable : variables) numbers[key_of(variable.node)];
+  clamped_.for_each([&](std::size_t node) { numbers[key_of(static_cast<NodeId>(node))]; });
   for (auto& [key, number] : numbers) {
     number = static_cast<std::uint32_t>(classes.size());
     classes.push_back({static_cast<double>(std::max(key.first, 1U)), key.second});
   }
-  for (Site& site : sites)
-    classes[site.degree_class = numbers[key_of(site.node)]].nodes += site.count;
-  settled_.for_each([&](std::size_t node) {
+  for (Variable& variable : variables)
+    classes[variable.degree_class = numbers[key_of(variable.node)]].nodes += variable.count;
+  clamped_.for_each([&](std::size_t node) {
     const std::uint32_t number = numbers[key_of(static_cast<NodeId>(node))];
-    site_of[node] = static_cast<std::uint32_t>(sites.size()) + number;
+    variable_of[node] = static_cast<std::uint32_t>(variables.size()) + number;
     ++classes[number].nodes;
-    ++classes[number].settled;
-    const Site hub = site_for(storage, static_cast<NodeId>(node), Known::core);
+    ++classes[number].clamped;
+    const Variable hub = variable_for(storage, static_cast<NodeId>(node), Known::core);
     for (std::uint32_t kind = 0; kind < kind_count; ++kind)
-      ends_between_settled[kind] += hub.settled_neighbors[kind];
+      ends_between_clamped[kind] += hub.clamped_neighbors[kind];
   });
 }
 
 void Network::add_arcs(const Graph& graph) {
   const GraphStorage& storage = storage_of(graph);
   first_arcs.assign(1, 0);
-  for (const Site& site : sites)
-    first_arcs.push_back(first_arcs.back() + graph.degree(site.node) - settled_degree(site));
+  for (const Variable& variable : variables)
+    first_arcs.push_back(first_arcs.back() + graph.degree(variable.node) -
+                         clamped_degree(variable));
   arcs.resize(first_arcs.back());
-  // Filled from the far ends, the lists come out in order.
+  // Each arc is written while its far end is visited, so every list comes out sorted by far end.
   std::vector<std::uint64_t> next = first_arcs;
-  for (std::uint32_t at = 0; at < sites.size(); ++at) {
-    for (auto arc = storage.offsets[sites[at].node]; arc < storage.offsets[sites[at].node + 1];
-         ++arc) {
+  for (std::uint32_t at = 0; at < variables.size(); ++at) {
+    for (auto arc = storage.offsets[variables[at].node];
+         arc < storage.offsets[variables[at].node + 1]; ++arc) {
       const NodeId far = storage.neighbors[arc];
-      if (!settled_.contains(far))
-        arcs[next[site_of[far]]++] = {at, reverse_kind(kind_of(storage, arc)), 0};
+      if (!clamped_.contains(far))
+        arcs[next[variable_of[far]]++] = {at, reverse_kind(kind_of(storage, arc)), 0};
     }
   }
   next = first_arcs;
-  for (Arc& arc : arcs) arc.back = next[arc.far_site]++;
+  for (Arc& arc : arcs) arc.back = next[arc.far_variable]++;
 }
 
 }  // namespace umvc::posterior

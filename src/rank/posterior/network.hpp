@@ -20,62 +20,72 @@ constexpr std::uint32_t reverse_kind(std::uint32_t kind) {
   return kind == mutual_kind ? kind : 1 - kind;
 }
 
-/// The nodes of one degree that only send, that only receive, or that do both.
+/// A degree class: the nodes that have the same degree and the same kind, which says whether they
+/// only send, only receive, or do both. They share their parameters in the model.
 struct DegreeClass {
   double degree = 0;
   std::uint32_t kind = mutual_kind;
   double nodes = 0;
-  double settled = 0;
+  /// How many of the nodes are clamped hubs (see `Network`).
+  double clamped = 0;
 };
 
-/// A node, or several that differ in nothing that the model sees.
-struct Site {
+/// A variable of belief propagation: whether a node is core. Nodes that the model cannot tell apart
+/// share one variable, and `count` says how many they are.
+struct Variable {
   NodeId node = 0;  ///< One of them.
   std::uint32_t count = 1;
   std::uint32_t degree_class = 0;
   Known known = Known::nothing;
-  std::array<std::uint32_t, kind_count> settled_neighbors{};
+  std::array<std::uint32_t, kind_count> clamped_neighbors{};
 };
 
+/// An edge between two variables, seen from one of them.
 struct Arc {
-  std::uint32_t far_site;
+  std::uint32_t far_variable;
   std::uint32_t kind;
   std::uint64_t back;  ///< The arc in the other direction.
 };
 
-/// Hubs that are core beyond doubt can be *settled*: they have no site, and pass no messages. Most
-/// other nodes then have no arc left, and share a site with their like. No order in it depends on
-/// the order of the input's rows.
+/// The graph, reduced to the variables and arcs on which belief propagation runs.
+///
+/// To save time, hubs that are core beyond doubt can be *clamped*: they are fixed as core, have no
+/// variable, and pass no messages. Most other nodes then have only clamped neighbours, and those
+/// with the same counts of them share a variable. The order of the variables and arcs does not
+/// depend on the order of the input's rows.
 struct Network {
-  /// `frequencies` are the shares of the sampled covers that hold each node. With none, no hub is
-  /// settled.
+  /// `frequencies` gives, for each node, the share of the sampled covers that hold it. If it is
+  /// empty, no hub is clamped.
   Network(const Graph& graph, std::span<const float> frequencies, std::span<const Known> known,
           bool uses_direction, std::uint64_t seed);
 
-  std::span<const Arc> arcs_of(std::size_t site) const {
-    return {arcs.data() + first_arcs[site], arcs.data() + first_arcs[site + 1]};
+  std::span<const Arc> arcs_of(std::size_t variable) const {
+    return {arcs.data() + first_arcs[variable], arcs.data() + first_arcs[variable + 1]};
   }
-  const DegreeClass& class_of(std::size_t site) const { return classes[sites[site].degree_class]; }
+  const DegreeClass& class_of(std::size_t variable) const {
+    return classes[variables[variable].degree_class];
+  }
   std::uint32_t kind_of(const GraphStorage& graph, std::uint64_t arc) const;
 
-  std::vector<Site> sites;  ///< Those with arcs come first, by falling degree.
+  std::vector<Variable> variables;  ///< Those with arcs come first, by falling degree.
   std::vector<std::uint64_t> first_arcs;
   Buffer<Arc> arcs;
   std::vector<DegreeClass> classes;  ///< By rising degree.
-  /// For each node. A settled one has the number of sites plus its class.
-  Buffer<std::uint32_t> site_of;
-  std::array<double, kind_count> ends_between_settled{};
+  /// The index of each node's variable. For a clamped hub, it is `variables.size()` plus the index
+  /// of its degree class.
+  Buffer<std::uint32_t> variable_of;
+  std::array<double, kind_count> ends_between_clamped{};
   double node_count;
   double edge_count;
 
  private:
-  void add_sites(const Graph& graph, std::span<const Known> known, std::uint64_t seed);
+  void add_variables(const Graph& graph, std::span<const Known> known, std::uint64_t seed);
   void add_classes(const Graph& graph);
   void add_arcs(const Graph& graph);
-  Site site_for(const GraphStorage& graph, NodeId node, Known known) const;
+  Variable variable_for(const GraphStorage& graph, NodeId node, Known known) const;
 
   bool uses_direction_;
-  BitSet settled_;
+  BitSet clamped_;
 };
 
 }  // namespace umvc::posterior

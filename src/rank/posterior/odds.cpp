@@ -18,24 +18,26 @@ double mix_log_odds(double p, double q, double weight) {
   return log_chance(1) - log_chance(-1);
 }
 
-// No fit sees a member that deals only with other members. The more members deal with each other,
-// the more of those there are. They are likeliest among nodes of a degree at which members were
-// found, among the contacts of quiet members, and among the busier outsiders.
+// Each variable's log-odds, with an allowance for hidden members. A member whose contacts are all
+// members is not needed to cover any edge, so no fit finds it. The higher the inner share, the more
+// of those there are. They are likeliest among nodes of a degree at which members were found, among
+// the contacts of quiet members, and among the busier outsiders.
 std::vector<double> with_hidden_members(const Network& network, const Fit& fit, const Fit& generous,
                                         bool is_one_way) {
-  // The generous fit takes the ends of strays for members too.
+  // The generous fit mistakes the ends of strays for members, so it weighs less where there are
+  // many.
   const double size = fit.counts.core_size() + 1e-9;
   const double weight_of_generous = tuned::generous_weight * size / (size + fit.counts.strays());
   const double inner_share = fit.counts.inner_share();
   std::vector<double> log_odds = fit.log_odds;
-  for (std::size_t at = 0; at < network.sites.size(); ++at) {
-    if (network.sites[at].known != Known::nothing) continue;
+  for (std::size_t at = 0; at < network.variables.size(); ++at) {
+    if (network.variables[at].known != Known::nothing) continue;
     double quietness = 0;  // of its neighbours
     for (const Arc& arc : network.arcs_of(at))
-      quietness += 1 / std::sqrt(network.class_of(arc.far_site).degree);
+      quietness += 1 / std::sqrt(network.class_of(arc.far_variable).degree);
     const double weight = tuned::least_hidden_weight + quietness / network.class_of(at).degree;
     const double share =
-        fit.counts.members[network.sites[at].degree_class] / network.class_of(at).nodes;
+        fit.counts.members[network.variables[at].degree_class] / network.class_of(at).nodes;
     const double busyness = is_one_way ? 0 : 1 - 1 / std::sqrt(network.class_of(at).degree);
     const double hidden =
         std::min(0.9, inner_share * weight * share +
@@ -46,11 +48,12 @@ std::vector<double> with_hidden_members(const Network& network, const Fit& fit, 
   return log_odds;
 }
 
-/// A settled hub passed no messages, so it gets its log-odds from one look at its neighbours.
+/// The log-odds of the clamped hubs. They have no variable, so theirs are computed after the fit,
+/// from the probabilities of their neighbours.
 class HubOdds {
  public:
   HubOdds(const Network& network, const Fit& fit) : network_(network), model_(fit.model) {
-    cavities_.resize(network.sites.size());
+    cavities_.resize(network.variables.size());
     for (std::size_t at = 0; at < cavities_.size(); ++at) {
       for (std::uint32_t kind = 0; kind < kind_count; ++kind) {
         const ByBlocks& edge = model_.edge_weights[reverse_kind(kind)];
@@ -61,17 +64,18 @@ class HubOdds {
   }
 
   double of(const GraphStorage& graph, NodeId hub) const {
-    const std::size_t sites = network_.sites.size();
-    const std::size_t own_class = network_.site_of[hub] - sites;
+    const std::size_t variables = network_.variables.size();
+    const std::size_t own_class = network_.variable_of[hub] - variables;
     const auto [as_fringe, as_core] = model_.log_node_weights[own_class];
     LogProduct odds{as_core - as_fringe};
     for (auto arc = graph.offsets[hub]; arc < graph.offsets[hub + 1]; ++arc) {
       const std::uint32_t kind = network_.kind_of(graph, arc);
-      const std::uint32_t site = network_.site_of[graph.neighbors[arc]];
+      const std::uint32_t variable = network_.variable_of[graph.neighbors[arc]];
       const ByBlocks weights =
-          site >= sites ? model_.arc_weights(kind, own_class, site - sites, 1)
-                        : model_.arc_weights(kind, own_class, network_.sites[site].degree_class,
-                                             cavities_[site][kind]);
+          variable >= variables
+              ? model_.arc_weights(kind, own_class, variable - variables, 1)
+              : model_.arc_weights(kind, own_class, network_.variables[variable].degree_class,
+                                   cavities_[variable][kind]);
       odds.multiply((weights[1][0] + weights[1][1]) / (weights[0][0] + weights[0][1]));
     }
     return odds.log();
@@ -80,7 +84,7 @@ class HubOdds {
  private:
   const Network& network_;
   const Model& model_;
-  /// A site's probability of being core without its edge from a hub, by the kind of that edge.
+  /// A variable's probability of being core without its edge from a hub, by the kind of that edge.
   std::vector<std::array<double, kind_count>> cavities_;
 };
 
@@ -88,19 +92,20 @@ class HubOdds {
 
 Buffer<double> log_odds_of_nodes(const Graph& graph, const Network& network, const Fit& fit,
                                  const Fit& generous, bool is_one_way) {
-  const std::vector<double> of_sites = with_hidden_members(network, fit, generous, is_one_way);
+  const std::vector<double> of_variables = with_hidden_members(network, fit, generous, is_one_way);
   const HubOdds hubs(network, fit);
   Buffer<double> log_odds(graph.node_count());
   const auto set = [&](NodeId node) {
-    const std::uint32_t site = network.site_of[node];
-    log_odds[node] = site < of_sites.size() ? of_sites[site] : hubs.of(storage_of(graph), node);
+    const std::uint32_t variable = network.variable_of[node];
+    log_odds[node] =
+        variable < of_variables.size() ? of_variables[variable] : hubs.of(storage_of(graph), node);
   };
   parallel_each(graph.node_count(), set, 2048);
   return log_odds;
 }
 
-// At the best cut, the last probability is half of the expected F1 (Lipton, Elkan and
-// Naryanaswamy, 2014). Iterating that rule climbs to it with no sorting.
+// The best threshold on the probability is half of the expected F1 score that it gives (Lipton,
+// Elkan and Naryanaswamy, 2014). Iterating that equation converges to it with no sorting.
 Odds::Odds(std::span<const double> log_odds) : chances(log_odds.size()) {
   size = parallel_sum<double>(log_odds.size(), [&](std::size_t node, double& sum) {
     const double chance = logistic(log_odds[node]);
@@ -117,8 +122,8 @@ Odds::Odds(std::span<const double> log_odds) : chances(log_odds.size()) {
   }
 }
 
-// The search runs on a histogram of the negative log-odds, whose bins grow with the distance from
-// 0.
+// The factor is found by bisection. For speed, that runs on a histogram of the negative log-odds,
+// whose bins widen with the distance from 0.
 void temper_to_size(std::span<double> log_odds, std::span<const Known> known, double size) {
   constexpr std::size_t bin_count = 2048;
   const auto is_open = [&](std::size_t node) {

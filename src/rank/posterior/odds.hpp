@@ -5,16 +5,19 @@
 
 namespace umvc::posterior {
 
-/// The two fits mixed, with an allowance for members that neither can see.
+/// Each node's log-odds of being core. They mix the best fit with the generous one, and add a
+/// probability of being a hidden member, which neither fit can see.
 Buffer<double> log_odds_of_nodes(const Graph& graph, const Network& network, const Fit& fit,
                                  const Fit& generous, bool is_one_way);
 
+/// Each node's probability of being core, and the size and the cut that follow from them.
 struct Odds {
   explicit Odds(std::span<const double> log_odds);
 
   Buffer<float> chances;
   double size = 0;  ///< Their sum.
-  /// The cut with the highest expected F1 keeps so many nodes, down to this probability.
+  /// The number of nodes above the cut that has the highest expected F1 score. They are those with
+  /// a probability of at least `least_member_chance`.
   std::size_t members = 0;
   float least_member_chance = 0;
 };

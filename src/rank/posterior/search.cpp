@@ -24,9 +24,9 @@ double degree_ratio(const Network& network, const Fit& fit) {
 
 template <class ChanceOf>
 Start start_from(const Network& network, const ChanceOf& chance_of) {
-  Start start(network.sites.size());
+  Start start(network.variables.size());
   for (std::size_t at = 0; at < start.size(); ++at) {
-    const Known known = network.sites[at].known;
+    const Known known = network.variables[at].known;
     start[at] = 0.001 + 0.989 * (known == Known::nothing ? static_cast<double>(chance_of(at))
                                  : known == Known::core  ? 1
                                                          : 0);
@@ -34,16 +34,18 @@ Start start_from(const Network& network, const ChanceOf& chance_of) {
   return start;
 }
 
-/// The cover that leaves out the busiest nodes first, for a core whose contacts are the hubs.
+/// The second start: the vertex cover that results from greedily leaving out the busiest nodes. It
+/// suits a core of quiet members whose contacts are the hubs.
 Start cover_without_hubs(const Network& network) {
-  std::vector<bool> is_in(network.sites.size(), true);
+  std::vector<bool> is_in(network.variables.size(), true);
   for (std::size_t at = 0; at < is_in.size(); ++at)
     is_in[at] = std::ranges::any_of(network.arcs_of(at),
-                                    [&](const Arc& arc) { return !is_in[arc.far_site]; });
+                                    [&](const Arc& arc) { return !is_in[arc.far_variable]; });
   return start_from(network, [&](std::size_t at) { return is_in[at]; });
 }
 
-/// The likelihood, with a reward for a core that is busier than its fringe.
+/// The score by which fits are compared: the log-likelihood, plus a reward for a core that is
+/// busier than its fringe.
 double merit_of(const Network& network, const Fit& fit) {
   return fit.log_likelihood + tuned::busy_core_reward * network.edge_count *
                                   std::log(std::max(degree_ratio(network, fit), 1e-3));
@@ -54,7 +56,7 @@ double merit_of(const Network& network, const Fit& fit) {
 std::vector<Fit> fit_from_starts(const Network& network, std::span<const float> frequencies,
                                  bool uses_direction, const Control& control) {
   const auto frequency_of = [&](std::size_t at) {
-    return network.arcs_of(at).empty() ? 0 : frequencies[network.sites[at].node];
+    return network.arcs_of(at).empty() ? 0 : frequencies[network.variables[at].node];
   };
   const std::array starts{start_from(network, frequency_of), cover_without_hubs(network)};
   ProgressMeter meter(control, uses_direction ? "fitting with direction" : "fitting",
@@ -86,8 +88,8 @@ double disagreement(const Network& network, std::span<const Fit> fits) {
   for (const Fit& fit : fits) {
     if (merit_of(network, fit) < least_merit) continue;
     double apart = 0;
-    for (std::size_t at = 0; at < network.sites.size(); ++at)
-      apart += network.sites[at].count *
+    for (std::size_t at = 0; at < network.variables.size(); ++at)
+      apart += network.variables[at].count *
                std::abs(logistic(fit.log_odds[at]) - logistic(fits[0].log_odds[at]));
     most = std::max(most, apart / (fit.counts.core_size() + fits[0].counts.core_size() + 1e-9));
   }

@@ -9,12 +9,12 @@ namespace umvc::posterior {
 std::vector<Fit> fit_from_starts(const Network& network, std::span<const float> frequencies,
                                  bool uses_direction, const Control& control);
 
-/// The best fit again, under the generous prior. Where the graph allows it, this one takes the
-/// leaves of a star for the members, and not its centre.
+/// The best fit, refitted under the generous prior. Where the graph allows it, this fit takes the
+/// leaves of a star for members, instead of its centre.
 Fit fit_generously(const Network& network, const Fit& best, const Control& control);
 
-/// How far the fits that are nearly as good as the first lie from it: 0 for the same core, and 1
-/// for a disjoint one.
+/// The largest distance between the first fit and any that is nearly as good. It is 0 if they have
+/// the same core, and 1 if their cores are disjoint.
 double disagreement(const Network& network, std::span<const Fit> fits);
 
 }  // namespace umvc::posterior

@@ -12,7 +12,7 @@
 namespace umvc {
 namespace {
 
-/// How the records lie with respect to the group.
+/// Counts of the records that the group touches, and of those that it misses.
 struct Reach {
   Reach(const Records& records, std::span<const std::uint8_t> holds)
       : has_untouched(holds.size()), sole_records(holds.size()) {
@@ -34,12 +34,14 @@ struct Reach {
   std::vector<double> by_inside = std::vector<double>(2);
   std::size_t isolated = 0;  ///< The records that the group touches, and that touch no other.
   std::vector<bool> has_untouched;  ///< The node has a record that the group does not touch.
-  /// For a node of the group, the records that no other such node has, up to 3.
+  /// For each node of the group, the number of records in which it is the group's only node, capped
+  /// at 3.
   std::vector<std::uint8_t> sole_records;
 };
 
-/// A member outside the group keeps its place if the rule cannot explain all its records. The
-/// records of the members that lose their place fall to the group.
+/// Each node's `Standing`. A member outside the group stays one if it has a record that the group
+/// does not touch. Otherwise it is removed, and a node that is left as the only explanation of one
+/// of its records becomes `needed`.
 std::vector<Standing> stand(const Records& records, std::span<const std::uint8_t> holds,
                             const Reach& reach, std::span<const Belief> beliefs,
                             std::span<const Known> known, bool trusts_sure_members) {
@@ -67,11 +69,15 @@ std::vector<Standing> stand(const Records& records, std::span<const std::uint8_t
   return standings;
 }
 
-// Had the rest of the group been watched, its records among itself would be in the data. Chance
-// gives about as many of those as its share of the group's record ends predicts.
+// Decides whether the whole group was watched, or only part. The *rest* is those of its nodes that
+// the records do not show to be members.
 //
-// Members who deal only with members are common only where many others have just one or two
-// outside contacts, as unseen species are where many were seen once (Good, 1953).
+// Had the rest been watched, records among them would be in the data. Their expected number follows
+// from the rest's share of the group's record ends. If it is large, only part was watched.
+//
+// For the whole group to count as watched, the rest must be members who deal only with members.
+// Those are common only where many other members have just one or two outside contacts, as unseen
+// species are common where many were seen only once (Good, 1953).
 RuleExtent judge_extent(const Records& records, std::span<const std::uint8_t> holds,
                         const Reach& reach, std::span<const Standing> standings) {
   double shown = 0;

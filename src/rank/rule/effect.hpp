@@ -6,23 +6,26 @@
 
 namespace umvc {
 
-/// What a method makes of a node without the rule.
+/// Whether a method takes a node for a member, before the rule is applied.
 enum class Belief : std::uint8_t { outsider, likely, sure };
 
 /// What becomes of a node under the rule.
 enum class Standing : std::uint8_t {
   outside,  ///< It is not in the group, and is ranked after all that are.
   rest,     ///< It is in the group, but no record shows that it was watched.
-  needed,   ///< It is in the group, and only it can explain a record of a node that lost its place.
-  kept,     ///< It stays a member: it is in the group, or has strong evidence of its own.
+  /// It is in the group, and is the only node left to explain a record of a member that the rule
+  /// removed.
+  needed,
+  kept,  ///< It stays a member: it is in the group, or has strong evidence of its own.
 };
 
 struct RuleEffect {
   Rule rule;
   std::vector<Standing> standings;  ///< For each node.
-  bool is_given_whole = false;      ///< The extent is the user's word.
-  /// Some records lie within the group. Otherwise it is one side of a two-mode network, which shows
-  /// nothing about who was watched.
+  /// The user said that the whole group was watched.
+  bool is_given_whole = false;
+  /// Whether any record has two nodes of the group. If none has, the group is one side of a
+  /// bipartite network, which shows nothing about who was watched.
   bool has_inner_records = false;
   std::size_t shown = 0;       ///< The nodes that are needed or kept.
   std::size_t exceptions = 0;  ///< The kept nodes outside the group.
@@ -38,8 +41,9 @@ struct RuleEffect {
   }
 };
 
-/// Nothing, if most of the method's members lie outside the group, which then describes their
-/// contacts. What the user knows of a node overrules the rule.
+/// Combines a rule's group with a method's beliefs. Returns nothing if most of the method's members
+/// lie outside the group, since the rule then describes their contacts instead. What the user knows
+/// of a node overrules the rule.
 std::optional<RuleEffect> weigh_rule(const Records& records, const RuleGroup& group,
                                      std::span<const Belief> beliefs, std::span<const Known> known,
                                      UseRule use);

@@ -1,6 +1,7 @@
-// One mechanism for every kind of label. A label becomes a *key* that starts with its most general
-// part: a domain is turned round, an IP address is spelt in bits, and an IBAN loses its check
-// digits. A group is then all the nodes whose keys share a prefix.
+// Keys, which let one search find groups among labels of every kind. A label's *key* is the label
+// rewritten to start with its most general part: a domain's parts are reversed, an IP address is
+// spelt in bits, and an IBAN's check digits are masked. A group is then all the nodes whose keys
+// share a prefix.
 #pragma once
 
 #include <string>
@@ -14,8 +15,9 @@ void set_label_key(std::string_view label, std::string& key);
 /// The key for one value in one column of a node table.
 std::string table_key(std::string_view column, std::string_view value);
 
-/// The prefix that names a group whose keys all start with `shared`, within a larger group whose
-/// prefix has `outer_size` bytes. It is empty if no such prefix ends at a natural place.
+/// The prefix that names a group whose keys all start with `shared`. It is `shared` cut back to a
+/// natural boundary, such as the end of a part of a domain. It is empty if that leaves no more than
+/// the enclosing group's prefix, which has `outer_size` bytes.
 std::string_view group_prefix(std::string_view shared, std::size_t outer_size);
 
 struct GroupName {

@@ -21,7 +21,8 @@ RuleSample::RuleSample(const Records& all, std::uint64_t seed) {
     node = entry->second;
   }
   weights.assign(nodes.size(), 1);
-  // Those nodes are the busy ones. Every so many of the others complete the sizes of the groups.
+  // The nodes of sampled records are biased towards high degrees. To estimate the groups' sizes,
+  // one in every `stride` of the other nodes is added, with that weight.
   const std::size_t stride = all.labels().size() / most_other_nodes + 1;
   for (std::size_t start = 0; start < all.labels().size(); start += stride) {
     const auto node = static_cast<NodeId>(start + random.below(stride));
@@ -37,7 +38,8 @@ RuleSample::RuleSample(const Records& all, std::uint64_t seed) {
   pack_stars();
 }
 
-// Records with quiet nodes go first, since they stand in the way of few others.
+// The packing is greedy. Records whose nodes have low degrees go first, since they block few
+// others.
 void RuleSample::pack_stars() {
   const auto degree = [&](NodeId node) { return records_of_[node].size(); };
   std::vector<std::tuple<std::size_t, MessageId, NodeId>> queue;

@@ -8,7 +8,8 @@
 
 namespace umvc {
 
-/// Some records, their nodes, and some other nodes. Nodes are numbered by their place in `nodes`.
+/// A random sample of the records, with their nodes and a sample of the other nodes. Within it, a
+/// node's number is its index in `nodes`.
 struct RuleSample {
   RuleSample(const Records& all, std::uint64_t seed);
 
@@ -30,16 +31,16 @@ struct RuleSample {
   /// The groups of two nodes or more that touch enough records to earn a place in a rule.
   std::vector<Group> groups_of(std::vector<Keyed> keys) const;
 
-  /// How unlikely it is, in nats, that a random `share` of the nodes touches all the records for
-  /// which `is_touched` holds. This is a lower bound, from the stars.
+  /// -ln of the probability that a random `share` of the nodes touches all the records for which
+  /// `is_touched` holds. It is a lower bound, since only the records in `stars` are counted.
   double surprise(double share, const std::vector<bool>& is_touched) const;
 
   std::vector<NodeId> nodes;    ///< Their ids in the data.
   std::vector<double> weights;  ///< How many of the data's nodes each stands for.
   double node_count = 0;        ///< In the data.
   MessageLists records;
-  /// Each star is some records that share their busiest node and no other. No two stars share a
-  /// node, so each needs a member of its own.
+  /// A packing of disjoint stars. A star is a set of records that share their busiest node, its
+  /// centre, and no other node. No two stars share a node, so each needs a member of its own.
   std::vector<std::vector<MessageId>> stars;
 
  private:

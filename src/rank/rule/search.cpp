@@ -25,7 +25,8 @@ struct Choice {
   double merit = 0;
 };
 
-/// What it takes to pick the group out from all others of its size or more, in nats.
+/// The description length of a group, in nats: the information needed to pick it out from all the
+/// groups that are at least as large.
 double naming_cost(const RuleSample& sample, const Group& group) {
   return 1 + std::log(sample.node_count / group.size);
 }
@@ -59,8 +60,9 @@ double merit_of(const RuleSample& sample, std::span<const Group* const> chosen, 
   return -std::log(share) - tuned::untouched_record_price * (1 - coverage) - price;
 }
 
-/// Takes the group with the most new records for its size plus `price`, again and again, and drops
-/// those that this makes needless. Returns the best rule on the way.
+/// Greedy set cover. Each step takes the group with the highest ratio of newly touched records to
+/// its size plus `price`, and drops any earlier group that has become redundant. Returns the best
+/// rule seen at any step.
 Choice cover_greedily(const RuleSample& sample, std::span<const Group> groups, double price,
                       UseRule use) {
   std::vector<std::uint8_t> touches(sample.records.size());
@@ -146,7 +148,8 @@ std::vector<RuleSample::Keyed> keys_in_table(const RuleSample& sample, const Lab
   return keys;
 }
 
-/// `table` is null if the groups are from the labels.
+/// Applies the groups that were chosen on the sample to all the nodes. `table` is null if the
+/// groups come from the labels.
 RuleGroup spread_over(const Labels& labels, const NodeTable* table, std::span<const Group> groups) {
   const auto is_in = [&](std::string_view key) {
     return std::ranges::any_of(groups,
@@ -182,7 +185,8 @@ std::optional<RuleGroup> find_rule_group(const Records& records, const RankOptio
   const RuleSample sample(records, options.seed);
   const Choice by_labels = choose_groups(sample, keys_in_labels(sample, labels), options.rule);
   if (const NodeTable* table = options.node_table.get()) {
-    // The user chose those groups, so they yield only to a rule of half their size.
+    // The user supplied the table, so a rule in the labels wins only if it is about half the size
+    // or less.
     const Choice by_table =
         choose_groups(sample, keys_in_table(sample, labels, *table), options.rule);
     if (!by_table.groups.empty() && by_table.merit + std::numbers::ln2 > by_labels.merit)
