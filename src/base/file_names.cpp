@@ -34,7 +34,7 @@ bool is_note_on_data(std::string_view path) {
          (name.starts_with('_') && !contains(name, '.'));
 }
 
-bool is_companion(const std::filesystem::path& file) {
+bool is_auxiliary_file(const std::filesystem::path& file) {
   const std::string name = ascii_lower(file.filename().native());
   const std::string first_part = name.substr(0, name.find('.'));
   const std::string ending = name.substr(std::min(name.rfind('.'), name.size()));

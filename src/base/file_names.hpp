@@ -22,8 +22,8 @@ bool is_hidden(std::string_view path);
 /// Whether the name is that of a README, a list of the core, or a marker such as `_SUCCESS`.
 bool is_note_on_data(std::string_view path);
 
-/// Whether a file in a folder or an archive stands beside the data: one of those, a licence, a
-/// picture or a checksum.
-bool is_companion(const std::filesystem::path& file);
+/// Whether the name is that of an *auxiliary* file, which comes with the data but holds no records:
+/// a hidden file, a note on the data, a list of nodes, a licence, a picture or a checksum.
+bool is_auxiliary_file(const std::filesystem::path& file);
 
 }  // namespace umvc

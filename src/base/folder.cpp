@@ -57,7 +57,8 @@ FolderListing list_folder(const fs::path& folder) {
       } else if (!path.filename().native().starts_with('.')) {
         // A pipe or a device would hold the run up. A broken link is an error later.
         const bool is_special = !entry->is_regular_file(ignored) && entry->exists(ignored);
-        (is_special || is_companion(path) ? listing.passed_over : listing.files).push_back(path);
+        (is_special || is_auxiliary_file(path) ? listing.passed_over : listing.files)
+            .push_back(path);
       }
     }
     if (error)

@@ -67,8 +67,8 @@ class MemberSource final : public ByteSource {
 
 }  // namespace
 
-bool is_archive_companion(const std::string& member) {
-  return is_companion(member) &&
+bool is_auxiliary_member(const std::string& member) {
+  return is_auxiliary_file(member) &&
          !(bare_name(member).starts_with("core-") && !member.ends_with(".txt"));
 }
 
@@ -108,7 +108,7 @@ class Archive::Unpacker : public ByteSource {
 
   std::optional<std::string> next_graph() {
     std::optional<std::string> found = next_member();
-    while (found && is_archive_companion(*found)) found = next_member();
+    while (found && is_auxiliary_member(*found)) found = next_member();
     return found;
   }
 

@@ -36,8 +36,8 @@ class Archive {
   std::shared_ptr<Unpacker> unpacker_;
 };
 
-/// Whether the member stands beside an archive's data, as a README does.
-bool is_archive_companion(const std::string& member);
+/// Whether a member of an archive is an auxiliary file, such as a README, by its name.
+bool is_auxiliary_member(const std::string& member);
 /// A zip that is a document. It is held in memory, since its parts are read in any order.
 class ZipFile {
  public:

@@ -12,7 +12,7 @@
 #include "input/collect/label_checks.hpp"
 #include "input/plan/cells.hpp"
 #include "input/plan/column_names.hpp"
-#include "input/plan/margins.hpp"
+#include "input/plan/non_data_rows.hpp"
 
 namespace umvc {
 namespace {

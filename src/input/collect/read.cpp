@@ -134,7 +134,7 @@ void read_stream(InputReader& reader, InputStream bytes, const std::filesystem::
   std::string description;
   std::map<Content, ReadRows> tables;  // the files with one content are all read, or none
   collection.files = plan_each({std::move(bytes)}, path, [&](Source& file) {
-    if (file.name_says == NameSays::maybe_data && tables.contains(Content::spare_table))
+    if (file.name_says == NameSays::maybe_data && tables.contains(Content::auxiliary_table))
       file.name_says = NameSays::no_data;
     ReadRows records;
     FilePlan plan = plan_file(file, reader.context(), &records);

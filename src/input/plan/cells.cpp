@@ -86,7 +86,8 @@ CellKind column_kind(SampleRows rows, std::size_t column) {
   };
   for (const SampleRow& row : rows) ++count(kind_of(row.cell(column)));
   count(CellKind::missing) = 0;
-  // Some amounts are round, some phone numbers bare, and some names are those of months.
+  // A column can mix a kind with a plainer one. Some amounts are whole numbers, some phone numbers
+  // are bare digits, and some people are named like months.
   for (const auto& [kind, plainer] : {std::pair(CellKind::amount, CellKind::number),
                                       {CellKind::phone, CellKind::number},
                                       {CellKind::text, CellKind::mark}}) {

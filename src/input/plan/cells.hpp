@@ -15,8 +15,9 @@ enum class CellKind : std::uint8_t {
   time,    ///< A date or a time of day.
   amount,  ///< A number with a fraction or a currency.
   number,
-  // The rest are what logs hold for their parties.
-  phone,    ///< With a plus, a leading zero or gaps, as a plain number has not.
+  // The remaining kinds are *identifiers*, which logs use for the parties to a record.
+  /// A number with a plus, a leading zero or gaps, which a plain number does not have.
+  phone,
   host,     ///< An IP or a hardware address.
   account,  ///< An IBAN or a wallet.
   mail,
@@ -24,7 +25,7 @@ enum class CellKind : std::uint8_t {
 
 CellKind kind_of(std::string_view cell);
 
-/// No column is named so.
+/// Whether a cell of this kind must be data, because no header would use it as a column's name.
 constexpr bool is_value(CellKind kind) { return kind >= CellKind::time; }
 inline bool is_value_cell(std::string_view cell) { return is_value(kind_of(cell)); }
 constexpr bool is_numeric(CellKind kind) {
@@ -34,7 +35,7 @@ constexpr bool is_numeric(CellKind kind) {
 /// The kind of most of the column's cells that are not missing.
 CellKind column_kind(SampleRows rows, std::size_t column);
 
-/// Whether the column holds seconds or milliseconds from 1990 to 2036.
+/// Whether the column holds Unix times from 1990 to 2036, in seconds or milliseconds.
 bool holds_epochs(SampleRows rows, std::size_t column);
 
 }  // namespace umvc

@@ -51,7 +51,8 @@ constexpr auto word_pairs = std::to_array<Pair>({{"source", "target"},
                                                  {"absender", "empfnger"},
                                                  {"quelle", "ziel"}});
 
-/// Words that may stand before or after the word for an end.
+/// Whether the word is a *filler*: one that may stand before or after the word for an end without
+/// changing its meaning.
 bool is_filler(std::string_view word) {
   return word.empty() ||
          is_one_of(word,
@@ -192,7 +193,8 @@ std::vector<std::size_t> copy_columns(const Names& names, std::size_t target) {
   const auto around = fillers_around(plain[target], "to").value_or(Pair());
   std::vector<std::size_t> columns;
   for (const std::string_view word : {"cc", "bcc"}) {
-    // Of `CC (Name)` and `CC (Address)`, the one that is named like the target.
+    // Given both `CC (Name)` and `CC (Address)`, prefer the one whose name is built like the
+    // target's.
     auto found = place_of(plain, std::string(around.first).append(word).append(around.second));
     for (std::size_t column = 0; column < plain.size() && !found; ++column) {
       if (fillers_around(plain[column], word)) found = column;

@@ -11,6 +11,7 @@
 
 namespace umvc {
 
+/// The two columns that hold the *ends* of each edge, counted from 0.
 struct EndColumns {
   std::size_t source;
   std::size_t target;
@@ -31,14 +32,14 @@ inline std::string_view leaf_name(std::string_view name) {
 /// `to_id`), the likeliest first. Nested keys count only if no others do.
 std::vector<EndColumns> named_ends(const Names& names);
 
-/// If the names hold a word for a source and its word for a target, as `callingNumber` and
-/// `finalCalledNumber` do, how many other words they have that say anything.
+/// For two names that contain opposite words, such as `callingNumber` and `finalCalledNumber`, the
+/// number of other meaningful words in them. Returns nothing if they contain no such pair.
 std::optional<std::size_t> words_beside_opposites(std::string_view source, std::string_view target);
 
-/// Whether the names differ in one word, which sets two sides apart: `a_no` and `b_no`.
+/// Whether the names differ in just one word, which tells two sides apart, as in `a_no` and `b_no`.
 bool are_twin_names(std::string_view first, std::string_view second);
 
-/// The columns of copies and blind copies that go with the recipients in `target`.
+/// The Cc and Bcc columns that go with the column of recipients, `target`.
 std::vector<std::size_t> copy_columns(const Names& names, std::size_t target);
 
 /// 2 for a word for a time, 1 for a name that starts or ends with one (`travel_time`), else 0.

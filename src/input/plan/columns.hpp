@@ -1,4 +1,4 @@
-// What the sampled values of a column, and of two columns side by side, show.
+// Statistics of the sampled values in a column, and tests of how columns relate.
 #pragma once
 
 #include <string>
@@ -11,14 +11,18 @@ namespace umvc {
 
 struct ColumnProfile {
   CellKind kind = CellKind::missing;
-  std::vector<int>
-      values;  ///< For each row, its value's number in the whole sample; -1 if missing.
+  /// For each row, an id of its value, or -1 if it is missing. Equal values have the same id in
+  /// all columns.
+  std::vector<int> values;
   std::unordered_map<int, double> counts;  ///< Of each value.
   double filled = 0;
-  double least = 0;  ///< These three are of the numbers, or else of the cells' lengths.
+  /// The least, median and greatest number in the column. If it does not hold numbers, they are
+  /// those of the cells' lengths.
+  double least = 0;
   double median = 0;
   double most = 0;
-  std::string shape;  ///< Of the first cell: `a9-9` for `ab12-3`.
+  /// The pattern of letters and digits in the first cell: `a9-9` for `ab12-3`.
+  std::string shape;
   bool never_falls = true;
   bool never_rises = true;
   bool is_epoch = false;
@@ -30,10 +34,12 @@ struct ColumnProfile {
 
 std::vector<ColumnProfile> profile_columns(SampleRows rows, std::size_t width);
 
-/// Whether the value of `cause` fixes that of `effect`, as it would by at most that `chance`.
+/// Whether `effect` is functionally dependent on `cause`: rows that agree in `cause` also agree in
+/// `effect`. The probability that they do so by accident must be at most `chance`.
 bool follows_from(const ColumnProfile& effect, const ColumnProfile& cause, double chance = 0.01);
 
-/// Whether one renaming turns the edges `a`-`b` into the edges `c`-`d`, as from ids to names.
+/// Whether the columns `a` and `b` give the same edges as `c` and `d` once the nodes are renamed,
+/// as a pair of ids and a pair of names do.
 bool give_same_graph(const ColumnProfile& a, const ColumnProfile& b, const ColumnProfile& c,
                      const ColumnProfile& d);
 

@@ -45,7 +45,8 @@ bool prefers_blanks(const SampleRow& row, std::string_view delimiter) {
                            : spaces(0) > spaces(1) + 1;
 }
 
-/// The share of the rows that the delimiter splits, plus its evenness; 0 if it cannot be the one.
+/// A delimiter's score: the share of the rows that it splits, plus their `evenness`. It is 0 if the
+/// delimiter is ruled out.
 double score(SampleRows rows, std::string_view delimiter) {
   const double split = share_of(rows, [](const SampleRow& row) { return row.cells.size() > 1; });
   const double usable = share_of(rows, [](const SampleRow& row) { return row.filled() > 1; });
@@ -75,7 +76,7 @@ std::string detect_delimiter(std::string_view text, Dialect dialect) {
   };
   const std::vector<SampleRow> by_blanks = sample_with(" ");
   const Names signs = signs_in(by_blanks.empty() ? "" : by_blanks[0].text);
-  // Rarer in labels comes first, and wins a tie.
+  // Delimiters that are rarer inside labels come first, and win a tie.
   Names usual{"\t", ";", "|", ","};
   for (const std::string& sign : signs) {
     if (is_control(sign[0]) && sign != "\x1b") usual.insert(usual.begin() + 1, sign);
@@ -95,7 +96,8 @@ std::string detect_delimiter(std::string_view text, Dialect dialect) {
       !named_ends(by_blanks[0].cells).empty()) {
     return " ";
   }
-  // Any other sign must split a header of known names, or be one that labels do not hold.
+  // Any other character is the delimiter only if it splits a header into known names, or is one
+  // that labels seldom contain.
   for (const std::string& sign : signs) {
     if (sign == dialect.quote || contains("\"'_-.()", sign)) continue;
     const std::vector<SampleRow> rows = sample_with(sign);

@@ -1,5 +1,7 @@
-// A pair's score is the sum of the points for its evidence, which are rough log-odds. The best
-// score and its lead over the best rival decide between reading, warning and refusing.
+// Each pair of columns gets points for its names, its position and its values. The points are rough
+// log-odds that the pair is the ends, so they are added up. The best score, and its lead over the
+// best pair that gives a different graph, decide whether the table is read, read with a warning, or
+// refused.
 #include "input/plan/ends.hpp"
 
 #include <algorithm>
@@ -13,15 +15,15 @@ namespace umvc {
 namespace {
 
 namespace points {
-// The names of both columns.
+// Points for the names of the two columns.
 constexpr double usual_names = 8;     // source and target, or from and to
 constexpr double paired_names = 5;    // caller_id and callee_id
 constexpr double twin_names = 3;      // a_no and b_no, or From and TxTo
 constexpr double other_word = -0.75;  // each one more, as in ParentTxFrom
-// Their places.
+// Points for their position in the table.
 constexpr double first_two = 3.5;
 constexpr double first_two_contested = 1;  // if another pair holds identifiers
-// The values of both.
+// Points for the values of the two columns together.
 constexpr double same_kind = 2;
 constexpr double like_kind = 0.5;
 constexpr double other_kind = -1;
@@ -38,7 +40,7 @@ constexpr double one_to_one = -5;   // one column spells the other again
 constexpr double both_follow = -4;  // as two banks from two accounts
 constexpr double few_nodes = -1.5;  // in both columns together
 constexpr double all_rows_empty = -4;
-// Each column.
+// Points for each column on its own.
 constexpr double party_name = 1;
 constexpr double place_name = -1.5;
 constexpr double detail_name = -4;  // a measure, a count or a time
@@ -49,7 +51,7 @@ constexpr double never_repeats = -2;
 constexpr double count = -2;         // small numbers, most of them the least
 constexpr double wide_range = -1.5;  // as durations and sizes have
 constexpr double epoch = -4;
-// The decision.
+// Thresholds on the best score, and on its lead.
 constexpr double least_read = 2;
 constexpr double least_doubted = 0.5;
 constexpr double clear_lead = 2;
@@ -67,12 +69,12 @@ struct ScoredPair {
 
 bool holds_identifiers(const ColumnProfile& column) { return column.kind >= CellKind::phone; }
 
-/// Bare phone and account numbers have so many digits.
+/// Whether the numbers have 7 to 14 digits, as phone and account numbers without punctuation do.
 bool holds_long_numbers(const ColumnProfile& column) {
   return column.kind == CellKind::number && column.median >= 1e6 && column.median < 1e14;
 }
 
-/// The typical number of one column could stand in the other.
+/// Whether the median of either column lies roughly within the range of the other.
 bool have_one_range(const ColumnProfile& a, const ColumnProfile& b) {
   const auto could_hold = [](const ColumnProfile& own, double value) {
     return value >= own.least / 2 && value <= 2 * own.most;
@@ -80,7 +82,8 @@ bool have_one_range(const ColumnProfile& a, const ColumnProfile& b) {
   return could_hold(a, b.median) || could_hold(b, a.median);
 }
 
-/// Ids that a system hands out have one length, as measures have not. Years are no ids.
+/// Whether all the values of both columns have the same length. Ids that a system hands out do, and
+/// measurements do not. Years are excluded.
 bool have_one_width(const ColumnProfile& a, const ColumnProfile& b) {
   const double least = std::min(a.least, b.least);
   const double most = std::max(a.most, b.most);
@@ -90,6 +93,7 @@ bool have_one_width(const ColumnProfile& a, const ColumnProfile& b) {
          !(a.is_epoch && a.is_unique());
 }
 
+/// The points for how alike the kinds of value in two columns are.
 double kind_points(const ColumnProfile& a, const ColumnProfile& b) {
   const auto [low, high] = std::minmax(a.kind, b.kind);
   if (high == CellKind::phone &&
@@ -128,7 +132,7 @@ class PairScorer {
         candidates_.push_back(column);
     }
     // An edge list may start with the rows' numbers or times.
-    while (first_ + 2 < columns_.size() && is_margin(first_)) ++first_;
+    while (first_ + 2 < columns_.size() && precedes_ends(first_)) ++first_;
     causes_.resize(columns_.size());
     for (const std::size_t effect : candidates_) {
       for (const std::size_t cause : candidates_) {
@@ -139,7 +143,7 @@ class PairScorer {
     opens_with_record_id_ = opens_with_record_id();
   }
 
-  /// The best first; of equal ones, the leftmost.
+  /// All the pairs, by falling score. In a tie, the leftmost pair comes first.
   std::vector<ScoredPair> score_all() const {
     std::vector<ScoredPair> pairs;
     for (auto a = candidates_.begin(); a != candidates_.end(); ++a) {
@@ -155,13 +159,13 @@ class PairScorer {
     return pairs;
   }
 
-  /// Whether the two pairs are one graph, by ids and by names for example.
+  /// Whether the two pairs give the same graph, for example once by ids and once by names.
   bool are_equivalent(EndColumns a, EndColumns b) const {
     if (name(b.source).starts_with(std::string(name(a.source)) + '.') ||
         name(b.target).starts_with(std::string(name(a.target)) + '.'))
       return true;
     const auto& [source, target] = std::tie(columns_[a.source], columns_[a.target]);
-    // Any two columns with no repeats match one to one.
+    // If no label repeats, any two pairs match by some renaming, so a match would prove nothing.
     const bool has_repeats =
         source.distinct() + target.distinct() - shared_count(source, target) < 2 * rows_;
     const bool is_copy =
@@ -179,7 +183,9 @@ class PairScorer {
     return std::ranges::any_of(named_, [&](EndColumns ends) { return ends.has(a) && ends.has(b); });
   }
 
-  bool is_margin(std::size_t column) const {
+  /// Whether the column is of a kind that may stand before the ends of an edge list: a time, a row
+  /// number, a count from `uniq -c`, or a mark such as `sms`.
+  bool precedes_ends(std::size_t column) const {
     const ColumnProfile& own = columns_[column];
     const Topic topic = topic_of(name(column));
     return own.kind == CellKind::time || topic == Topic::time ||
@@ -217,14 +223,15 @@ class PairScorer {
     return are_twin_names(source, target) ? points::twin_names : 0;
   }
 
-  /// Whether the table opens with the id of each record and its owner, as `trip_id,user_id` does.
-  /// The id then fixes the owner and is no node itself, and two other columns look like ends.
+  /// Whether the table starts with a record's id and the party that it belongs to, as in
+  /// `trip_id,user_id`. Those two are then not the ends. The id must determine the party and be no
+  /// node itself, and some pair of later columns must look like ends.
   bool opens_with_record_id() const {
     if (!has_order_ || first_ + 2 >= columns_.size()) return false;
     const ColumnProfile& id = columns_[first_];
-    const ColumnProfile& owner = columns_[first_ + 1];
-    if (id.filled < 8 || owner.distinct() >= id.distinct() || holds_identifiers(id) ||
-        !(id.is_unique() || follows_from(owner, id)) || shared_count(id, owner) > 0 ||
+    const ColumnProfile& party = columns_[first_ + 1];
+    if (id.filled < 8 || party.distinct() >= id.distinct() || holds_identifiers(id) ||
+        !(id.is_unique() || follows_from(party, id)) || shared_count(id, party) > 0 ||
         name_points({first_, first_ + 1}) > 0)
       return false;
     const auto may_be_end = [&](std::size_t column) {
@@ -237,7 +244,7 @@ class PairScorer {
       return !are_small(a, b) &&
              (shared_count(a, b) > 1 ||
               (a.kind != CellKind::text &&
-               kind_points(a, b) > std::max(points::like_kind, kind_points(id, owner))));
+               kind_points(a, b) > std::max(points::like_kind, kind_points(id, party))));
     };
     for (const std::size_t a : candidates_) {
       for (const std::size_t b : candidates_) {
@@ -249,7 +256,7 @@ class PairScorer {
     return false;
   }
 
-  /// Small numbers and short codes are shared by chance.
+  /// Whether the values are small numbers or short codes, which two columns can share by chance.
   static bool are_small(const ColumnProfile& a, const ColumnProfile& b) {
     return a.kind == b.kind &&
            (a.kind == CellKind::number
@@ -270,7 +277,8 @@ class PairScorer {
     return points::first_two;
   }
 
-  /// `has_roles` if the values show two sides of edges, whose small or rising numbers are only ids.
+  /// The points for one column of a pair. `has_roles` says that the pair already looks like sources
+  /// and targets. Small or rising numbers are then taken for node ids, and cost no points.
   double column_points(std::size_t column, std::size_t partner, bool has_roles) const {
     const ColumnProfile& own = columns_[column];
     const Topic topic = topic_of(name(column));
@@ -292,7 +300,7 @@ class PairScorer {
     if (own.is_epoch && own.distinct() > 1 &&
         (is_ordered || !(has_roles || columns_[partner].is_epoch)))
       sum += points::epoch;
-    // A long number that never comes again may be a reference, wherever it stands.
+    // Long numbers that never repeat may be reference numbers, even in such a pair.
     if (has_roles)
       return sum + (holds_long_numbers(own) && own.is_unique() && own.filled >= 12
                         ? points::never_repeats
@@ -309,8 +317,9 @@ class PairScorer {
                                                                          : 0);
   }
 
-  /// Whether the pair opens the table as the ends of a plain edge list do, whose small, rising or
-  /// unlike numbers are only ids. The first must be no count of rows or of contacts.
+  /// Whether the pair is the first two columns of a plain edge list. In such a list, numbers are
+  /// node ids even if they are small, rising or of different sizes. The first column must not look
+  /// like a row number or a count of contacts.
   bool opens_edge_list(std::size_t first, std::size_t second) const {
     const ColumnProfile& a = columns_[first];
     const ColumnProfile& b = columns_[second];
@@ -319,7 +328,8 @@ class PairScorer {
       return false;
     if (std::min(a.least, b.least) < -1 || (a.never_rises && a.distinct() > 1 && a.filled >= 8))
       return false;
-    // The first may be the seconds since a study began, before two columns of like ids.
+    // The first column may be the seconds since a study began, followed by two columns of similar
+    // ids.
     if (second + 1 < columns_.size() && a.never_falls && a.distinct() >= 12 &&
         a.median > 2 * b.most) {
       const ColumnProfile& c = columns_[second + 1];
@@ -356,7 +366,7 @@ class PairScorer {
     if (loops >= 2 && 2 * loops >= loops_by_chance && 20 * loops >= full_rows)
       sum += points::self_loops * (2 * loops > full_rows ? 2 : 1);
 
-    // Labels of several kinds are ends all the same, if they stand in both columns.
+    // Columns of different kinds can still be the ends, if some labels occur in both.
     const double shared = shared_count(a, b);
     sum += std::max(kind_points(a, b), is_plain     ? points::same_kind
                                        : shared > 0 ? points::like_kind
@@ -366,7 +376,9 @@ class PairScorer {
     if ((a.is_constant() && b.is_constant()) ||
         (!is_plain && !shuns_loops && follows_from(a, b, 0.2) && follows_from(b, a, 0.2)))
       sum += points::one_to_one;
-    // An owner may match one town, but a true contact follows from nothing finer.
+    // A pair loses points if other columns determine both of its own, as accounts determine banks.
+    // One such column is not enough: each watched phone may match one town, but nothing more
+    // detailed determines a true contact.
     const auto follows = [&](std::size_t column, std::size_t partner) {
       const ColumnProfile& own = columns_[column];
       return own.is_constant() || std::ranges::any_of(causes_[column], [&](std::size_t cause) {
@@ -414,19 +426,21 @@ EndChoice choose_ends(const Names& names, SampleRows rows, bool has_order) {
     }
   }
   const double lead = best.score - (rival == nullptr ? -HUGE_VAL : rival->score);
-  // What the header names outright is read, with a warning if need be.
+  // A pair that the header clearly names as the ends is read whatever its values, if need be with a
+  // warning.
   const bool is_named = best.by_header >= points::paired_names;
   if (best.score < points::least_doubted && !is_named) return {};
   EndChoice choice{Status::read, best.ends};
   if (rival != nullptr) {
-    // Neither a place nor values alone overrule the other without a word.
+    // If the header and the values favour different pairs, the user gets a warning.
     const bool has_better_values =
         !is_named && rival->score - rival->by_header >=
                          std::max(best.score - best.by_header + 1, points::least_read);
     const bool has_better_names = rival->by_header >= points::paired_names &&
                                   rival->by_header > best.by_header &&
                                   rival->score >= points::least_read;
-    // In a short sample, nothing shows that a bank follows from its account.
+    // A rival with more nodes and long ids may be the accounts, where the best pair is their banks.
+    // A short sample cannot show that the one determines the other.
     const bool is_finer =
         !is_named && rival->nodes > best.nodes &&
         rival->score - rival->by_header >= points::same_kind + points::one_long_width;

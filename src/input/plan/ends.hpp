@@ -1,4 +1,4 @@
-// Which two columns are the ends of the edges. Every pair gets one score.
+// Chooses the two columns of a table that hold the ends of its edges, by scoring every pair.
 #pragma once
 
 #include <optional>
@@ -12,11 +12,12 @@ struct EndChoice {
 
   Status status = Status::refused;
   std::optional<EndColumns> best{};  ///< Empty if no pair is likely.
-  std::optional<EndColumns>
-      rival{};  ///< A pair that gives another graph and scores nearly as well.
+                                     /// A pair that gives another graph and scores nearly as well.
+  std::optional<EndColumns> rival{};
 };
 
-/// `names` is empty without a header. Without `has_order`, the columns' places mean nothing.
+/// `names` is empty if there is no header. `has_order` is false if the order of the columns means
+/// nothing, as with the keys of JSON objects.
 EndChoice choose_ends(const Names& names, SampleRows rows, bool has_order = true);
 
 }  // namespace umvc

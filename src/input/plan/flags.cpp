@@ -31,7 +31,7 @@ std::string table_flags(const TablePlan& plan) {
   std::string flags = flag_text("delimiter", character_argument(plan.dialect.delimiter));
   if (plan.dialect.quote != "\"")
     flags += flag_text("quote", character_argument(plan.dialect.quote));
-  // Names in a comment and bare titles have no flag.
+  // No flag can say that the names are in a comment, or that there is a title but no header.
   if (plan.has_header_row || (plan.names.empty() && plan.first_byte == 0))
     flags += flag_text("input-header", plan.has_header_row ? "yes" : "no");
   return flags;
@@ -69,7 +69,7 @@ void FileChoice::describe(const Roles& roles, const Names& names, bool has_order
     return column < names.size() && !names[column].empty() ? names[column]
                                                            : std::to_string(column + 1);
   };
-  // Keys have no places.
+  // Keys have no order, so they are given by name and never by number.
   const auto argument = [&](std::size_t column) {
     return has_order ? column_argument(names, column) : title(column);
   };
@@ -82,7 +82,7 @@ void FileChoice::describe(const Roles& roles, const Names& names, bool has_order
   shown.source = title(roles.source);
   shown.target = join(titles, "+");
   shown.time = roles.time ? title(*roles.time) : "";
-  // The flag has no way to name such a key.
+  // `--columns` cannot name a key that contains a comma.
   if (!has_order && contains(shown.source + shown.target + shown.time, ',')) return;
   shown.options += flag_text("columns", argument(roles.source) + "," + join(targets, "+") +
                                             (roles.time ? "," + argument(*roles.time) : ""));

@@ -1,4 +1,4 @@
-// A plan as the flags that would give it with no guessing.
+// Writes a plan as command-line flags, with which the file is read the same way without guessing.
 #pragma once
 
 #include "input/plan/table.hpp"
@@ -6,13 +6,13 @@
 
 namespace umvc {
 
-/// Such as ` --delimiter ';'`, in the shell's quotes where those are needed.
+/// One flag with its value, such as ` --delimiter ';'`, quoted for the shell where that is needed.
 std::string flag_text(std::string_view name, std::string_view value);
 
-/// For the dialect and the header.
+/// The flags for a table's dialect and header.
 std::string table_flags(const TablePlan& plan);
 
-/// For the options that the user gave, and that no guess replaces.
+/// The flags for those options that the user gave and that no guess replaces.
 std::string given_flags(const ReadOptions& options);
 
 /// How one file is read, as far as its first rows decide that.

@@ -40,7 +40,8 @@ bool is_speaker(std::string_view word) {
           is_one_of(plain_name(word), {"info", "debug", "warn", "warning", "error", "trace"}));
 }
 
-/// Whether the rows have many lengths and many fields, which no attributes or comments explain.
+/// Whether the rows are long and vary in their number of fields, as lines of words do. Edges that
+/// are followed by attributes or comments do not count.
 bool is_ragged(SampleRows rows) {
   std::set<std::size_t> widths;
   for (const SampleRow& row : rows) widths.insert(row.cells.size());
@@ -53,7 +54,8 @@ bool is_ragged(SampleRows rows) {
          }) >= 0.5;
 }
 
-/// Whether two columns are labels of their own kind, and not the first words of sentences.
+/// Whether column `first` and the next hold node labels, as opposed to the first words of
+/// sentences.
 bool holds_labels(SampleRows rows, std::size_t first) {
   std::unordered_set<std::string_view> later;
   for (const SampleRow& row : rows) {
@@ -77,7 +79,7 @@ std::optional<std::string_view> name_free_text(SampleRows rows, const Dialect& d
   if (rows.size() < 2) return std::nullopt;
   constexpr std::string_view log = "a chat or a program's log";
   if (!dialect.is_blank_separated()) {
-    // The delimiter is only a comma in a time stamp or a sentence.
+    // In free text, the supposed delimiter may be just a comma in a time stamp or a sentence.
     const std::size_t width = usual_width(rows);
     if (share_of(rows, [&](const SampleRow& row) {
           return std::ranges::any_of(

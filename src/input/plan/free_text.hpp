@@ -7,7 +7,8 @@
 
 namespace umvc {
 
-/// What the rows look like if they are no table at all: prose, a chat, or a program's log.
+/// If the rows are free text and no table, a phrase for a message that says what they look like:
+/// prose, a chat, or a program's log.
 std::optional<std::string_view> name_free_text(SampleRows rows, const Dialect& dialect);
 
 }  // namespace umvc

@@ -6,7 +6,7 @@
 
 #include "base/text.hpp"
 #include "input/plan/columns.hpp"
-#include "input/plan/margins.hpp"
+#include "input/plan/non_data_rows.hpp"
 #include "input/plan/roles.hpp"
 
 namespace umvc {
@@ -24,8 +24,9 @@ bool recurs(const SampleRow& row, SampleRows below) {
   });
 }
 
-/// Two names of one series, such as `V1` and `V2`, `node_a` and `node_b`, or pandas' `0` and `1`.
-/// They are labels if the rows below have more of their kind.
+/// Whether the row has two consecutive names of a series, such as `V1` and `V2`, `node_a` and
+/// `node_b`, or pandas' `0` and `1`. If the rows below have similar cells, they are node labels
+/// instead.
 bool starts_series(const SampleRow& row, SampleRows below) {
   for (std::size_t column = 0;
        column + 1 < std::min<std::size_t>(row.cells.size(), 64) && !below.empty(); ++column) {
@@ -139,8 +140,8 @@ std::optional<std::size_t> find_header_row(SampleRows rows, const ReadOptions& o
   return std::nullopt;
 }
 
-/// With no header, lines of one cell are a title only if a blank line or their type sets them
-/// apart.
+/// The number of title lines above a table with no header. Lines of one cell count as titles only
+/// if a blank line, or their kind of value, sets them apart from the data.
 std::size_t count_bare_titles(SampleRows rows) {
   std::size_t count = 0;
   while (count + 1 < rows.size() && rows[count].filled() == 1 && !rows[count].cell(0).empty() &&
@@ -153,8 +154,8 @@ std::size_t count_bare_titles(SampleRows rows) {
   return stands_apart ? count : 0;
 }
 
-/// R's `write.table` and pandas with a space give the row names no name, so the header is one
-/// short.
+/// Whether the header is one name short because the first column is an unnamed index. R's
+/// `write.table` writes such tables, and so does pandas with a space as the delimiter.
 bool lacks_name_for_index(const SampleRow& header, SampleRows body) {
   if (body.empty() || usual_width(body) != header.cells.size() + 1) return false;
   // A delimiter at the end of each row adds a field too, and so does a last column with no name.
@@ -162,7 +163,8 @@ bool lacks_name_for_index(const SampleRow& header, SampleRows body) {
     return row.cell(header.cells.size()).empty();
   };
   if (share_of(body, ends_empty) == 1) return false;
-  // The names fit either way. Ends hold one kind of value.
+  // The extra column could be the first or the last. Prefer the alignment in which the named ends
+  // hold the same kind of value.
   if (const auto named = named_ends(header.cells); !named.empty() && named[0].source > 0) {
     const auto fit = [&](std::size_t shift) {
       const auto [source, target] = std::pair(named[0].source + shift, named[0].target + shift);

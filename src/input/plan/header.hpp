@@ -6,10 +6,12 @@
 
 namespace umvc {
 
-/// Whether the row names the columns of the rows below it. Tables, lists in JSON, lists of nodes
-/// and files of aliases all ask this. `known_names` are the plain names that the caller looks for.
+/// Whether the row is a header for the rows below it. This one test serves tables, lists in JSON,
+/// lists of nodes and files of aliases. `known_names` are column names that the caller expects, in
+/// the form that `plain_name` gives.
 bool is_header(const SampleRow& row, SampleRows below, const Names& known_names = {});
 
+/// The rows above a table's data: any titles, the header, and a line of dashes.
 struct Opening {
   Names names;  ///< From the header or a comment; empty if the columns have none.
   std::size_t title_rows = 0;
@@ -23,7 +25,8 @@ struct Opening {
 Opening find_opening(SampleRows rows, std::span<const std::string_view> comments,
                      const Dialect& dialect, const ReadOptions& options);
 
-/// Whether the first row, taken as data, stands so far apart that it may be a header after all.
+/// Whether a first row that was read as data may be a header after all. That is so if its labels
+/// occur nowhere else, while nearly every other row shares a label with another.
 bool may_be_header(SampleRows rows);
 
 /// Whether one of the first rows names a source and a target.

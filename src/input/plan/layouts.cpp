@@ -20,7 +20,8 @@ std::string stem_of(std::string_view name) {
   return std::erase_if(stem, is_digit) > 0 ? stem : "";
 }
 
-/// A survey gives each nomination a column of its own.
+/// Warns of unread columns that are numbered like the target, as `alter_2` is like `alter_1`. A
+/// survey gives each person that a respondent names a column of their own.
 std::optional<std::string> check_numbered_columns(const FieldSample& sample, const Roles& roles) {
   const Names& names = sample.names;
   const auto [source, target] = roles.ends();
@@ -43,7 +44,8 @@ std::optional<std::string> check_numbered_columns(const FieldSample& sample, con
       stem_of(names[source]) == stem ? "SOURCE" : column_argument(names, source), join(all, "+"));
 }
 
-/// A matrix in long form has a row for every pair, and a column that is 0 for most of them.
+/// Warns of a matrix in long form. It has a row for every pair of nodes, and a column that is 0 for
+/// the pairs with no edge.
 std::optional<std::string> check_every_pair(const FieldSample& sample, const Roles& roles,
                                             const Columns& columns) {
   const ColumnProfile& sources = columns[roles.source];
@@ -71,8 +73,8 @@ std::optional<std::string> check_every_pair(const FieldSample& sample, const Rol
   return std::nullopt;
 }
 
-/// A matrix with one odd label or cell is not recognised as one, but its header still names its
-/// rows.
+/// Warns of an adjacency matrix that was not recognised because of one odd label or cell. The sign
+/// is that its header holds the labels of its rows.
 std::optional<std::string> check_matrix(const FieldSample& sample) {
   if (sample.rows.size() < 3) return std::nullopt;
   // Its header may have passed for a row.
@@ -90,7 +92,7 @@ std::optional<std::string> check_matrix(const FieldSample& sample) {
          "what differs";
 }
 
-/// A table of nodes starts with their ids, and names each node once.
+/// Warns of a table of nodes, which starts with their ids and names each node once.
 std::optional<std::string> check_one_row_each(const FieldSample& sample, const Roles& roles,
                                               const Columns& columns) {
   if (sample.rows.size() < 8 || !named_ends(sample.names).empty()) return std::nullopt;
@@ -112,7 +114,8 @@ std::optional<std::string> check_one_row_each(const FieldSample& sample, const R
       column_argument(sample.names, roles.source), column_argument(sample.names, roles.targets[0]));
 }
 
-/// The bill of one phone has one column of numbers, beside minutes and towns.
+/// Warns of the bill of one phone. It has a single column of phone numbers beside minutes and
+/// towns, so one end of each call is missing.
 std::optional<std::string> check_one_phone(const FieldSample& sample, const Roles& roles,
                                            const Columns& columns) {
   const auto holds_parties = [](const ColumnProfile& own) {
@@ -152,8 +155,8 @@ bool has_uniq_counts(SampleRows rows) {
          }) == 1;
 }
 
-// Its first column of parties never repeats, and no other column is like it. A log has clock times
-// or durations too, as the short bill of one phone has.
+// In a table of nodes, the first column of parties never repeats, and no other column is of its
+// kind. A short bill of one phone is like that too, so clock times and durations rule a table out.
 bool is_node_table(const Names& names, SampleRows rows) {
   const Columns columns = profile_columns(rows, usual_width(rows));
   const auto topic = [&](std::size_t at) {

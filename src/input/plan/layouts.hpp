@@ -1,4 +1,4 @@
-// Tables that have two likely ends, and yet are no list of edges between them.
+// Checks for tables that have two plausible end columns, but whose rows are not edges between them.
 #pragma once
 
 #include <optional>

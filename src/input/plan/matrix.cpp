@@ -5,7 +5,7 @@
 
 #include "base/text.hpp"
 #include "input/plan/cells.hpp"
-#include "input/plan/margins.hpp"
+#include "input/plan/non_data_rows.hpp"
 #include "input/plan/shapes.hpp"
 
 namespace umvc {

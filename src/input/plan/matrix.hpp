@@ -10,14 +10,16 @@ namespace umvc {
 struct MatrixShape {
   std::uint64_t header_line = 0;  ///< 0 if the columns have no labels.
   bool has_row_labels = false;
+  /// The header starts with a cell above the rows' labels.
   bool has_corner = false;
 };
 
-/// Empty for a cell that is neither a number nor a mark.
+/// Whether a cell of a matrix stands for an edge. Returns nothing unless it is blank, a number, or
+/// a word such as `x` or `false`.
 std::optional<bool> is_tie(std::string cell);
 
-/// R and pandas may spell a label above its column as `X7` or `Ann.Lee`, and beside its row as it
-/// is.
+/// Whether the label above a column and the one beside a row name the same node. R and pandas may
+/// rewrite the former, so that `7` becomes `X7` and `Ann Lee` becomes `Ann.Lee`.
 bool is_same_label(std::string_view above, std::string_view beside);
 
 /// Whether a last row or column of that name holds sums, as in a pivot table or a crosstab.

@@ -91,7 +91,7 @@ void need_in_rows(std::size_t column, const FieldSample& sample) {
   throw Refusal(std::move(note));
 }
 
-/// The names that R, pandas and spreadsheets give to columns that have none.
+/// Whether the columns have no names, or only the defaults of R, pandas or a spreadsheet.
 bool is_anonymous(const Names& names) {
   return names.empty() ||
          is_one_of(plain_name(names[0]), {"0", "v1", "x1", "col1", "column1", "field1"});
@@ -140,7 +140,8 @@ void detect_ends(Roles& roles, const FieldSample& sample) {
   }
 }
 
-/// Times rise from row to row, or are large, as years are. Counts, weights and scores are neither.
+/// Whether a column of plain numbers could be times. Times rise from row to row, or are large, as
+/// years are. Counts, weights and scores are neither.
 bool may_be_times(SampleRows rows, std::size_t column) {
   const ColumnProfile own = profile_columns(rows, column + 1)[column];
   if (own.kind == CellKind::amount) {
@@ -210,7 +211,8 @@ void detect_time(Roles& roles, const FieldSample& sample, const ReadOptions& opt
   }
 }
 
-/// Takes the columns of copies and blind copies as recipients, or warns that they are not read.
+/// Adds the Cc and Bcc columns to the targets if `are_read`, and otherwise warns that they are not
+/// read.
 void add_copies(Roles& roles, const FieldSample& sample, bool are_read) {
   for (const std::size_t copies : copy_columns(sample.names, roles.targets[0])) {
     if (roles.is_end(copies)) continue;
@@ -299,7 +301,8 @@ bool Roles::is_end(std::size_t column) const {
 Roles choose_roles(const FieldSample& sample, const ReadOptions& options) {
   const Names& names = sample.names;
   const Names& wanted = options.columns;
-  // One set of options may serve tables and graph files together, so their own ends stand in.
+  // The same options may be given for tables and graph files together. A format that defines its
+  // own ends keeps them, unless it has the field that `columns` names.
   const auto is_found = [&](const std::string& name) {
     return !parse_count(name) && find_column(name, names);
   };

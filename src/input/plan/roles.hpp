@@ -1,5 +1,5 @@
-// Which fields of a file's records are the source, the targets and the time. Every format leaves
-// that choice to this one place, once a file.
+// The *roles* of a file's fields: which hold the source, the targets and the time. The readers of
+// all formats call `choose_roles` for that, once for each file.
 #pragma once
 
 #include <array>
@@ -15,17 +15,18 @@
 
 namespace umvc {
 
-/// All that a format knows about its records.
+/// What a format's reader knows about its records: the fields' names, and the first rows.
 struct FieldSample {
   Names names;  ///< Empty if the fields have only numbers.
   SampleRows rows;
   bool has_order = true;  ///< False for the keys of objects, whose places mean nothing.
-  // What the format itself fixes.
+  // The roles that the format itself defines, if it has any.
   std::optional<EndColumns> own_ends{};
   std::optional<std::size_t> own_time{};
 };
 
-/// What `umvc messages` writes about a message besides its participants, and the columns' names.
+/// The details of a message that `umvc messages` writes besides its participants. `detail_names`
+/// are the names of their columns.
 enum class Detail { from_names, to_names, delivered_to, via_list, is_automatic };
 inline constexpr std::array<std::string_view, 5> detail_names{
     "from_names", "to_names", "delivered_to", "via_list", "is_automatic"};
@@ -34,12 +35,15 @@ struct Roles {
   std::size_t source = 0;
   std::vector<std::size_t> targets{1};
   std::optional<std::size_t> time{};
-  std::optional<std::size_t> clock{};   ///< The time of day, where `time` has the date alone.
-  std::optional<std::size_t> group{};   ///< Joins the rows of one message.
-  std::optional<std::size_t> counts{};  ///< Of contacts, with no zero in the sample.
-  std::vector<Note> doubts{};           ///< And other notes, without their file and line.
-  bool has_unknown_names = false;       ///< The header has names, but none that stand for the ends.
-  bool may_be_node_table = false;       ///< Beside other data, it is taken for one.
+  std::optional<std::size_t> clock{};  ///< The time of day, where `time` has the date alone.
+  std::optional<std::size_t> group{};  ///< Joins the rows of one message.
+  /// A column that counts contacts. It is set only if the sample has no zero in it.
+  std::optional<std::size_t> counts{};
+  /// Doubts and other notes about this choice. Their file and line are not yet filled in.
+  std::vector<Note> doubts{};
+  bool has_unknown_names = false;  ///< The header has names, but none that stand for the ends.
+  /// It looks like a table of nodes, and is taken for one if there is other data to read.
+  bool may_be_node_table = false;
   /// Empty, or the column of each of `detail_names`.
   std::vector<std::optional<std::size_t>> details{};
 
@@ -57,8 +61,9 @@ inline bool wants_times(const ReadOptions& options) {
   return needs_times(options) || options.times != Times::ignore;
 }
 
-/// Weighs the user's options, the format's own rule, the names and the values, in that order.
-/// Throws an `InputError` with no file name if they do not settle the ends.
+/// Chooses the roles from the user's options, the format's own rule, the names and the values, in
+/// that order of priority. Throws an `InputError` with no file name if they do not determine the
+/// ends.
 Roles choose_roles(const FieldSample& sample, const ReadOptions& options);
 
 /// Such as `"from" and "to"`, or `1 and 2`.

@@ -1,4 +1,4 @@
-// The first records of a file.
+// The *sample* of a file: its first rows, from which its layout is guessed.
 #pragma once
 
 #include <cstddef>
@@ -54,8 +54,8 @@ double overlap(SampleRows rows, std::size_t a, std::size_t b);
 /// Whether the column holds numbers that always rise.
 bool is_rising(SampleRows rows, std::size_t column);
 
-/// The first rows of `text`, without blank lines and comments. Those before the first row go to
-/// `opening_comments`.
+/// The first rows of `text`, without blank lines and comments. The comments above the first row go
+/// to `opening_comments`.
 std::vector<SampleRow> take_sample(std::string_view text, const Dialect& dialect,
                                    std::size_t most_rows = most_sample_rows,
                                    std::vector<std::string_view>* opening_comments = nullptr);

@@ -11,7 +11,8 @@
 namespace umvc {
 namespace {
 
-/// A name, and then three or more columns of numbers that each hold many zeros. Node ids do not.
+/// Whether the rows are a matrix with labelled rows: a name, and then three or more columns of
+/// numbers that each hold many zeros. A column of node ids would not hold so many.
 bool is_labelled_grid(SampleRows rows) {
   // The labels of the columns may have been taken for a row.
   if (!rows.empty() && !parse_number(rows[0].cell(1))) rows = rows.subspan(1);

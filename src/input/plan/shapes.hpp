@@ -1,4 +1,4 @@
-// Records that are not one edge each, and how to show records to the user.
+// Refuses tables that are plainly not one edge a row, and formats rows for error messages.
 #pragma once
 
 #include <string>

@@ -9,7 +9,7 @@
 #include "input/plan/dialect.hpp"
 #include "input/plan/free_text.hpp"
 #include "input/plan/header.hpp"
-#include "input/plan/margins.hpp"
+#include "input/plan/non_data_rows.hpp"
 
 namespace umvc {
 namespace {
@@ -33,7 +33,7 @@ bool has_marked_end(SampleRows body, const TablePlan& plan) {
   });
 }
 
-/// Labels such as `(0, 1)` without quotes are cut in two by whichever delimiter is chosen.
+/// Whether the delimiter cuts through unquoted labels such as `(0, 1)`.
 bool cuts_brackets(SampleRows body) {
   return share_of(body, [&](const SampleRow& row) {
            return row.cell(0).starts_with('(') && !contains(row.cell(0), ')') &&
@@ -63,7 +63,8 @@ void measure_body(TablePlan& plan, const Opening& opening, SampleRows body) {
     plan.body.push_back({row.cells});
 }
 
-/// Refuses text that only passes for a table, unless the user or a header says that it is one.
+/// Refuses free text that merely splits like a table, unless the options or a header say that it is
+/// one.
 void check_is_table(SampleRows body, const Opening& opening, const Dialect& dialect,
                     const ReadOptions& options, const FileNotes& notes, std::uint64_t line) {
   if (!given_delimiter(options).empty()) return;
@@ -111,7 +112,7 @@ TablePlan plan_table(std::string_view start, const ReadOptions& given, FileNotes
 
   notes.description.push_back(describe_dialect(dialect));
   notes.description.emplace_back(opening.names.empty() ? "no header" : "header");
-  // The roles must not rest on a row that may turn out to be units.
+  // The row under the header may turn out to hold units. So it must not affect the roles.
   const bool may_have_units = opening.has_header_row && body.size() > 1 &&
                               std::ranges::none_of(body[0].cells, is_value_cell) &&
                               std::ranges::any_of(body[1].cells, is_value_cell);

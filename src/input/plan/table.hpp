@@ -18,11 +18,13 @@ struct TablePlan {
   std::size_t width = 2;  ///< The usual number of fields.
   /// The header names every field, so a row with more has a delimiter inside a label.
   bool has_fixed_width = false;
-  /// No sampled cell has a blank in it, so a row with other blanks as delimiters is still plain.
+  /// No sampled cell contains a space. So if a later row of a tab-separated table has spaces in
+  /// place of tabs, it can safely be split at them.
   bool has_blankless_cells = false;
   bool has_numeric_ends = false;
-  bool is_own_edge_list = false;          ///< It has the header that `umvc edges` writes.
-  std::string header_text;                ///< It comes again in files that were joined.
+  bool is_own_edge_list = false;  ///< It has the header that `umvc edges` writes.
+  /// The header's line, by which to recognise it where it recurs in concatenated files.
+  std::string header_text;
   std::vector<std::string> header_names;  ///< In lower case, if they name the ends.
   bool has_header_row = false;
   std::uint64_t header_line = 1;
@@ -34,7 +36,8 @@ struct TablePlan {
   std::uint64_t units_line = 0;
 };
 
-/// `start` is the first lines of the text. Throws `InputError` if they are no table of edges.
+/// Works out a table's dialect, header and roles from `start`, the first lines of its text. Throws
+/// `InputError` if they are not a table of edges.
 TablePlan plan_table(std::string_view start, const ReadOptions& given, FileNotes& notes);
 
 }  // namespace umvc

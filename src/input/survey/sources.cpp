@@ -14,8 +14,8 @@
 namespace umvc {
 namespace {
 
-/// Its name says that it lists the members, as that of `core-switch.tsv` does, and its content
-/// denies that. A list names each node once, in one column.
+/// Whether a file holds edges although its name, such as `core-switch.tsv`, is that of a list of
+/// the core's members. A true list names each node once, in one column.
 bool is_misnamed(InputStream& bytes) {
   if (!bare_name(bytes.name()).starts_with("core-")) return false;
   const std::filesystem::path name = without_compression_ending(ascii_lower(bytes.name()));
@@ -54,9 +54,9 @@ void for_each_file(Source source, const std::function<void(Source)>& visit,
   ++notes.layers;
   while (const auto member = archive.next_member()) {
     if (is_hidden(*member)) continue;
-    const NameSays own = is_archive_companion(*member) ? NameSays::no_data
-                         : is_companion(*member)       ? NameSays::maybe_data
-                                                       : NameSays::data;
+    const NameSays own = is_auxiliary_member(*member) ? NameSays::no_data
+                         : is_auxiliary_file(*member) ? NameSays::maybe_data
+                                                      : NameSays::data;
     for_each_file({archive.open_member(), notes, std::max(name_says, own)}, visit, measure);
     if (measure) measure(archive.finish_member());
   }

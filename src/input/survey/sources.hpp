@@ -1,4 +1,5 @@
-// The files inside a stream: itself without its compression, or the members of its archive.
+// Unwraps a stream into the files that it holds: its decompressed content, or the members of an
+// archive.
 #pragma once
 
 #include <functional>
@@ -8,7 +9,8 @@
 
 namespace umvc {
 
-/// What a file's name says, unless it turns out to be mail, which may have any name.
+/// Whether a file's name suggests that it holds data. This is ignored for mail, which may have any
+/// name.
 enum class NameSays {
   data,
   maybe_data,  ///< Data only if its archive has no other, as `nodes.csv` may be.
@@ -21,6 +23,7 @@ struct Source {
   NameSays name_says = NameSays::data;
 };
 
+/// Calls `visit` for each file in the source, through any layers of compression and archives.
 /// `measure` gets the size of each member of an archive, after that member's visit.
 void for_each_file(Source source, const std::function<void(Source)>& visit,
                    const std::function<void(std::uint64_t)>& measure = {});

@@ -24,7 +24,7 @@ double marks_per_byte(std::string_view start, std::string_view mark) {
 }
 
 Content content_of_table(const FileChoice& choice, NameSays name_says, std::ptrdiff_t lines) {
-  if (name_says == NameSays::maybe_data) return Content::spare_table;
+  if (name_says == NameSays::maybe_data) return Content::auxiliary_table;
   if (choice.may_be_node_table) return Content::node_table;
   const fs::path name = without_compression_ending(ascii_lower(choice.shown.file));
   const bool is_evident =
@@ -34,7 +34,8 @@ Content content_of_table(const FileChoice& choice, NameSays name_says, std::ptrd
   return choice.is_made && is_evident ? Content::table : Content::maybe_table;
 }
 
-/// A file that cannot be opened or unpacked may be a mailbox.
+/// The plan for a file that cannot be opened or unpacked. It counts as lost mail, since it may be a
+/// mailbox.
 FilePlan broken_file(const fs::path& path, const InputError& error) {
   FilePlan plan{path, {{name_of_file(path), ""}}};
   plan.notes.push_back(Refusal::note_of(error, plan.name()));
@@ -42,14 +43,15 @@ FilePlan broken_file(const fs::path& path, const InputError& error) {
   return plan;
 }
 
-/// Makes the file one that is skipped for that reason.
+/// Marks the file as skipped, for this reason.
 void leave_out(FilePlan& file, std::string reason, Severity severity = Severity::remark,
                Concern concern = Concern::other) {
   file.is_read = false;
   file.notes = {{file.name(), 0, std::move(reason), severity, concern}};
 }
 
-/// Beside other data, a table with no ends does not stop the read. Beside mail, no file does.
+/// Lowers a file's refusal to a doubt or a remark where the read can go on without it. Beside mail,
+/// that holds for any file. Beside other tables, it holds for a table with no ends.
 void excuse_refusal(FilePlan& file, bool has_mail, bool reads_tables) {
   Note& note = file.notes.back();
   const bool has_no_ends = note.concern == Concern::no_ends || note.concern == Concern::node_table;
@@ -71,7 +73,7 @@ FilePlan plan_file(Source& source, const ReadContext& context, ReadRows* records
     return plan;
   }
   if (source.name_says == NameSays::no_data) {
-    leave_out(plan, is_companion(plan.name()) || source.notes.is_member
+    leave_out(plan, is_auxiliary_file(plan.name()) || source.notes.is_member
                         ? "its name is that of a note on the data"
                         : "the job that wrote it did not commit it");
     return plan;
@@ -94,7 +96,7 @@ FilePlan plan_file(Source& source, const ReadContext& context, ReadRows* records
       records->notes = {std::move(note)};
     } else {
       plan.notes = {std::move(note)};
-      if (source.name_says == NameSays::maybe_data) plan.content = Content::spare_table;
+      if (source.name_says == NameSays::maybe_data) plan.content = Content::auxiliary_table;
       return plan;
     }
   }
@@ -134,17 +136,18 @@ void choose_files(std::span<FilePlan> files, const ReadOptions& options) {
   const double messages = records_in(Content::mail);
   const double rows = records_in(Content::table);
   const bool has_mail = messages > 0;
-  // An index of a dump has a row for each message, so the tables must be clearly the larger part.
+  // Mail is read unless the tables have over twice as many records. A dump of mail may come with an
+  // index, which has a row for each message.
   const bool reads_both = options.messages || options.pairs;
   const bool reads_mail = reads_both || rows <= 2 * messages;
   const bool reads_tables = has_mail ? rows > 0 && (reads_both || !reads_mail)
                                      : rows + records_in(Content::maybe_table) > 0;
-  bool needs_spare = !has_mail && std::ranges::none_of(files, [](const FilePlan& file) {
-    return file.content != Content::spare_table &&
+  bool needs_auxiliary = !has_mail && std::ranges::none_of(files, [](const FilePlan& file) {
+    return file.content != Content::auxiliary_table &&
            (file.content != Content::nothing || file.is_refused());
   });
   for (FilePlan& file : files) {
-    if (file.content == Content::spare_table && !std::exchange(needs_spare, false)) {
+    if (file.content == Content::auxiliary_table && !std::exchange(needs_auxiliary, false)) {
       leave_out(file, "its name is that of a note on the data");
     } else if (file.content == Content::node_table && (has_mail || reads_tables)) {
       leave_out(file,
@@ -177,7 +180,7 @@ Collection survey(const fs::path& path, const ReadOptions& options, const Contro
   ProgressMeter meter(control, "surveying", plans.size());
   const Control inner{[&](const Progress&) { meter.report(0); }, control.stop};
   share_work(plans.size(), [&](WorkQueue& queue) {
-    // A format may list its nodes before its first record.
+    // Some formats list their nodes before the first record, so even a survey needs a label table.
     const auto labels = std::make_unique<LabelTable>();
     const auto plan_one = [&](Source& file) {
       return plan_file(file, {options, speller, *labels});

@@ -1,5 +1,5 @@
-// What each file holds, and which files are read together. `inspect` prints this plan, and the
-// reader follows it.
+// The *survey* looks at the start of every input file, to find what each holds and which are read
+// together. The result is a plan, which `inspect` prints and the reader follows.
 #pragma once
 
 #include <filesystem>
@@ -12,15 +12,18 @@
 
 namespace umvc {
 
-/// What a file holds. Of its records, "table" stands for any format but mail.
+/// What a file holds. Here a "table" is a file of records in any format but mail.
 enum class Content {
   mail,
   table,
-  maybe_table,  ///< Nothing but its rows says so, and a mail program's own files have such rows
-                ///< too.
-  node_table,   ///< It has a row for each node, so it is read only if there is no other data.
-  spare_table,  ///< Its name is that of a note on the data.
-  nothing,      ///< A note on the data, or a file that is refused.
+  /// Its rows parse as edges, but neither its name nor a header confirms that. A mail program's own
+  /// files can look the same, so it is not read beside mail.
+  maybe_table,
+  node_table,  ///< It has a row for each node, so it is read only if there is no other data.
+  /// Its name is that of an auxiliary file, such as `nodes.csv`. It is read only if its archive has
+  /// no other data.
+  auxiliary_table,
+  nothing,  ///< A note on the data, or a file that is refused.
 };
 
 struct FilePlan {
@@ -28,9 +31,10 @@ struct FilePlan {
   FileChoice choice;
   Content content = Content::nothing;
   bool is_read = false;
-  /// Its doubts. The last note of a file that is not read says why.
+  /// Its doubts and remarks. If the file is not read, the last note says why.
   std::vector<Note> notes{};
-  double records_per_byte = 0;  ///< In its first bytes; 0 for a single message.
+  /// An estimate from the file's first bytes. It is 0 for a single message.
+  double records_per_byte = 0;
   std::uint64_t size = 0;
   const ReadOptions* stated = nullptr;  ///< The options that the user gave for this file alone.
 
@@ -46,14 +50,16 @@ struct Collection {
 
 using InputPlan = std::vector<Collection>;
 
-/// The options with all that they imply. Throws `UsageError` if they contradict each other.
+/// The options, *settled*: checked, and with every option that another implies filled in. Throws
+/// `UsageError` if they contradict each other.
 ReadOptions settled_options(ReadOptions options);
 
-/// Looks at the first bytes of a file, and leaves mail unread. If `records` is set, it reads the
-/// rest of any other file into it; an error in that rest becomes its only note.
+/// Plans one file from its first bytes. If `records` is given and the file is not mail, it also
+/// reads the whole file into `records`. An error past the first rows is then not thrown, but
+/// becomes the only note of `records`.
 FilePlan plan_file(Source& source, const ReadContext& context, ReadRows* records = nullptr);
 
-/// A plan for the file, or one for each member if it is an archive. It gets them from `plan_one`.
+/// Calls `plan_one` for the file, or for each member if it is an archive, and returns the plans.
 std::vector<FilePlan> plan_each(Source source, const std::filesystem::path& path,
                                 const std::function<FilePlan(Source&)>& plan_one);
 
@@ -65,8 +71,9 @@ void choose_files(std::span<FilePlan> files, const ReadOptions& options);
 Collection survey(const std::filesystem::path& path, const ReadOptions& options,
                   const Control& control);
 
-/// A doubt about the first table that is read by other columns than the first of all, if the names
-/// of either are unknown. A folder of edges often holds other tables too, such as a list of owners.
+/// Returns a doubt if some table is read by different columns than the first table, and the column
+/// names of either were not recognised. A folder of edge lists often holds other tables too, such
+/// as a list of subscribers.
 std::optional<Note> find_unlike_table(std::span<const FileChoice> tables);
 
 /// The rows of `inspect`.

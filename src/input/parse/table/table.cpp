@@ -8,7 +8,7 @@
 #include "input/bytes/limits.hpp"
 #include "input/parse/table/chunk_parser.hpp"
 #include "input/plan/cells.hpp"
-#include "input/plan/margins.hpp"
+#include "input/plan/non_data_rows.hpp"
 
 namespace umvc {
 namespace {
@@ -48,8 +48,8 @@ class TableReader {
                             "check its quotes, and that the file has one edge a line",
                             max_line_bytes >> 20));
     }
-    settle_margin(plan_.units, plan_.units_line, "a row of units");
-    settle_margin(chunker_.rest(), line, "a footer");
+    skip_unless_data(plan_.units, plan_.units_line, "a row of units");
+    skip_unless_data(chunker_.rest(), line, "a footer");
     report_oddities();
   }
 
@@ -90,7 +90,7 @@ class TableReader {
   }
 
   /// Skips rows that look like no data, unless their labels occur in the other rows too.
-  void settle_margin(std::string_view text, std::uint64_t line, std::string_view role) {
+  void skip_unless_data(std::string_view text, std::uint64_t line, std::string_view role) {
     const std::vector<SampleRow> rows = take_sample(text, plan_.dialect);
     if (rows.empty()) return;
     const auto has_node = [&](const SampleRow& row) {

@@ -1,4 +1,4 @@
-#include "input/plan/margins.hpp"
+#include "input/plan/non_data_rows.hpp"
 
 #include <algorithm>
 
