@@ -39,6 +39,10 @@ struct Note {
   std::string text() const;
   /// The message alone, on one line.
   std::string one_line() const;
+  /// Whether it says that a table has no two columns for the ends of edges.
+  bool reports_no_ends() const {
+    return concern == Concern::no_ends || concern == Concern::node_table;
+  }
 };
 
 bool has_doubt(std::span<const Note> notes);

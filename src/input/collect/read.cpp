@@ -27,11 +27,9 @@ void report_skipped_files(InputReader& reader, const Collection& collection) {
     if (file.is_refused()) throw Refusal(file.notes.back());
     if (file.is_read) continue;
     const Note& note = file.notes.back();
-    const bool has_no_ends =
-        note.concern == Concern::no_ends || note.concern == Concern::node_table;
     if (note.concern == Concern::left_out) {
       left_out.add(file.name(), file.content == Content::mail ? "mail" : "a table");
-    } else if (!has_mail && has_no_ends) {
+    } else if (!has_mail && note.reports_no_ends()) {
       reader.add_note({note.file, 0, "skipped the file: " + note.message, note.severity});
     } else if (!has_mail) {
       reader.add_passed_over(file.name());

@@ -54,8 +54,7 @@ void leave_out(FilePlan& file, std::string reason, Severity severity = Severity:
 /// that holds for any file. Beside other tables, it holds for a table with no ends.
 void excuse_refusal(FilePlan& file, bool has_mail, bool reads_tables) {
   Note& note = file.notes.back();
-  const bool has_no_ends = note.concern == Concern::no_ends || note.concern == Concern::node_table;
-  if (!has_mail && !(reads_tables && has_no_ends)) return;
+  if (!has_mail && !(reads_tables && note.reports_no_ends())) return;
   const bool may_hold_records =
       note.concern == Concern::lost_mail || (reads_tables && note.concern != Concern::node_table);
   note.severity = may_hold_records ? Severity::doubt : Severity::remark;
