@@ -17,10 +17,15 @@ namespace {
 
 namespace fs = std::filesystem;
 
-double marks_per_byte(std::string_view start, std::string_view mark) {
-  double count = 1;
-  for (std::size_t at = 0; (at = start.find(mark, at + 1)) != std::string_view::npos;) ++count;
-  return count / static_cast<double>(std::max<std::size_t>(start.size(), 1));
+/// The number of messages that begin in the start of an mbox.
+std::ptrdiff_t count_messages(std::string_view start) {
+  std::ptrdiff_t count = 1;
+  for (std::size_t at = 0; (at = start.find("\nFrom ", at + 1)) != std::string_view::npos;) ++count;
+  return count;
+}
+
+double per_byte(std::ptrdiff_t count, std::string_view text) {
+  return static_cast<double>(count) / static_cast<double>(std::max<std::size_t>(text.size(), 1));
 }
 
 Content content_of_table(const FileChoice& choice, NameSays name_says, std::ptrdiff_t lines) {
@@ -68,7 +73,7 @@ FilePlan plan_file(Source& source, const ReadContext& context, ReadRows* records
   const std::string_view start = source.bytes.peek(mail_sample_bytes);
   if (is_mail) {
     plan.content = Content::mail;
-    plan.records_per_byte = start.starts_with("From ") ? marks_per_byte(start, "\nFrom ") : 0;
+    plan.records_per_byte = start.starts_with("From ") ? per_byte(count_messages(start), start) : 0;
     return plan;
   }
   if (source.name_says == NameSays::no_data) {
@@ -77,8 +82,8 @@ FilePlan plan_file(Source& source, const ReadContext& context, ReadRows* records
                         : "the job that wrote it did not commit it");
     return plan;
   }
-  plan.records_per_byte = marks_per_byte(start, "\n");
   const auto lines = std::ranges::count(start, '\n');
+  plan.records_per_byte = per_byte(lines + (start.starts_with('\n') ? 0 : 1), start);
   const bool is_mailbox = is_outlook_store(start);
   try {
     ReadRows found = read_data_file(
