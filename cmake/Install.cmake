@@ -2,9 +2,14 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 install(TARGETS umvc_cli COMPONENT runtime)
-install(FILES README.md TYPE DOC COMPONENT runtime)
-install(FILES LICENSE TYPE DOC RENAME copyright COMPONENT runtime)
-install(DIRECTORY docs data TYPE DOC COMPONENT runtime)
+install(FILES README.md LICENSE NOTICE TYPE DOC COMPONENT runtime)
+# Debian looks for the terms under this name, and its slim images keep no other document.
+file(READ LICENSE license)
+file(READ NOTICE notice)
+file(CONFIGURE OUTPUT copyright CONTENT "@license@\n@notice@" @ONLY)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS LICENSE NOTICE)
+install(FILES ${PROJECT_BINARY_DIR}/copyright TYPE DOC COMPONENT runtime)
+install(DIRECTORY docs data licenses TYPE DOC COMPONENT runtime)
 
 # The program prints its own man page and completions, so they cannot drift from --help.
 if(NOT CMAKE_CROSSCOMPILING)

@@ -49,6 +49,6 @@ tests:
       - test "$(printf 'a b\na c\n' | umvc rank --top auto --to ids)" = a
 
 about:
-  license: MIT
-  license_file: LICENSE
+  license: MIT AND Apache-2.0
+  license_file: [LICENSE, NOTICE, licenses/]
   summary: Recover the hidden core of a network that was recorded by watching that core
