@@ -1,15 +1,15 @@
 # What scripts/wheel builds with on Linux. Each library here must run on the C and C++ libraries of manylinux_2_28.
+# Name no build by its hash, which differs between processors. scripts/wheel adds the sysroot.
 name: umvc-wheel
 channels: [conda-forge]
 dependencies:
   - gxx=12
-  - sysroot_linux-64=2.17
   - cmake
   - ninja
   - patchelf
   - bzip2
   - cli11
-  - spdlog >=1.12 # older builds hold a copy of fmt that clashes with ours
+  - spdlog >=1.12  # for its headers; older builds hold a copy of fmt that clashes with ours
   - expat
   - fast_float
   - fmt
@@ -18,7 +18,7 @@ dependencies:
   - libiconv
   - liblzma-devel
   - libutf8proc
-  - libxml2-16=2.15.4=hbdfff7e_0  # the build without ICU, which needs a newer libstdc++
+  - libxml2-16  # scripts/wheel picks the build without ICU, since ICU needs a newer libstdc++
   - simdjson
   - tbb-devel=2021.6  # later builds need a newer libstdc++
   - xxhash
