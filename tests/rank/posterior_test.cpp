@@ -15,7 +15,7 @@ using namespace test;
 namespace {
 
 Fit fit_from_degrees(const Network& network, bool uses_direction) {
-  std::vector<double> start(network.sites.size());
+  std::vector<double> start(network.variables.size());
   for (std::size_t at = 0; at < start.size(); ++at)
     start[at] = network.class_of(at).degree > 5 ? 0.9 : 0.2;
   const Control control;
@@ -68,7 +68,7 @@ TEST_CASE(
     const reference::ExactPosterior exact = reference::exact_posterior(network, fit.model);
     INFO(edges);
     // The messages lag a little behind the last update of the parameters.
-    for (std::size_t at = 0; at < network.sites.size(); ++at)
+    for (std::size_t at = 0; at < network.variables.size(); ++at)
       REQUIRE(logistic(fit.log_odds[at]) == Approx(exact.chances[at]).margin(0.01));
     REQUIRE(fit.log_likelihood == Approx(exact.log_likelihood).margin(0.03));
     // The parameters are also those that the exact counts lead to.
@@ -86,23 +86,23 @@ TEST_CASE(
   }
 }
 
-TEST_CASE("settling the hubs changes neither the fit nor its likelihood") {
+TEST_CASE("clamping the hubs changes neither the fit nor its likelihood") {
   const Graph graph = with_strays(generate_block_model({40, 3000, 0.2, 0.02}), 60);
   std::vector<float> frequencies;
   for (const std::uint32_t count : count_minimal_covers(graph, {100, 1}).counts)
     frequencies.push_back(static_cast<float>(count) / 100);
   const std::vector<Known> known(graph.node_count());
   const Network whole(graph, {}, known, false, 1);
-  const Network settled(graph, frequencies, known, false, 1);
-  REQUIRE(4 * settled.sites.size() < whole.sites.size());
+  const Network clamped(graph, frequencies, known, false, 1);
+  REQUIRE(4 * clamped.variables.size() < whole.variables.size());
   const Fit plain = fit_from_degrees(whole, false);
-  const Fit quick = fit_from_degrees(settled, false);
+  const Fit quick = fit_from_degrees(clamped, false);
   // Each stops when its probabilities are steady, while the stray rates still creep.
   CHECK(quick.log_likelihood == Approx(plain.log_likelihood).margin(1));
   for (NodeId node = 0; node < graph.node_count(); ++node) {
-    const std::uint32_t site = settled.site_of[node];
-    REQUIRE((site < settled.sites.size() ? logistic(quick.log_odds[site]) : 1) ==
-            Approx(logistic(plain.log_odds[whole.site_of[node]])).margin(0.01));
+    const std::uint32_t variable = clamped.variable_of[node];
+    REQUIRE((variable < clamped.variables.size() ? logistic(quick.log_odds[variable]) : 1) ==
+            Approx(logistic(plain.log_odds[whole.variable_of[node]])).margin(0.01));
   }
 }
 
