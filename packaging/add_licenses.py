@@ -40,7 +40,7 @@ class Package:
 
 
 def owners_of_files(environment: Path) -> dict[Path, Package]:
-    owners = {}
+    owners: dict[Path, Package] = {}
     for path in (environment / "conda-meta").glob("*.json"):
         record = json.loads(path.read_text(encoding="utf-8"))
         package = Package(
