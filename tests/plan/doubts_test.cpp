@@ -119,3 +119,32 @@ TEST_CASE("a table of edges is read although its name is that of a list of membe
         shell.run("zip -qr d.zip d; umvc edges --directed --no-header " + source + " | sort").out ==
         "a\tb\nc\td\n");
 }
+
+TEST_CASE("a JSON file with the name of a list of members is read only if its keys name ends") {
+  const auto records_beside_one_call = [](const std::string& json) {
+    const Shell shell;
+    shell.write("d/calls.csv", "caller,callee\na,b\n");
+    shell.write("d/core-network.json", json);
+    REQUIRE(shell.run("zip -qr d.zip d").status == 0);
+    const auto records = read_input(std::vector{shell.path("d")}).record_count();
+    CHECK(read_input(std::vector{shell.path("d.zip")}).record_count() == records);
+    return records;
+  };
+  const std::string links = R"([{"source": "c", "target": "d"}])";
+  CHECK(records_beside_one_call(links) == 2);
+  CHECK(records_beside_one_call(R"({"nodes": [)" + rows_of(R"({{"id": "n{2}"}},)", 20000) +
+                                R"({"id": "c"}, {"id": "d"}], "links": )" + links + "}") == 2);
+  for (const std::string members :
+       {R"(["a", "b"])", R"(["source", "target"])", R"({"a": 1, "b": 0.5})",
+        R"([{"node": "a", "note": "\"from\": x, \"to\": y"}])", R"(["a", "b\)"}) {
+    INFO(members);
+    CHECK(records_beside_one_call(members) == 1);
+  }
+  const std::string example = " '" + project_file("data/example.txt").string() + "' --to json";
+  for (const std::string command : {"umvc rank", "umvc explain", "umvc cover", "umvc diagnose"}) {
+    INFO(command);
+    const Outcome written = Shell().run(command + example);
+    REQUIRE(written.status == 0);
+    CHECK(records_beside_one_call(written.out) == 1);
+  }
+}

@@ -14,6 +14,25 @@
 namespace umvc {
 namespace {
 
+/// A graph in JSON often lists all its nodes before its first edge, so its sample is large.
+constexpr std::size_t json_sample_bytes = std::size_t{1} << 22;
+
+/// The first distinct keys in the text, at any depth. The text may be cut off anywhere.
+Names json_keys(std::string_view text) {
+  Names keys;
+  std::size_t open = text.find('"');
+  while (open != std::string_view::npos && keys.size() < most_sample_columns) {
+    std::size_t close = open + 1;
+    while (close < text.size() && text[close] != '"') close += text[close] == '\\' ? 2U : 1U;
+    const std::size_t next = text.find_first_not_of(" \t\r\n", close + 1);
+    const std::string_view key = text.substr(open + 1, close - open - 1);
+    if (next != std::string_view::npos && text[next] == ':' && std::ranges::count(keys, key) == 0)
+      keys.emplace_back(key);
+    open = text.find('"', close + 1);
+  }
+  return keys;
+}
+
 /// Whether a file holds edges although its name, such as `core-switch.tsv`, is that of a list of
 /// the core's members. A true list names each node once, in one column.
 bool is_misnamed(InputStream& bytes) {
@@ -22,7 +41,9 @@ bool is_misnamed(InputStream& bytes) {
   if (is_one_of(name.extension().native(), {".graphml", ".gexf", ".gml", ".net", ".mtx"}))
     return true;
   const std::string_view start = bytes.peek(mail_sample_bytes);
-  if (contains(start, '\0') || name.extension() == ".json") return false;
+  if (contains(start, '\0')) return false;
+  if (name.extension() == ".json")
+    return !named_ends(json_keys(bytes.peek(json_sample_bytes))).empty();
   const Dialect dialect = detect_dialect(start, {});
   if (names_its_ends(start, dialect)) return true;
   const std::vector<SampleRow> rows = take_sample(start, dialect);
