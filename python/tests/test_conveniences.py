@@ -41,6 +41,7 @@ def test_the_package_carries_the_command():
 def test_help_and_types_follow_the_declarations(job):
     declared = _options.keywords_of(job)
     function = getattr(umvc, job)
+    assert declared
     assert declared.keys() <= inspect.signature(function).parameters.keys()
     assert all(f"\n    {name}: " in function.__doc__ for name in declared)
     hints = typing.get_type_hints(getattr(_keywords, job.title() + "Options"))
@@ -105,7 +106,7 @@ def test_patterns_lists_of_frames_and_named_ends(frame, tmp_path, monkeypatch):
     assert umvc.rank(renamed, source="x", target="y").nodes == expected
     with pytest.raises(umvc.InputError, match="only some of the frames"):
         umvc.rank([frame, renamed])
-    with pytest.raises(umvc.MissingFileError):
+    with pytest.raises(umvc.MissingFileError, match="no such file or folder"):
         umvc.rank("~/none*.csv")
 
 
@@ -135,7 +136,7 @@ def test_objects_and_extension_types_are_read_by_value():
     months = pandas.period_range("2024-01", periods=3, freq="M")
     frame = pandas.DataFrame({"source": [1, 2, 3], "target": [4, 5, 6], "time": months})
     assert umvc.read(frame, since="2024-02-01").edge_count == 2
-    with pytest.raises(umvc.InputError, match="time"):
+    with pytest.raises(umvc.InputError, match='"time" holds neither numbers nor text'):
         umvc.read(pyarrow.table(frame), since="2024-02-01")
 
 

@@ -118,7 +118,9 @@ def main(umvc, rounds="25"):
         with tempfile.TemporaryDirectory() as folder:
             for write in [networkx_files, igraph_files, table_files]:
                 write(graph, rng, Path(folder))
-            for path in sorted(Path(folder).iterdir()):
+            paths = sorted(Path(folder).iterdir())
+            assert paths, "the writers wrote no file"
+            for path in paths:
                 if fault := fault_in(umvc, path, graph):
                     faults += 1
                     print(f"seed {seed}, {path.name}: {fault}")
