@@ -18,7 +18,8 @@ TEST_CASE("a failed write is status 1 and leaves the old file") {
   CHECK(shell.read("out") == "precious");
   CHECK(shell.run("ls -A").out == "out\n");
   CHECK_HAS(shell.run(generate + " -o absent/out").err, "absent/out: cannot write");
-  CHECK(shell.run("echo a b | umvc rank >&-").status == 1);
+  CHECK_HAS(shell.run("echo a b | umvc rank >&-").error_with_status(1),
+            "standard output: cannot write");
 #ifdef __linux__
   for (const char* command :
        {"echo a b | umvc rank > /dev/full", "echo a b | umvc bounds --to json -o /dev/full",
@@ -37,11 +38,14 @@ TEST_CASE("an output never replaces an input or takes the name of another format
   const Shell shell;
   shell.write("g", "a b\n");
   shell.write("core", "a\n");
-  for (const char* command :
-       {"rank g -o ./g", "bounds g --core core -o core", "rank g -o r.xlsx",
-        "evaluate g --core core --plot p.png", "generate stars --core-size 4 -o x --core-out x"}) {
+  for (const auto& [command, cause] : std::initializer_list<std::pair<std::string, std::string>>{
+           {"rank g -o ./g", "also reads or writes"},
+           {"bounds g --core core -o core", "also reads or writes"},
+           {"rank g -o r.xlsx", ".xlsx files are not written"},
+           {"evaluate g --core core --plot p.png", ".png files are not written"},
+           {"generate stars --core-size 4 -o x --core-out x", "also reads or writes"}}) {
     INFO(command);
-    CHECK(shell.run(std::string("umvc ") + command).status == 2);
+    CHECK_HAS(shell.run("umvc " + command).error_with_status(2), cause);
   }
   CHECK(shell.run("cat *").out == "a\na b\n");
   CHECK(shell.run("umvc generate stars --core-size 4 -o /dev/null --core-out /dev/null").status ==
@@ -107,12 +111,15 @@ TEST_CASE("no output replaces a file that was found in a folder or read from sta
   shell.run(
       "mkdir -p all/d all/e; for n in d e; do echo a b > all/$n/$n.txt; "
       "echo a > all/$n/core-$n.txt; done; ln all/d/d.txt twin; echo c a > aliases");
-  for (const char* command :
-       {"evaluate all -o all/d/d.txt", "evaluate all --plot all/e/core-e.txt",
-        "evaluate all --shard 1/2 --report all/e/e.txt", "rank all -o twin",
-        "rank -o twin < all/d/d.txt", "edges all --aliases aliases -o aliases"}) {
+  for (const auto& [command, cause] : std::initializer_list<std::pair<std::string, std::string>>{
+           {"evaluate all -o all/d/d.txt", "also reads or writes"},
+           {"evaluate all --plot all/e/core-e.txt", "which this would overwrite"},
+           {"evaluate all --shard 1/2 --report all/e/e.txt", "also reads or writes"},
+           {"rank all -o twin", "also reads or writes"},
+           {"rank -o twin < all/d/d.txt", "also reads or writes"},
+           {"edges all --aliases aliases -o aliases", "also reads or writes"}}) {
     INFO(command);
-    CHECK(shell.run(std::string("umvc ") + command).status == 2);
+    CHECK_HAS(shell.run("umvc " + command).error_with_status(2), cause);
     CHECK(shell.run("cat all/*/* aliases").out == "a\na b\na\na b\nc a\n");
   }
 }

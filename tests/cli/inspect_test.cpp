@@ -26,7 +26,7 @@ TEST_CASE("inspect has a row for each file and member, whatever their state") {
         "d/m.eml\tskipped\tmail\tFrom\tTo+Cc+Bcc\tDate\n"
         "d/z.zip/in.net\tread\tpajek\t\t\t\n"
         "d/README\tskipped\t\t\t\t\n");
-  CHECK(shell.run("umvc inspect absent").status == 1);
+  CHECK_HAS(shell.run("umvc inspect absent").error_with_status(1), "absent: cannot open");
   CHECK(shell.run("(echo from,to; yes a,b || true) | umvc inspect | cut -f 2").out ==
         "status\nread\n");
 }
@@ -57,7 +57,11 @@ TEST_CASE("the options that inspect shows read each case as it is read without t
       continue;
     INFO(file << " " << row["options"]);
     const std::string command = "umvc edges --directed '" + file + "' ";
-    CHECK(shell.run(command + row["options"].get<std::string>()).out == shell.run(command).out);
+    const Outcome guessed = shell.run(command);
+    const Outcome told = shell.run(command + row["options"].get<std::string>());
+    CHECK(told.status == guessed.status);
+    CHECK(told.out == guessed.out);
+    if (guessed.out.empty()) continue;
     ++compared;
   }
   CHECK(compared > 70);

@@ -44,9 +44,11 @@ TEST_CASE("commands on messages use hitting sets, or ask for pairs") {
     CHECK(outcome.status == 2);
     CHECK_HAS(outcome.err, "--pairs");
   }
+  const Outcome direct = shell.run("umvc messages s --format sets");
+  REQUIRE(direct.status == 0);
   for (const std::string format : {"tsv", "csv", "json"}) {
     CHECK(shell.run("umvc messages s --format sets --to " + format + " | umvc messages").out ==
-          shell.run("umvc messages s --format sets").out);
+          direct.out);
   }
 }
 
@@ -67,6 +69,7 @@ TEST_CASE("parts of a dump that were reduced apart give the same ranking") {
                    "--messages b.$f a.$f")
               .out == whole);
   }
-  CHECK(shell.run("umvc edges a.mbox b.mbox").out ==
-        shell.run("grep -v ^Delivered-To a.mbox | umvc edges").out);
+  const Outcome both = shell.run("umvc edges a.mbox b.mbox");
+  REQUIRE(both.status == 0);
+  CHECK(both.out == shell.run("grep -v ^Delivered-To a.mbox | umvc edges").out);
 }

@@ -51,7 +51,8 @@ TEST_CASE("a file that shrinks while it is read is an error") {
   std::array<char, 100> start{};
   stream.read(start);
   std::filesystem::resize_file(shell.path("t.txt"), 500);
-  CHECK_THROWS_AS(stream.peek_all(), umvc::InputError);
+  CHECK_HAS(message_of<umvc::InputError>([&] { stream.peek_all(); }),
+            "became shorter while it was read");
 }
 
 TEST_CASE("backquotes in the name of a file are printed as they are") {

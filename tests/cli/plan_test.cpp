@@ -67,7 +67,11 @@ TEST_CASE("the reader reads just the files that inspect says, in folders and arc
         return std::ranges::count(plan, status, &FileInspection::status) > 0;
       };
       if (has("refused")) {
-        CHECK_THROWS_AS(read_input(paths, options), InputError);
+        // The reader stops at the file that inspect refuses first, and for the same cause.
+        const auto row = std::ranges::find(plan, "refused", &FileInspection::status);
+        const std::string error = message_of<InputError>([&] { read_input(paths, options); });
+        CHECK_HAS(error, row->file);
+        CHECK_HAS(error, row->reason.substr(0, 20));
         ++refused;
       }
       if (has("refused") || !(has("read") || has("doubt"))) continue;
@@ -107,8 +111,10 @@ TEST_CASE("a plan settles a folder of unlike tables and mail") {
   CHECK(says("d") == "verdict\tunclear\nedges\t120\n");
   CHECK(shell.run("umvc inspect --plan plan.tsv | cut -f 2").out ==
         "status\nread\nread\nskipped\n");
-  CHECK(shell.run("umvc rank --plan plan.tsv d").status == 2);
-  CHECK(shell.run("umvc rank --plan plan.tsv -o d/a.csv").status == 2);
+  CHECK_HAS(shell.run("umvc rank --plan plan.tsv d").error_with_status(2),
+            "--plan names the files itself");
+  CHECK_HAS(shell.run("umvc rank --plan plan.tsv -o d/a.csv").error_with_status(2),
+            "d/a.csv holds records");
 
   const auto edited = [&](const std::string& edit, const std::string& flags = "") {
     return shell.run("sed '" + edit + "' plan.tsv > p.tsv; umvc edges --directed --plan p.tsv " +

@@ -7,28 +7,31 @@
 using namespace umvc;
 using namespace test;
 
+#define CHECK_MISUSE(expression, cause) \
+  CHECK_HAS(message_of<UsageError>([&] { static_cast<void>(expression); }), cause)
+
 TEST_CASE("a node id out of range is a usage error") {
   const Graph graph = graph_of("a-b b-c", true);
   const Messages messages = to_messages(graph);
   for (const NodeId bad : {NodeId{3}, ~NodeId{0}}) {
     const std::vector<NodeId> nodes{0, bad};
     const std::vector<Edge> edges{{0, bad}};
-    CHECK_THROWS_AS(graph.degree(bad), UsageError);
-    CHECK_THROWS_AS(graph.neighbors(bad), UsageError);
-    CHECK_THROWS_AS(graph.directions(bad), UsageError);
-    CHECK_THROWS_AS(graph.label(bad), UsageError);
-    CHECK_THROWS_AS(graph.label_hash(bad), UsageError);
-    CHECK_THROWS_AS(graph.has_edge(0, bad), UsageError);
-    CHECK_THROWS_AS(graph.subgraph(edges), UsageError);
-    CHECK_THROWS_AS(Timeline(graph, {{1, edges[0]}}), UsageError);
-    CHECK_THROWS_AS(prune_to_minimal(graph, nodes), UsageError);
-    CHECK_THROWS_AS(check_core(graph, nodes), UsageError);
-    CHECK_THROWS_AS(rank_posterior(graph, {.known_core = nodes}), UsageError);
-    CHECK_THROWS_AS(rank_attribution(messages, {.known_fringe = nodes}), UsageError);
-    CHECK_THROWS_AS(check_hitting_set(messages, nodes), UsageError);
-    CHECK_THROWS_AS(messages.label(bad), UsageError);
-    CHECK_THROWS_AS(messages.participants(bad), UsageError);
-    CHECK_THROWS_AS(messages.subset(nodes), UsageError);
+    CHECK_MISUSE(graph.degree(bad), "node id is out of range");
+    CHECK_MISUSE(graph.neighbors(bad), "node id is out of range");
+    CHECK_MISUSE(graph.directions(bad), "node id is out of range");
+    CHECK_MISUSE(graph.label(bad), "node id is out of range");
+    CHECK_MISUSE(graph.label_hash(bad), "node id is out of range");
+    CHECK_MISUSE(graph.has_edge(0, bad), "node id is out of range");
+    CHECK_MISUSE(graph.subgraph(edges), "does not have");
+    CHECK_MISUSE(Timeline(graph, {{1, edges[0]}}), "node id is out of range");
+    CHECK_MISUSE(prune_to_minimal(graph, nodes), "node id is not in the graph");
+    CHECK_MISUSE(check_core(graph, nodes), "node id is not in the graph");
+    CHECK_MISUSE(rank_posterior(graph, {.known_core = nodes}), "node id is out of range");
+    CHECK_MISUSE(rank_attribution(messages, {.known_fringe = nodes}), "node id is out of range");
+    CHECK_MISUSE(check_hitting_set(messages, nodes), "node id is not in the graph");
+    CHECK_MISUSE(messages.label(bad), "node id is out of range");
+    CHECK_MISUSE(messages.participants(bad), "message id is out of range");
+    CHECK_MISUSE(messages.subset(nodes), "message id is out of range");
   }
 }
 
@@ -40,14 +43,14 @@ TEST_CASE("using what was moved from is a usage error") {
   MessageBuilder message_builder;
   const auto taken = std::tuple(std::move(graph), std::move(messages), std::move(builder),
                                 std::move(message_builder));
-  CHECK_THROWS_AS(graph.label(0), UsageError);
-  CHECK_THROWS_AS(graph.neighbors(0), UsageError);
-  CHECK_THROWS_AS(rank_umvc(graph), UsageError);
-  CHECK_THROWS_AS(minimum_cover(graph), UsageError);
-  CHECK_THROWS_AS(rank_attribution(messages), UsageError);
-  CHECK_THROWS_AS(builder.add_edge("a", "b"), UsageError);
-  CHECK_THROWS_AS(builder.build(), UsageError);
-  CHECK_THROWS_AS(message_builder.build(), UsageError);
+  CHECK_MISUSE(graph.label(0), "moved from");
+  CHECK_MISUSE(graph.neighbors(0), "moved from");
+  CHECK_MISUSE(rank_umvc(graph), "moved from");
+  CHECK_MISUSE(minimum_cover(graph), "moved from");
+  CHECK_MISUSE(rank_attribution(messages), "moved from");
+  CHECK_MISUSE(builder.add_edge("a", "b"), "moved from");
+  CHECK_MISUSE(builder.build(), "moved from");
+  CHECK_MISUSE(message_builder.build(), "moved from");
 }
 // NOLINTEND(bugprone-use-after-move,clang-analyzer-cplusplus.Move)
 
@@ -57,18 +60,19 @@ TEST_CASE("a time that is not finite is a usage error") {
   const std::vector<std::int64_t> one{1};
   const std::vector<std::int64_t> two{2};
   for (const double time : {Limits::quiet_NaN(), Limits::infinity()}) {
-    CHECK_THROWS_AS(Timeline(graph, {{time, {0, 1}}}), UsageError);
-    CHECK_THROWS_AS(Timeline(graph, {{1, {0, 1}}}, {time}), UsageError);
-    CHECK_THROWS_AS(MessageTimeline(to_messages(graph), {{time, 0}}), UsageError);
-    CHECK_THROWS_AS(build_graph(one, two, std::vector{time}), UsageError);
+    CHECK_MISUSE(Timeline(graph, {{time, {0, 1}}}), "not finite");
+    CHECK_MISUSE(Timeline(graph, {{1, {0, 1}}}, {time}), "not finite");
+    CHECK_MISUSE(MessageTimeline(to_messages(graph), {{time, 0}}), "not finite");
+    CHECK_MISUSE(build_graph(one, two, std::vector{time}), "not finite");
   }
-  CHECK_THROWS_AS(Timeline(graph, {{1, {0, 1}}}).quantile(Limits::quiet_NaN()), UsageError);
+  CHECK_MISUSE(Timeline(graph, {{1, {0, 1}}}).quantile(Limits::quiet_NaN()),
+               "needs values and a share");
 }
 
 TEST_CASE("a ranking that repeats a node is a usage error") {
   const std::vector<NodeId> twice{1, 1};
-  CHECK_THROWS_AS(score_ranking(twice, std::vector<NodeId>{1}, 1), UsageError);
-  CHECK_THROWS_AS(fixed_ranking("mine", {"a", "a"}, graph_of("a-b")), UsageError);
+  CHECK_MISUSE(score_ranking(twice, std::vector<NodeId>{1}, 1), "twice");
+  CHECK_MISUSE(fixed_ranking("mine", {"a", "a"}, graph_of("a-b")), "twice");
 }
 
 TEST_CASE("the bulk builder gives the graph of single edges, and the way back to the values") {
@@ -99,5 +103,5 @@ TEST_CASE("the bulk builder gives the graph of single edges, and the way back to
   }
   CHECK(from_numbers.timeline.value().snapshot(0).edge_count() == 1);
   CHECK(from_numbers.timeline.value().end() == 19999);
-  CHECK_THROWS_AS(build_graph(numbers[0], odd), UsageError);
+  CHECK_MISUSE(build_graph(numbers[0], odd), "differ in length");
 }

@@ -54,7 +54,8 @@ TEST_CASE("a whole network has no core, and a handful of edges says nothing") {
   Random random(1);
   CHECK(diagnose_graph(random_graph(400, 0.015, random)).verdict == Verdict::none);
   CHECK(diagnose_graph(graph_of("a-b a-c a-d a-e a-f")).verdict == Verdict::unclear);
-  CHECK_THROWS_AS(diagnose_graph(Graph()), InputError);
+  CHECK_HAS(message_of<InputError>([&] { diagnose_graph(Graph()); }),
+            "no edge or message to diagnose");
 }
 
 TEST_CASE("rows that all start at a member are noticed, and sorted ends are not") {
@@ -85,7 +86,8 @@ TEST_CASE("the commands say when to doubt a ranking") {
   CHECK(shell.run("umvc diagnose core | head -8 | cut -f 1 | xargs").out ==
         "quantity verdict method core_size core_size_low core_size_high lower_bound strays\n");
   CHECK_HAS(shell.run("umvc diagnose mail").out, "verdict\tcore\nmethod\tattribution\n");
-  CHECK(shell.run("umvc diagnose core --report core").status == 2);
+  CHECK_HAS(shell.run("umvc diagnose core --report core").error_with_status(2),
+            "also reads or writes core");
 }
 
 TEST_CASE("the real datasets with one-way rows are recovered") {

@@ -31,9 +31,11 @@ TEST_CASE("flattened mail is noticed, and regrouping gives its owners") {
   CHECK_HAS(shell.run("umvc diagnose flat --regroup time").out, "verdict\tcore");
   CHECK(shell.run("umvc rank flat --regroup time --top 6 --to ids | sort").out ==
         shell.read("owners"));
-  CHECK(shell.run("umvc messages flat --regroup time | umvc rank --messages").out ==
-        shell.run("umvc rank flat --regroup time").out);
-  CHECK(shell.run("umvc rank flat --regroup time --pairs").status == 2);
+  const Outcome direct = shell.run("umvc rank flat --regroup time");
+  REQUIRE(direct.status == 0);
+  CHECK(shell.run("umvc messages flat --regroup time | umvc rank --messages").out == direct.out);
+  CHECK_HAS(shell.run("umvc rank flat --regroup time --pairs").error_with_status(2),
+            "only one of --pairs and --regroup");
 }
 
 TEST_CASE("regrouping pairs that were recorded as pairs gets no verdict of core") {

@@ -29,7 +29,8 @@ std::string outcome_for(const Export& table) {
     return is_right    ? (has_doubt ? "doubt" : "read")
            : has_doubt ? "wrong, with a warning"
                        : "wrong";
-  } catch (const InputError&) {
+  } catch (const InputError& error) {
+    CHECK_HAS(error.what(), "cannot tell which columns are the two ends");
     return "refused";
   }
 }
@@ -40,6 +41,7 @@ std::string outcome_for(const Export& table) {
 TEST_CASE("exported tables are read without help, and none is misread silently") {
   const std::uint64_t count = number_from("UMVC_TABLES", 300);
   constexpr std::uint64_t first = 1000000;  // the points were chosen on seeds below 10,000
+  REQUIRE(count > 0);
   std::map<std::string, std::uint64_t> outcomes;
   for (std::uint64_t seed = first; seed < first + count; ++seed) {
     const Export table = ExportMaker(seed).make();
@@ -111,7 +113,12 @@ TEST_CASE("a read in doubt never gets the verdict core") {
     for (int row = 0; row < 300; ++row)
       text += fmt::format("{},{}{}\n", row % 5, 10 + row, tail(row));
     const Input input = parse_input(text, "f");
-    CHECK_HAS(with_flags(join(input.report.warnings, "\n")), warning);
+    const std::string warnings = with_flags(join(input.report.warnings, "\n"));
+    if (warning.empty()) {
+      CHECK(warnings.empty());
+    } else {
+      CHECK_HAS(warnings, warning);
+    }
     return diagnose(input).verdict;
   };
   CHECK(verdict_for(

@@ -337,6 +337,7 @@ TEST_CASE("the owners of generated mail are found with no aliases") {
     INFO(seed);
     CHECK(owners_in(mail.mbox) == join(mail.owners, " "));
     const std::string links = links_in(mail.mbox);
+    REQUIRE(!mail.aliases.empty());
     for (const auto& [alias, node] : mail.aliases) CHECK_HAS(links, join({alias, node}, "="));
   }
 }

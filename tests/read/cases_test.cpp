@@ -1,5 +1,5 @@
 // Small files as real programs write them, each of which some release got wrong. The last column of
-// CASES.tsv holds the words that a warning must have.
+// CASES.tsv holds the words that a warning or a refusal must have.
 #include <nlohmann/json.hpp>
 
 #include "support/reading.hpp"
@@ -20,7 +20,7 @@ TEST_CASE("each file in cases is read or refused as CASES.tsv says") {
     INFO(cells[0] << ": " << cells[4] << "\n" << outcome.err);
     const std::string& expected = cells[2];
     if (expected == "refuse" || (expected == "read-or-refuse" && outcome.status != 0)) {
-      CHECK(outcome.status == 1);
+      CHECK_HAS(outcome.error_with_status(1), cells.at(5));
     } else if (expected == "warn") {
       CHECK(outcome.status == 0);
       CHECK_HAS(outcome.err, cells.at(5));

@@ -96,8 +96,10 @@ TEST_CASE("a row of units and a last total are skipped, also when times are read
       "from,to,time,amount\n[id],[id],[s],[EUR]\n1,2,10,5\n2,3,20,5\n3,1,30,5\nTotal,3 rows,,15\n";
   for (const Times times : {Times::ignore, Times::keep}) {
     CHECK(edges_in(rows, {.times = times}) == "1-2 1-3 2-3");
-    CHECK_HAS(warnings_in(rows, {.times = times}), "f:2:");
-    CHECK_HAS(warnings_in(rows, {.times = times}), "f:6:");
+    CHECK_HAS(warnings_in(rows, {.times = times}),
+              R"(f:2: skipped "[id],[id],[s],[EUR]" as a row of units)");
+    CHECK_HAS(warnings_in(rows, {.times = times}),
+              R"(f:6: skipped "Total,3 rows,,15" as a footer)");
   }
   CHECK(edges_in("from,to\nShell,Total\nBP,Shell\nTotal,BP\n") == "BP-Shell BP-Total Shell-Total");
 }

@@ -17,8 +17,8 @@ TEST_CASE("every shape of UCINET DL gives the same graph") {
     CHECK(edges_in(text) == "a-b b-c");
   }
   CHECK(edges_in("DL NR=1 NC=2\nDATA:\n1 1\n") == "left:1-right:1 left:1-right:2");
-  CHECK_HAS(error_in("DL N=3\nDATA:\n0 1 0\n1 0\n"), "f:");
-  CHECK_HAS(error_in("DL N=2 FORMAT=EDGELIST1\nDATA:\n1 3\n"), "f:3:");
+  CHECK_HAS(error_in("DL N=3\nDATA:\n0 1 0\n1 0\n"), "f:4: the file ends too early");
+  CHECK_HAS(error_in("DL N=2 FORMAT=EDGELIST1\nDATA:\n1 3\n"), "f:3: expected a node from 1 to 2");
 }
 
 TEST_CASE("VNA and labelled matrices give their ties that are not zero") {
@@ -153,7 +153,8 @@ TEST_CASE("no output replaces a mailbox that was read, whatever its name") {
   const std::string mail = "From: a@x\nTo: b@x\n\n";
   shell.write("m/core-team.mbox", mail);
   for (const std::string command : {"rank m -o", "rank m --aliases-out", "diagnose m --report"}) {
-    CHECK(shell.run("umvc " + command + " m/core-team.mbox").status == 2);
+    CHECK_HAS(shell.run("umvc " + command + " m/core-team.mbox").error_with_status(2),
+              "m/core-team.mbox holds mail");
     CHECK(shell.read("m/core-team.mbox") == mail);
   }
   shell.write("g/e.txt", "a b\n");

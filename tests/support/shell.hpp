@@ -11,6 +11,12 @@ struct Outcome {
   int status;
   std::string out;
   std::string err;
+
+  /// Standard error, if the script ended with that status. Otherwise only the real status, so that
+  /// one search checks both the status and the cause.
+  std::string error_with_status(int expected) const {
+    return status == expected ? err : "status " + std::to_string(status);
+  }
 };
 
 /// A scratch folder, in which bash finds the built `umvc` first on its path.
