@@ -7,7 +7,7 @@ if(SKBUILD)
     message(FATAL_ERROR "umvc needs a C++ compiler. On Debian or Ubuntu:\n  sudo apt-get install g++")
   endif()
 endif()
-project(umvc VERSION 0.3.0 LANGUAGES CXX
+project(umvc VERSION 0.4.0 LANGUAGES CXX
         DESCRIPTION "Recover the hidden core of a network that was recorded by watching that core")
 
 option(UMVC_BUILD_PYTHON "Build the Python extension, and install it with the program as a wheel holds them" OFF)
@@ -52,6 +52,7 @@ target_compile_features(umvc PUBLIC cxx_std_20)
 target_include_directories(umvc PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
 target_include_directories(umvc SYSTEM PRIVATE ${XXHASH_INCLUDE_DIR} ${FAST_FLOAT_INCLUDE_DIR})
 target_link_libraries(umvc PRIVATE ${UMVC_DEPENDENCIES})
+target_compile_definitions(umvc PRIVATE UMVC_VERSION="${PROJECT_VERSION}")
 # See src/base/thread_pool.hpp.
 set_source_files_properties(src/base/thread_pool.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread)
 compile_by_folder(umvc)

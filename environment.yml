@@ -18,6 +18,7 @@ dependencies:
   - libiconv
   - liblzma-devel
   - libutf8proc
+  - openssl
   - simdjson
   - tbb-devel
   - tzdata

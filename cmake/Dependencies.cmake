@@ -1,6 +1,6 @@
 # The libraries that libumvc links. The installed package includes this file too, since a program
 # that links a static library must link that library's own.
-set(UMVC_DEPENDENCIES fmt::fmt TBB::tbb Iconv::Iconv simdjson::simdjson absl::time)
+set(UMVC_DEPENDENCIES fmt::fmt TBB::tbb Iconv::Iconv simdjson::simdjson absl::time OpenSSL::Crypto)
 set(UMVC_MISSING "")
 
 # Each of these three adds the Debian package to UMVC_MISSING if it does not find the library.
@@ -52,6 +52,7 @@ if(UMVC_iconv_LIBRARY)
   set(Iconv_IS_BUILT_IN FALSE)
 endif()
 umvc_find_package(Iconv libc6-dev)
+umvc_find_package(OpenSSL libssl-dev)
 umvc_find_package(simdjson libsimdjson-dev)
 umvc_find_library(z zlib.h zlib1g-dev)
 umvc_find_library(bz2 bzlib.h libbz2-dev)

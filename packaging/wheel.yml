@@ -19,6 +19,7 @@ dependencies:
   - liblzma-devel
   - libutf8proc
   - libxml2-16  # scripts/wheel picks the build without ICU, since ICU needs a newer libstdc++
+  - openssl
   - simdjson
   - tbb-devel=2021.6  # later builds need a newer libstdc++
   - xxhash

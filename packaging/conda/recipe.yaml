@@ -1,7 +1,7 @@
 # rattler-build build --recipe packaging/conda
 package:
   name: umvc
-  version: 0.3.0
+  version: 0.4.0
 
 source:
   path: ../..
@@ -33,6 +33,7 @@ requirements:
     - libiconv
     - liblzma-devel
     - libutf8proc
+    - openssl
     - simdjson
     - tbb-devel
     - xxhash

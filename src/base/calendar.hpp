@@ -5,6 +5,8 @@
 
 namespace umvc {
 
+constexpr double seconds_a_day = 86400;
+
 /// Whether times from `first` to `last` look like dates. A log's own clock would give dates in the
 /// 1970s, or in another millennium.
 bool are_dates(double first, double last);

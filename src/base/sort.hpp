@@ -17,6 +17,12 @@
 
 namespace umvc {
 
+/// A key that is in the order of the numbers.
+inline std::uint64_t sort_key(double value) {
+  const auto bits = std::bit_cast<std::uint64_t>(value + 0.0);  // -0 becomes 0
+  return bits >> 63 != 0 ? ~bits : bits | std::uint64_t{1} << 63;
+}
+
 /// A stable sort by `key(item)`, in ascending order. It spends no pass on bits that all keys share.
 template <class T, class Key = std::identity>
 void radix_sort(std::span<T> items, Buffer<T>& scratch, const Key& key = {}) {

@@ -15,6 +15,11 @@ namespace umvc {
 struct TokenRows {
   EdgeStore edges;
   std::vector<Event> events;  ///< Every row again, when times are kept.
+  std::size_t next_thinning = std::size_t{1} << 20;
+  bool has_thinned_events = false;
+
+  /// Keeps only the first and the last event of each edge, if there are many and that drops most.
+  void thin_events();
 };
 
 struct Assembly {
@@ -25,6 +30,7 @@ struct Assembly {
 
 /// Turns rows into a graph. It frees the table and the rows as early as it can, which sets the
 /// peak memory of a run.
-Assembly assemble(std::unique_ptr<LabelTable> table, TokenRows rows, bool keep_directions);
+Assembly assemble(std::unique_ptr<LabelTable> table, TokenRows rows, bool keep_directions,
+                  bool is_undirected = false);
 
 }  // namespace umvc

@@ -9,11 +9,6 @@
 #include "base/sort.hpp"
 
 namespace umvc {
-namespace {
-
-std::uint64_t key_of(Edge edge) { return std::uint64_t{edge.source} << 32 | edge.target; }
-
-}  // namespace
 
 void EdgeStore::append(std::span<const Edge> edges) {
   size_ += edges.size();
@@ -34,6 +29,7 @@ void EdgeStore::append(EdgeStore other) {
     *this = std::move(other);
     return;
   }
+  repeats_.insert(repeats_.end(), other.repeats_.begin(), other.repeats_.end());
   for (Buffer<Edge>& block : other.blocks_) {
     append(block);
     release(block);
@@ -52,6 +48,21 @@ double EdgeStore::estimate_distinct_share() const {
   return static_cast<double>(sample.buckets[0].size() * 1024) / static_cast<double>(size_);
 }
 
+void EdgeStore::note_repeats(std::span<const std::span<Edge>> sorted_rows) {
+  const auto add = [](std::vector<Repeats>& all, Repeats more) {
+    if (all.empty() || all.back().edge != more.edge) return all.push_back(more);
+    all.back().count += more.count;
+  };
+  for (const std::span<Edge> rows : sorted_rows) {
+    for (std::size_t at = 1; at < rows.size(); ++at) {
+      if (rows[at] == rows[at - 1]) add(repeats_, {rows[at], 1});
+    }
+  }
+  Buffer<Repeats> scratch;
+  radix_sort(std::span(repeats_), scratch, [](const Repeats& each) { return key_of(each.edge); });
+  for (const Repeats& each : std::exchange(repeats_, {})) add(repeats_, each);
+}
+
 void EdgeStore::compact() {
   if (size_ > 0 && estimate_distinct_share() < 0.7) {
     const std::size_t bucket_count = std::size_t{1} << bucket_bits_for(size_);
@@ -61,12 +72,15 @@ void EdgeStore::compact() {
             emit(mix_bits(key_of(edge)) & (bucket_count - 1), edge);
           }
         });
-    *this = {};
+    blocks_.clear();
+    size_ = 0;
     sort_buckets(
-        rows, [](Edge edge) { return key_of(edge); },
-        [](std::span<Edge>& bucket) {
-          bucket = {bucket.begin(), std::unique(bucket.begin(), bucket.end())};
-        });
+        rows, [](Edge edge) { return key_of(edge); }, [](std::span<Edge>& /*bucket*/) {});
+    if (counts_rows_) note_repeats(rows.buckets);
+    parallel_for(rows.buckets.size(), [&](std::size_t index) {
+      std::span<Edge>& bucket = rows.buckets[index];
+      bucket = {bucket.begin(), std::unique(bucket.begin(), bucket.end())};
+    });
     for (const std::span<Edge> bucket : rows.buckets) append(bucket);
   }
   next_compaction_ = std::max(first_compaction, 2 * size_);

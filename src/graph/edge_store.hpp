@@ -15,6 +15,17 @@ namespace umvc {
 /// never copies itself, and it can drop its repeats, so memory follows the distinct rows.
 class EdgeStore {
  public:
+  /// So many more rows of an edge, which a compaction dropped.
+  struct Repeats {
+    Edge edge;
+    std::uint64_t count;
+  };
+
+  /// Has the store remember the repeats that it drops, so that the graph can count its rows.
+  void count_rows() { counts_rows_ = true; }
+  bool counts_rows() const { return counts_rows_; }
+  std::vector<Repeats> take_repeats() { return std::move(repeats_); }
+
   void append(std::span<const Edge> edges);
   void append(EdgeStore other);
 
@@ -41,6 +52,7 @@ class EdgeStore {
         edges[at] = change(edges[at]);
       }
     });
+    for (Repeats& repeats : repeats_) repeats.edge = change(repeats.edge);
   }
 
   static constexpr std::size_t prefetch_lead = 24;
@@ -50,10 +62,15 @@ class EdgeStore {
   static constexpr std::size_t first_compaction = std::size_t{6} << 20;
 
   double estimate_distinct_share() const;
+  void note_repeats(std::span<const std::span<Edge>> sorted_rows);
 
   std::vector<Buffer<Edge>> blocks_;
   std::size_t size_ = 0;
   std::size_t next_compaction_ = first_compaction;
+  bool counts_rows_ = false;
+  std::vector<Repeats> repeats_;
 };
+
+inline std::uint64_t key_of(Edge edge) { return std::uint64_t{edge.source} << 32 | edge.target; }
 
 }  // namespace umvc

@@ -28,7 +28,13 @@ EdgeStore stars_of(const MessageStore& store, bool with_holders) {
   return edges;
 }
 
-/// `message_of_row` gives the id of each row's message.
+bool is_kept(const StoredCopy& copy) {
+  return copy.message != no_message ||
+         (copy.sender != no_node && copy.holder != no_node && copy.holder != copy.sender);
+}
+
+/// The copy that each row is; none if no header tells of any. `message_of_row` gives the id of each
+/// row's message.
 std::vector<StoredCopy> copies_of(const LabelTable& table, const MessageStore& store,
                                   const Labels& labels, std::span<const MessageId> message_of_row) {
   std::unordered_map<Token, NodeId> nodes{{no_token, no_node}};
@@ -47,11 +53,42 @@ std::vector<StoredCopy> copies_of(const LabelTable& table, const MessageStore& s
                     node_of(row.origin.list), row.origin.is_automatic};
     if (copy.message == no_message && row.has_sender && row.copies > 0)
       copy.sender = node_of(store.participants(row)[0]);
-    if (copy.message != no_message ||
-        (copy.sender != no_node && copy.holder != no_node && copy.holder != copy.sender))
-      copies.push_back(copy);
+    copies.push_back(copy);
   }
   return copies;
+}
+
+/// The rows of the store by time. In place of its copy, each names its row.
+std::vector<Occurrence> occurrences_in(const MessageStore& store) {
+  std::vector<Occurrence> occurrences;
+  std::vector<std::uint64_t> timed(store.rows().size());
+  for (const auto [time, row] : store.events()) {
+    occurrences.push_back({time, row, 1});
+    ++timed[row];
+  }
+  for (std::uint32_t row = 0; row < timed.size(); ++row) {
+    const auto rest = std::min<std::uint64_t>(store.rows()[row].copies - timed[row], UINT32_MAX);
+    if (rest > 0) occurrences.push_back({no_time, row, static_cast<std::uint32_t>(rest)});
+  }
+  return occurrences;
+}
+
+/// Puts the copy in place of each row, and merges the occurrences of one copy at one time.
+void settle_occurrences(std::vector<Occurrence>& occurrences,
+                        std::span<const std::uint32_t> copy_of_row) {
+  for (Occurrence& each : occurrences) each.copy = copy_of_row[each.copy];
+  std::erase_if(occurrences, [](const Occurrence& each) { return each.copy == no_message; });
+  const auto key = [](const Occurrence& each) { return std::pair(each.time, each.copy); };
+  std::ranges::sort(occurrences, {}, key);
+  std::size_t kept = 0;
+  for (const Occurrence& each : occurrences) {
+    if (kept > 0 && key(occurrences[kept - 1]) == key(each)) {
+      occurrences[kept - 1].count += each.count;
+    } else {
+      occurrences[kept++] = each;
+    }
+  }
+  occurrences.resize(kept);
 }
 
 }  // namespace
@@ -105,7 +142,7 @@ std::shared_ptr<MessageStorage> index_messages(Labels labels, MessageLists lists
 MessageAssembly assemble_messages(const LabelTable& table, MessageStore store,
                                   bool keeps_deliveries,
                                   const std::map<std::string, Naming>& namings,
-                                  bool has_all_aliases) {
+                                  bool has_all_aliases, bool keeps_counts) {
   MessageAssembly result;
   Numbering numbering(table, stars_of(store, keeps_deliveries));
   result.isolated_nodes = numbering.isolated_count();
@@ -133,25 +170,40 @@ MessageAssembly assemble_messages(const LabelTable& table, MessageStore store,
     if (const auto node = labels.find(table.label_of(token)))
       names[*node] = {own.begin(), own.end()};
   }
-  std::vector<StoredCopy> copies = copies_of(table, store, labels, list_of_row);
+  std::vector<StoredCopy> row_copies = copies_of(table, store, labels, list_of_row);
   std::vector<MessageEvent> events;
   for (const auto [time, row] : store.events()) {
     if (list_of_row[row] != no_message) events.push_back({time, list_of_row[row]});
   }
+  std::vector<Occurrence> occurrences;
+  if (keeps_counts || !events.empty()) occurrences = occurrences_in(store);
   store = {};
 
   std::vector<MessageId> places;
   lists = sort_distinct_lists(lists, places);
   for (MessageEvent& event : events) event.message = places[event.message];
-  for (StoredCopy& copy : copies) {
+  std::vector<StoredCopy> copies;
+  for (StoredCopy& copy : row_copies) {
     if (copy.message != no_message) copy.message = places[copy.message];
+    if (is_kept(copy)) copies.push_back(copy);
   }
   std::ranges::sort(copies);
   copies.erase(std::unique(copies.begin(), copies.end()), copies.end());
+  std::vector<std::uint32_t> copy_of_row(occurrences.empty() ? 0 : list_of_row.size(), no_message);
+  parallel_each(copy_of_row.size(), [&](std::size_t row) {
+    if (row_copies.empty() && list_of_row[row] != no_message) {
+      copy_of_row[row] = places[list_of_row[row]];
+    } else if (!row_copies.empty() && is_kept(row_copies[row])) {
+      copy_of_row[row] = static_cast<std::uint32_t>(
+          std::ranges::lower_bound(copies, row_copies[row]) - copies.begin());
+    }
+  });
+  settle_occurrences(occurrences, copy_of_row);
 
   const auto storage = index_messages(std::move(labels), std::move(lists));
   storage->display_names = std::move(names);
   storage->copies = std::move(copies);
+  storage->occurrences = std::move(occurrences);
   storage->has_all_aliases = has_all_aliases;
   for (const auto& [label, naming] : namings) {
     if (const auto node = storage->labels.find(label)) storage->namings[*node] = naming;

@@ -2,6 +2,7 @@
 
 #include <compare>
 #include <cstdint>
+#include <limits>
 #include <map>
 #include <memory>
 #include <optional>
@@ -14,6 +15,7 @@
 #include "graph/labels.hpp"
 #include "graph/message_store.hpp"
 #include "umvc/graph/messages.hpp"
+#include "umvc/graph/timeline.hpp"
 
 namespace umvc {
 
@@ -47,6 +49,15 @@ struct StoredCopy {
   auto operator<=>(const StoredCopy&) const = default;  // NOLINT(modernize-use-nullptr): no pointer
 };
 
+constexpr double no_time = -std::numeric_limits<double>::infinity();
+
+/// So many rows gave one stored copy at one time.
+struct Occurrence {
+  double time;         ///< May be `no_time`.
+  std::uint32_t copy;  ///< Its place among those that `for_each_copy` visits.
+  std::uint32_t count;
+};
+
 /// What the user's aliases say about a node.
 enum class Naming : std::uint8_t { main_address, apart };
 
@@ -62,6 +73,12 @@ struct MessageStorage {
   std::vector<StoredCopy> copies;
   /// The pairs that the messages were put together from, if they were. Both have the same nodes.
   std::optional<Graph> regrouped_pairs;
+  std::optional<Timeline> regrouped_timeline;  ///< Their times, if the messages have none.
+  /// By time and then by copy; empty unless times or counts were kept.
+  std::vector<Occurrence> occurrences;
+  /// In the mail between people: the message that each copy of the mail as read became, or
+  /// `no_message`.
+  std::vector<MessageId> message_of_copy;
   /// The user's aliases list all second addresses, so no others are joined.
   bool has_all_aliases = false;
 
@@ -107,7 +124,7 @@ struct MessageAssembly {
 MessageAssembly assemble_messages(const LabelTable& table, MessageStore store,
                                   bool keeps_deliveries = false,
                                   const std::map<std::string, Naming>& namings = {},
-                                  bool has_all_aliases = false);
+                                  bool has_all_aliases = false, bool keeps_counts = false);
 
 /// As `to_messages`, but with no senders unless `uses_directions`.
 Messages edges_as_messages(const Graph& graph, bool uses_directions);

@@ -74,8 +74,8 @@ void MessageStore::join_groups() {
     std::uint64_t key;
     MessageId row;
   };
-  constexpr double no_time = std::numeric_limits<double>::infinity();
-  std::vector<double> first_times(events_.empty() ? 0 : rows_.size(), no_time);
+  constexpr double never = std::numeric_limits<double>::infinity();
+  std::vector<double> first_times(events_.empty() ? 0 : rows_.size(), never);
   for (const auto [time, row] : events_) first_times[row] = std::min(first_times[row], time);
   Buffer<Part> parts;
   for (MessageId at = 0; at < rows_.size(); ++at) {
@@ -96,7 +96,7 @@ void MessageStore::join_groups() {
   std::vector<Token> tokens;
   for (std::size_t first = 0, end = 0; first < parts.size(); first = end) {
     tokens.clear();
-    double time = no_time;
+    double time = never;
     const Row& row = rows_[parts[first].row];
     for (; end < parts.size() && parts[end].key == parts[first].key; ++end) {
       std::ranges::copy(participants(rows_[parts[end].row]), std::back_inserter(tokens));
@@ -104,7 +104,7 @@ void MessageStore::join_groups() {
       if (!first_times.empty()) time = std::min(time, first_times[parts[end].row]);
     }
     joined.keep(joined.intern(tokens, row.has_sender, 0, row.origin),
-                time == no_time ? std::nullopt : std::optional(time));
+                time == never ? std::nullopt : std::optional(time));
   }
   joined.append(std::move(*this));
   *this = std::move(joined);

@@ -9,9 +9,10 @@ namespace umvc {
 namespace {
 
 Messages messages_from(const Graph& graph, const MessageLists& lists,
-                       std::vector<MessageId>& places) {
+                       std::vector<MessageId>& places, const std::optional<Timeline>& times = {}) {
   const auto storage = index_messages(labels_in(graph), sort_distinct_lists(lists, places));
   storage->regrouped_pairs = graph;
+  storage->regrouped_timeline = times;
   return Messages(storage);
 }
 
@@ -39,7 +40,7 @@ MessageTimeline regroup_by_time(const Timeline& timeline) {
   return {messages, std::move(events)};
 }
 
-Messages regroup_by_sender(const Graph& graph) {
+Messages regroup_by_sender(const Graph& graph, const std::optional<Timeline>& times) {
   MessageLists lists;
   std::vector<NodeId> nodes;
   for (NodeId sender = 0; sender < graph.node_count(); ++sender) {
@@ -51,10 +52,10 @@ Messages regroup_by_sender(const Graph& graph) {
     if (nodes.size() > 1) lists.add(nodes, true);
   }
   std::vector<MessageId> places;
-  return messages_from(graph, lists, places);
+  return messages_from(graph, lists, places, times);
 }
 
-Messages regroup_by_neighborhood(const Graph& graph) {
+Messages regroup_by_neighborhood(const Graph& graph, const std::optional<Timeline>& times) {
   MessageLists lists;
   std::vector<NodeId> nodes;
   for (NodeId node = 0; node < graph.node_count(); ++node) {
@@ -63,7 +64,7 @@ Messages regroup_by_neighborhood(const Graph& graph) {
     lists.add(nodes, false);
   }
   std::vector<MessageId> places;
-  return messages_from(graph, lists, places);
+  return messages_from(graph, lists, places, times);
 }
 
 }  // namespace umvc

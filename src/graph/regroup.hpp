@@ -10,10 +10,11 @@ namespace umvc {
 MessageTimeline regroup_by_time(const Timeline& timeline);
 
 /// One message for each node that sends, to all its recipients. The graph must keep directions.
-Messages regroup_by_sender(const Graph& graph);
+/// The messages remember the graph and its times, if it has any.
+Messages regroup_by_sender(const Graph& graph, const std::optional<Timeline>& times = {});
 
 /// One message with no sender for each node, which holds it and its neighbours. Where every two
 /// participants of an event were joined, that is the union of the node's events.
-Messages regroup_by_neighborhood(const Graph& graph);
+Messages regroup_by_neighborhood(const Graph& graph, const std::optional<Timeline>& times = {});
 
 }  // namespace umvc

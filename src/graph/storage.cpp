@@ -25,6 +25,7 @@ std::uint64_t write_lists(std::span<const Arc> arcs, std::uint64_t end, GraphSto
   std::uint64_t* const offsets = storage.offsets.data();
   NodeId* const neighbors = storage.neighbors.data();
   Direction* const directions = storage.has_directions ? storage.directions.data() : nullptr;
+  RowCounts* const counts = storage.row_counts.empty() ? nullptr : storage.row_counts.data();
   Arc previous = ~Arc{0};
   unsigned ways = 0;
   for (const Arc arc : arcs) {
@@ -36,6 +37,10 @@ std::uint64_t write_lists(std::span<const Arc> arcs, std::uint64_t end, GraphSto
     if (directions != nullptr) {
       ways = (is_new ? 0 : ways) | 1U << (arc & 1);
       directions[end - 1] = static_cast<Direction>(ways);
+    }
+    if (counts != nullptr) {
+      if (is_new) counts[end - 1] = {0, 0};
+      ++((arc & 1) == 0 ? counts[end - 1].out : counts[end - 1].in);
     }
   }
   return end;
@@ -76,6 +81,7 @@ void close_gaps(std::span<const std::uint64_t> starts, std::span<const std::uint
     };
     slide(storage.neighbors.data());
     if (storage.has_directions) slide(storage.directions.data());
+    if (!storage.row_counts.empty()) slide(storage.row_counts.data());
     const std::size_t end = std::min(((bucket + 1) << shift) + 1, storage.offsets.size());
     for (std::size_t at = (bucket << shift) + 1; at < end; ++at) storage.offsets[at] -= gap;
   }
@@ -85,17 +91,39 @@ void close_gaps(std::span<const std::uint64_t> starts, std::span<const std::uint
   };
   shorten(storage.neighbors);
   if (storage.has_directions) shorten(storage.directions);
+  if (!storage.row_counts.empty()) shorten(storage.row_counts);
+}
+
+void add_repeats(std::span<const EdgeStore::Repeats> repeats, GraphStorage& storage) {
+  const auto add = [](std::uint32_t& count, std::uint64_t more) {
+    count = static_cast<std::uint32_t>(std::min<std::uint64_t>(count + more, UINT32_MAX));
+  };
+  for (const auto [edge, count] : repeats) {
+    if (edge.source == edge.target) continue;
+    add(storage.row_counts[storage.arc_of(edge.source, edge.target).value()].out, count);
+    add(storage.row_counts[storage.arc_of(edge.target, edge.source).value()].in, count);
+  }
 }
 
 }  // namespace
 
-Graph make_graph(Labels labels, EdgeStore edges, bool keep_directions) {
+std::optional<std::uint64_t> GraphStorage::arc_of(NodeId node, NodeId neighbor) const {
+  const NodeId* const end = neighbors.data() + offsets[node + 1];
+  const NodeId* const found = std::lower_bound(neighbors.data() + offsets[node], end, neighbor);
+  if (found == end || *found != neighbor) return std::nullopt;
+  return static_cast<std::uint64_t>(found - neighbors.data());
+}
+
+Graph make_graph(Labels labels, EdgeStore edges, bool keep_directions, bool is_undirected) {
+  keep_directions = keep_directions && !is_undirected;
+  const bool counts_rows = edges.counts_rows();
+  const std::vector<EdgeStore::Repeats> repeats = edges.take_repeats();
   const NodeId node_count = labels.size();
   const int shift =
       std::max(0, static_cast<int>(std::bit_width(node_count)) - bucket_bits_for(2 * edges.size()));
   const std::size_t bucket_count = (node_count >> shift) + std::size_t{1};
   std::vector<Buckets<Arc>> slices =
-      deal_arcs(std::move(edges), bucket_count, shift, keep_directions);
+      deal_arcs(std::move(edges), bucket_count, shift, keep_directions || counts_rows);
   std::vector<std::uint64_t> starts(bucket_count + 1);
   for (std::size_t bucket = 0; bucket < bucket_count; ++bucket) {
     starts[bucket + 1] = starts[bucket];
@@ -108,6 +136,8 @@ Graph make_graph(Labels labels, EdgeStore edges, bool keep_directions) {
   storage->offsets.resize(node_count + std::size_t{1});
   storage->neighbors.resize(starts.back());
   if (keep_directions) storage->directions.resize(starts.back());
+  if (counts_rows) storage->row_counts.resize(starts.back());
+  storage->is_undirected = is_undirected;
 
   // The buckets go in as many stages as there are slices, and each stage frees its arcs.
   std::vector<std::uint64_t> ends(bucket_count);
@@ -134,6 +164,7 @@ Graph make_graph(Labels labels, EdgeStore edges, bool keep_directions) {
     }
   }
   close_gaps(starts, ends, shift, *storage);
+  add_repeats(repeats, *storage);
   return Graph(std::move(storage));
 }
 

@@ -2,11 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <tuple>
 #include <utility>
 
 #include "base/bit_set.hpp"
 #include "base/quantile.hpp"
+#include "base/sort.hpp"
+#include "graph/storage.hpp"
 #include "umvc/error.hpp"
 
 namespace umvc {
@@ -17,22 +18,31 @@ Timeline::Timeline(Graph graph, std::vector<Event> events, std::vector<double> l
   if (!std::ranges::all_of(events_, is_finite, &Event::time) ||
       !std::ranges::all_of(times_, is_finite))
     throw UsageError("a time is not finite");
-  std::ranges::sort(events_, [](const Event& a, const Event& b) {
-    return std::tie(a.time, a.edge) < std::tie(b.time, b.edge);
-  });
+  if (!std::ranges::is_sorted(events_, {}, &Event::time)) {
+    Buffer<Event> scratch;
+    radix_sort(std::span(events_), scratch,
+               [](const Event& event) { return sort_key(event.time); });
+  }
+  sort_ties(
+      std::span(events_), [](const Event& event) { return event.time; },
+      [](const Event& a, const Event& b) { return a.edge < b.edge; });
   std::ranges::sort(times_);
   const auto loop_count = static_cast<std::ptrdiff_t>(times_.size());
+  Buffer<std::uint64_t> arcs(events_.size());
+  parallel_each(events_.size(), [&](std::size_t at) {
+    const auto [source, target] = events_[at].edge;
+    const Labels& labels = labels_in(graph_);
+    const auto arc = storage_of(graph_).arc_of(labels.checked(source), labels.checked(target));
+    if (!arc) throw UsageError("an event is not an edge of the timeline's graph");
+    arcs[at] = *arc;
+  });
   BitSet seen(2 * graph_.edge_count());
-  for (const auto& [time, edge] : events_) {
-    if (!graph_.has_edge(edge.source, edge.target)) {
-      throw UsageError("an event is not an edge of the timeline's graph");
-    }
+  times_.reserve(times_.size() + events_.size());
+  for (std::size_t at = 0; at < events_.size(); ++at) {
+    const auto& [time, edge] = events_[at];
     times_.push_back(time);
-    const auto neighbors = graph_.neighbors(edge.source);
-    const auto place = std::ranges::lower_bound(neighbors, edge.target) - neighbors.begin();
-    const std::uint64_t arc = graph_.first_arc(edge.source) + static_cast<std::uint64_t>(place);
-    if (seen.contains(arc)) continue;
-    seen.insert(arc);
+    if (seen.contains(arcs[at])) continue;
+    seen.insert(arcs[at]);
     new_edges_.push_back(edge);
     new_edge_times_.push_back(time);
   }

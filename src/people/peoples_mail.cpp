@@ -39,12 +39,14 @@ PeoplesMail mail_between(const Messages& messages, const People& people) {
   MessageLists lists;
   std::vector<std::pair<MessageId, NodeId>> holders;
   std::vector<NodeId> nodes;
+  std::vector<MessageId> message_of_copy;
   mail.for_each_copy([&](const StoredCopy& copy) {
     const NodeId holder = holder_of(copy);
     nodes.assign(mail.participants(copy).begin(), mail.participants(copy).end());
     if (holder != no_node) nodes.push_back(holder);
     for (NodeId& node : nodes) node = people.main_address[node];
     const std::span<const NodeId> distinct = tidy_participants(nodes, mail.has_sender(copy));
+    message_of_copy.push_back(distinct.size() < 2 ? no_message : lists.size());
     if (distinct.size() < 2) return;
     if (has_holders)
       holders.emplace_back(lists.size(), holder == no_node ? no_node : people.main_address[holder]);
@@ -55,7 +57,11 @@ PeoplesMail mail_between(const Messages& messages, const People& people) {
   for (auto& [message, holder] : holders) message = places[message];
   std::ranges::sort(holders);
   holders.erase(std::unique(holders.begin(), holders.end()), holders.end());
-  return {Messages(index_messages(mail.labels, std::move(lists))), std::move(holders)};
+  for (MessageId& message : message_of_copy)
+    message = message == no_message ? message : places[message];
+  const auto storage = index_messages(mail.labels, std::move(lists));
+  storage->message_of_copy = std::move(message_of_copy);
+  return {Messages(storage), std::move(holders)};
 }
 
 }  // namespace umvc

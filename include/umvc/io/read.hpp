@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -87,6 +88,15 @@ struct ReadOptions {
   bool has_all_aliases = false;
   /// The zone of the times that name none, such as `Europe/Paris` or `+01:00`; empty for UTC.
   std::string time_zone{};
+
+  /// Count how often each pair or message occurs. `contacts` needs that.
+  bool keep_counts = false;
+  /// Of a large log's times, keep only each pair's first and last, so that memory follows the
+  /// distinct pairs. That is enough for `contacts`, and not for `periods` or snapshots.
+  bool thin_times = false;
+  /// Keep what the report cannot look up later: the SHA-256 of a pipe, and whose mail each file
+  /// holds.
+  bool keep_provenance = false;
 };
 
 template <>
@@ -101,6 +111,8 @@ struct TimeSpan {
   double start;
   double end;
 };
+
+struct Provenance;
 
 /// How the input was understood, and what became of its rows.
 struct ReadReport {
@@ -127,6 +139,8 @@ struct ReadReport {
   /// The rows may have been misread, for this or another reason. A warning says which.
   bool is_in_doubt = false;
   std::vector<std::filesystem::path> paths{};  ///< Every file that the records came from.
+  bool has_thinned_times = false;              ///< `ReadOptions::thin_times` dropped some times.
+  std::shared_ptr<const Provenance> provenance{};  ///< For the library's own report.
 };
 
 template <>

@@ -63,9 +63,9 @@ Input regrouped(Input pairs, Regroup how) {
   if (how == Regroup::time && pairs.timeline && pairs.graph.has_directions()) {
     input.messages = input.message_timeline.emplace(regroup_by_time(*pairs.timeline)).messages();
   } else if (how == Regroup::clique) {
-    input.messages = regroup_by_neighborhood(pairs.graph);
+    input.messages = regroup_by_neighborhood(pairs.graph, pairs.timeline);
   } else if (pairs.graph.has_directions()) {
-    input.messages = regroup_by_sender(pairs.graph);
+    input.messages = regroup_by_sender(pairs.graph, pairs.timeline);
   } else {
     throw InputError(
         "the edges have no direction, so there are no senders to regroup them by\n"
@@ -78,6 +78,15 @@ Input regrouped(Input pairs, Regroup how) {
 
 InputReader::InputReader(const ReadOptions& options) : options_(settled_options(options)) {
   rules(nullptr, false);  // bad aliases fail before any file is read
+  provenance_->options = options;
+}
+
+InputStream InputReader::open(const std::filesystem::path& path, const Control& control) {
+  InputStream bytes = open_file(path, control);
+  std::error_code ignored;
+  const bool is_pipe = path == "-" || !std::filesystem::is_regular_file(path, ignored);
+  if (!is_pipe || !options_.keep_provenance) return bytes;
+  return digested(std::move(bytes), provenance_->pipes[path]);
 }
 
 InputReader::Rules& InputReader::rules(const ReadOptions* stated, bool is_mail) {
@@ -100,11 +109,14 @@ void InputReader::add(ReadRows collected) {
   if (!options_.messages && first_pair_file_.empty() && collected.report.rows > 0)
     first_pair_file_ = collected.report.files[0].name;
   all_.add(std::move(collected));
+  if (options_.thin_times) all_.rows.thin_events();
 }
 
 void InputReader::add_mail(MailCollector& mail, ReadReport::File description) {
   has_mail_ = true;
   mail_omissions_.merge(mail.total.omissions);
+  for (const auto& [name, place] : mail.total.places)
+    merge_place(provenance_->mail_places[name], place);
   ReadRows collected = mail.finish();
   collected.report.files = {std::move(description)};
   all_.add(std::move(collected));
@@ -160,14 +172,16 @@ Input InputReader::finish() {
   report_.is_in_doubt = has_doubt(notes);
   report_.has_unread_recipients =
       std::ranges::count(notes, Concern::unread_recipients, &Note::concern) > 0;
+  report_.provenance = provenance_;
   input.report = std::move(report_);
   return options_.regroup == Regroup::none ? input : regrouped(std::move(input), options_.regroup);
 }
 
 Input InputReader::finish_pairs() {
   if (!all_.has_times) all_.rows.events.clear();
-  Assembly built = assemble(std::move(labels_), std::move(all_.rows),
-                            options_.keep_directions && !all_.is_undirected);
+  report_.has_thinned_times = all_.rows.has_thinned_events;
+  Assembly built = assemble(std::move(labels_), std::move(all_.rows), options_.keep_directions,
+                            all_.is_undirected);
   report_.isolated_nodes = std::max(
       built.isolated_nodes,
       all_.declared_nodes - std::min<std::uint64_t>(all_.declared_nodes, built.graph.node_count()));
@@ -175,9 +189,9 @@ Input InputReader::finish_pairs() {
 }
 
 Input InputReader::finish_messages() {
-  MessageAssembly built =
-      assemble_messages(*labels_, std::move(all_.messages), options_.keep_deliveries,
-                        rules(nullptr, has_mail_).speller.namings(), options_.has_all_aliases);
+  MessageAssembly built = assemble_messages(
+      *labels_, std::move(all_.messages), options_.keep_deliveries,
+      rules(nullptr, has_mail_).speller.namings(), options_.has_all_aliases, options_.keep_counts);
   labels_.reset();
   report_.rows = built.copies;
   report_.self_loops = built.lone_copies;

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "input/collect/provenance.hpp"
 #include "input/parse/mail/collector.hpp"
 #include "input/parse/records/record_sink.hpp"
 #include "umvc/io/read.hpp"
@@ -33,6 +34,8 @@ class InputReader {
     if (report_.paths.empty() || report_.paths.back() != path) report_.paths.push_back(path);
   }
   void add_passed_over(std::string name) { report_.passed_over.push_back(std::move(name)); }
+  /// Opens a file that is read in one go, and takes the digest of a pipe if that is wanted.
+  InputStream open(const std::filesystem::path& path, const Control& control);
 
   Input finish();
 
@@ -61,6 +64,7 @@ class InputReader {
   MailOmissions mail_omissions_;
   bool has_mail_ = false;
   std::string first_pair_file_;
+  std::shared_ptr<Provenance> provenance_ = std::make_shared<Provenance>();
   ReadRows all_;
   ReadReport& report_ = all_.report;
 };

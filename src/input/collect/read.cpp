@@ -181,7 +181,7 @@ Input read_input(std::span<const std::filesystem::path> paths, const ReadOptions
     if (is_folder(path)) {
       follow(reader, survey(path, reader.options(), control), control);
     } else {
-      read_stream(reader, open_file(path, control), path);
+      read_stream(reader, reader.open(path, control), path);
       reader.add_path(path);
     }
   }

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include "base/calendar.hpp"
 #include "base/text.hpp"
+#include "input/plan/dialect.hpp"
 
 namespace umvc {
 namespace {
@@ -58,6 +60,32 @@ std::string given_flags(const ReadOptions& options) {
         {" --skip-bad-lines", options.skip_bad_lines}})
     flags += is_set ? name : "";
   return flags;
+}
+
+std::string all_flags(const ReadOptions& options) {
+  std::string quote;
+  if (options.quote.value_or(0) != 0) append_utf8(quote, options.quote.value_or(0));
+  const std::string delimiter = given_delimiter(options);
+  const auto time = [](std::optional<double> end) {
+    return !end ? "" : are_dates(*end, *end) ? format_date_time(*end) : format_number(*end);
+  };
+  const auto choice = [](auto value, std::initializer_list<const char*> names) {
+    return names.begin()[static_cast<std::size_t>(value)];
+  };
+  std::string flags;
+  for (const auto& [name, value] : std::initializer_list<std::pair<const char*, std::string>>{
+           {"format", options.format},
+           {"delimiter", delimiter.empty() ? "" : character_argument(delimiter)},
+           {"quote", options.quote ? character_argument(quote) : ""},
+           {"input-header", choice(options.header, {"", "yes", "no"})},
+           {"sheet", options.sheet},
+           {"columns", join(options.columns, ",")},
+           {"regroup", choice(options.regroup, {"", "time", "sender", "clique"})},
+           {"since", time(options.since)},
+           {"until", time(options.until)}}) {
+    if (!value.empty()) flags += flag_text(name, value);
+  }
+  return flags + given_flags(options);
 }
 
 void FileChoice::describe(const Roles& roles, const Names& names, bool has_order) {

@@ -15,6 +15,9 @@ std::string table_flags(const TablePlan& plan);
 /// The flags for those options that the user gave and that no guess replaces.
 std::string given_flags(const ReadOptions& options);
 
+/// For all the options that the user gave, except those that name a file.
+std::string all_flags(const ReadOptions& options);
+
 /// How one file is read, as far as its first rows decide that.
 struct FileChoice {
   FileInspection shown{};  ///< Its name, its format, its columns and their flags.

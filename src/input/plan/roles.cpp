@@ -144,6 +144,11 @@ void detect_ends(Roles& roles, const FieldSample& sample) {
 /// years are. Counts, weights and scores are neither.
 bool may_be_times(SampleRows rows, std::size_t column) {
   const ColumnProfile own = profile_columns(rows, column + 1)[column];
+  // Seconds before 1970 are negative.
+  const auto is_before_1970 = [&](const SampleRow& row) {
+    return parse_number(row.cell(column)).value_or(0) < -1e6;
+  };
+  if (share_of(rows, is_before_1970) > 0.5) return true;
   if (own.kind == CellKind::amount) {
     return is_rising(rows, column) || std::ranges::any_of(rows, [&](const SampleRow& row) {
              return parse_number(row.cell(column)) > 100;

@@ -41,6 +41,7 @@ ReadOptions settled_options(ReadOptions options) {
   if (options.pairs) options.regroup = Regroup::none;
   if (options.regroup != Regroup::none) options.pairs = true;  // they are regrouped at the end
   if (options.regroup == Regroup::time) options.times = Times::keep;
+  if (options.regroup == Regroup::time) options.thin_times = false;
   if (options.regroup != Regroup::none) options.keep_directions = true;
   return options;
 }

@@ -19,7 +19,20 @@ bool is_utf16(std::string_view start) {
   return start.starts_with("\xff\xfe") || start.starts_with("\xfe\xff");
 }
 
+void count_addresses(ParsedMessage& message, MailPlace& place) {
+  std::set<std::string_view> addresses{message.holder};
+  for (const Mailbox& mailbox : message.mailboxes.items()) addresses.insert(mailbox.label);
+  addresses.erase("");
+  for (const std::string_view address : addresses) ++place.addresses[std::string(address)];
+  ++place.messages;
+}
+
 }  // namespace
+
+void merge_place(MailPlace& place, const MailPlace& other) {
+  place.messages += other.messages;
+  for (const auto& [address, count] : other.addresses) place.addresses[address] += count;
+}
 
 void Omissions::add(const std::string& name, std::string_view cause) {
   merge({1, {fmt::format("{} ({})", name, cause)}});
@@ -72,6 +85,9 @@ bool holds_mail(InputStream& bytes, const ReadOptions& options) {
 void MailCollector::stage(MailHeader& header, const std::string& file, MailBatch& batch) const {
   const auto time = read_header(header, sink_.options(), batch.rows.message);
   if (header.damage.empty()) sink_.stage_parsed(batch.rows, 0, {.seconds = time});
+  if (header.damage.empty() && sink_.options().keep_provenance)
+    count_addresses(batch.rows.message,
+                    batch.places[header.number > 0 ? file : file.substr(0, file.rfind('/') + 1)]);
   if (std::exchange(batch.rows.bad_lines, {}).count > 0)
     header.damage = std::string_view(batch.rows.first_bad_cause)
                         .substr(0, batch.rows.first_bad_cause.find('\n'));
@@ -131,6 +147,8 @@ void MailCollector::read_in_parallel(const NextHeader& next, const std::string& 
       [&](Part& part) {
         batch.omissions.merge(std::exchange(part.batch.omissions, {}));
         batch.messages += std::exchange(part.batch.messages, 0);
+        for (const auto& [name, place] : std::exchange(part.batch.places, {}))
+          merge_place(batch.places[name], place);
       });
   if (failure) std::rethrow_exception(failure);
 }
@@ -148,6 +166,7 @@ void MailCollector::commit(MailBatch& batch) {
   total.omissions.merge(batch.omissions);
   total.files += batch.files;
   total.messages += batch.messages;
+  for (const auto& [name, place] : batch.places) merge_place(total.places[name], place);
 }
 
 ReadRows MailCollector::finish() {

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <map>
 #include <mutex>
+#include <unordered_map>
 
 #include "input/bytes/stream.hpp"
 #include "input/parse/mail/mailbox.hpp"
@@ -29,12 +31,22 @@ struct MailOmissions {
   std::vector<Note> notes(std::uint64_t messages_read) const;
 };
 
+/// An mbox file, or a folder of files with one message each.
+struct MailPlace {
+  std::uint64_t messages = 0;
+  std::unordered_map<std::string, std::uint64_t> addresses;  ///< The messages that name each.
+};
+using MailPlaces = std::map<std::string, MailPlace>;  ///< By name. A folder's ends in a slash.
+
+void merge_place(MailPlace& place, const MailPlace& other);
+
 /// What one thread has read of some files.
 struct MailBatch {
   RowBatch rows;
   MailOmissions omissions;
   std::uint64_t files = 0;
   std::uint64_t messages = 0;
+  MailPlaces places;  ///< With `ReadOptions::keep_provenance`.
 };
 
 /// Whether the stream, which is not compressed, is to be read as mail.

@@ -26,6 +26,7 @@ void ReadRows::add(ReadRows other) {
   if (rows.edges.is_due_for_compaction()) rows.edges.compact();
   messages.append(std::move(other.messages));
   rows.events.insert(rows.events.end(), other.rows.events.begin(), other.rows.events.end());
+  rows.has_thinned_events = rows.has_thinned_events || other.rows.has_thinned_events;
   declared_nodes = std::max(declared_nodes, other.declared_nodes);
   has_times = has_times && other.has_times;
   is_undirected = is_undirected || other.is_undirected;
@@ -49,7 +50,9 @@ RecordSink::RecordSink(const ReadContext& context, FileNotes& notes)
       choice_(context.choice),
       stops_at_choice_(context.stops_at_choice),
       notes_(notes),
-      times_(options_.time_format, options_.time_zone) {}
+      times_(options_.time_format, options_.time_zone) {
+  if (options_.keep_counts) rows_read_.rows.edges.count_rows();
+}
 
 Roles RecordSink::choose_roles(const FieldSample& sample, std::uint64_t line) {
   Roles roles;
@@ -166,7 +169,7 @@ void RecordSink::stage(RowBatch& batch, std::uint64_t line, const Record& record
 
 void RecordSink::resolve(RowBatch& batch) const {
   labels_.resolve(batch.ends);
-  if (wants_times(options_) || is_spelling_due_ || keeps_messages()) return;
+  if (wants_times(options_) || options_.keep_counts || is_spelling_due_ || keeps_messages()) return;
   // Most rows of a log repeat a recent one. Dropping those here spares sorting them later.
   constexpr int recent_bits = 12;
   batch.recent.resize(std::size_t{1} << recent_bits, Edge{0, 0});
@@ -233,6 +236,7 @@ void RecordSink::settle_times(std::span<const TimeCell> times) {
     waiting_edges_[kept++] = waiting_edges_[row];
   }
   append(std::span(waiting_edges_).first(kept));
+  if (options_.thin_times) rows_read_.rows.thin_events();
   waiting_edges_.clear();
   waiting_messages_.clear();
   waiting_times_.clear();

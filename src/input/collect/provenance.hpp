@@ -1,0 +1,21 @@
+// Where the records came from, for the report.
+#pragma once
+
+#include <filesystem>
+#include <map>
+
+#include "input/bytes/digest.hpp"
+#include "input/parse/mail/collector.hpp"
+#include "umvc/io/read.hpp"
+
+namespace umvc {
+
+struct Provenance {
+  ReadOptions options;
+  std::filesystem::file_time_type read_at = std::filesystem::file_time_type::clock::now();
+  // These two need `ReadOptions::keep_provenance`.
+  std::map<std::filesystem::path, Digest> pipes{};  ///< Unlike files, they cannot be read again.
+  MailPlaces mail_places{};
+};
+
+}  // namespace umvc
