@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "umvc/graph/timeline.hpp"
+#include "umvc/unpacking.hpp"
 
 namespace umvc {
 
@@ -15,7 +16,20 @@ struct GeneratedGraph {
   std::vector<std::uint32_t> core;  ///< Labels, in ascending order.
   std::vector<double> times{};      ///< One for each edge, if it was planted in a timeline.
   std::vector<NodeId> origins{};    ///< If it was planted: for each label less 1, the node it was.
+
+  struct Window {
+    std::uint32_t label;
+    double start;
+    double end;
+  };
+  std::vector<Window> windows{};  ///< When each member was watched, if not throughout. In order.
 };
+
+template <>
+inline constexpr auto unpacked_members<GeneratedGraph> = std::tuple(&GeneratedGraph::edges,
+                                                                    &GeneratedGraph::core,
+                                                                    &GeneratedGraph::times,
+                                                                    &GeneratedGraph::origins);
 
 /// The graph of the generated edges; `find` gives the node of a label.
 Graph to_graph(const GeneratedGraph& generated);
@@ -63,7 +77,16 @@ struct PlantOptions {
   PlantBy by = PlantBy::uniform;
   double noise = 0;  ///< The chance of keeping an edge that does not touch the core.
   std::uint64_t seed = 1;
+  /// Watch each member only during 1 to so many windows of time, whose ends are the times of random
+  /// rows. 0 watches them throughout. It needs a timeline.
+  std::uint32_t windows = 0;
 };
+
+template <>
+inline constexpr auto unpacked_members<PlantOptions> = std::tuple(&PlantOptions::core_size,
+                                                                  &PlantOptions::by,
+                                                                  &PlantOptions::noise,
+                                                                  &PlantOptions::seed);
 
 /// What watching some nodes of a real graph would have recorded: the edges that touch them, in
 /// their directions if the graph keeps those.

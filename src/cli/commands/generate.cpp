@@ -21,6 +21,8 @@ struct GenerateArguments {
   std::string core_path;
   std::optional<LabelKind> label_kind;
   std::uint32_t unwatched = 0;
+  std::uint32_t windows = 0;
+  std::string periods_path;
 };
 
 /// With `source`, the nodes get the labels that they have there.
@@ -29,6 +31,8 @@ int write_generated(Session& session, const GenerateArguments& arguments,
                     const Graph* source = nullptr) {
   OutputFile* const core_file =
       session.open_output("--core-out", arguments.core_path, OutputKind::table);
+  OutputFile* const periods_file =
+      session.open_output("--periods-out", arguments.periods_path, OutputKind::table);
   const GeneratedGraph graph = timed("generating", generate);
   if (arguments.label_kind && source != nullptr)
     throw UsageError("give only one of --labels and --keep-labels");
@@ -52,6 +56,17 @@ int write_generated(Session& session, const GenerateArguments& arguments,
     core.write_rows(graph.core.size(),
                     [&](std::size_t row, RowWriter& cells) { write_node(cells, graph.core[row]); });
     core.finish();
+  }
+  if (periods_file != nullptr) {
+    TableWriter periods(*periods_file,
+                        {.format = table_format_for(arguments.periods_path),
+                         .escape_controls = periods_file->is_terminal()},
+                        {"node", "start", "end"});
+    periods.write_rows(graph.windows.size(), [&](std::size_t row, RowWriter& cells) {
+      write_node(cells, graph.windows[row].label);
+      cells.time(graph.windows[row].start).time(graph.windows[row].end);
+    });
+    periods.finish();
   }
   session.write_table(columns, graph.edges.size(), [&](std::size_t row, RowWriter& cells) {
     write_node(cells, graph.edges[row].source);
@@ -136,10 +151,13 @@ Command stars_command(Session& session, const std::shared_ptr<GenerateArguments>
 }
 
 int run_plant(Session& session, const GenerateArguments& arguments) {
+  if (!arguments.periods_path.empty() && arguments.windows == 0)
+    throw UsageError("--periods-out needs windows of time\nadd --windows");
   session.read_options.times = Times::keep_if_present;
   session.read_options.keep_directions = session.read_options.pairs = true;
   const Input input = session.read();
-  const PlantOptions options{arguments.core_size, arguments.by, arguments.noise, session.seed};
+  const PlantOptions options{arguments.core_size, arguments.by, arguments.noise, session.seed,
+                             arguments.windows};
   return write_generated(
       session, arguments,
       [&] {
@@ -161,6 +179,13 @@ Command plant_command(Session& session, const std::shared_ptr<GenerateArguments>
                   real_option("--noise", "SHARE",
                               "Also keep this share of the edges between fringe nodes (default: 0)",
                               arguments->noise, 0, 1),
+                  whole_option("--windows", "N",
+                               "Watch each member only during 1 to N random windows of time; "
+                               "--noise is then a share of all other rows",
+                               arguments->windows, 1, 1000),
+                  text_option("--periods-out", "FILE",
+                              "Write those windows to FILE, as node, start and end",
+                              arguments->periods_path),
                   flag("--keep-labels", "Keep the graph's own labels instead of shuffled numbers",
                        arguments->keep_labels)},
       .run = [&session, arguments] { return run_plant(session, *arguments); }};
