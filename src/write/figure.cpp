@@ -86,10 +86,9 @@ std::string draw_marks(const Series& series, const std::vector<Point>& points) {
   for (const Point& point : points) pixels.emplace(std::lround(point.x), std::lround(point.y));
   for (const auto& [x, y] : pixels) path += fmt::format("M{} {}h0", x, y);
   return fmt::format(
-      "<path d=\"{}\" stroke=\"{}\" stroke-width=\"{}\" stroke-opacity=\"0.75\" "
+      "<path d=\"{}\" stroke=\"{}\" stroke-width=\"4\" stroke-opacity=\"0.75\" "
       "stroke-linecap=\"{}\"/>\n",
-      path, color_of(series), series.mark == Mark::bar ? 10 : 4,
-      series.mark == Mark::dots ? "round" : "square");
+      path, color_of(series), series.mark == Mark::dots ? "round" : "square");
 }
 
 std::string draw_panel(const Panel& panel, double width, double height) {
@@ -99,7 +98,6 @@ std::string draw_panel(const Panel& panel, double width, double height) {
   const double bottom = height - 40;
   const Scale x(panel, panel.x, &Point::x, left, right);
   const Scale y(panel, panel.y, &Point::y, bottom, top);
-  const bool has_bars = !panel.series.empty() && panel.series[0].mark == Mark::bar;
 
   // A long title is squeezed, not cut, so that similar names stay distinct.
   const bool is_long = static_cast<double>(panel.title.size()) * 7.5 > right - left;
@@ -113,7 +111,7 @@ std::string draw_panel(const Panel& panel, double width, double height) {
     svg += fmt::format("<path d=\"M{} {:.1f}H{}\" stroke=\"#e4e4e4\"/>", left, y(tick), right);
     svg += text_at(left - 6, y(tick) + 4, tick_label(tick), R"(text-anchor="end")");
   }
-  for (const double tick : has_bars ? std::vector<double>() : x.ticks()) {
+  for (const double tick : x.ticks()) {
     svg += fmt::format("<path d=\"M{:.1f} {}v4\" stroke=\"#444\"/>", x(tick), bottom);
     svg += text_at(x(tick), bottom + 16, tick_label(tick));
   }
@@ -133,23 +131,10 @@ std::string draw_panel(const Panel& panel, double width, double height) {
     if (pixels.empty()) continue;
     const double middle = left + slot * (static_cast<double>(index) + 0.5);
     if (panel.has_own_legend) {
-      const double row = has_bars ? bottom + 16 : bottom - 6;
-      if (!has_bars) svg += draw_marks(series, {{middle - 34, row - 4}, {middle - 16, row - 4}});
-      svg += text_at(middle + (has_bars ? 0 : 6), row, series.name);
+      svg += draw_marks(series, {{middle - 34, bottom - 10}, {middle - 16, bottom - 10}});
+      svg += text_at(middle + 6, bottom - 6, series.name);
     }
-    if (!has_bars) {
-      svg += draw_marks(series, pixels);
-      continue;
-    }
-    svg += fmt::format(
-        "<rect x=\"{:.1f}\" y=\"{:.1f}\" width=\"{:.1f}\" height=\"{:.1f}\" "
-        "fill=\"{}\"><title>{}</title></rect>\n",
-        middle - 0.4 * slot, pixels[0].y, 0.8 * slot, bottom - pixels[0].y, color_of(series),
-        escape_markup(series.name));
-    const double value = series.points[0].y;
-    svg += text_at(middle, pixels[0].y - 3,
-                   panel.y.is_share ? fmt::format("{:.2f}", value) : format_number(value),
-                   R"(text-anchor="middle" font-size="10")");
+    svg += draw_marks(series, pixels);
   }
   return svg;
 }
@@ -172,6 +157,30 @@ double draw_legend(const std::vector<Panel>& panels, double width, std::string& 
     }
   }
   return pen.y + 16;
+}
+
+/// Each colour has a shape of its own, so that the figure also reads in grey.
+std::string dot_at(Point place, std::size_t color, double stroke_height) {
+  constexpr std::array shapes{"m-4.5 0a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0 -9 0", "m-4 -4h8v8h-8z",
+                              "m0 -5l5 9h-10z", "m0 -5.5l5.5 5.5l-5.5 5.5l-5.5 -5.5z",
+                              "m0 5l5 -9h-10z"};
+  if (color == 0)
+    return fmt::format(R"(<path d="M{:.1f} {:.1f}v{}" stroke="#000" stroke-width="1.5"/>)", place.x,
+                       place.y - stroke_height / 2, stroke_height);
+  const bool is_open = color > shapes.size();
+  return fmt::format(R"(<path d="M{:.1f} {:.1f}{}" fill="{}" stroke="{}" stroke-width="{}"/>)",
+                     place.x, place.y, shapes[(color - 1) % shapes.size()],
+                     is_open ? "#fff" : palette[color % palette.size()],
+                     is_open ? palette[color % palette.size()] : "#fff", is_open ? 1.6 : 0.6);
+}
+
+std::string svg_document(double width, double height, std::string_view body) {
+  return fmt::format(
+      "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0}\" height=\"{1}\" viewBox=\"0 0 {0} "
+      "{1}\" "
+      "font-family=\"sans-serif\" font-size=\"12\" fill=\"#222\" role=\"img\">\n"
+      "<rect width=\"{0}\" height=\"{1}\" fill=\"#fff\"/>\n{2}</svg>\n",
+      width, height, body);
 }
 
 }  // namespace
@@ -200,12 +209,60 @@ std::string draw_figure(const std::vector<Panel>& panels, std::size_t columns, d
                         panel_width * static_cast<double>(index % columns), height - panel_height,
                         draw_panel(panels[index], panel_width, panel_height));
   }
-  return fmt::format(
-      "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0}\" height=\"{1}\" viewBox=\"0 0 {0} "
-      "{1}\" "
-      "font-family=\"sans-serif\" font-size=\"12\" fill=\"#222\" role=\"img\">\n"
-      "<rect width=\"{0}\" height=\"{1}\" fill=\"#fff\"/>\n{2}</svg>\n",
-      width, height, body);
+  return svg_document(width, height, body);
+}
+
+std::string draw_dot_plot(const DotPlot& plot) {
+  constexpr double panel_width = 300;
+  constexpr double panel_gap = 36;
+  std::size_t longest = 0;
+  for (const std::string& name : plot.categories)
+    longest = std::max(longest, display_width(shortened(name, 60)));
+  const double left = 26 + 7.2 * static_cast<double>(longest);
+  const double width =
+      left + (panel_width + panel_gap) * static_cast<double>(plot.measures.size()) - 16;
+  std::string body;
+  Point pen{left, 18};
+  for (const DotPlot::Dots& dots : plot.series) {
+    const double entry_width = 32 + 6.8 * static_cast<double>(dots.name.size());
+    if (pen.x > left && pen.x + entry_width > width) pen = {left, pen.y + 18};
+    body +=
+        dot_at({pen.x + 5, pen.y - 4}, dots.color, 12) + text_at(pen.x + 15, pen.y, dots.name, "");
+    pen.x += entry_width;
+  }
+  // Each series has a level of its own within a row, so that equal values do not hide each other.
+  const auto levels =
+      static_cast<double>(std::ranges::count_if(plot.series, &DotPlot::Dots::color));
+  const double row_height = 18 + 5 * levels;
+  const double top = pen.y + 16;
+  const double bottom = top + row_height * static_cast<double>(plot.categories.size());
+  for (std::size_t row = 0; row < plot.categories.size(); ++row)
+    body += text_at(left - 12, top + row_height * (static_cast<double>(row) + 0.5) + 4,
+                    shortened(plot.categories[row], 60), R"(text-anchor="end")");
+  for (std::size_t measure = 0; measure < plot.measures.size(); ++measure) {
+    const double origin = left + (panel_width + panel_gap) * static_cast<double>(measure);
+    for (std::size_t row = 0; row < plot.categories.size(); row += 2)
+      body += fmt::format(
+          "<rect x=\"{:.1f}\" y=\"{:.1f}\" width=\"{}\" height=\"{}\" fill=\"#f4f4f4\"/>\n", origin,
+          top + row_height * static_cast<double>(row), panel_width, row_height);
+    for (int tick = 0; tick <= 5; ++tick) {
+      const double x = origin + panel_width * tick / 5;
+      body += fmt::format("<path d=\"M{:.1f} {}V{}\" stroke=\"#d8d8d8\"/>", x, top, bottom + 4);
+      body += text_at(x, bottom + 17, tick_label(tick / 5.0));
+    }
+    body += fmt::format("<path d=\"M{:.1f} {}h{}\" stroke=\"#444\"/>", origin, bottom, panel_width);
+    body += text_at(origin + panel_width / 2, bottom + 35, plot.measures[measure]);
+    double level = -(levels - 1) / 2;
+    for (const DotPlot::Dots& dots : plot.series) {
+      const double shift = dots.color == 0 ? 0 : 5 * level++;
+      for (const auto [value, row] : dots.values[measure])
+        body += fmt::format(
+            "<g><title>{}: {:.3f}</title>{}</g>\n", escape_markup(dots.name), value,
+            dot_at({origin + panel_width * value, top + row_height * (row + 0.5) + shift},
+                   dots.color, row_height - 4));
+    }
+  }
+  return svg_document(width, bottom + 46, body);
 }
 
 }  // namespace umvc

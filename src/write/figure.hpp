@@ -13,13 +13,13 @@ struct Point {
   double y;
 };
 
-enum class Mark { line, dashed_line, dots, squares, bar };
+enum class Mark { line, dashed_line, dots, squares };
 
 struct Series {
   std::string name;  ///< Series of one name share an entry in the legend.
   Mark mark;
-  std::size_t color;          ///< A place in the palette; 0 is black.
-  std::vector<Point> points;  ///< A bar has one, and uses its y.
+  std::size_t color;  ///< A place in the palette; 0 is black.
+  std::vector<Point> points;
 };
 
 struct Axis {
@@ -39,6 +39,20 @@ struct Panel {
 /// Lays out the panels row by row under one legend.
 std::string draw_figure(const std::vector<Panel>& panels, std::size_t columns,
                         double panel_width = 340, double panel_height = 230);
+
+/// Values from 0 to 1 as dots, with a row for each category and a panel for each measure.
+struct DotPlot {
+  std::vector<std::string> categories;
+  std::vector<std::string> measures;
+  struct Dots {
+    std::string name;
+    std::size_t color;                       ///< Black draws a stroke in place of a dot.
+    std::vector<std::vector<Point>> values;  ///< For each measure: x is the value, y the category.
+  };
+  std::vector<Dots> series;
+};
+
+std::string draw_dot_plot(const DotPlot& plot);
 
 /// Text that stays text in XML and HTML.
 std::string escape_markup(std::string_view text);

@@ -41,17 +41,14 @@ std::vector<Point> curve(const DatasetResults& dataset, const std::string& metho
 
 void add_panels(const DatasetResults& dataset, const std::vector<std::string>& methods,
                 std::vector<Panel>& panels) {
-  const bool is_timed = dataset.rows[0].step.time.has_value();
-  const Axis x{is_timed ? "days" : ""};
+  const Axis x{"days"};
   for (const auto& [label, value] :
        {std::pair<std::string, Value>{"precision at core size", precision}, {"AUPRC", auprc}}) {
     Panel& panel =
         panels.emplace_back(Panel{dataset.name, x, {.label = label, .is_share = true}, {}});
     for (std::size_t at = 0; at < methods.size(); ++at) {
       const bool is_bound = methods[at] == upper_bound_method;
-      const Mark mark = !is_timed             ? Mark::bar
-                        : is_bound || at >= 9 ? Mark::dashed_line
-                                              : Mark::line;
+      const Mark mark = is_bound || at >= 9 ? Mark::dashed_line : Mark::line;
       panel.series.push_back(
           {methods[at], mark, is_bound ? 0 : 1 + at % 9, curve(dataset, methods[at], value)});
     }
@@ -59,12 +56,31 @@ void add_panels(const DatasetResults& dataset, const std::vector<std::string>& m
   Panel& growth =
       panels.emplace_back(Panel{dataset.name, x, {.label = "count", .is_log = true}, {}, true});
   const auto add = [&](const std::string& name, std::size_t color, const Value& value) {
-    growth.series.push_back({name, is_timed ? Mark::line : Mark::bar, color,
-                             curve(dataset, upper_bound_method, value)});
+    growth.series.push_back({name, Mark::line, color, curve(dataset, upper_bound_method, value)});
   };
   add("edges", 0, [](const Evaluation& row) { return row.edges; });
   add("nodes", 7, [](const Evaluation& row) { return row.nodes; });
   add("core", 8, [](const Evaluation& row) { return row.core_seen; });
+}
+
+/// The upper bound is drawn only where it is below 1.
+DotPlot dot_plot_of(const std::vector<DatasetResults>& datasets,
+                    const std::vector<std::string>& methods) {
+  DotPlot plot{{}, {"precision at core size", "AUPRC"}, {}};
+  for (const DatasetResults& dataset : datasets) plot.categories.push_back(dataset.name);
+  for (std::size_t at = 0; at < methods.size(); ++at) {
+    const bool is_bound = methods[at] == upper_bound_method;
+    DotPlot::Dots dots{methods[at], is_bound ? 0 : 1 + at % 9, {{}, {}}};
+    for (std::size_t place = 0; place < datasets.size(); ++place) {
+      for (const Evaluation& row : datasets[place].rows) {
+        if (row.method != methods[at] || (is_bound && precision(row) == 1)) continue;
+        dots.values[0].push_back({precision(row), static_cast<double>(place)});
+        dots.values[1].push_back({auprc(row), static_cast<double>(place)});
+      }
+    }
+    if (!dots.values[0].empty()) plot.series.push_back(std::move(dots));
+  }
+  return plot;
 }
 
 /// A table with a row for each method and a column for each dataset.
@@ -94,6 +110,8 @@ double mean(const std::vector<Point>& points) {
 
 std::string draw_recovery(const std::vector<DatasetResults>& datasets) {
   const std::vector<std::string> methods = methods_in(datasets);
+  if (!datasets.empty() && !datasets[0].rows[0].step.time)
+    return draw_dot_plot(dot_plot_of(datasets, methods));
   std::vector<Panel> panels;
   for (const DatasetResults& dataset : datasets) add_panels(dataset, methods, panels);
   return draw_figure(panels, 3);

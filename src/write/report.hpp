@@ -11,7 +11,7 @@
 namespace umvc {
 
 /// The paper's recovery figure as SVG: a row for each dataset, with precision, AUPRC and growth.
-/// A dataset with no time steps gets bars.
+/// With no time steps, it is one dot plot of all datasets and methods.
 std::string draw_recovery(const std::vector<DatasetResults>& datasets);
 
 /// One HTML page that needs no other file: the figure, a summary, the timings and any failures.
