@@ -14,6 +14,12 @@
 #include "write/input_summary.hpp"
 
 namespace umvc::cli {
+
+void write_value(RowWriter& cells, const NamedValue& value) {
+  const auto& [name, number, text] = value;
+  !text ? cells.number(number) : text->empty() ? cells.empty() : cells.text(*text);
+}
+
 std::vector<Option> Session::common_options(bool offers_graphml) {
   std::vector<std::string> formats{"tsv", "csv", "json", "ids"};
   if (offers_graphml) formats.emplace_back("graphml");
@@ -155,12 +161,10 @@ Control Session::writing_control() const {
 
 void Session::write_quantities(const std::vector<NamedValue>& values) {
   if (style().format != TableFormat::json) {
-    return write_table(
-        {"quantity", "value"}, values.size(), [&](std::size_t row, RowWriter& cells) {
-          const auto& [name, number, text] = values[row];
-          cells.text(name);
-          !text ? cells.number(number) : text->empty() ? cells.empty() : cells.text(*text);
-        });
+    return write_table({"quantity", "value"}, values.size(),
+                       [&](std::size_t row, RowWriter& cells) {
+                         write_value(cells.text(values[row].name), values[row]);
+                       });
   }
   std::vector<std::string> members;
   members.reserve(values.size());

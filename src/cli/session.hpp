@@ -20,6 +20,8 @@
 
 namespace umvc::cli {
 
+void write_value(RowWriter& cells, const NamedValue& value);
+
 /// What every command shares: its options for input, output and threads, and acting on them.
 class Session : public Settings {
  public:

@@ -4,7 +4,10 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
+#include "base/file_names.hpp"
+#include "base/folder.hpp"
 #include "base/text.hpp"
 #include "umvc/error.hpp"
 
@@ -71,6 +74,48 @@ std::vector<std::string> run_datasets(std::span<const std::filesystem::path> pat
   for (std::size_t index = 0; index < datasets.size(); ++index)
     attempt([&] { steps.score(datasets[index], index); });
   return failures;
+}
+
+/// Those that have records beside their core, or in a folder of their own name.
+static std::vector<Dataset> datasets_in_folder(const std::filesystem::path& folder) {
+  std::vector<Dataset> datasets = find_datasets_for_core(folder);
+  std::erase_if(datasets, [&](const Dataset& dataset) { return dataset.graph == folder; });
+  return datasets;
+}
+
+std::vector<Dataset> datasets_for_each(std::span<const std::filesystem::path> paths) {
+  std::vector<Dataset> datasets;
+  for (const std::filesystem::path& path : paths) {
+    std::vector<Dataset> found =
+        is_folder(path) ? datasets_in_folder(path) : std::vector<Dataset>();
+    if (found.empty() && is_folder(path) && paths.size() == 1) {
+      std::set<std::filesystem::path> entries;
+      for (const std::filesystem::path& file : list_folder(path).files)
+        entries.insert(path / *file.lexically_relative(path).begin());
+      for (const auto& entry : entries) found.push_back({bare_name(entry), entry, {}});
+    }
+    if (found.empty()) found = find_datasets_for_core(path);
+    std::ranges::copy(found, std::back_inserter(datasets));
+  }
+  std::map<std::string, int> uses;
+  for (const Dataset& dataset : datasets) ++uses[dataset.name];
+  for (Dataset& dataset : datasets) {
+    if (uses[dataset.name] > 1) dataset.name = dataset.graph.string();
+  }
+  return datasets;
+}
+
+std::vector<std::string> warnings_of_merged_datasets(std::span<const std::filesystem::path> paths) {
+  std::vector<std::string> warnings;
+  for (const std::filesystem::path& path : paths) {
+    const std::size_t count = is_folder(path) ? datasets_in_folder(path).size() : 0;
+    if (count > 1)
+      warnings.push_back(
+          fmt::format("{} looks like {} datasets, but is read as one\nto diagnose them apart, use "
+                      "umvc diagnose with `each`",
+                      printable_name(path.string()), count));
+  }
+  return warnings;
 }
 
 void need_core_file(const Dataset& dataset) {

@@ -40,6 +40,13 @@ struct DatasetSteps {
 std::vector<std::string> run_datasets(std::span<const std::filesystem::path> paths, bool has_core,
                                       bool has_ranking, const DatasetSteps& steps);
 
+/// The datasets of `diagnose --each`. A folder stands for the datasets that `evaluate` finds in it.
+/// If it has none, it is one dataset, unless it is the only path: then each of its entries is one.
+std::vector<Dataset> datasets_for_each(std::span<const std::filesystem::path> paths);
+
+/// A warning for each folder that holds several datasets, and is read as one.
+std::vector<std::string> warnings_of_merged_datasets(std::span<const std::filesystem::path> paths);
+
 /// Throws `InputError` if the dataset has no core beside it.
 void need_core_file(const Dataset& dataset);
 

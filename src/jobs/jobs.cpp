@@ -8,6 +8,8 @@
 #include "base/calendar.hpp"
 #include "base/text.hpp"
 #include "input/cells/labels/speller.hpp"
+#include "jobs/history/records.hpp"
+#include "umvc/analysis/explanation.hpp"
 #include "umvc/analysis/rank.hpp"
 #include "umvc/error.hpp"
 
@@ -96,6 +98,37 @@ std::vector<NamedValue> values_of_diagnosis(const Input& input, const Diagnosis&
                                {"rule_coverage", rule.coverage},
                                {"reason", {}, diagnosis.ranking.reason}});
   return values;
+}
+
+std::vector<NamedValue> values_of_each(const Input& input, const Diagnosis& diagnosis) {
+  std::vector<NamedValue> values = values_of_diagnosis(input, diagnosis);
+  const auto nodes = std::ranges::find(values, "nodes", &NamedValue::name);
+  values.insert(nodes + (input.messages ? 1 : 2), {input.messages ? "edges" : "messages"});
+  return values;
+}
+
+std::vector<std::string> warnings_of_contacts(const Input& input, const Diagnosis& diagnosis,
+                                              std::span<const NodeId> nodes,
+                                              std::span<const Contact> rows) {
+  if (nodes.empty()) return {};
+  const Standings standings(input, diagnosis);
+  std::vector<NodeId> absent = standings.persons_of(nodes);
+  std::unordered_set<NodeId> listed;
+  for (const Contact& row : rows) listed.insert({row.member, row.contact});
+  std::erase_if(absent, [&](NodeId person) { return listed.contains(person); });
+  if (absent.empty()) return {};
+  std::vector<std::string> warnings;
+  for (const Explanation& node : explain(input, diagnosis, absent)) {
+    warnings.push_back(fmt::format("{} is in {}, but never dealt with a likely member directly{}",
+                                   in_quotes(input.label(node.node)),
+                                   counted(node.total_records.value_or(node.records), "record"),
+                                   node.members.empty()
+                                       ? ""
+                                       : "\nit received the same messages as " +
+                                             in_quotes(input.label(node.members[0])) +
+                                             "; umvc explain lists all such members"));
+  }
+  return warnings;
 }
 
 std::vector<std::string> warnings_of_verdict(const Diagnosis& diagnosis) {

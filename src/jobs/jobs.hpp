@@ -6,6 +6,7 @@
 
 #include "jobs/settings.hpp"
 #include "umvc/analysis/diagnosis.hpp"
+#include "umvc/analysis/history.hpp"
 #include "umvc/io/node_list.hpp"
 
 namespace umvc {
@@ -36,6 +37,18 @@ struct NamedValue {
 std::vector<NamedValue> values_of(std::span<const Quantity> quantities);
 /// All that `diagnose` prints. The reason's options are still in backquotes.
 std::vector<NamedValue> values_of_diagnosis(const Input& input, const Diagnosis& diagnosis);
+
+/// The columns of `diagnose --each`, after the dataset's name. Each row has one of the two counts
+/// of records, and nothing for the other.
+std::vector<NamedValue> values_of_each(const Input& input, const Diagnosis& diagnosis);
+
+/// How well an end of a period is known, by the member's records beyond it.
+inline std::string_view basis_of_end(std::uint64_t seen) { return seen > 0 ? "seen" : "silence"; }
+
+/// Why `contacts` has no row for those of the nodes that have none.
+std::vector<std::string> warnings_of_contacts(const Input& input, const Diagnosis& diagnosis,
+                                              std::span<const NodeId> nodes,
+                                              std::span<const Contact> rows);
 
 /// For a list of names that is shown without its verdict.
 std::vector<std::string> warnings_of_verdict(const Diagnosis& diagnosis);

@@ -28,6 +28,11 @@ class Profiler {
     }
     for (std::size_t row = 0; row < ranking.persons.size(); ++row)
       row_of_[ranking.nodes[row]] = row_of_[ranking.persons[row]];
+    for (const auto* known : {&diagnosis.options.known_core, &diagnosis.options.known_fringe}) {
+      for (const NodeId node : *known) {
+        if (row_of_.at(node) != no_node) profiles.rows[row_of_[node]].is_given = true;
+      }
+    }
     count_records();
     count_contacts();
     date_records();
@@ -37,7 +42,7 @@ class Profiler {
 
   // A proof needs every record to touch a member, which raw mail does not.
   void prove_members(const Control& control) {
-    if (input_.messages || diagnosis_.verdict == Verdict::none ||
+    if (input_.messages || diagnosis_.verdict != Verdict::core ||
         diagnosis_.core_size < diagnosis_.lower_bound)
       return;
     constexpr double seconds = 3;
@@ -97,9 +102,10 @@ class Profiler {
   }
 
   void date_records() {
-    std::vector<std::vector<double>> times(profiles.rows.size());
     const auto note = [&](NodeId node, double time) {
-      if (row_of_[node] < times.size()) times[row_of_[node]].push_back(time);
+      if (row_of_[node] == no_node) return;
+      std::optional<TimeSpan>& span = profiles.rows[row_of_[node]].activity;
+      span = {span ? span->start : time, time};
     };
     if (input_.timeline) {
       for (const auto& [time, edge] : input_.timeline->events()) {
@@ -110,12 +116,6 @@ class Profiler {
         for (const NodeId node : input_.message_timeline->messages().participants(message))
           note(node, time);
       }
-    }
-    for (std::size_t row = 0; row < times.size(); ++row) {
-      const std::vector<double>& own = times[row];
-      if (!own.empty())
-        profiles.rows[row].activity = {own.front(), own[own.size() / 20],
-                                       own[own.size() - 1 - own.size() / 20], own.back()};
     }
   }
 
@@ -178,8 +178,9 @@ std::vector<Profile> profile_nodes(const Input& input, const Diagnosis& diagnosi
 Profiles profile_leaders(const Input& input, const Diagnosis& diagnosis, const Control& control) {
   const Ranking& ranking = diagnosis.ranking;
   const std::size_t members = diagnosis.likely_members;
+  constexpr std::size_t runners_up = 10;
   std::size_t rows = members;
-  while (rows < std::min(ranking.nodes.size(), members + members / 2 + 20) &&
+  while (rows < std::min(ranking.nodes.size(), members + runners_up) &&
          (ranking.persons.empty() || ranking.persons[rows] == ranking.nodes[rows]))
     ++rows;
   Profiler profiler(input, diagnosis, std::span(ranking.nodes).first(rows));
@@ -197,7 +198,10 @@ std::string reason_for(const Profile& profile, bool is_member, const std::string
                   : "its " + records + " with no likely member can be explained as stray";
   const std::string by_rule =
       rule && is_member && profile.is_by_rule ? "fits the rule " + rule->pattern + "; " : "";
-  return by_rule + text +
+  const std::string given = !profile.is_given ? ""
+                            : is_member       ? "given as a member; "
+                                              : "given as an outsider; ";
+  return given + by_rule + text +
          (profile.sends && profile.receives ? "; sends and receives"
           : profile.sends                   ? "; only sends"
           : profile.receives                ? "; only receives"

@@ -1,7 +1,6 @@
 // The evidence on each of the leading nodes of a diagnosis.
 #pragma once
 
-#include <array>
 #include <optional>
 #include <unordered_map>
 #include <vector>
@@ -18,10 +17,10 @@ struct Profile {
   NodeId own_contacts = 0;  ///< The outside contacts that no other likely member has.
   bool sends = false;       ///< Both are false if direction means nothing here.
   bool receives = false;
-  bool is_by_rule = false;  ///< It passes the cut only because of the rule.
-  bool is_proved = false;   ///< It is in every cover of the estimated size.
-  /// The times of its first record, of the first and the last twentieth, and of its last.
-  std::optional<std::array<double, 4>> activity{};
+  bool is_given = false;               ///< The user said that it is a member, or that it is not.
+  bool is_by_rule = false;             ///< It passes the cut only because of the rule.
+  bool is_proved = false;              ///< It is in every cover of the estimated size.
+  std::optional<TimeSpan> activity{};  ///< From its first record to its last.
 };
 
 struct Profiles {

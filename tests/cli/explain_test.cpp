@@ -17,7 +17,7 @@ TEST_CASE("explain gives each member's reason, and what speaks against another n
         .append(",2024-02-03T04:05:06\n");
   }
   box.write("calls.csv", rows + "bo,x0,2024-01-05\n");
-  CHECK(box.run("umvc explain -q calls.csv --direction ignore | sort | cut -f 1,3-").out ==
+  CHECK(box.run("umvc explain -q calls.csv --direction ignore | sort | cut -f 1,3-9").out ==
         "ann\t1\tthe only likely member in 100 "
         "links\t101\t101\t99\t2024-01-01T00:00:00Z\t2024-01-02T00:00:00Z\n"
         "bo\t1\tthe only likely member in 101 "

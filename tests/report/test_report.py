@@ -1,5 +1,7 @@
 """The report in a real browser, and the GraphML ranking in NetworkX."""
 
+import hashlib
+import itertools
 import json
 import os
 import shutil
@@ -15,9 +17,11 @@ ROOT = Path(__file__).resolve().parents[2]
 MARKUP = '</td></script><img src="x.png" onerror="document.title=1">&amp;'
 
 
-def umvc(*arguments):
+def umvc(*arguments, input=None):
     program = os.environ.get("UMVC_PROGRAM", ROOT / "build/release/umvc")
-    return subprocess.check_output([program, *map(str, arguments), "-q"], text=True)
+    return subprocess.check_output(
+        [program, *map(str, arguments), "--quiet"], text=True, input=input
+    )
 
 
 @pytest.fixture(scope="module")
@@ -88,7 +92,7 @@ def test_search_and_sort(browser, edges, tmp_path, width):
     browser.find_element(By.ID, "search").send_keys("11")
     expected = [name for name in names if "11" in name]
     assert sorted(column(browser, 1)) == sorted(expected) != []
-    assert browser.find_element(By.ID, "shown").text == f"{len(expected)} found"
+    assert browser.find_element(By.ID, "shown").text.startswith(f"{len(expected)} in the list")
     assert browser.execute_script("return document.documentElement.scrollWidth") <= width
     assert_quiet(browser, tmp_path / "page.html")
 
@@ -96,24 +100,97 @@ def test_search_and_sort(browser, edges, tmp_path, width):
 def test_labels_stay_text(browser, edges, tmp_path):
     show(browser, tmp_path / "page.html", edges)
     assert column(browser, 1)[0] == MARKUP
+    browser.find_element(By.ID, "search").send_keys("1")
+    assert f"with {MARKUP}: " in browser.find_element(By.ID, "outsiders").text
     assert edges.name in browser.find_element(By.TAG_NAME, "body").text
     assert browser.find_elements(By.TAG_NAME, "img") == []
     assert_quiet(browser, tmp_path / "page.html")
 
 
-def test_reasons_times_and_proofs_match_the_data(browser, edges, tmp_path):
+def test_reasons_periods_and_proofs_match_the_commands(browser, edges, tmp_path):
     show(browser, tmp_path / "page.html", edges, "--core-size", 20)
-    rows = json.loads(edges.read_text())
-    graph = networkx.Graph((row["source"], row["target"]) for row in rows)
+    graph = networkx.Graph((row["source"], row["target"]) for row in json.loads(edges.read_text()))
     members = column(browser, 1)[:20]
     contained = json.loads(umvc("contain", edges, "--core-size", 20, "--to", "json"))
     certain = {row["node"] for row in contained if row["status"] == "certain"}
-    cells = zip(members, *(column(browser, number) for number in (4, 5, 6, 7)), strict=False)
-    for name, reason, proof, first, last in cells:
+    periods = json.loads(umvc("periods", edges, "--core-size", 20, "--to", "json"))
+    cells = zip(members, *(column(browser, number)[:20] for number in (4, 5, 6)), strict=True)
+    for name, watched, reason, proof in cells:
         assert f"only likely member in {len(graph[name].keys() - members)} link" in reason
         assert (proof == "proved") == (name in certain)
-        times = [row["time"] for row in rows if name in (row["source"], row["target"])]
-        assert (first, last) == (min(times), max(times))
+        own = [f"{x['start'][:10]} to {x['end'][:10]}" for x in periods if x["node"] == name]
+        assert watched == ",".join(own) != ""
+    assert len(members) == 20
+    assert len(browser.find_elements(By.CSS_SELECTOR, ".spans rect")) == len(periods)
+
+
+def test_the_search_finds_an_outsider_with_its_members_and_dates(browser, edges, tmp_path):
+    show(browser, tmp_path / "page.html", edges)
+    listed = column(browser, 1)
+    rows = json.loads(umvc("contacts", edges, "--to", "json"))
+    row = next(x for x in rows if x["contact"] not in listed and len(x["contact"]) == 3)
+    browser.find_element(By.ID, "search").send_keys(row["contact"])
+    found = browser.find_element(By.ID, "outsiders").text
+    assert f"with {row['member']}: {row['records']} record, on {row['first'][:10]}" in found
+    assert_quiet(browser, tmp_path / "page.html")
+
+
+@pytest.mark.parametrize("width", [1100, 390])
+def test_the_axis_is_readable(browser, edges, tmp_path, width):
+    show(browser, tmp_path / "page.html", edges, width=width)
+    ticks = browser.execute_script(
+        "return [...document.querySelector('.spans svg').children]"
+        ".map(tick => tick.getBoundingClientRect().toJSON()).filter(box => box.width)"
+    )
+    assert len(ticks) >= 2
+    assert all(one["right"] < other["left"] for one, other in itertools.pairwise(ticks))
+    assert ticks[-1]["right"] <= width
+
+
+def test_the_page_records_its_input_and_marks_what_was_given(browser, edges, tmp_path):
+    (tmp_path / "known").write_text("7\n")
+    show(browser, tmp_path / "page.html", edges, "--known-core", tmp_path / "known")
+    assert column(browser, 2)[column(browser, 1).index("7")] == "given"
+    inputs = browser.find_element(By.ID, "inputs").text
+    for path in edges, tmp_path / "known":
+        assert f"{path.stat().st_size:,} {hashlib.sha256(path.read_bytes()).hexdigest()}" in inputs
+    assert umvc("--version").strip() in browser.page_source
+    umvc("diagnose", "--report", tmp_path / "piped.html", input=edges.read_text())
+    assert hashlib.sha256(edges.read_bytes()).hexdigest() in (tmp_path / "piped.html").read_text()
+
+
+def test_the_figures_are_those_of_networkx(browser, tmp_path):
+    sizes = ["--core-size", 12, "--nodes", 200, "-p", 0.5, "-q", 0.15]
+    umvc("generate", "sbm", *sizes, "--no-header", "-o", tmp_path / "edges")
+    show(browser, tmp_path / "page.html", tmp_path / "edges")
+    graph = networkx.read_edgelist(tmp_path / "edges")
+    whole, core = map(networkx.transitivity, [graph, graph.subgraph(column(browser, 1)[:12])])
+    assert f"is {whole:.3f} overall and {core:.2f} among" in browser.page_source
+
+
+def test_with_no_core_no_name_looks_certain(browser, tmp_path):
+    networkx.write_edgelist(networkx.gnm_random_graph(300, 2000, 1), tmp_path / "edges", data=False)
+    show(browser, tmp_path / "page.html", tmp_path / "edges")
+    assert "no sign" in browser.find_element(By.TAG_NAME, "h1").text
+    assert not browser.find_element(By.ID, "nodes").is_displayed()
+    assert "99%" not in browser.page_source
+    assert browser.find_elements(By.TAG_NAME, "svg") == []
+
+
+def test_the_page_says_whose_mail_each_folder_holds(browser, tmp_path):
+    for owner in "ann", "bo":
+        for number in range(40):
+            ends = [
+                f"{owner.title()} Lee <{owner}@firm.example>",
+                f"{owner}{number // 2}@x.example",
+            ]
+            path = tmp_path / "mail" / f"box-{owner}" / str(number % 2) / f"{number}.eml"
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_text(f"From: {ends[number % 2]}\nTo: {ends[1 - number % 2]}\nSubject: x\n\n")
+    show(browser, tmp_path / "page.html", tmp_path / "mail")
+    text = browser.find_element(By.ID, "files").text
+    assert "box-ann/ 40 ann@firm.example (Ann Lee), in 100%" in text
+    assert "box-bo/ 40 bo@firm.example (Bo Lee), in 100%" in text
 
 
 def test_mail_shows_second_addresses(browser, tmp_path):
@@ -127,9 +204,9 @@ def test_a_large_core_is_summarised(browser, tmp_path):
     sizes = ["--core-size", 6000, "--nodes", 90000, "--edges", 200000]
     umvc("generate", "heavy-tail", *sizes, "-o", tmp_path / "large")
     show(browser, tmp_path / "page.html", tmp_path / "large")
-    assert (tmp_path / "page.html").stat().st_size < 1e6
+    assert (tmp_path / "page.html").stat().st_size < 1.5e6
     assert len(browser.find_elements(By.CSS_SELECTOR, ".ring title")) <= 200
-    assert "The table leaves out the 87,500 names" in browser.page_source
+    assert "the next 20,000 names, and leaves out 67,500" in browser.page_source
 
 
 def test_graphml_has_the_graph_and_the_columns(edges, tmp_path):
@@ -159,6 +236,7 @@ def test_graphml_keeps_the_contacts_or_drops_the_direction(edges, tmp_path):
 @pytest.mark.parametrize("stem", ["+1617555008", "WWWWWWWWWWWWWWWWWWWWWWWWWWWWWW", "漢字漢字漢字"])
 def test_the_ring_clips_no_name(browser, tmp_path, stem):
     rows = [f"{stem}{hub},x{hub}-{leaf}" for hub in range(8) for leaf in range(30)]
+    rows.append(f"{stem}0,{stem}1")
     (tmp_path / "calls.csv").write_text("\n".join(["source,target", *rows]))
     show(browser, tmp_path / "page.html", tmp_path / "calls.csv")
     frame, *labels = browser.execute_script(

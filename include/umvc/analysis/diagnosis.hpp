@@ -42,8 +42,9 @@ Diagnosis diagnose(const Input& input, const RankOptions& options = {},
 /// The numbers of the diagnosis, by name.
 std::vector<Quantity> quantities_of(const Input& input, const Diagnosis& diagnosis);
 
-/// One HTML page that needs no other file, for a reader who knows no graph theory. It shows when
-/// each member was active if the input keeps its times.
+/// One HTML page that needs no other file, for a reader who knows no graph theory. It shows the
+/// members' periods if the input keeps its times, and is fullest if it was read with `keep_counts`
+/// and `keep_provenance`. It reads the input's files again, for their SHA-256.
 std::string diagnosis_report(const Input& input, const Diagnosis& diagnosis,
                              const Control& control = {});
 

@@ -21,6 +21,10 @@ struct Explanation {
   std::optional<double> first{};  ///< The time of its first record, if the input keeps times.
   std::optional<double> last{};
   std::string name{};  ///< From the node table, if there is one.
+  /// Its rows or messages, repeats included, if the input was read with `ReadOptions::keep_counts`.
+  std::optional<std::uint64_t> total_records{};
+  /// For a node that is no member: the likely members who share a record with it, most first.
+  std::vector<NodeId> members{};
 };
 
 template <>

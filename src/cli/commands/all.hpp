@@ -9,6 +9,8 @@ namespace umvc::cli {
 Command rank_command(Session& session);
 Command diagnose_command(Session& session);
 Command explain_command(Session& session);
+Command periods_command(Session& session);
+Command contacts_command(Session& session);
 Command inspect_command(Session& session);
 Command edges_command(Session& session);
 Command messages_command(Session& session);

@@ -218,22 +218,21 @@ class Ring {
 }  // namespace
 
 std::string ring_section(const Subject& subject) {
+  if (!subject.has_core() || subject.profiles.links.empty()) return "";
   Ring ring(subject);
   const std::string picture = ring.draw();
-  const auto key = [](std::string_view color, std::string_view text) {
-    return fmt::format(R"html(<span><i class="key" style="background:var(--{})"></i>{}</span>)html",
-                       color, text);
-  };
   return fmt::format(
-      "<h2>{}</h2>\n<p>The ring holds the {}. Curves inside it join those who deal with each "
+      "<h2>The group and its contacts</h2>\n<p>The ring holds the {}. Curves inside it join those "
+      "who deal with each "
       "other, and each bar counts contacts outside the group. "
       "Watching someone brings in contacts that nobody else has, so a long dark bar is strong "
       "evidence.</p>\n{}"
       "<p class=\"legend note\">{}{}{}</p>\n<p class=\"note\">{}</p>\n",
-      subject.has_core() ? "The group and its contacts" : "The best guess, had there been a group",
-      amount(subject.members(), subject.has_core() ? "likely member" : "leading name"), picture,
-      key("link", "links within the group"), key("member", "contacts of this member alone"),
-      key("pale", "contacts shared with others"), ring.describe_limits());
+      amount(subject.members(),
+             subject.diagnosis.verdict == Verdict::core ? "likely member" : "lead"),
+      picture, legend_key("background:var(--link)", "links within the group"),
+      legend_key("background:var(--member)", "contacts of this member alone"),
+      legend_key("background:var(--pale)", "contacts shared with others"), ring.describe_limits());
 }
 
 }  // namespace umvc::report

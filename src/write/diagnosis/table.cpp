@@ -5,6 +5,7 @@
 
 #include "base/text.hpp"
 #include "write/diagnosis/sections.hpp"
+#include "write/figure.hpp"
 
 namespace umvc::report {
 namespace {
@@ -17,7 +18,9 @@ const search = document.getElementById("search"), shown = document.getElementByI
 search.addEventListener("input", () => {
   const wanted = search.value.trim().toLowerCase();
   for (const row of rows) row.hidden = !row.cells[1].textContent.toLowerCase().includes(wanted);
-  shown.textContent = wanted ? `${rows.filter(row => !row.hidden).length} found` : "";
+  const listed = rows.filter(row => !row.hidden).length, others = findOutsiders(wanted);
+  body.closest("div").hidden = listed === 0;
+  shown.textContent = wanted ? `${listed} in the list, ${others} among the others` : "";
 });
 const heads = [...document.querySelectorAll("#nodes th")], collator = new Intl.Collator("en", {numeric: true});
 heads.forEach((head, column) => head.addEventListener("click", () => {
@@ -34,85 +37,112 @@ std::string number_cell(double value, const std::string& text) {
   return fmt::format(R"(<td data-n="{:.12g}">{}</td>)", value, text);
 }
 
-std::string score_cell(const Subject& subject, std::size_t row) {
+/// A chance assumes that there was a group, so it is shown only under the verdict `core`.
+std::string standing_cell(const Subject& subject, std::size_t row) {
   const Ranking& ranking = subject.diagnosis.ranking;
-  if (subject.input.messages)
-    return number_cell(ranking.scores[row], fmt::format("{:.1f}", ranking.scores[row]));
+  const double order = -static_cast<double>(row);
+  if (subject.profiles.rows[row].is_given) return number_cell(order, "given");
+  if (row >= subject.members() &&
+      (subject.input.messages || subject.diagnosis.verdict != Verdict::core))
+    return number_cell(order, "unlikely");
+  if (subject.diagnosis.verdict != Verdict::core)
+    return number_cell(order, subject.has_core() ? "a lead" : "a guess");
+  if (subject.input.messages) return number_cell(order, "likely");
   const double chance = ranking.columns.at(0).values[row];
-  return number_cell(ranking.scores[row], chance > 0.99   ? "over 99%"
-                                          : chance < 0.01 ? "under 1%"
-                                                          : fmt::format("{:.0f}%", 100 * chance));
+  return number_cell(order, chance > 0.99   ? "over 99%"
+                            : chance < 0.01 ? "under 1%"
+                                            : fmt::format("{:.0f}%", 100 * chance));
 }
 
-std::string time_cells(const Subject& subject, const Profile& profile) {
-  if (!profile.activity) return number_cell(0, "") + number_cell(0, "");
-  const auto cell = [&](std::string_view title, double time) {
-    return fmt::format(R"(<td title="{}" data-n="{:.12g}">{}</td>)", title, time,
-                       time_text(subject, time));
-  };
-  return cell("first record", profile.activity->front()) +
-         cell("last record", profile.activity->back());
+std::string periods_cell(const Subject& subject, NodeId row) {
+  constexpr std::size_t most_shown = 3;
+  const auto own = std::ranges::equal_range(
+      subject.watching.rows, row, {},
+      [&](const Period& period) { return subject.standings.row_of(period.node); });
+  std::vector<std::string> lines;
+  for (const Period& period : std::span(own).first(std::min(own.size(), most_shown)))
+    lines.push_back(
+        fmt::format("{} to {}", subject.time_text(period.start), subject.time_text(period.end)));
+  if (own.size() > most_shown)
+    lines.push_back("and " + amount(own.size() - most_shown, "more period"));
+  return "<td title=\"watched\">" + join(lines, ",<br>") + "</td>";
+}
+
+std::string table_of(const Subject& subject, std::span<const Profile> profiles) {
+  std::unordered_map<NodeId, std::vector<std::string>> seconds;
+  for (NodeId node = 0;
+       subject.standings.has_second_addresses() && node < subject.input.node_count(); ++node) {
+    if (const NodeId person = subject.standings.person_of(node); person != node)
+      seconds[person].push_back(escape_markup(shortened(subject.input.label(node), 160)));
+  }
+  const bool has_chances = subject.diagnosis.verdict == Verdict::core && !subject.input.messages;
+  std::vector<std::string> heads{"Rank", "Name", has_chances ? "Chance" : "Standing",
+                                 subject.input.messages ? "Messages" : "Links"};
+  if (!subject.watching.rows.empty()) heads.emplace_back("Watched");
+  if (subject.has_core()) heads.emplace_back("Reason");
+  if (subject.profiles.has_proofs) heads.emplace_back("Proved");
+  std::string html = "<div class=\"wide scroll\"><table id=\"nodes\"><thead><tr>";
+  for (const std::string& head : heads) {
+    const bool is_text = is_one_of(head, {"Name", "Watched", "Reason", "Proved"});
+    html +=
+        fmt::format("<th{}><button>{}</button></th>", is_text ? "" : R"( class="number")", head);
+  }
+  html += "</tr></thead><tbody>\n";
+  for (NodeId row = 0; row < profiles.size(); ++row) {
+    const Profile& profile = profiles[row];
+    const bool is_member = row < subject.members();
+    const NodeId degree = subject.input.degree(profile.node);
+    const std::string also =
+        seconds.contains(profile.node)
+            ? fmt::format("<small>also {}</small>", join(seconds[profile.node], ", "))
+            : "";
+    html +=
+        fmt::format(R"(<tr{}>{}<td class="name">{}{}</td>{}{})", is_member ? "" : R"( class="out")",
+                    number_cell(row + 1, grouped(row + 1)), subject.name(profile.node, 160), also,
+                    standing_cell(subject, row), number_cell(degree, grouped(degree)));
+    if (!subject.watching.rows.empty()) html += periods_cell(subject, row);
+    if (subject.has_core())
+      html += fmt::format(R"(<td class="reason">{}</td>)",
+                          escape_markup(reason_for(profile, is_member, subject.record(),
+                                                   subject.diagnosis.ranking.rule)));
+    if (subject.profiles.has_proofs) html += profile.is_proved ? "<td>proved</td>" : "<td></td>";
+    html += "</tr>\n";
+  }
+  return html + "</tbody></table></div>\n";
 }
 
 }  // namespace
 
 std::string table_section(const Subject& subject) {
+  const std::size_t most_rows =
+      subject.has_core() ? most_table_rows : std::min<std::size_t>(50, subject.members());
   const std::span<const Profile> profiles =
-      std::span(subject.profiles.rows)
-          .first(std::min(subject.profiles.rows.size(), most_table_rows));
-  const bool has_proofs = subject.profiles.has_proofs;
-  const bool has_times = std::ranges::any_of(
-      profiles, [](const Profile& profile) { return profile.activity.has_value(); });
-  std::string html = "<h2>The leading names</h2>\n<p>Names in grey fall below the cut. ";
-  if (has_proofs) {
-    html += fmt::format(
-        "“Proved” means that no group of {} or fewer can take part in every link without this "
-        "name; that holds for {} of those listed. A larger group might do without it.",
-        grouped(subject.diagnosis.core_size),
-        grouped(static_cast<std::uint64_t>(std::ranges::count_if(profiles, &Profile::is_proved))));
-  } else {
-    html += subject.has_core()
-                ? "None is proved, since a proof needs a member in every " + subject.record() + "."
-                : "None is proved, since there is no sign of a group.";
-  }
-  html +=
-      "</p>\n<p><input id=\"search\" type=\"search\" placeholder=\"Search the names\" "
-      "aria-label=\"Search the names\"><span id=\"shown\" class=\"note\" "
+      std::span(subject.profiles.rows).first(std::min(subject.profiles.rows.size(), most_rows));
+  const std::size_t members = std::min(subject.members(), profiles.size());
+  if (!subject.has_core())
+    return "<details><summary>The names that would lead, had there been a group. They are guesses, "
+           "and not findings.</summary>\n" +
+           table_of(subject, profiles) + "</details>\n";
+
+  std::string notes = "Click a heading to sort.";
+  if (profiles.size() > members)
+    notes += " The names in grey are the runners-up, which are taken for outsiders.";
+  if (members < subject.members())
+    notes += fmt::format(" The table holds the first {}; <code>umvc explain</code> lists all {}.",
+                         grouped(members), grouped(subject.members()));
+  if (subject.profiles.has_proofs)
+    notes += fmt::format(
+        " “Proved” means that no group of {} or fewer can take part in every link without this "
+        "name. A larger group might do without it.",
+        grouped(subject.diagnosis.core_size));
+  return fmt::format(
+      "<h2>{}</h2>\n<p><input id=\"search\" type=\"search\" placeholder=\"Search members and "
+      "outsiders\" "
+      "aria-label=\"Search members and outsiders\"><span id=\"shown\" class=\"note\" "
       "role=\"status\"></span></p>\n"
-      "<div class=\"wide scroll\"><table id=\"nodes\"><thead><tr>";
-  std::vector<std::string> heads{"Rank", "Name", subject.input.messages ? "Score" : "Chance",
-                                 subject.input.messages ? "Messages" : "Links", "Reason"};
-  if (has_proofs) heads.emplace_back("Proved");
-  if (has_times) heads.insert(heads.end(), {"First record", "Last record"});
-  for (const std::string& head : heads) {
-    const bool is_text = is_one_of(head, {"Name", "Reason", "Proved"});
-    html +=
-        fmt::format("<th{}><button>{}</button></th>", is_text ? "" : R"( class="number")", head);
-  }
-  html += "</tr></thead><tbody>\n";
-  for (std::size_t row = 0; row < profiles.size(); ++row) {
-    const Profile& profile = profiles[row];
-    const NodeId degree = subject.input.degree(profile.node);
-    html += fmt::format(R"(<tr{}>{}<td class="name">{}</td>{}{}<td class="reason">{}</td>)",
-                        row < subject.members() ? "" : R"( class="out")",
-                        number_cell(static_cast<double>(row + 1), grouped(row + 1)),
-                        subject.name(profile.node, 160), score_cell(subject, row),
-                        number_cell(degree, grouped(degree)),
-                        escape_markup(reason_for(profile, row < subject.members(), subject.record(),
-                                                 subject.diagnosis.ranking.rule)));
-    if (has_proofs) html += profile.is_proved ? "<td>proved</td>" : "<td>not proved</td>";
-    if (has_times) html += time_cells(subject, profile);
-    html += "</tr>\n";
-  }
-  html += "</tbody></table></div>\n<p class=\"note\">Click a heading to sort.";
-  if (profiles.size() < subject.input.node_count()) {
-    html += fmt::format(
-        " The table leaves out the {} ranked lower; <code>umvc rank --method {}</code> lists them "
-        "all.",
-        amount(subject.input.node_count() - profiles.size(), "name"),
-        subject.input.messages ? "attribution" : "posterior");
-  }
-  return html + "</p>\n" + std::string(table_script);
+      "{}{}<p class=\"note\">{}</p>\n{}",
+      subject.diagnosis.verdict == Verdict::core ? "The likely members" : "The leads",
+      table_of(subject, profiles), outsiders_part(subject, members), notes, table_script);
 }
 
 }  // namespace umvc::report

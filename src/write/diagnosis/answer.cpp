@@ -1,0 +1,135 @@
+// The verdict, with the warnings that bear on it. Every count is of the names that the page lists.
+#include <fmt/format.h>
+
+#include "base/text.hpp"
+#include "rank/rule/effect.hpp"
+#include "umvc/cover/bounds.hpp"
+#include "umvc/cover/hitting_set.hpp"
+#include "write/diagnosis/sections.hpp"
+#include "write/figure.hpp"
+
+namespace umvc::report {
+namespace {
+
+std::string tile(const std::string& value, const std::string& caption) {
+  return fmt::format("<div><b>{}</b><span>{}</span></div>\n", value, caption);
+}
+
+/// docs/diagnose.md has the measurements.
+std::string range_caption(const Subject& subject) {
+  return subject.diagnosis.verdict == Verdict::core && !subject.input.messages
+             ? "the range for the group's size; it held on 12 of 12 real datasets with this "
+               "verdict, each left out of its fit"
+             : "the likely range for the group's size";
+}
+
+std::string rule_sentence(const Subject& subject) {
+  const std::optional<Rule>& rule = subject.diagnosis.ranking.rule;
+  if (!rule) return "";
+  return fmt::format(" The names follow a rule: {}. There are {} such names{}.",
+                     escape_markup(state_rule(*rule, subject.record())), grouped(rule->size),
+                     rule->extent == RuleExtent::whole  ? ", and all count as members"
+                     : rule->extent == RuleExtent::part ? ", but only a part of them was watched"
+                                                        : ", and either all or some were watched");
+}
+
+std::uint64_t records_of_no_member(const Subject& subject) {
+  const Input& input = subject.input;
+  return input.messages
+             ? check_hitting_set(*input.messages, subject.standings.members).missed.size()
+             : check_core(input.graph, subject.standings.members).uncovered_edges;
+}
+
+std::string grounds(const Subject& subject, std::uint64_t strays) {
+  if (!subject.has_core()) return "Here no small group does.";
+  const Diagnosis& found = subject.diagnosis;
+  const std::uint64_t records = subject.input.record_count();
+  std::string text =
+      fmt::format("Here {} of the {} take part in {} {}{}.", grouped(subject.members()),
+                  amount(subject.input.node_count(), "name"),
+                  strays == 0 ? "every" : percent(records - strays, records) + " of the",
+                  subject.record(), strays == 0 ? "" : "s");
+  if (found.ranking.posterior.value_or(PosteriorFindings()).direction == DirectionFinding::one_way)
+    text += " The rows also run one way, from these names to their contacts, as in a survey.";
+  if (found.core_size > subject.members()) {
+    text += fmt::format(
+        " The whole group may have about {}, since some members left too little trace to be named.",
+        grouped(found.core_size));
+  } else if (found.core_size < subject.members()) {
+    text += fmt::format(
+        " The group itself may have only about {}, so the last names could be outsiders.",
+        grouped(found.core_size));
+  }
+  return text;
+}
+
+/// A list of examples is folded, so that it does not push the names off the screen.
+std::string warning_text(const std::string& warning) {
+  const std::vector<std::string> lines = split(warning, '\n');
+  if (lines.size() <= 2) return "<b>Warning:</b> " + worded(warning) + ".";
+  std::string html = "<details><summary><b>Warning:</b> " + worded(lines[0]) + "</summary>";
+  for (const std::string& line : std::span(lines).subspan(1))
+    html.append(worded(line)).append("<br>");
+  return html + "</details>";
+}
+
+std::string warnings_box(const Subject& subject) {
+  constexpr std::size_t most_shown = 20;
+  std::string items;
+  for (const std::vector<std::string>* warnings :
+       {&subject.input.report.warnings, &subject.diagnosis.ranking.warnings,
+        &subject.watching.warnings}) {
+    for (std::size_t at = 0; at < std::min(warnings->size(), most_shown); ++at)
+      items += item(warning_text((*warnings)[at]));
+    if (warnings->size() > most_shown)
+      items += item(fmt::format("And {}.", amount(warnings->size() - most_shown, "more warning")));
+  }
+  return items.empty() ? "" : "<ul class=\"warnings\">\n" + items + "</ul>";
+}
+
+std::string tiles(const Subject& subject, std::uint64_t strays) {
+  const Diagnosis& found = subject.diagnosis;
+  const std::string all =
+      tile(grouped(subject.input.node_count()),
+           "names in " + amount(subject.input.record_count(), subject.record()));
+  if (!subject.has_core())
+    return all + tile(grouped(found.lower_bound),
+                      "names at least are needed to touch every " + subject.record());
+  const std::size_t given = found.options.known_core.size();
+  return tile(grouped(subject.members()),
+              fmt::format("{}{}, listed below{}",
+                          found.verdict == Verdict::core ? "likely member" : "lead",
+                          subject.members() == 1 ? "" : "s",
+                          given > 0 ? "; " + grouped(given) + " given by the user" : "")) +
+         (found.is_size_given
+              ? tile(grouped(found.core_size), "the group's size, as given by the user")
+              : tile(grouped(found.core_size_low) + " to " + grouped(found.core_size_high),
+                     range_caption(subject))) +
+         all +
+         tile(grouped(strays), fmt::format("{}{} with none of those listed", subject.record(),
+                                           strays == 1 ? "" : "s"));
+}
+
+}  // namespace
+
+std::string answer_section(const Subject& subject) {
+  const Diagnosis& found = subject.diagnosis;
+  const std::uint64_t strays = records_of_no_member(subject);
+  const std::string headline =
+      found.verdict == Verdict::core
+          ? "These records look collected around " + amount(subject.members(), "likely member")
+      : subject.has_core()
+          ? "It is unclear whether these records were collected around a small group"
+          : "These records show no sign of a small watched group";
+  return fmt::format(
+      "<div class=\"answer {}\"><div class=\"note\">Who was watched?</div><h1>{}</h1>\n"
+      "<p>Records are often collected by watching a few members, such as some mailboxes or phones. "
+      "A member then takes part in nearly every record. {}{}</p>{}{}</div>\n"
+      "<div class=\"tiles\">\n{}</div>\n",
+      verdict_name(found.verdict), headline, grounds(subject, strays), rule_sentence(subject),
+      found.verdict == Verdict::core ? ""
+                                     : "<p><b>Why:</b> " + worded(found.ranking.reason) + "</p>",
+      warnings_box(subject), tiles(subject, strays));
+}
+
+}  // namespace umvc::report

@@ -1,0 +1,99 @@
+#include <fmt/format.h>
+
+#include "support/catch.hpp"
+#include "support/shell.hpp"
+
+using namespace test;
+
+namespace {
+
+/// Ann and bo each call 40 others in January. Bo's warrant then ends, and ann goes on calling him.
+std::string two_warrants() {
+  std::string rows = "source,target,time\na10,ann,2024-01-11\nann,a10,2024-01-10\n";
+  for (int day = 10; day < 30; ++day)
+    rows += fmt::format(
+        "ann,a{0},2024-01-{0}\nann,b{0},2024-01-{0}\nbo,c{0},2024-01-{0}\nbo,d{0},2024-01-{0}\n"
+        "ann,e{0},2024-02-{0}\nann,bo,2024-02-{0}\n",
+        day);
+  return rows;
+}
+
+}  // namespace
+
+TEST_CASE("periods prints each stretch, how its ends are known, and the names") {
+  const Shell box;
+  box.write("calls.csv", two_warrants());
+  box.write("names.csv", "node,name\nbo,Bo Brown\n");
+  CHECK(box.run("umvc periods -q calls.csv --node-table names.csv").out ==
+        "node\tstart\tend\trecords\tstart_basis\tend_basis\tseen_before\tseen_after\tname\n"
+        "ann\t2024-01-10T00:00:00Z\t2024-02-29T00:00:00Z\t82\tsilence\tsilence\t0\t0\t\n"
+        "bo\t2024-01-10T00:00:00Z\t2024-01-29T00:00:00Z\t40\tsilence\tseen\t0\t20\tBo Brown\n");
+  const Outcome some = box.run("umvc periods calls.csv --node bo --node a10 --to ids");
+  CHECK(some.out == "bo\n");
+  CHECK_HAS(some.err, "\"a10\" is no likely member");
+  CHECK_HAS(box.run("cut -d, -f1,2 calls.csv | umvc periods").error_with_status(1),
+            "periods need a time in every row");
+}
+
+TEST_CASE("contacts and explain answer for an outsider") {
+  const Shell box;
+  box.write("calls.csv", two_warrants());
+  CHECK(box.run("umvc contacts -q calls.csv --node a10").out ==
+        "member\tcontact\tis_member\tsent\treceived\tfirst\tlast\trecords\n"
+        "ann\ta10\t0\t2\t1\t2024-01-10T00:00:00Z\t2024-01-11T00:00:00Z\t3\n");
+  CHECK(box.run("umvc contacts -q calls.csv --direction ignore | awk '$3 == 1' | cut -f 1-5").out ==
+        "ann\tbo\t1\t20\t0\nbo\tann\t1\t0\t20\n");
+  CHECK(box.run("umvc explain -q calls.csv --node a10 --no-header | cut -f 5,10,11").out ==
+        "1\t3\tann\n");
+  CHECK(box.run("umvc rank -q calls.csv --direction ignore -o g.graphml &&"
+                "umvc contacts -q g.graphml --node a10 --no-header")
+            .out == "ann\ta10\t0\tNA\tNA\tNA\tNA\t1\n");
+  // The rows between members are the members' own graph.
+  CHECK(box.run("umvc contacts -q calls.csv | awk 'NR == 1 || $3 == 1' | umvc edges -q --columns "
+                "member,contact --no-header | tr '\\t' '\\n' | sort")
+            .out == "ann\nbo\n");
+}
+
+TEST_CASE("contacts counts the repeats that a long log drops from memory") {
+  const Outcome outcome = Shell().run(
+      "{ seq 2 40 | sed 's/^/1 /'; head -n 6500000 < <(yes '2 1'); } | umvc contacts -q --node 2");
+  CHECK_HAS(outcome.out, "\n1\t2\t0\t1\t6500000\tNA\tNA\t6500001\n");
+}
+
+TEST_CASE("diagnose gives a row for each dataset, and suggests that for a folder of them") {
+  const Shell box;
+  box.run(
+      "for size in 3 9; do mkdir -p all/g$size; umvc generate sbm --core-size $size --nodes 300 "
+      "-p 0.5 -q 0.3 -o all/g$size/g$size.txt --core-out all/g$size/core-g$size.txt; done");
+  const std::string expected = "dataset\tverdict\tcore_size\ng3\tcore\t3\ng9\tcore\t9\n";
+  CHECK(box.run("umvc diagnose --each all | cut -f 1,2,4").out == expected);
+  CHECK_HAS(box.run("umvc diagnose all").err, "looks like 2 datasets, but is read as one");
+  const Outcome partly = box.run("umvc diagnose --each all/g3 absent all/g9/g9.txt | cut -f 1,2,4");
+  CHECK(partly.out == expected);
+  CHECK_HAS(partly.error_with_status(1), "1 dataset failed");
+  CHECK(box.run("mkdir flat; cp all/*/g?.txt flat; umvc diagnose --each flat | cut -f 1,2,4").out ==
+        expected);
+  CHECK_HAS(box.run("umvc diagnose --each all --report r.html").error_with_status(2),
+            "one dataset");
+}
+
+TEST_CASE("the options that a report records give that report again") {
+  const Shell box;
+  box.write("calls.csv", two_warrants());
+  box.write("same.csv", "a11,a10\n");
+  box.write("known", "bo\n");
+  const Outcome outcome = box.run(R"sh(
+    umvc diagnose calls.csv --report first.html --seed 7 --covers 50 --direction ignore --rule off \
+      --known-core known --aliases same.csv --columns 1,2,3 --delimiter , --quote none --normalize \
+      --input-header yes --since 2024-01-11 --until 2024-02-20 --missing b12 --threads 1 &&
+    flags=$(sed -n 's/.*id="options">\(.*\)<.code>.*/\1/p' first.html | sed "s/&#39;/'/g") &&
+    eval "$flags calls.csv --report second.html" && cmp first.html second.html)sh");
+  CHECK(outcome.status == 0);
+  CHECK_HAS(box.read("first.html"), "Given as members (1): bo.");
+}
+
+TEST_CASE("seconds before 1970 are times too, in a table with no header") {
+  const Outcome outcome = Shell().run(
+      "for n in 5 3 9 2 8 4 7 6 11 10; do echo 1 $n -60$((n % 10))0000000; done | umvc periods");
+  CHECK_HAS(outcome.out, "\n1\t1777-01-05T21:20:00Z\t1779-11-13T13:20:00Z\t10\t");
+}
