@@ -2,6 +2,7 @@
 #include "bindings.hpp"
 #include "input/collect/input_labels.hpp"
 #include "input/collect/side_table.hpp"
+#include "jobs/history/records.hpp"
 #include "jobs/jobs.hpp"
 #include "write/input_summary.hpp"
 
@@ -81,6 +82,9 @@ void bind_read_options(nb::module_& module) {
       .def_rw("until", &ReadOptions::until)
       .def_rw("times", &ReadOptions::times)
       .def_rw("keep_directions", &ReadOptions::keep_directions)
+      .def_rw("keep_counts", &ReadOptions::keep_counts)
+      .def_rw("thin_times", &ReadOptions::thin_times)
+      .def_rw("keep_provenance", &ReadOptions::keep_provenance)
       .def_rw("messages", &ReadOptions::messages)
       .def_ro("split", &ReadOptions::split)
       .def_ro("pairs", &ReadOptions::pairs);
@@ -96,6 +100,7 @@ void bind_input(nb::module_& module) {
       .def_prop_ro("node_count", &Input::node_count)
       .def_prop_ro("record_count", &Input::record_count)
       .def_prop_ro("has_messages", [](const Input& input) { return input.messages.has_value(); })
+      .def_prop_ro("has_counts", has_counts)
       .def("warnings", warnings_of_reading)
       .def_prop_ro("paths", [](const Input& input) { return input.report.paths; })
       .def_prop_ro("description", describe_input)

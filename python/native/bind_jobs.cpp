@@ -5,6 +5,7 @@
 #include "bindings.hpp"
 #include "jobs/jobs.hpp"
 #include "rank/range.hpp"
+#include "write/diagnosis/page.hpp"
 #include "write/report.hpp"
 
 namespace umvc::python {
@@ -109,6 +110,8 @@ void bind_diagnosis(nb::module_& module) {
       .def_ro("own_contacts", &Explanation::own_contacts)
       .def_ro("first", &Explanation::first)
       .def_ro("last", &Explanation::last)
+      .def_ro("total_records", &Explanation::total_records)
+      .def_ro("members", &Explanation::members)
       .def_ro("name", &Explanation::name);
   // For the script that fits the range.
   nb::class_<RangeSigns>(module, "RangeSigns")
@@ -125,7 +128,8 @@ void bind_diagnosis(nb::module_& module) {
   module.def("diagnose", run_diagnose, Unlocked());
   module.def("values_of", [](const std::vector<Quantity>& all) { return values_of(all); });
   module.def("values_of_diagnosis", values_of_diagnosis);
-  module.def("diagnosis_report", diagnosis_report, Unlocked());
+  module.def("values_of_each", values_of_each);
+  module.def("diagnosis_page", diagnosis_page, Unlocked());
   module.def(
       "explain",
       [](const Input& input, const Diagnosis& diagnosis, const std::vector<NodeId>& nodes) {
@@ -179,6 +183,12 @@ void bind_evaluation(nb::module_& module) {
       .def_ro("name", &Dataset::name)
       .def_ro("graph", &Dataset::graph)
       .def_ro("core", &Dataset::core);
+  module.def("datasets_for_each", [](const std::vector<std::filesystem::path>& paths) {
+    return datasets_for_each(paths);
+  });
+  module.def("warnings_of_merged_datasets", [](const std::vector<std::filesystem::path>& paths) {
+    return warnings_of_merged_datasets(paths);
+  });
   module.def("for_each_dataset", for_each_dataset);
   module.def("evaluate", evaluate_dataset, Unlocked());
   module.def("draw_recovery", draw_recovery);
@@ -190,7 +200,7 @@ void bind_evaluation(nb::module_& module) {
 bool is_flag(std::string_view keyword) {
   const Call call("read");
   const auto option = std::ranges::find(call.options, keyword, &Option::keyword);
-  return keyword == "no_exact" ||
+  return keyword == "no_exact" || keyword == "each" ||
          (option != call.options.end() && option->type == OptionType::flag);
 }
 
@@ -202,6 +212,7 @@ void bind_jobs(nb::module_& module) {
       .def_ro("rows", &RankResult::rows);
   module.def("rank", run_rank, Unlocked());
   bind_diagnosis(module);
+  bind_history(module);
   bind_evaluation(module);
 }
 

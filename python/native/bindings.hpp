@@ -6,6 +6,7 @@
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/filesystem.h>
 #include <nanobind/stl/function.h>
+#include <nanobind/stl/map.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/set.h>
@@ -41,6 +42,7 @@ void bind_input(nb::module_& module);
 void bind_tables(nb::module_& module);
 void bind_ranking(nb::module_& module);
 void bind_jobs(nb::module_& module);
+void bind_history(nb::module_& module);
 void bind_searches(nb::module_& module);
 
 /// Whether the option of that keyword is true or false.

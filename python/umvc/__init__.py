@@ -5,12 +5,15 @@
     ranking.to_pandas()  # every node, best first
     umvc.diagnose(data)  # how far to trust that
     umvc.explain(data)   # the reason for each name
+    umvc.periods(data)   # when each was watched
+    umvc.contacts(data)  # who else is in the records, and through whom
 
 `read` lists the kinds of data. The options are those of the command line, with underscores.
 """
 
 from umvc import _core
-from umvc._commands import diagnose, explain, inspect, rank, read
+from umvc._commands import inspect, rank, read
+from umvc._diagnosis import contacts, diagnose, explain, periods
 from umvc._evaluation import evaluate
 from umvc._network import Network
 from umvc._results import Bounds, Diagnosis, Ranking, Table
@@ -32,12 +35,14 @@ __all__ = [
     "UmvcWarning",
     "UsageError",
     "bounds",
+    "contacts",
     "contain",
     "cover",
     "diagnose",
     "evaluate",
     "explain",
     "inspect",
+    "periods",
     "rank",
     "read",
 ]

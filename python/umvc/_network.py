@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import enum
 import io
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -18,6 +19,23 @@ from umvc._options import Call
 from umvc._tables import Rows, Source
 from umvc._work import warn
 from umvc.errors import InputError, UsageError
+
+
+class Keep(enum.Enum):
+    """What a read keeps beside the graph and the times."""
+
+    GRAPH = enum.auto()
+    ALL = enum.auto()
+    """The counts of the rows and the provenance too, except on Spark, which merges the rows."""
+    ROWS = enum.auto()
+    """The same, even if every row must come from a cluster."""
+    PAIRS = enum.auto()
+    """Likewise, but of a large log's times only each pair's first and last."""
+
+    def apply(self, options: _core.ReadOptions, times: _core.Times) -> None:
+        options.times = times
+        options.keep_counts = options.keep_provenance = self != Keep.GRAPH
+        options.thin_times = self == Keep.PAIRS
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -109,7 +127,7 @@ def _rows_as_text(
 
 
 def _read_table(
-    source: Source, call: Call, times: _core.Times
+    source: Source, call: Call, times: _core.Times, keep: Keep
 ) -> tuple[_core.Input, Nodes, _core.ReadOptions]:
     chosen = call.for_reading
     for name in chosen.keys() & {
@@ -128,7 +146,7 @@ def _read_table(
             "the edges have no direction, so there are no senders to regroup them by\n"
             'if every two participants of an event were joined, use regroup="clique"'
         )
-    options.times = times
+    keep.apply(options, times)
     options.keep_directions = options.keep_directions and source.has_directions
     options.messages = options.messages or source.has_messages
     names = [str(name) for name in source.names]
@@ -165,7 +183,9 @@ def paths_or_plan(data: Any, call: Call) -> list[Path] | None:
     return [_sources.existing(call.given["plan"])] if data is None else _sources.paths_in(data)
 
 
-def network_of(data: Any, call: Call, times: _core.Times = _core.Times.ignore) -> Network:
+def network_of(
+    data: Any, call: Call, times: _core.Times = _core.Times.ignore, keep: Keep = Keep.GRAPH
+) -> Network:
     """Keeps the times only if asked, since they cost memory."""
     chosen = call.for_reading
     if isinstance(data, Network):
@@ -179,8 +199,8 @@ def network_of(data: Any, call: Call, times: _core.Times = _core.Times.ignore) -
     if chosen.get("regroup") == "time":
         times = _core.Times.keep
     # Optional times would keep a cluster from merging the rows of an edge.
-    if _sources.is_spark(data) and times != _core.Times.keep:
-        times = _core.Times.ignore
+    if _sources.is_spark(data) and times != _core.Times.keep and keep in (Keep.GRAPH, Keep.ALL):
+        times, keep = _core.Times.ignore, Keep.GRAPH
     paths = paths_or_plan(data, call)
     if paths is None or _parquet.is_parquet(paths[0]):
         wants_times = times != _core.Times.ignore or bool({"since", "until"} & chosen.keys())
@@ -189,10 +209,10 @@ def network_of(data: Any, call: Call, times: _core.Times = _core.Times.ignore) -
             if paths
             else _sources.source_of(data, chosen, wants_times)
         )
-        result, nodes, options = _read_table(source, call, times)
+        result, nodes, options = _read_table(source, call, times, keep)
     else:
         nodes, options = Nodes(), call.read_options()
-        options.times = times
+        keep.apply(options, times)
         _set_aliases(chosen.get("aliases"), nodes, options)
         result = call.run(
             lambda control: (

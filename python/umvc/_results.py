@@ -124,8 +124,9 @@ class Table:
 
         columns = self._first(len(self))
         # Left to itself, pandas would turn the nodes 1 and 2.5 into floats.
-        if len(set(map(type, columns.get("node", ())))) > 1:
-            columns["node"] = pandas.Series(columns["node"], dtype=object)
+        for name in columns.keys() & {"node", "member", "contact"}:
+            if len(set(map(type, columns[name]))) > 1:
+                columns[name] = pandas.Series(columns[name], dtype=object)
         return pandas.DataFrame(columns)
 
     def _show(self, render: Callable[[list[list[str]], Sequence[str]], str]) -> str:
@@ -232,16 +233,21 @@ class Ranking(Table):
         }
 
 
+def plain_values(values: Sequence[_core.NamedValue]) -> dict[str, Any]:
+    plain: dict[str, Any] = {}
+    for value in values:
+        number = value.number
+        whole = int(number) if number is not None and number.is_integer() else number
+        text = worded([value.text])[0] if value.name == "reason" and value.text else value.text
+        plain[value.name] = whole if text is None else text
+    return plain
+
+
 class _Quantities:
     """A command's quantities, as attributes. One that is not known is None."""
 
     def __init__(self, values: Sequence[_core.NamedValue]) -> None:
-        self._values: dict[str, Any] = {}
-        for value in values:
-            number = value.number
-            whole = int(number) if number is not None and number.is_integer() else number
-            text = worded([value.text])[0] if value.name == "reason" and value.text else value.text
-            self._values[value.name] = whole if text is None else text
+        self._values = plain_values(values)
         vars(self).update(self._values)
 
     if TYPE_CHECKING:
