@@ -12,6 +12,7 @@ import size_range
 import strays
 import umvc
 import verdicts
+import watched_periods
 
 SECTIONS = {
     "real": real_graphs.report,
@@ -21,6 +22,7 @@ SECTIONS = {
     "range": size_range.report,
     "rules": rules.report,
     "mail": mail_dumps.report,
+    "periods": watched_periods.report,
 }
 
 if __name__ == "__main__":

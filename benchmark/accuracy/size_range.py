@@ -70,7 +70,7 @@ def cases(data: Path) -> Iterator[Case]:
 def measure(case: Case) -> dict[str, Any]:
     kind, source, rows, core, direction = case
     network = umvc.read(rows)
-    found = umvc.diagnose(network, direction=direction, rule="off")  # type: ignore[arg-type]
+    found = umvc.diagnose(network, direction=direction, rule="off")  # type: ignore[call-overload]
     signs = _core.range_signs(network._input, Call("diagnose", {"direction": direction}).settings)
     cover = sum(umvc.rank(network, method="frequency").scores)
     return {
