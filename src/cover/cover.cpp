@@ -1,5 +1,6 @@
 #include "umvc/cover/cover.hpp"
 
+#include "cover/lanes.hpp"
 #include "cover/node_set.hpp"
 #include "cover/sampler.hpp"
 #include "cover/sampling.hpp"
@@ -39,6 +40,7 @@ std::vector<NodeId> random_minimal_cover(const Graph& graph, std::uint64_t seed)
 
 CoverCounts count_minimal_covers(const Graph& graph, const SampleOptions& options,
                                  const Control& control) {
+  if (options.sampler == Sampler::fast) return count_covers_in_lanes(graph, options, control);
   const OwnedEdges owned(graph);
   return count_samples<CoverSampler>(
       owned, graph.node_count(), owned.slot_count(),

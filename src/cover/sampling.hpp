@@ -18,21 +18,37 @@ inline void check_sample_count(const SampleOptions& options) {
     throw UsageError("the number of covers must be from 1 to 2147483647");
 }
 
+/// While counting, a count's top bit records that an early cover held the node.
+constexpr std::uint32_t early_bit = std::uint32_t{1} << 31;
+
+inline CoverCounts empty_counts(NodeId node_count, const SampleOptions& options) {
+  return {.counts = large_vector<std::uint32_t>(node_count),
+          .late_covers = (options.covers + 9) / 10};
+}
+
+inline void finish_counts(CoverCounts& result) {
+  NodeId early_nodes = 0;
+  NodeId union_size = 0;
+  for (std::uint32_t& count : result.counts) {
+    union_size += count > 0 ? 1U : 0U;
+    early_nodes += count >= early_bit ? 1U : 0U;
+    count &= ~early_bit;
+  }
+  result.union_size = union_size;
+  result.late_nodes = union_size - early_nodes;
+}
+
 /// The sampler gives slots below `slot_count`, and `node_in(slot)` is a slot's node.
-template <class Sampler, class Shared, class NodeIn>
+template <class Drawer, class Shared, class NodeIn>
 CoverCounts count_samples(const Shared& shared, NodeId node_count, NodeId slot_count,
                           const NodeIn& node_in, const SampleOptions& options,
                           const Control& control) {
-  // A count's top bit records that an early cover held the node.
-  static constexpr std::uint32_t early_bit = std::uint32_t{1} << 31;
   check_sample_count(options);
-  CoverCounts result;
-  result.late_covers = (options.covers + 9) / 10;
-  result.counts = large_vector<std::uint32_t>(node_count);
+  CoverCounts result = empty_counts(node_count, options);
   ProgressMeter meter(control, "sampling covers", options.covers);
   std::mutex mutex;
   share_work(options.covers, [&](WorkQueue& queue) {
-    Sampler sampler(shared);
+    Drawer sampler(shared);
     Buffer<std::uint32_t> counts(slot_count, 0);
     while (const auto index = queue.next()) {
       Random random(options.seed, *index);
@@ -47,21 +63,12 @@ CoverCounts count_samples(const Shared& shared, NodeId node_count, NodeId slot_c
       total = (total + (counts[slot] & ~early_bit)) | (counts[slot] & early_bit);
     }
   });
-
-  NodeId early_nodes = 0;
-  NodeId union_size = 0;
-  for (std::uint32_t& count : result.counts) {
-    union_size += count > 0 ? 1U : 0U;
-    early_nodes += count >= early_bit ? 1U : 0U;
-    count &= ~early_bit;
-  }
-  result.union_size = union_size;
-  result.late_nodes = union_size - early_nodes;
+  finish_counts(result);
   return result;
 }
 
 /// The largest matching and the smallest pruned sample.
-template <class Sampler, class Shared>
+template <class Drawer, class Shared>
 CoverBounds bound_by_samples(const Shared& shared, NodeId node_count, const SampleOptions& options,
                              const Control& control) {
   check_sample_count(options);
@@ -69,7 +76,7 @@ CoverBounds bound_by_samples(const Shared& shared, NodeId node_count, const Samp
   ProgressMeter meter(control, "sampling covers", options.covers);
   std::mutex mutex;
   share_work(options.covers, [&](WorkQueue& queue) {
-    Sampler sampler(shared);
+    Drawer sampler(shared);
     while (const auto index = queue.next()) {
       Random random(options.seed, *index);
       const auto matching = static_cast<NodeId>(sampler.match(random).size());

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 
+#include "cover/lanes.hpp"
 #include "support/catch.hpp"
 #include "support/graphs.hpp"
 
@@ -13,7 +14,7 @@ using namespace test;
 namespace {
 
 using Cover = std::vector<NodeId>;
-using Sampler = std::function<Cover()>;
+using Draw = std::function<Cover()>;
 
 Cover sorted(Cover nodes) {
   std::ranges::sort(nodes);
@@ -38,8 +39,7 @@ std::map<Cover, double> exact_distribution(const reference::Graph& graph) {
 }
 
 /// Whether every cover comes as often as it should, to within 4.5 standard deviations.
-bool fits_exactly(const Graph& graph, const Sampler& sample) {
-  constexpr int draws = 30000;
+bool fits_exactly(const Graph& graph, const Draw& sample, int draws = 30000) {
   const auto exact = exact_distribution(to_reference(graph));
   std::map<Cover, int> counts;
   for (int draw = 0; draw < draws; ++draw) ++counts[sorted(sample())];
@@ -52,7 +52,7 @@ bool fits_exactly(const Graph& graph, const Sampler& sample) {
 }
 
 /// Whether each node is in the sampler's covers as often as in the reference's.
-bool fits_frequencies(const Graph& graph, const Sampler& sample) {
+bool fits_frequencies(const Graph& graph, const Draw& sample) {
   constexpr int draws = 4000;
   const reference::Graph plain = to_reference(graph);
   std::vector<reference::Pair> edges = plain.edges;
@@ -70,7 +70,7 @@ bool fits_frequencies(const Graph& graph, const Sampler& sample) {
   });
 }
 
-Sampler fast_sampler(const Graph& graph) {
+Draw exact_sampler(const Graph& graph) {
   const auto owned = std::make_shared<OwnedEdges>(graph);
   return [owned, sampler = CoverSampler(*owned), index = 0U]() mutable {
     Random random(7, index++);
@@ -81,8 +81,17 @@ Sampler fast_sampler(const Graph& graph) {
   };
 }
 
+/// One cover of each run, from every lane in turn. Those of one run are not quite independent.
+Draw fast_sampler(const Graph& graph) {
+  return [graph, run = 0U]() mutable {
+    ++run;
+    const std::uint32_t covers = run % 8 == 0 ? 130 : 4;
+    return covers_in_lanes(graph, {covers, run})[run / 8 % covers];
+  };
+}
+
 /// The tempting shortcut: visit the nodes, not the edges, in random order.
-Sampler biased_in_matching(const Graph& graph) {
+Draw biased_in_matching(const Graph& graph) {
   return [plain = to_reference(graph), random = Random(7)]() mutable {
     std::vector<std::vector<reference::Pair>> stars(plain.size());
     for (NodeId node = 0; node < plain.size(); ++node) {
@@ -99,7 +108,7 @@ Sampler biased_in_matching(const Graph& graph) {
 }
 
 /// Prunes in the order of matching.
-Sampler biased_in_pruning(const Graph& graph) {
+Draw biased_in_pruning(const Graph& graph) {
   return [plain = to_reference(graph), random = Random(7)]() mutable {
     std::vector<reference::Pair> edges = plain.edges;
     random.shuffle(edges);
@@ -117,16 +126,71 @@ std::vector<Graph> larger_graphs() {
 
 }  // namespace
 
-TEST_CASE("the fast sampler has the exact distribution on tiny graphs") {
+TEST_CASE("each sampler has the paper's distribution on tiny graphs") {
   for (const char* edges : {"0-1", "0-1 1-2 2-3", "0-1 1-2 2-0", "0-1 1-2 2-3 3-4 4-0", kite,
                             "0-1 0-2 0-3 1-2 1-3 2-3 3-4", "0-2 0-3 0-4 1-2 1-3 1-4 4-5 5-6"}) {
     INFO(edges);
-    CHECK(fits_exactly(graph_of(edges), fast_sampler(graph_of(edges))));
+    CHECK(fits_exactly(graph_of(edges), exact_sampler(graph_of(edges))));
+    CHECK(fits_exactly(graph_of(edges), fast_sampler(graph_of(edges)), 2000));
   }
 }
 
-TEST_CASE("the fast sampler has the reference's frequencies on larger graphs") {
-  for (const Graph& graph : larger_graphs()) CHECK(fits_frequencies(graph, fast_sampler(graph)));
+TEST_CASE("each sampler has the reference's frequencies on larger graphs") {
+  for (const Graph& graph : larger_graphs()) {
+    CHECK(fits_frequencies(graph, exact_sampler(graph)));
+    CHECK(fits_frequencies(graph, fast_sampler(graph)));
+  }
+}
+
+TEST_CASE("the fast sampler's union and frequencies stay within the exact one's spread") {
+  const Graph graph = to_graph(generate_heavy_tail({400, 2500, 6000}));
+  const CoverCounts truth = count_minimal_covers(graph, {6000, 99});
+  struct Spread {
+    std::vector<NodeId> unions;
+    std::vector<double> errors;
+  };
+  const auto spread_of = [&](Sampler sampler) {
+    Spread spread;
+    for (std::uint64_t seed = 1; seed <= 15; ++seed) {
+      const CoverCounts sample = count_minimal_covers(graph, {300, seed, sampler});
+      spread.unions.push_back(sample.union_size);
+      double& error = spread.errors.emplace_back();
+      for (NodeId node = 0; node < graph.node_count(); ++node)
+        error += std::abs(sample.counts[node] / 300.0 - truth.counts[node] / 6000.0);
+    }
+    std::ranges::sort(spread.unions);
+    std::ranges::sort(spread.errors);
+    return spread;
+  };
+  const Spread exact = spread_of(Sampler::exact);
+  const Spread fast = spread_of(Sampler::fast);
+  CHECK(fast.unions[7] >= exact.unions.front());
+  CHECK(fast.unions[7] <= exact.unions.back());
+  CHECK(fast.errors[7] <= exact.errors.back());
+}
+
+TEST_CASE("the fast sampler counts its own minimal covers, on any number of threads") {
+  const Graph graph = to_graph(generate_heavy_tail({3000, 20000, 70000}));
+  for (const std::uint32_t covers : {1U, 70U, 200U}) {
+    const SampleOptions options{covers, 3, Sampler::fast};
+    set_thread_count(1);
+    std::vector<std::uint32_t> counts(graph.node_count());
+    NodeId late_nodes = 0;
+    std::uint32_t drawn = 0;
+    for (const Cover& cover : covers_in_lanes(graph, options)) {
+      if (drawn % 33 == 0) {
+        CHECK(check_core(graph, cover).uncovered_edges == 0);
+        CHECK(prune_to_minimal(graph, cover) == cover);
+      }
+      const bool is_late = ++drawn > covers - (covers + 9) / 10;
+      for (const NodeId node : cover) late_nodes += counts[node]++ == 0 && is_late ? 1U : 0U;
+    }
+    set_thread_count(3);
+    const CoverCounts sample = count_minimal_covers(graph, options);
+    CHECK(sample.counts == counts);
+    CHECK(sample.late_nodes == late_nodes);
+  }
+  set_thread_count(0);
 }
 
 TEST_CASE("the distribution tests reject biased samplers") {
@@ -144,7 +208,7 @@ TEST_CASE("every sampled cover is a minimal cover and every matching is maximal"
     const Graph graph =
         trial % 5 == 0 ? to_graph(generate_heavy_tail({30, 300, 700, trial}))
                        : random_graph(2 + random.below(40U), random.unit() * random.unit(), random);
-    const Sampler sample = fast_sampler(graph);
+    const Draw sample = exact_sampler(graph);
     for (int draw = 0; draw < 4; ++draw) REQUIRE(is_minimal_cover(graph, sample()));
     Cover matched;
     for (const auto [source, target] : random_maximal_matching(graph, trial)) {

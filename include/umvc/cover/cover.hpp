@@ -6,6 +6,7 @@
 
 #include "umvc/control.hpp"
 #include "umvc/graph/graph.hpp"
+#include "umvc/unpacking.hpp"
 
 namespace umvc {
 
@@ -25,10 +26,21 @@ std::vector<NodeId> prune_to_minimal(const Graph& graph, std::span<const NodeId>
 /// order.
 std::vector<NodeId> random_minimal_cover(const Graph& graph, std::uint64_t seed = 1);
 
+/// Each cover has the paper's distribution with either sampler.
+enum class Sampler {
+  exact,  ///< Independent covers. The cost of each follows its size.
+  fast,   ///< Many covers at once, which are slightly correlated. The cost follows the edges.
+};
+
 struct SampleOptions {
   std::uint32_t covers = 300;
   std::uint64_t seed = 1;
+  Sampler sampler = Sampler::exact;  ///< Only `count_minimal_covers` has a choice.
 };
+
+template <>
+inline constexpr auto unpacked_members<SampleOptions> = std::tuple(&SampleOptions::covers,
+                                                                   &SampleOptions::seed);
 
 struct CoverCounts {
   std::vector<std::uint32_t> counts;  ///< For each node, how many of the covers hold it.
@@ -38,8 +50,6 @@ struct CoverCounts {
 };
 
 /// Draws random minimal covers in parallel, and counts how often each node is in one.
-///
-/// After one pass over the graph, the cost of a cover follows its own size, not the graph's.
 CoverCounts count_minimal_covers(const Graph& graph, const SampleOptions& options = {},
                                  const Control& control = {});
 

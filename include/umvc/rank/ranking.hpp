@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "umvc/control.hpp"
+#include "umvc/cover/cover.hpp"
 #include "umvc/graph/graph.hpp"
 #include "umvc/graph/messages.hpp"
 #include "umvc/graph/node_table.hpp"
@@ -48,6 +49,9 @@ struct RankOptions {
   // For the posterior and attribution. The other methods never look at labels.
   UseRule rule = UseRule::detect;
   std::shared_ptr<const NodeTable> node_table{};  ///< More groups from which a rule may be made.
+
+  /// For `umvc` and `frequency` on pairs. The posterior takes whichever is quicker.
+  Sampler sampler = Sampler::exact;
 };
 
 template <>
