@@ -20,4 +20,12 @@ MinimumCover minimum_cover(const Graph& graph, const SearchOptions& options,
                                                         : SearchEnd::not_run};
 }
 
+NodeId cover_lower_bound(const Graph& graph, std::uint64_t seed, const Control& control) {
+  const Deadline deadline(SearchOptions().time_limit, control);
+  const LeafKernel kernel(graph, seed);
+  const Solution solution =
+      solve(kernel.rest, {.may_branch = false, .wants_cover = false}, deadline);
+  return static_cast<NodeId>(solution.lower_bound + kernel.taken.size());
+}
+
 }  // namespace umvc

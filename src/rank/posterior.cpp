@@ -5,9 +5,10 @@
 // size (range.hpp), any rule in the labels (rule/effect.hpp) and a verdict (verdict.hpp).
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <numbers>
 
+#include "cover/exact/solver.hpp"
+#include "cover/lanes.hpp"
 #include "rank/arcs.hpp"
 #include "rank/constants.hpp"
 #include "rank/findings.hpp"
@@ -17,43 +18,60 @@
 #include "rank/range.hpp"
 #include "rank/rule/effect.hpp"
 #include "rank/verdict.hpp"
-#include "umvc/cover/minimum.hpp"
 
 namespace umvc {
 namespace posterior {
 namespace {
 
-/// Hubs are clamped (see `Network`) only in graphs with this many edges. In smaller ones, it saves
-/// too little time.
-constexpr std::uint64_t least_edges_to_clamp = 250'000;
+/// On a large graph, the start needs no more covers than this, unless the user asks for them.
+constexpr std::uint32_t covers_for_large_graph = 64;
 
-/// Statistics that tell whether the direction of the edges means anything.
-///
-/// `mutual_share` is the share of the edges that go both ways. `bias_gain` is the log-likelihood
-/// that is gained over fair coin flips if each node has its own tendency to be the source. It is
-/// high when the two ends of each row were merely sorted.
+/// Sums over the nodes that tell whether the direction of the edges means anything.
 struct Directions {
-  explicit Directions(const Graph& graph) {
-    double mutual_ends = 0;
-    std::map<std::pair<std::int64_t, std::int64_t>, double> nodes;  // by edges out and in
-    for (NodeId node = 0; node < graph.node_count(); ++node) {
-      const auto out = std::ranges::count(graph.directions(node), Direction::out);
-      const auto in = std::ranges::count(graph.directions(node), Direction::in);
-      mutual_ends += static_cast<double>(graph.degree(node) - out - in);
-      if (out + in > 1) ++nodes[{out, in}];
-      if (out + in == 1) bias_gain -= std::numbers::ln2 / 2;
-    }
-    for (const auto& [edges, count] : nodes) {
-      const auto [out, in] = std::pair<double, double>(edges);
-      bias_gain += count * (std::lgamma(out + 1) + std::lgamma(in + 1) - std::lgamma(out + in + 2) +
-                            (out + in) * std::numbers::ln2 / 2);
-    }
-    mutual_share = mutual_ends / 2 / static_cast<double>(graph.edge_count());
-  }
-
-  double mutual_share = 0;
+  double mutual_ends = 0;
+  /// The log-likelihood that is gained over fair coin flips if each node has its own tendency to be
+  /// the source. It is high when the two ends of each row were merely sorted.
   double bias_gain = 0;
+  /// How much more the nodes lean one way than coin flips would, and the variance of that.
+  double excess_lean = 0;
+  double lean_variance = 0;
+
+  void operator+=(const Directions& other) {
+    for (const auto sum : {&Directions::mutual_ends, &Directions::bias_gain,
+                           &Directions::excess_lean, &Directions::lean_variance})
+      this->*sum += other.*sum;
+  }
+  bool look_like_coin_flips() const { return excess_lean <= 3 * std::sqrt(lean_variance); }
 };
+
+Directions directions_of(const Graph& graph) {
+  const GraphStorage& storage = storage_of(graph);
+  std::array<double, 256> log_factorials{};
+  for (std::size_t at = 2; at < log_factorials.size(); ++at)
+    log_factorials[at] = log_factorials[at - 1] + std::log(static_cast<double>(at));
+  // Stirling's series serves the rest, since `lgamma` is not safe in threads.
+  const auto log_factorial = [&](std::uint64_t count) {
+    if (count < log_factorials.size()) return log_factorials[count];
+    const auto n = static_cast<double>(count);
+    return n * std::log(n) - n + std::log(2 * std::numbers::pi * n) / 2 + 1 / (12 * n);
+  };
+  return parallel_sum<Directions>(graph.node_count(), [&](NodeId node, Directions& sum) {
+    std::uint64_t out = 0;
+    std::uint64_t in = 0;
+    for (auto arc = storage.offsets[node]; arc < storage.offsets[node + 1]; ++arc) {
+      out += storage.directions[arc] == Direction::out ? 1U : 0U;
+      in += storage.directions[arc] == Direction::in ? 1U : 0U;
+    }
+    const auto one_way = static_cast<double>(out + in);
+    const double lean = static_cast<double>(out) - static_cast<double>(in);
+    // Dividing by the degree gives each node about the same weight.
+    const double scale = 1 / std::max(one_way, 1.0);
+    sum += {graph.degree(node) - one_way,
+            log_factorial(out) + log_factorial(in) - log_factorial(out + in + 1) +
+                one_way * std::numbers::ln2 / 2,
+            (lean * lean - one_way) * scale, 2 * one_way * (one_way - 1) * scale * scale};
+  });
+}
 
 struct Search {
   Network network;
@@ -72,17 +90,18 @@ Search search(const Graph& graph, std::span<const float> frequencies, std::span<
   PosteriorFindings findings{options.direction == UseDirection::ignore ? DirectionFinding::declined
                              : graph.has_directions() ? DirectionFinding::uninformative
                                                       : DirectionFinding::absent};
-  std::optional<Directions> directions;
-  if (findings.direction == DirectionFinding::uninformative)
-    findings.mutual_share = directions.emplace(graph).mutual_share;
-  const bool may_use =
-      is_asked || (directions && findings.mutual_share < 1 - tuned::least_mutual_share);
+  Directions directions;
+  if (findings.direction == DirectionFinding::uninformative) directions = directions_of(graph);
+  findings.mutual_share = directions.mutual_ends / 2 / static_cast<double>(graph.edge_count());
   const bool is_one_way = findings.mutual_share <= tuned::least_mutual_share;
+  const bool is_large = graph.edge_count() >= least_edges_for_shortcuts;
+  const bool may_use = is_asked || (findings.direction == DirectionFinding::uninformative &&
+                                    findings.mutual_share < 1 - tuned::least_mutual_share &&
+                                    !(is_large && is_one_way && directions.look_like_coin_flips()));
 
   const auto network_with = [&](bool uses_direction) {
-    const bool clamps_hubs = graph.edge_count() >= least_edges_to_clamp;
-    return Network(graph, clamps_hubs ? frequencies : std::span<const float>(), known,
-                   uses_direction, options.seed);
+    return Network(graph, is_large ? frequencies : std::span<const float>(), known, uses_direction,
+                   options.seed);
   };
   Network network = network_with(may_use);
   std::vector<Fit> fits = fit_from_starts(network, frequencies, may_use, control);
@@ -93,7 +112,7 @@ Search search(const Graph& graph, std::span<const float> frequencies, std::span<
       return std::ranges::max_element(some, {}, &Fit::log_likelihood)->log_likelihood;
     };
     const double by_chance =
-        std::max(directions->bias_gain, -network.edge_count * std::numbers::ln2);
+        std::max(directions.bias_gain, -network.edge_count * std::numbers::ln2);
     if (best(fits) < best(undirected) + by_chance + tuned::direction_margin)
       return {std::move(plain), std::move(undirected), findings};
   }
@@ -149,8 +168,7 @@ void check_facts_against_graph(const Graph& graph, std::span<const Known> known,
     }
   }
   if (!options.core_size || static_cast<double>(*options.core_size) >= covers.size) return;
-  const NodeId bound =
-      minimum_cover(graph, {.exact = false, .seed = options.seed}, control).lower_bound;
+  const NodeId bound = cover_lower_bound(graph, options.seed, control);
   if (*options.core_size < bound) findings.lower_bound = bound;
 }
 
@@ -178,15 +196,20 @@ Ranking rank_by_odds(const Graph& graph, Buffer<double> log_odds, std::span<cons
 /// If outsiders only send, and each writes to several members, they could as well be the watched
 /// side, as voters are, or accounts that pay a few shops.
 bool could_be_mirrored(const Graph& graph, std::span<const float> chances) {
+  if (!graph.has_directions()) return false;
+  const GraphStorage& storage = storage_of(graph);
   double senders = 0;
   double sent = 0;
   double ends = 0;
   for (NodeId node = 0; node < graph.node_count(); ++node) {
-    if (chances[node] >= 0.5F) continue;
-    ends += graph.degree(node);
-    if (std::ranges::count(graph.directions(node), Direction::out) < graph.degree(node)) continue;
-    ++senders;
-    sent += graph.degree(node);
+    const double degree = chances[node] < 0.5F ? graph.degree(node) : 0;
+    auto ways = static_cast<unsigned>(degree == 0 ? Direction::both : Direction::out);
+    for (auto arc = storage.offsets[node]; arc < storage.offsets[node + 1]; ++arc)
+      ways |= static_cast<unsigned>(storage.directions[arc]);
+    const double only_sends = ways == static_cast<unsigned>(Direction::out) ? 1 : 0;
+    ends += degree;
+    senders += only_sends;
+    sent += only_sends * degree;
   }
   return sent > tuned::least_mirror_share * ends && sent > tuned::least_mirror_degree * senders;
 }
@@ -201,12 +224,16 @@ struct Inference {
 
 Inference infer(const Graph& graph, std::span<const Known> known, const RankOptions& options,
                 const Control& control) {
-  CoverCounts sample = count_minimal_covers(graph, {options.covers, options.seed}, control);
-  const CoverShape covers(graph, sample, options.covers);
+  SampleOptions start{options.covers, options.seed};
+  if (graph.edge_count() >= least_edges_for_shortcuts) {
+    if (start.covers == RankOptions().covers) start.covers = covers_for_large_graph;
+    if (SamplerCosts(graph, start.covers).fast_saves(0)) start.sampler = Sampler::fast;
+  }
+  CoverCounts sample = count_minimal_covers(graph, start, control);
+  const CoverShape covers(graph, sample, start.covers);
   Buffer<float> frequencies(graph.node_count());
   parallel_each(graph.node_count(), [&](NodeId node) {
-    frequencies[node] =
-        static_cast<float>(sample.counts[node]) / static_cast<float>(options.covers);
+    frequencies[node] = static_cast<float>(sample.counts[node]) / static_cast<float>(start.covers);
   });
   release(sample.counts);
 
@@ -227,10 +254,12 @@ Inference infer(const Graph& graph, std::span<const Known> known, const RankOpti
   Buffer<double> log_odds = log_odds_of_nodes(graph, network, best, generous,
                                               findings.direction == DirectionFinding::one_way);
   Buffer<float> chances(graph.node_count());  // by the best fit alone
+  std::vector<float> of_variable(best.log_odds.size() + network.classes.size(), 1);
+  parallel_each(best.log_odds.size(), [&](std::size_t at) {
+    of_variable[at] = static_cast<float>(logistic(best.log_odds[at]));
+  });
   parallel_each(graph.node_count(), [&, &variable_of = network.variable_of](NodeId node) {
-    chances[node] = variable_of[node] < best.log_odds.size()
-                        ? static_cast<float>(logistic(best.log_odds[variable_of[node]]))
-                        : 1;
+    chances[node] = of_variable[variable_of[node]];
   });
   if (options.direction != UseDirection::ignore && could_be_mirrored(graph, chances))
     findings.disagreement = 1;

@@ -11,12 +11,6 @@
 namespace umvc {
 namespace {
 
-/// Whether a core is as large as the vertex covers of most networks in which everyone was observed.
-bool is_large(double node_share, double inner_share) {
-  return node_share >= tuned::whole_network_share ||
-         std::min(node_share, inner_share) >= tuned::dense_network_share;
-}
-
 bool is_narrow(const SizeEstimate& size) {
   return static_cast<double>(size.high) <=
          tuned::most_range_ratio * static_cast<double>(size.low) + tuned::range_slack;
@@ -78,6 +72,11 @@ std::optional<Judgement> judge_rule(const CoreEstimate& estimate) {
 
 }  // namespace
 
+bool rules_out_small_core(double node_share, double inner_share) {
+  return node_share >= tuned::whole_network_share ||
+         std::min(node_share, inner_share) >= tuned::dense_network_share;
+}
+
 std::string_view verdict_name(Verdict verdict) {
   return std::array{"core", "unclear", "none"}.at(static_cast<std::size_t>(verdict));
 }
@@ -88,7 +87,8 @@ Verdict judge_covers(const CoverShape& covers) {
   const bool is_well_defined = covers.ambiguity <= tuned::most_cover_ambiguity &&
                                covers.node_share <= tuned::most_cover_share;
   if (faces_outward || is_well_defined) return Verdict::core;
-  return is_large(covers.node_share, covers.inner_share) ? Verdict::none : Verdict::unclear;
+  return rules_out_small_core(covers.node_share, covers.inner_share) ? Verdict::none
+                                                                     : Verdict::unclear;
 }
 
 Judgement judge_fit(const CoreEstimate& estimate, const PosteriorFindings& findings,
@@ -96,7 +96,8 @@ Judgement judge_fit(const CoreEstimate& estimate, const PosteriorFindings& findi
   if (auto by_rule = judge_rule(estimate)) return std::move(*by_rule);
   const SizeEstimate& size = estimate.size;
   const double share = estimate.found / estimate.nodes;
-  if (is_large(share, findings.inner_share) && findings.direction != DirectionFinding::one_way) {
+  if (rules_out_small_core(share, findings.inner_share) &&
+      findings.direction != DirectionFinding::one_way) {
     return {Verdict::none,
             fmt::format("It takes {} of the nodes to explain the edges, so the data cannot be told "
                         "from a network in which everyone was observed, or from mail or other "
@@ -104,7 +105,7 @@ Judgement judge_fit(const CoreEstimate& estimate, const PosteriorFindings& findi
                         "know that a core was watched, or try `regroup`.",
                         as_percent(share))};
   }
-  if (is_large(share, findings.inner_share) || share > tuned::most_core_share)
+  if (rules_out_small_core(share, findings.inner_share) || share > tuned::most_core_share)
     return too_large(estimate);
   if (findings.disagreement > tuned::most_disagreement) {
     return {Verdict::unclear,

@@ -7,6 +7,9 @@
 
 namespace umvc {
 
+/// Whether a core is as large as the vertex covers of most networks in which everyone was observed.
+bool rules_out_small_core(double node_share, double inner_share);
+
 /// A method's estimate of the core, with the totals of the data, from which the verdict is judged.
 /// It takes no account of a size that the user gave.
 struct CoreEstimate {

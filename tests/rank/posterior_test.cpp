@@ -246,3 +246,21 @@ TEST_CASE("accounts that pay a few shops get no sure verdict, and known shops se
   const std::vector<NodeId> shops = rank_degree(graph, {.top = 18}).nodes;
   CHECK(rank_posterior(graph, {.known_fringe = shops}).estimated_core_size == 200);
 }
+
+TEST_CASE("a large graph's shortcuts find its core, its one-way rows, and the lack of a core") {
+  const GeneratedGraph generated = generate_heavy_tail({12000, 40000, least_edges_for_shortcuts});
+  const Graph graph = to_graph(generated);
+  CHECK(precision(rank_posterior(graph), core_of(graph, generated)) > 0.93);
+
+  GraphBuilder one_way({.keep_directions = true});
+  GraphBuilder whole({.keep_directions = true});
+  Random random(1);
+  const auto node_below = [&](unsigned count) { return std::to_string(random.below(count)); };
+  for (std::uint64_t row = 0; row < least_edges_for_shortcuts + 1000; ++row) {
+    const std::string target = node_below(30000);
+    one_way.add_edge(node_below(9000), target);
+    whole.add_edge(node_below(30000), target);
+  }
+  CHECK(rank_posterior(one_way.build()).posterior.value().direction == DirectionFinding::one_way);
+  CHECK(rank_posterior(whole.build()).verdict == Verdict::none);
+}

@@ -113,10 +113,14 @@ Solution solve(const Instance& instance, const Goal& goal, const Deadline& deadl
 
   for (std::size_t at = 0; at < components.size(); ++at) {
     const Instance& component = components[at];
-    const NodeId bound = std::max(lp_bound(component, deadline),
-                                  clique_bound(component, deadline.has_passed() ? 0 : no_node));
-    improve(at, local_search(component, 0, bound, deadline), bound);
+    // In a large component, the search for conflicts takes longer than a whole diagnosis.
+    const bool is_hurried =
+        deadline.has_passed() || (!goal.wants_cover && component.size() > 20'000);
+    const NodeId bound =
+        std::max(lp_bound(component, deadline), clique_bound(component, is_hurried ? 0 : no_node));
+    improve(at, goal.wants_cover ? local_search(component, 0, bound, deadline) : Nodes(), bound);
   }
+  if (!goal.wants_cover) return {{}, lower};
   for (std::size_t at = 0; at < components.size(); ++at) {
     if (!is_open(at)) continue;
     const std::uint64_t size = components[at].size();

@@ -2,6 +2,7 @@
 #include "rank/posterior/fit.hpp"
 
 #include "rank/arcs.hpp"
+#include "rank/verdict.hpp"
 
 namespace umvc::posterior {
 namespace {
@@ -44,8 +45,13 @@ class Fitter {
       const double strays = fit_.counts.strays();
       const double change = sweep<false>();
       const double size = fit_.counts.core_size();
-      is_steady = ++rounds >= least_rounds && change < 3e-4 * size &&
-                  std::abs(fit_.counts.strays() - strays) < 5e-4 * size;
+      // With no core, the fit drifts for many rounds and gains nothing.
+      const bool is_hopeless =
+          network_.edge_count >= least_edges_for_shortcuts &&
+          rules_out_small_core(size / network_.node_count, fit_.counts.inner_share());
+      is_steady = ++rounds >= least_rounds &&
+                  (is_hopeless ||
+                   (change < 3e-4 * size && std::abs(fit_.counts.strays() - strays) < 5e-4 * size));
     }
     sweep<true>();
     meter.advance(most_rounds - rounds);
@@ -128,12 +134,15 @@ class Fitter {
       log_core += variable.clamped_neighbors[kind] * log_hub_weights_[kind][1];
     }
     LogProduct odds{log_core - log_fringe};
-    weights_.resize(arcs.size());
+    const std::size_t first = network_.first_arcs[at];
+    if (weights_.size() < arcs.size()) weights_.resize(arcs.size());
     for (std::size_t arc = 0; arc < arcs.size(); ++arc) {
-      const ByBlocks& weights = weights_[arc] =
-          model.arc_weights(arcs[arc].kind, variable.degree_class,
-                            network_.variables[arcs[arc].far_variable].degree_class,
-                            cavities_[network_.first_arcs[at] + arc]);
+      const ByBlocks& weights = weights_[arc] = model.arc_weights(
+          arcs[arc].kind, variable.degree_class, arcs[arc].far_class, cavities_[first + arc]);
+      // The message that `send` will write some arcs from now lies anywhere in memory.
+      constexpr std::size_t lead = 24;
+      __builtin_prefetch(
+          &cavities_[network_.arcs[std::min(first + arc + lead, cavities_.size() - 1)].back]);
       odds.multiply((weights[1][0] + weights[1][1]) / (weights[0][0] + weights[0][1]));
       if constexpr (with_likelihood) log_core += std::log(weights[1][0] + weights[1][1]);
     }
@@ -172,7 +181,7 @@ class Fitter {
   Fit fit_;
   std::vector<double> chances_;
   /// The messages: for each arc, the probability that its far end is core if that edge is ignored.
-  std::vector<double> cavities_;
+  Buffer<double> cavities_;
   std::vector<ByBlocks> weights_;
   std::array<std::array<double, 2>, kind_count> log_hub_weights_{};
 };

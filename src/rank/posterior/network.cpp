@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "base/parallel.hpp"
+#include "base/sort.hpp"
 
 namespace umvc::posterior {
 namespace {
@@ -72,17 +73,30 @@ void Network::add_variables(const Graph& graph, std::span<const Known> known, st
             ? 0
             : signature_of(variable_for(storage, node, known[node]), graph.degree(node));
   });
+  struct Single {
+    std::uint64_t key;  // by falling degree, and then by a hash of the label
+    NodeId node;
+  };
   const TieBreaker tie_breaker(seed);
-  std::vector<std::tuple<NodeId, std::uint64_t, NodeId>> single;
+  Buffer<Single> single;
   std::unordered_map<std::uint32_t, Variable> shared;
   for (NodeId node = 0; node < graph.node_count(); ++node) {
     if (variable_of[node] != 0) {
       ++shared.try_emplace(variable_of[node], Variable{node, 0}).first->second.count;
     } else if (!clamped_.contains(node)) {
-      single.emplace_back(~graph.degree(node), tie_breaker(graph.label_hash(node)), node);
+      single.push_back(
+          {std::uint64_t{~graph.degree(node)} << 32 | tie_breaker(graph.label_hash(node)) >> 32,
+           node});
     }
   }
-  std::ranges::sort(single);
+  Buffer<Single> scratch;
+  const auto key_of = [](const Single& each) { return each.key; };
+  radix_sort(std::span(single), scratch, key_of);
+  sort_ties(std::span(single), key_of, [&](const Single& a, const Single& b) {
+    return std::pair(tie_breaker(graph.label_hash(a.node)), a.node) <
+           std::pair(tie_breaker(graph.label_hash(b.node)), b.node);
+  });
+  variables.reserve(single.size() + shared.size());
   variables.resize(single.size());
   std::unordered_map<std::uint32_t, std::uint32_t> variable_by_signature;
   for (const auto& [signature, variable] : std::map(shared.begin(), shared.end())) {
@@ -91,12 +105,16 @@ void Network::add_variables(const Graph& graph, std::span<const Known> known, st
         variable.count;
   }
   parallel_each(graph.node_count(), [&](NodeId node) {
-    if (variable_of[node] != 0) variable_of[node] = variable_by_signature.at(variable_of[node]);
+    variable_of[node] =
+        variable_of[node] == 0 ? no_node : variable_by_signature.at(variable_of[node]);
   });
   parallel_each(single.size(), [&](std::size_t at) {
-    const NodeId node = std::get<2>(single[at]);
-    variables[variable_of[node] = static_cast<std::uint32_t>(at)] =
-        variable_for(storage, node, known[node]);
+    variable_of[single[at].node] = static_cast<std::uint32_t>(at);
+  });
+  // In the order of the nodes, whose lists then come from the cache.
+  parallel_each(graph.node_count(), [&](NodeId node) {
+    if (variable_of[node] < single.size())
+      variables[variable_of[node]] = variable_for(storage, node, known[node]);
   });
 }
 
@@ -111,15 +129,20 @@ void Network::add_classes(const Graph& graph) {
     }
     return std::pair(graph.degree(node), kind);
   };
+  std::vector<std::pair<NodeId, std::uint32_t>> keys(variables.size());
+  parallel_each(graph.node_count(), [&](NodeId node) {
+    if (variable_of[node] != no_node && variables[variable_of[node]].node == node)
+      keys[variable_of[node]] = key_of(node);
+  });
   std::map<std::pair<NodeId, std::uint32_t>, std::uint32_t> numbers;
-  for (const Variable& variable : variables) numbers[key_of(variable.node)];
+  for (const auto& key : keys) numbers[key];
   clamped_.for_each([&](std::size_t node) { numbers[key_of(static_cast<NodeId>(node))]; });
   for (auto& [key, number] : numbers) {
     number = static_cast<std::uint32_t>(classes.size());
     classes.push_back({static_cast<double>(std::max(key.first, 1U)), key.second});
   }
-  for (Variable& variable : variables)
-    classes[variable.degree_class = numbers[key_of(variable.node)]].nodes += variable.count;
+  for (std::size_t at = 0; at < variables.size(); ++at)
+    classes[variables[at].degree_class = numbers[keys[at]]].nodes += variables[at].count;
   clamped_.for_each([&](std::size_t node) {
     const std::uint32_t number = numbers[key_of(static_cast<NodeId>(node))];
     variable_of[node] = static_cast<std::uint32_t>(variables.size()) + number;
@@ -134,22 +157,35 @@ void Network::add_classes(const Graph& graph) {
 void Network::add_arcs(const Graph& graph) {
   const GraphStorage& storage = storage_of(graph);
   first_arcs.assign(1, 0);
-  for (const Variable& variable : variables)
+  for (const Variable& variable : variables) {
     first_arcs.push_back(first_arcs.back() + graph.degree(variable.node) -
                          clamped_degree(variable));
-  arcs.resize(first_arcs.back());
-  // Each arc is written while its far end is visited, so every list comes out sorted by far end.
-  std::vector<std::uint64_t> next = first_arcs;
-  for (std::uint32_t at = 0; at < variables.size(); ++at) {
-    for (auto arc = storage.offsets[variables[at].node];
-         arc < storage.offsets[variables[at].node + 1]; ++arc) {
-      const NodeId far = storage.neighbors[arc];
-      if (!clamped_.contains(far))
-        arcs[next[variable_of[far]]++] = {at, reverse_kind(kind_of(storage, arc)), 0};
-    }
   }
-  next = first_arcs;
-  for (Arc& arc : arcs) arc.back = next[arc.far_variable]++;
+  arcs.resize(first_arcs.back());
+  parallel_each(graph.node_count(), [&](NodeId node) {
+    if (variable_of[node] >= variables.size() || arcs_of(variable_of[node]).empty()) return;
+    Arc* const first = arcs.data() + first_arcs[variable_of[node]];
+    Arc* next = first;
+    for (auto arc = storage.offsets[node]; arc < storage.offsets[node + 1]; ++arc) {
+      if (!clamped_.contains(storage.neighbors[arc]))
+        *next++ = {variable_of[storage.neighbors[arc]], 0, kind_of(storage, arc) & 3, 0};
+    }
+    std::sort(first, next,
+              [](const Arc& a, const Arc& b) { return a.far_variable < b.far_variable; });
+  });
+  // The lists are sorted by far end, so this loop reaches the arcs of each in their stored order.
+  struct Cursor {
+    std::uint64_t next;
+    std::uint32_t degree_class;
+  };
+  Buffer<Cursor> cursors(variables.size());
+  for (std::size_t at = 0; at < cursors.size(); ++at)
+    cursors[at] = {first_arcs[at], variables[at].degree_class};
+  for (Arc& arc : arcs) {
+    Cursor& far = cursors[arc.far_variable];
+    arc.back = far.next++;
+    arc.far_class = far.degree_class & ((1U << 30) - 1);
+  }
 }
 
 }  // namespace umvc::posterior

@@ -11,6 +11,10 @@
 
 namespace umvc::posterior {
 
+/// From this many edges on, the fit takes shortcuts (docs/performance.md). In smaller graphs they
+/// would save too little time.
+constexpr std::uint64_t least_edges_for_shortcuts = 100'000;
+
 /// An edge seen from one end goes out, comes in, or does both.
 constexpr std::uint32_t out_kind = 0;
 constexpr std::uint32_t in_kind = 1;
@@ -43,7 +47,8 @@ struct Variable {
 /// An edge between two variables, seen from one of them.
 struct Arc {
   std::uint32_t far_variable;
-  std::uint32_t kind;
+  std::uint32_t far_class : 30;  ///< Kept here, since looking it up would miss the cache.
+  std::uint32_t kind : 2;
   std::uint64_t back;  ///< The arc in the other direction.
 };
 
@@ -67,8 +72,8 @@ struct Network {
   }
   std::uint32_t kind_of(const GraphStorage& graph, std::uint64_t arc) const;
 
-  std::vector<Variable> variables;  ///< Those with arcs come first, by falling degree.
-  std::vector<std::uint64_t> first_arcs;
+  Buffer<Variable> variables;  ///< Those with arcs come first, by falling degree.
+  Buffer<std::uint64_t> first_arcs;
   Buffer<Arc> arcs;
   std::vector<DegreeClass> classes;  ///< By rising degree.
   /// The index of each node's variable. For a clamped hub, it is `variables.size()` plus the index

@@ -30,11 +30,11 @@ std::vector<double> with_hidden_members(const Network& network, const Fit& fit, 
   const double weight_of_generous = tuned::generous_weight * size / (size + fit.counts.strays());
   const double inner_share = fit.counts.inner_share();
   std::vector<double> log_odds = fit.log_odds;
-  for (std::size_t at = 0; at < network.variables.size(); ++at) {
-    if (network.variables[at].known != Known::nothing) continue;
+  parallel_each(network.variables.size(), [&](std::size_t at) {
+    if (network.variables[at].known != Known::nothing) return;
     double quietness = 0;  // of its neighbours
     for (const Arc& arc : network.arcs_of(at))
-      quietness += 1 / std::sqrt(network.class_of(arc.far_variable).degree);
+      quietness += 1 / std::sqrt(network.classes[arc.far_class].degree);
     const double weight = tuned::least_hidden_weight + quietness / network.class_of(at).degree;
     const double share =
         fit.counts.members[network.variables[at].degree_class] / network.class_of(at).nodes;
@@ -44,7 +44,7 @@ std::vector<double> with_hidden_members(const Network& network, const Fit& fit, 
                           std::sqrt(inner_share) * tuned::busy_outsider_weight * busyness);
     const double seen = mix_log_odds(log_odds[at], generous.log_odds[at], weight_of_generous);
     log_odds[at] = log_sum(seen, std::log(hidden + 1e-300)) - std::log1p(-hidden);
-  }
+  });
   return log_odds;
 }
 
@@ -54,13 +54,13 @@ class HubOdds {
  public:
   HubOdds(const Network& network, const Fit& fit) : network_(network), model_(fit.model) {
     cavities_.resize(network.variables.size());
-    for (std::size_t at = 0; at < cavities_.size(); ++at) {
+    parallel_each(cavities_.size(), [&](std::size_t at) {
       for (std::uint32_t kind = 0; kind < kind_count; ++kind) {
         const ByBlocks& edge = model_.edge_weights[reverse_kind(kind)];
         cavities_[at][kind] = std::clamp(
             logistic(fit.log_odds[at] - std::log(edge[1][1] / edge[0][1])), 1e-15, 1 - 1e-15);
       }
-    }
+    });
   }
 
   double of(const GraphStorage& graph, NodeId hub) const {
@@ -69,6 +69,8 @@ class HubOdds {
     const auto [as_fringe, as_core] = model_.log_node_weights[own_class];
     LogProduct odds{as_core - as_fringe};
     for (auto arc = graph.offsets[hub]; arc < graph.offsets[hub + 1]; ++arc) {
+      const std::uint64_t ahead = std::min<std::uint64_t>(arc + 16, graph.neighbors.size() - 1);
+      __builtin_prefetch(&network_.variable_of[graph.neighbors[ahead]]);
       const std::uint32_t kind = network_.kind_of(graph, arc);
       const std::uint32_t variable = network_.variable_of[graph.neighbors[arc]];
       const ByBlocks weights =
