@@ -13,5 +13,7 @@ bool are_dates(double first, double last);
 
 /// ISO 8601 in UTC, to the second.
 std::string format_date_time(double seconds);
+/// The same where there is room for 32 bytes. Returns its end.
+char* write_date_time(char* place, double seconds);
 
 }  // namespace umvc

@@ -15,6 +15,9 @@
 
 namespace umvc {
 
+/// Objects that different threads write must lie this far apart, or each write stalls the others.
+constexpr std::size_t apart_in_cache = 128;
+
 /// Keeps the first exception of any worker. After it, no more work starts.
 class FirstFailure {
  public:
@@ -94,17 +97,20 @@ Sum parallel_sum(Index count, const Add& add, std::size_t grain = 4096) {
 /// serially in the order of production. Jobs are reused, so that their buffers stay warm.
 template <class Job, class Produce, class Work, class Consume>
 void run_pipeline(const Produce& produce, const Work& work, const Consume& consume) {
-  std::vector<Job> jobs(2 * thread_count());
+  struct alignas(apart_in_cache) Slot {
+    Job job;
+  };
+  std::vector<Slot> jobs(2 * thread_count());
   FirstFailure failure;
   run_stages(
       jobs.size(),
       [&](std::size_t slot) {
         bool has_job = false;
-        failure.guard([&] { has_job = produce(jobs[slot]); });
+        failure.guard([&] { has_job = produce(jobs[slot].job); });
         return has_job;
       },
-      [&](std::size_t slot) { failure.guard([&] { work(jobs[slot]); }); },
-      [&](std::size_t slot) { failure.guard([&] { consume(jobs[slot]); }); });
+      [&](std::size_t slot) { failure.guard([&] { work(jobs[slot].job); }); },
+      [&](std::size_t slot) { failure.guard([&] { consume(jobs[slot].job); }); });
   failure.rethrow();
 }
 

@@ -109,6 +109,10 @@ std::size_t utf8_length(std::string_view text) {
 }
 
 bool is_utf8(std::string_view text) {
+  // Most text is ASCII, and this loop runs on vectors.
+  unsigned char bits = 0;
+  for (const char c : text) bits |= static_cast<unsigned char>(c);
+  if (bits < 0x80) return true;
   while (!text.empty()) {
     const std::size_t length = is_ascii(text[0]) ? 1 : utf8_length(text);
     if (length == 0) return false;

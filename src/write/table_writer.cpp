@@ -3,12 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <cstring>
-#include <limits>
 #include <utility>
 
+#include "base/calendar.hpp"
 #include "base/parallel.hpp"
 #include "base/progress.hpp"
 #include "base/text.hpp"
@@ -84,38 +83,19 @@ std::string json_string(std::string_view text) {
   return json + '"';
 }
 
-char* RowWriter::room(std::size_t bytes) {
-  if (size_ + bytes > block_.size()) block_.resize(2 * (size_ + bytes));
-  return block_.data() + size_;
+void RowWriter::grow(std::size_t bytes) {
+  const std::size_t size = written().size();
+  block_.resize(2 * (size + bytes));
+  next_ = block_.data() + size;
+  end_ = block_.data() + block_.size();
 }
 
-void RowWriter::append(std::string_view bytes) {
-  char* const place = room(bytes.size() + 1);
-  if (bytes.size() == 1) {
-    *place = bytes[0];
-  } else if (!bytes.empty()) {
-    std::memcpy(place, bytes.data(), bytes.size());
-  }
-  size_ += bytes.size();
-}
+void RowWriter::open_json_cell() { append(table_->json_keys_[column_]); }
 
-void RowWriter::append_digits(std::uint64_t value) {
-  constexpr std::size_t longest = 20;
-  char* const place = room(longest);
-  size_ += static_cast<std::size_t>(std::to_chars(place, place + longest, value).ptr - place);
-}
-
-void RowWriter::start_row(bool is_first) {
-  column_ = 0;
-  if (table_->style_.format == TableFormat::json) append(is_first ? "\n" : ",\n");
-}
-
-void RowWriter::end_row() { append(table_->style_.format == TableFormat::json ? "}" : "\n"); }
-
-bool RowWriter::start_cell() {
-  if (column_ >= table_->cell_openings_.size()) return false;
-  append(table_->cell_openings_[column_++]);
-  return true;
+void RowWriter::remember(LastNumber& last, std::uint64_t bits) const {
+  const auto value = std::bit_cast<double>(last.bits = bits);
+  const std::string text = std::isfinite(value) ? format_number(value) : is_json_ ? "null" : "NA";
+  last.size = text.copy(last.text.data(), last.text.size());
 }
 
 RowWriter& RowWriter::text(std::string_view value) {
@@ -139,33 +119,15 @@ RowWriter& RowWriter::text(std::string_view value) {
   return *this;
 }
 
-RowWriter& RowWriter::label(const Labels& labels, NodeId node) {
-  return labels.is_number(node) ? numeric_label(labels.numbers[node]) : text(labels.text(node));
-}
-
-RowWriter& RowWriter::numeric_label(std::uint32_t value) {
-  return table_->style_.format == TableFormat::json ? text(std::to_string(value)) : count(value);
-}
-
 RowWriter& RowWriter::empty() {
   if (start_cell() && table_->style_.format == TableFormat::json) append("null");
   return *this;
 }
 
-RowWriter& RowWriter::count(std::uint64_t value) {
-  if (start_cell()) append_digits(value);
-  return *this;
-}
-
-RowWriter& RowWriter::number(std::optional<double> value) {
-  if (!start_cell()) return *this;
-  if (!value || !std::isfinite(*value)) {
-    append(table_->style_.format == TableFormat::json ? "null" : "NA");
-    return *this;
-  }
-  auto& [last_value, last_text] = last_numbers_[column_ - 1];
-  if (*value != last_value) last_text = format_number(last_value = *value);
-  append(last_text);
+RowWriter& RowWriter::date(double seconds) {
+  // The text of a date needs no quotes and no guard, unless the year has a sign.
+  if (is_json_ || seconds < -6e10) return text(format_date_time(seconds));
+  if (start_cell()) next_ = write_date_time(next_, seconds);
   return *this;
 }
 
@@ -180,13 +142,8 @@ TableWriter::TableWriter(OutputFile& file, const TableStyle& style,
     : file_(file), style_(style), columns_(std::move(columns)) {
   if (style_.format == TableFormat::ids) columns_.resize(1);
   const std::string delimiter = style_.format == TableFormat::csv ? "," : "\t";
-  for (const std::string& column : columns_) {
-    const bool is_first = cell_openings_.empty();
-    cell_openings_.push_back(style_.format == TableFormat::json
-                                 ? (is_first ? "{" : ",") + json_string(column) + ":"
-                             : is_first ? ""
-                                        : delimiter);
-  }
+  for (const std::string& column : columns_)
+    json_keys_.push_back(fmt::format("{}{}:", json_keys_.empty() ? '{' : ',', json_string(column)));
   if (style_.format == TableFormat::json) {
     opening_ = "[";
   } else if (style_.header && style_.format != TableFormat::ids) {
@@ -200,12 +157,16 @@ void TableWriter::format_rows(std::size_t first, std::size_t end,
                               const std::function<void(std::size_t, RowWriter&)>& fill,
                               RowWriter& cells) {
   cells.table_ = this;
-  cells.size_ = 0;
-  cells.last_numbers_.resize(columns_.size(), {std::numeric_limits<double>::quiet_NaN(), ""});
+  const bool is_json = cells.is_json_ = style_.format == TableFormat::json;
+  cells.delimiter_ = style_.format == TableFormat::csv ? ',' : '\t';
+  cells.next_ = cells.block_.data();
+  cells.last_numbers_.resize(columns_.size());
   for (std::size_t row = first; row < end; ++row) {
-    cells.start_row(rows_written_ + row == 0);
+    cells.column_ = 0;
+    if (is_json) cells.append(rows_written_ + row == 0 ? "\n" : ",\n");
     fill(row, cells);
-    cells.end_row();
+    cells.make_room(1);
+    *cells.next_++ = is_json ? '}' : '\n';
   }
 }
 
@@ -214,7 +175,7 @@ void TableWriter::write_row(const std::function<void(RowWriter&)>& fill) {
   format_rows(
       0, 1, [&](std::size_t, RowWriter& own) { fill(own); }, cells);
   write_opening();
-  file_.write({cells.block_.data(), cells.size_});
+  file_.write(cells.written());
   ++rows_written_;
 }
 
@@ -238,7 +199,7 @@ void TableWriter::write_rows(std::size_t count,
       },
       [&](Block& block) { format_rows(block.first, block.end, fill, block.cells); },
       [&](const Block& block) {
-        file_.write({block.cells.block_.data(), block.cells.size_});
+        file_.write(block.cells.written());
         meter.advance(block.end - block.first);
       });
   rows_written_ += count;
