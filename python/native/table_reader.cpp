@@ -101,8 +101,8 @@ class RowStager {
   void stage_all() {
     const Column& source = columns_[roles_.source];
     const Column& target = columns_[roles_.targets[0]];
-    const bool has_numbers = sink_.takes_bare_numbers() && roles_.targets.size() == 1 &&
-                             source.is_plain_integer() && target.is_plain_integer();
+    const bool has_numbers =
+        sink_.takes_bare_numbers(roles_) && source.is_plain_integer() && target.is_plain_integer();
     line_ = slice_.first_line;
     for (auto row = slice_.batch.start; row < slice_.batch.end; ++row, ++line_) {
       if (has_numbers && !source.is_null(row) && !target.is_null(row)) {
@@ -110,6 +110,7 @@ class RowStager {
         const auto to = static_cast<std::uint64_t>(target.integer(row));
         if (std::max(from, to) < small_number_limit) {
           slice_.rows.ends.add_numbers(static_cast<Token>(from), static_cast<Token>(to));
+          slice_.rows.lacks_times = true;
           continue;
         }
       }

@@ -60,6 +60,10 @@ void MessageStore::keep(MessageId message, std::optional<double> time) {
 // Keeping the least names makes the result the same for any order of the messages.
 void MessageStore::add_display_names(Token token, std::string_view names) {
   constexpr std::size_t most_names = 8;
+  // The same few names come again and again, and adding one twice changes nothing.
+  recent_names_.resize(4096);
+  const std::uint64_t hash = mix_bits(hash_text(names) + token) | 1;
+  if (std::exchange(recent_names_[hash >> 52], hash) == hash) return;
   DisplayNames& known = names_[token];
   if (known.contains(names)) return;
   for (std::string& name : split(names, name_separator)) {
@@ -137,6 +141,7 @@ void MessageStore::rename(const std::unordered_map<Token, Token>& new_tokens) {
       if (*token != no_token) *token = new_tokens.at(*token);
     }
   }
+  recent_names_.clear();
   for (const auto& [token, names] : std::exchange(names_, {})) {
     for (const std::string& name : names) add_display_names(new_tokens.at(token), name);
   }

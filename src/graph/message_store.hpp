@@ -74,6 +74,7 @@ class MessageStore {
   Buffer<MessageId> slots_;  // one more than a row's place; 0 marks a free slot
   std::vector<MessageEvent> events_;
   std::unordered_map<Token, DisplayNames> names_;
+  std::vector<std::uint64_t> recent_names_;  // hashes of a token and its names
 };
 
 }  // namespace umvc

@@ -28,15 +28,21 @@ Timeline::Timeline(Graph graph, std::vector<Event> events, std::vector<double> l
       [](const Event& a, const Event& b) { return a.edge < b.edge; });
   std::ranges::sort(times_);
   const auto loop_count = static_cast<std::ptrdiff_t>(times_.size());
+  const GraphStorage& storage = storage_of(graph_);
   Buffer<std::uint64_t> arcs(events_.size());
   parallel_each(events_.size(), [&](std::size_t at) {
+    for (const auto end : {&Edge::source, &Edge::target})
+      __builtin_prefetch(&storage.offsets[std::min(
+          events_[std::min(at + 16, events_.size() - 1)].edge.*end, graph_.node_count())]);
     const auto [source, target] = events_[at].edge;
-    const Labels& labels = labels_in(graph_);
-    const auto arc = storage_of(graph_).arc_of(labels.checked(source), labels.checked(target));
+    // The shorter list is the quicker to search. The lowest bit tells the two directions apart.
+    const bool is_turned =
+        std::pair(graph_.degree(target), target) < std::pair(graph_.degree(source), source);
+    const auto arc = is_turned ? storage.arc_of(target, source) : storage.arc_of(source, target);
     if (!arc) throw UsageError("an event is not an edge of the timeline's graph");
-    arcs[at] = *arc;
+    arcs[at] = 2 * *arc + (is_turned ? 1 : 0);
   });
-  BitSet seen(2 * graph_.edge_count());
+  BitSet seen(4 * graph_.edge_count());
   times_.reserve(times_.size() + events_.size());
   for (std::size_t at = 0; at < events_.size(); ++at) {
     const auto& [time, edge] = events_[at];

@@ -139,7 +139,8 @@ struct ReadReport {
   /// The rows may have been misread, for this or another reason. A warning says which.
   bool is_in_doubt = false;
   std::vector<std::filesystem::path> paths{};  ///< Every file that the records came from.
-  bool has_thinned_times = false;              ///< `ReadOptions::thin_times` dropped some times.
+  bool has_calendar_times = false;  ///< The times were written as dates, and not as numbers.
+  bool has_thinned_times = false;   ///< `ReadOptions::thin_times` dropped some times.
   std::shared_ptr<const Provenance> provenance{};  ///< For the library's own report.
 };
 

@@ -102,9 +102,9 @@ std::optional<std::string> check_second_header(const Input& input) {
     const NodeId other = graph.neighbors(node)[0];
     if (graph.degree(other) > 1 || !std::ranges::binary_search(words, other)) continue;
     if (are_words_rare || !named_ends({graph.label(node), graph.label(other)}).empty())
-      return warn_of_row(
-          graph, node, "a header",
-          "if the columns change there, name the files apart instead of joining them; else ");
+      return warn_of_row(graph, node, "a header",
+                         "if the columns change there, if this is several files joined together, "
+                         "pass them as separate files; else ");
   }
   return std::nullopt;
 }

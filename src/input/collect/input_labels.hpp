@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/calendar.hpp"
 #include "graph/message_storage.hpp"
 #include "graph/storage.hpp"
 #include "umvc/io/read.hpp"
@@ -8,6 +9,12 @@ namespace umvc {
 
 inline const Labels& labels_in(const Input& input) {
   return input.messages ? labels_in(*input.messages) : labels_in(input.graph);
+}
+
+/// Whether the input's times are dates, and not the readings of a log's own clock.
+inline bool has_dates(const Input& input) {
+  const std::optional<TimeSpan>& span = input.report.time_span;
+  return span && (input.report.has_calendar_times || are_dates(span->start, span->end));
 }
 
 /// The pairs that the input's messages were put together from; null if they were not.

@@ -50,7 +50,7 @@ void report_skipped_files(InputReader& reader, const Collection& collection) {
   }
   if (unreadable.count > 0) {
     reader.add_note(unreadable.note(
-        "skipped " + counted(unreadable.count, "file") + " that could not be read as mail", worst));
+        "skipped " + counted(unreadable.count, "file") + " that could not be read", worst));
   }
 }
 

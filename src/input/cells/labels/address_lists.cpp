@@ -58,6 +58,11 @@ std::string_view without_list_marks(std::string_view list) {
 void split_recipients(std::string_view list, AddressStyle style,
                       std::vector<std::string_view>& items) {
   list = without_list_marks(trim(list));
+  // Most lists are one address, and this loop runs on vectors.
+  std::uint32_t marks = 0;
+  for (const char c : list)
+    marks += (c == '@' ? 1U : 0U) + (c == ',' || c == ';' || is_line_end(c) ? 2U : 0U);
+  if (marks == 1 && !is_empty_group(trim(list))) return items.push_back(trim(list));
   Enclosures enclosures(list);
   const bool takes_bare_names = style != AddressStyle::cell || contains(list, ';');
   std::size_t start = 0;

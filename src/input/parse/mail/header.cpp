@@ -264,6 +264,8 @@ std::optional<double> read_header(MailHeader& header, const ReadOptions& options
   message.has_sender = mailboxes.size() > 0;
   add_kept_names(text(find_field(header, "x-from")), mailboxes.items());
   bool has_recipient_field = false;
+  bool has_to = false;
+  bool has_cc = false;
   for (const HeaderField& field : header.fields) {
     if (!field.is_named("to") && !field.is_named("cc") && !field.is_named("bcc") &&
         !field.is_named("x-libpst-forensic-bcc"))
@@ -271,8 +273,10 @@ std::optional<double> read_header(MailHeader& header, const ReadOptions& options
     has_recipient_field = true;
     const std::size_t first = mailboxes.size();
     mailboxes.add_list(text(&field), style);
-    if (field.name.size() == 2)
-      add_kept_names(text(find_field(header, field.is_named("to") ? "x-to" : "x-cc")),
+    // The kept names can match only one field of each kind, which is taken to be the first.
+    const bool is_to = field.is_named("to");
+    if (field.name.size() == 2 && !std::exchange(is_to ? has_to : has_cc, true))
+      add_kept_names(text(find_field(header, is_to ? "x-to" : "x-cc")),
                      mailboxes.items().subspan(first));
   }
   if (header.damage.empty() && from.empty() && !has_recipient_field)

@@ -28,6 +28,7 @@ void ReadRows::add(ReadRows other) {
   rows.events.insert(rows.events.end(), other.rows.events.begin(), other.rows.events.end());
   rows.has_thinned_events = rows.has_thinned_events || other.rows.has_thinned_events;
   declared_nodes = std::max(declared_nodes, other.declared_nodes);
+  report.has_calendar_times |= other.report.has_calendar_times;
   has_times = has_times && other.has_times;
   is_undirected = is_undirected || other.is_undirected;
   has_fields = has_fields || other.has_fields;
@@ -227,6 +228,7 @@ void RecordSink::settle_times(std::span<const TimeCell> times) {
       continue;
     }
     rows_read_.widen_time_span(time);
+    rows_read_.report.has_calendar_times |= !waiting_times_[row].is_number;
     if (keeps_messages()) {
       rows_read_.messages.keep(waiting_messages_[row],
                                keeps_times ? std::optional(time) : std::nullopt);
@@ -382,7 +384,7 @@ ReadRows RecordSink::finish() {
   const std::uint64_t odd_rows = notes_.odd_rows + (expects_gaps ? 0 : lone_ends_);
   const bool has_many_odd_rows = odd_rows > 4 && 10 * odd_rows > rows_seen_;
   notes_.warn(
-      empty_ends_, "skipped", "row", " with an empty end",
+      empty_ends_, "skipped", "row", " with an empty or missing source or target",
       has_many_odd_rows && !expects_gaps && rows_read_.has_fields
           ? "if another column holds that end, fill it in; else confirm the ends with `columns`"
           : "");

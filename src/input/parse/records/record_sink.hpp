@@ -142,10 +142,11 @@ class RecordSink {
     rows_read_.declared_nodes = std::max(rows_read_.declared_nodes, count);
   }
 
-  /// Whether a row of two small numbers needs nothing but `EdgeBatch::add_numbers`.
-  bool takes_bare_numbers() const {
-    return !is_two_mode_ && !wants_times(options_) && options_.missing.empty() &&
-           !speller_.is_active() && !options_.messages;
+  /// Whether a row of two small numbers needs nothing but `EdgeBatch::add_numbers`. Such a
+  /// row has no time, which the caller must note in its batch.
+  bool takes_bare_numbers(const Roles& roles) const {
+    return !is_two_mode_ && !roles.time && roles.targets.size() == 1 && !needs_times(options_) &&
+           options_.missing.empty() && !speller_.is_active() && !options_.messages;
   }
   /// Adds a record to a batch, or notes there why it cannot. This and `resolve` may run in
   /// parallel.

@@ -87,7 +87,7 @@ class ChunkParser {
     const char other_delimiter = delimiter == ' ' ? '\t' : delimiter;
     const auto [source_column, target_column] = roles_.ends();
     const std::size_t counts_column = roles_.counts.value_or(width);
-    const bool takes_bare_numbers = sink_.takes_bare_numbers() && targets_.size() == 1;
+    const bool takes_bare_numbers = sink_.takes_bare_numbers(roles_);
     std::size_t at = at_;
     std::uint64_t lines = chunk_.lines;
     while (static_cast<std::size_t>(breaks_end - breaks) >= width) {
@@ -110,6 +110,7 @@ class ChunkParser {
       const Token target_number = target.empty() ? 0 : small_number_padded(target);
       if (takes_bare_numbers && !is_text(source_number | target_number)) {
         chunk_.rows.ends.add_numbers(source_number, target_number);
+        chunk_.rows.lacks_times = true;
         if (known_width != 2 && counts_column < width) check_count(lines, field(counts_column));
       } else {
         if (std::string_view(text + at, end - at) == plan_.header_text || is_header_name(source))
@@ -150,8 +151,8 @@ class ChunkParser {
     if (own == names) return true;
     if (!std::ranges::is_permutation(own, names)) return false;
     reject(
-        "the header comes again with its columns in another order\nname the files apart instead of "
-        "joining them");
+        "the header comes again with its columns in another order\nif this is several files joined "
+        "together, pass them as separate files");
     return true;
   }
 
