@@ -189,6 +189,9 @@ void bind_evaluation(nb::module_& module) {
   module.def("warnings_of_merged_datasets", [](const std::vector<std::filesystem::path>& paths) {
     return warnings_of_merged_datasets(paths);
   });
+  module.def("warnings_of_left_out_entries", [](const std::vector<std::filesystem::path>& paths) {
+    return warnings_of_left_out_entries(paths);
+  });
   module.def("for_each_dataset", for_each_dataset);
   module.def("evaluate", evaluate_dataset, Unlocked());
   module.def("draw_recovery", draw_recovery);

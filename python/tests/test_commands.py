@@ -151,7 +151,7 @@ def test_a_bad_option_is_a_usage_error(options):
 
 def test_a_report_never_replaces_its_input(example, tmp_path):
     copy = shutil.copy(example, tmp_path / "edges.html")
-    with pytest.raises(umvc.UsageError, match="also reads"):
+    with pytest.raises(umvc.UsageError, match="already an input"):
         umvc.diagnose(copy, report=copy)
     assert copy.read_text() == example.read_text()
 

@@ -79,6 +79,7 @@ def _diagnose_each(data: Any, call: Call) -> Table:
         raise UsageError("each=True takes paths: files, datasets, or a folder of datasets")
     rows: list[dict[str, Any]] = []
     errors = []
+    warn(_core.warnings_of_left_out_entries(paths))
     for dataset in _core.datasets_for_each(paths):
         try:
             done = _Diagnosed(dataset.graph, None, call, Keep.GRAPH)

@@ -45,6 +45,7 @@ class ReadOptions(TypedDict, total=False):
 class RankOptions(ReadOptions, total=False):
     method: str | None
     covers: int | None
+    sampler: Literal["exact", "fast"] | None
     top: int | Literal["auto"] | None
     direction: Literal["auto", "use", "ignore"] | None
     known_core: NodeList | None
@@ -69,6 +70,7 @@ class DiagnoseOptions(ReadOptions, total=False):
 class EvaluateOptions(ReadOptions, total=False):
     method: str | Sequence[str] | None
     covers: int | Sequence[int] | None
+    sampler: Literal["exact", "fast"] | None
     every: str | datetime.timedelta | None
     steps: int | None
     repeats: int | None

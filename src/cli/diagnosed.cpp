@@ -1,5 +1,7 @@
 #include "cli/diagnosed.hpp"
 
+#include <algorithm>
+
 #include "jobs/datasets.hpp"
 #include "jobs/profiles.hpp"
 #include "write/diagnosis/page.hpp"
@@ -35,11 +37,14 @@ Diagnosed::Diagnosed(Session& session, const DiagnosisArguments& arguments,
     options.keep_counts = options.keep_provenance = true;
     options.thin_times = false;
   }
-  for (const std::string& warning : warnings_of_merged_datasets(files)) warn(warning);
+  const std::vector<std::string> merged = warnings_of_merged_datasets(files);
+  std::ranges::for_each(merged, warn);
   input = session.read(files);
+  std::ranges::copy(merged, std::back_inserter(input.report.warnings));  // for the report
   session.read_known_nodes(input);
   nodes = need_nodes(input, arguments.labels, options);
   diagnosis = timed("diagnosing", [&] { return run_diagnose(input, session, session.control); });
+  has_dates_ = has_dates(input);
   names_ = names_in_table(input, diagnosis.options);
   if (page == nullptr) return;
   const Phase phase("reporting");
@@ -55,10 +60,6 @@ Diagnosed::Diagnosed(Session& session, const DiagnosisArguments& arguments,
 void Diagnosed::write_name(RowWriter& cells, NodeId node) const {
   const auto found = names_.find(node);
   found == names_.end() ? cells.empty() : cells.text(found->second);
-}
-
-void Diagnosed::write_time(RowWriter& cells, std::optional<double> time) const {
-  time ? cells.text(time_as_text(input, *time)) : cells.number({});
 }
 
 void Diagnosed::tell_doubts() const {

@@ -28,7 +28,12 @@ struct Diagnosed {
     return diagnosis.options.node_table && !diagnosis.options.node_table->names.empty();
   }
   void write_name(RowWriter& cells, NodeId node) const;
-  void write_time(RowWriter& cells, std::optional<double> time) const;
+  /// As `time_as_text` has it.
+  void write_time(RowWriter& cells, std::optional<double> time) const {
+    !time        ? cells.number({})
+    : has_dates_ ? cells.date(*time)
+                 : cells.text(time_as_text(input, *time));
+  }
   /// The notes and warnings, with one for a list of names under a verdict other than `core`.
   void tell_doubts() const;
 
@@ -37,6 +42,7 @@ struct Diagnosed {
   Diagnosis diagnosis;
 
  private:
+  bool has_dates_ = false;
   std::unordered_map<NodeId, std::string> names_;
 };
 

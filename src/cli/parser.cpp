@@ -85,6 +85,9 @@ const Command* parse_arguments(const Command& root, int count, const char* const
   if (chosen->run) return chosen;
   std::vector<std::string> names;
   for (const Command& subcommand : chosen->subcommands) names.push_back(subcommand.name);
+  if (const std::vector<std::string> unknown = app.remaining(true);
+      !unknown.empty() && !unknown[0].starts_with('-'))
+    failure = "there is no command " + in_quotes(unknown[0]);
   if (failure) throw UsageError(*failure + "\nthe commands are " + join(names, ", "));
   throw UsageError("name one of " + join(names, ", ") + remedy);
 }

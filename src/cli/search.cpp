@@ -12,9 +12,10 @@ std::atomic<bool> interrupted = false;
 }  // namespace
 
 Option time_limit_option(SearchOptions& options) {
-  return real_option("--time-limit", "SECONDS",
-                     "End the exact search then, with the best so far (default: 60)",
-                     options.time_limit, 0, 1e9);
+  return real_option(
+      "--time-limit", "SECONDS",
+      "Stop the exact search after this long, and print the best result so far (default: 60)",
+      options.time_limit, 0, 1e9);
 }
 
 Option no_exact_option(SearchOptions& options, std::string help) {

@@ -55,6 +55,7 @@ void Session::start(const Command& command) {
   set_verbosity(is_quiet ? Verbosity::quiet : verbose_ ? Verbosity::verbose : Verbosity::normal);
   prepare_threads(threads);
   finish();
+  as_given_ = read_options;
   for (const std::string& path :
        {plan_path, aliases_path, known_core_path, known_fringe_path, node_table_path})
     protect(path);
@@ -117,7 +118,7 @@ Input Session::read(const std::vector<std::filesystem::path>& files) {
                                   : read_planned_input(read_plan(plan_path), read_options, control);
   outputs_.protect_files(input.report.paths);
   inform(describe_input(input));
-  for (const std::string& warning : warnings_of_reading(input, read_options)) warn(warning);
+  for (const std::string& warning : warnings_of_reading(input, as_given_)) warn(warning);
   return input;
 }
 

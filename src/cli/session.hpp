@@ -90,6 +90,7 @@ class Session : public Settings {
   void start(const Command& command);
 
   std::vector<std::filesystem::path> files_;
+  ReadOptions as_given_;  // before a command adds what it needs
   Outputs outputs_;
   std::string output_path_;
   std::optional<TableFormat> format_;

@@ -83,16 +83,42 @@ static std::vector<Dataset> datasets_in_folder(const std::filesystem::path& fold
   return datasets;
 }
 
+static std::set<std::filesystem::path> entries_with_data(const std::filesystem::path& folder) {
+  std::set<std::filesystem::path> entries;
+  for (const std::filesystem::path& file : list_folder(folder).files)
+    entries.insert(folder / *file.lexically_relative(folder).begin());
+  return entries;
+}
+
+std::vector<std::string> warnings_of_left_out_entries(
+    std::span<const std::filesystem::path> paths) {
+  std::vector<std::string> warnings;
+  for (const std::filesystem::path& path : paths) {
+    const std::vector<Dataset> found =
+        is_folder(path) ? datasets_in_folder(path) : std::vector<Dataset>();
+    if (found.empty()) continue;
+    std::set<std::filesystem::path> entries = entries_with_data(path);
+    for (const Dataset& dataset : found) {
+      for (const auto& file : {dataset.graph, dataset.core})
+        entries.erase(path / *file.lexically_relative(path).begin());
+    }
+    for (const std::filesystem::path& entry : entries)
+      warnings.push_back(
+          fmt::format("left out {}, which is not laid out like the folder's datasets\nto diagnose "
+                      "it, name it too",
+                      printable_name(entry.string())));
+  }
+  return warnings;
+}
+
 std::vector<Dataset> datasets_for_each(std::span<const std::filesystem::path> paths) {
   std::vector<Dataset> datasets;
   for (const std::filesystem::path& path : paths) {
     std::vector<Dataset> found =
         is_folder(path) ? datasets_in_folder(path) : std::vector<Dataset>();
     if (found.empty() && is_folder(path) && paths.size() == 1) {
-      std::set<std::filesystem::path> entries;
-      for (const std::filesystem::path& file : list_folder(path).files)
-        entries.insert(path / *file.lexically_relative(path).begin());
-      for (const auto& entry : entries) found.push_back({bare_name(entry), entry, {}});
+      for (const auto& entry : entries_with_data(path))
+        found.push_back({bare_name(entry), entry, {}});
     }
     if (found.empty()) found = find_datasets_for_core(path);
     std::ranges::copy(found, std::back_inserter(datasets));

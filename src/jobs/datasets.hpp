@@ -44,6 +44,9 @@ std::vector<std::string> run_datasets(std::span<const std::filesystem::path> pat
 /// If it has none, it is one dataset, unless it is the only path: then each of its entries is one.
 std::vector<Dataset> datasets_for_each(std::span<const std::filesystem::path> paths);
 
+/// A warning for each entry with data that those leave out.
+std::vector<std::string> warnings_of_left_out_entries(std::span<const std::filesystem::path> paths);
+
 /// A warning for each folder that holds several datasets, and is read as one.
 std::vector<std::string> warnings_of_merged_datasets(std::span<const std::filesystem::path> paths);
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cover/exact/solver.hpp"
 #include "jobs/facts.hpp"
 #include "jobs/flattening.hpp"
 #include "rank/attribution.hpp"
@@ -41,8 +42,7 @@ void diagnose_messages(const Messages& messages, const RankOptions& options, Dia
 
 void diagnose_pairs(const Graph& graph, const RankOptions& options, Diagnosis& diagnosis,
                     const Control& control) {
-  diagnosis.lower_bound =
-      minimum_cover(graph, {.exact = false, .seed = options.seed}, control).lower_bound;
+  diagnosis.lower_bound = cover_lower_bound(graph, options.seed, control);
   const Ranking& ranking = diagnosis.ranking;
   // The model's strays belong to its own size.
   diagnosis.strays =
@@ -91,7 +91,7 @@ Diagnosis diagnose(const Input& input, const RankOptions& options, const Control
   reconcile_with_bound(diagnosis, input.messages ? "message" : "edge");
   warn_of_unused(input, find_method(diagnosis.method), options, diagnosis.ranking.warnings);
   if (const auto cause = lower_verdict_if_in_doubt(input, diagnosis.ranking))
-    diagnosis.ranking.warnings.push_back("the verdict is held at unclear, since " + *cause);
+    diagnosis.ranking.warnings.push_back("the verdict is unclear and not core, because " + *cause);
   check_flattening(input, diagnosis, control);
   diagnosis.verdict = ranking.verdict.value_or(Verdict::unclear);
   return diagnosis;

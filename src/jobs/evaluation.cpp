@@ -95,7 +95,7 @@ void evaluate_input(const Input& input, std::span<const std::string> core,
     throw UsageError("give only one of `every` and `steps`");
   if (plan.cover_counts.empty()) throw UsageError("give at least one number of covers");
   const std::vector<const Method*> chosen = chosen_methods(input, plan.methods);
-  if (std::ranges::none_of(chosen, &Method::uses_facts)) refuse_unused_facts(plan.options);
+  if (std::ranges::none_of(chosen, &Method::uses_facts)) refuse_unused_facts(input, plan.options);
   input.messages
       ? run_plan(*input.messages, input.message_timeline, chosen, core, plan, report, control)
       : run_plan(input.graph, input.timeline, chosen, core, plan, report, control);

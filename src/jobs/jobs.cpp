@@ -7,7 +7,11 @@
 
 #include "base/calendar.hpp"
 #include "base/text.hpp"
+#include "cover/lanes.hpp"
 #include "input/cells/labels/speller.hpp"
+#include "input/collect/input_labels.hpp"
+#include "jobs/facts.hpp"
+#include "jobs/history/plausible_times.hpp"
 #include "jobs/history/records.hpp"
 #include "umvc/analysis/explanation.hpp"
 #include "umvc/analysis/rank.hpp"
@@ -30,22 +34,18 @@ void warn_of_second_addresses(const Input& input, Ranking& ranking) {
   }
   if (count == 0) return;
   ranking.warnings.push_back(
-      fmt::format("{} may belong to a likely member, and {} counted apart\nif each pair is one "
-                  "person, give such lines with `aliases`{}",
+      fmt::format("{} may belong to a likely member, and {} counted apart\nif the two addresses on "
+                  "a line are one person, save the line in a file and pass it as `aliases`{}",
                   count == 1 ? "1 address" : fmt::format("{} addresses", count),
                   count == 1 ? "was" : "were", lines));
-}
-
-/// The reader cannot tell, since the commands that need pairs ask for them too.
-void warn_of_unused_pairs(const Input& input, const Settings& settings, Ranking& ranking) {
-  if (settings.read_options.pairs && !input.report.has_messages)
-    ranking.warnings.emplace_back("`pairs` was not used, since no file holds messages");
 }
 
 }  // namespace
 
 std::vector<std::string> warnings_of_reading(const Input& input, const ReadOptions& options) {
   std::vector<std::string> warnings = input.report.warnings;
+  if (options.pairs && !input.report.has_messages)
+    warnings.emplace_back("`pairs` was not used, since no file holds messages");
   // A bare year, against times that are real dates.
   const double since = options.since.value_or(0);
   if (since >= 1000 && since < 1e7 && input.report.time_span && input.report.time_span->start > 1e8)
@@ -59,15 +59,17 @@ RankResult run_rank(const Input& input, const Settings& settings, const Control&
   const Method& method =
       settings.method.empty() ? default_method(input) : find_method(settings.method[0]);
   Ranking ranking = rank_input(input, method, settings.rank_options, control);
-  if (ranking.union_growth && !input.report.is_in_doubt &&
-      ranking.verdict.value_or(Verdict::core) != Verdict::core)
+  constexpr double long_wait = 2;
+  if (takes_sampler(input, method) && settings.rank_options.sampler == Sampler::exact &&
+      SamplerCosts(input.graph, settings.rank_options.covers).fast_saves(long_wait))
     ranking.notes.emplace_back(
-        "there is little sign of a small core; umvc diagnose says how far to trust the ranking");
+        "the covers are large, so `sampler=fast` would be several times quicker");
   if (method.name == "umvc" && !input.messages)
-    ranking.notes.emplace_back("`method=posterior` is more accurate, above all with `top=auto`");
+    ranking.notes.emplace_back(
+        "`method=posterior` is usually more accurate, especially at deciding where the core ends "
+        "(`top=auto`)");
   if (input.messages) ranking.second_addresses = find_second_addresses(*input.messages, ranking);
   warn_of_second_addresses(input, ranking);
-  warn_of_unused_pairs(input, settings, ranking);
   const std::size_t wanted = settings.is_top_auto ? ranking.estimated_core_size.value_or(0)
                                                   : settings.rank_options.top.value_or(SIZE_MAX);
   const std::size_t rows = std::min(wanted, ranking.nodes.size());
@@ -77,7 +79,6 @@ RankResult run_rank(const Input& input, const Settings& settings, const Control&
 Diagnosis run_diagnose(const Input& input, const Settings& settings, const Control& control) {
   Diagnosis diagnosis = diagnose(input, settings.rank_options, control);
   warn_of_second_addresses(input, diagnosis.ranking);
-  warn_of_unused_pairs(input, settings, diagnosis.ranking);
   return diagnosis;
 }
 
@@ -110,14 +111,24 @@ std::vector<NamedValue> values_of_each(const Input& input, const Diagnosis& diag
 std::vector<std::string> warnings_of_contacts(const Input& input, const Diagnosis& diagnosis,
                                               std::span<const NodeId> nodes,
                                               std::span<const Contact> rows) {
-  if (nodes.empty()) return {};
+  std::vector<std::string> warnings;
+  const PlausibleTimes times = has_times(input) ? plausible_times(input) : PlausibleTimes{{0, 0}};
+  if (times.wrong_count > 0)
+    warnings.push_back(
+        fmt::format("some times are plainly wrong, such as {}, and first and last include them\nto "
+                    "leave those records out, use `since` and `until`",
+                    time_as_text(input, times.wrong_example)));
+  if (times.undated_count > 0)
+    warnings.push_back(
+        fmt::format("the counts include {} with no time, which first and last cannot show",
+                    counted(times.undated_count, "message")));
+  if (nodes.empty()) return warnings;
   const Standings standings(input, diagnosis);
   std::vector<NodeId> absent = standings.persons_of(nodes);
   std::unordered_set<NodeId> listed;
   for (const Contact& row : rows) listed.insert({row.member, row.contact});
   std::erase_if(absent, [&](NodeId person) { return listed.contains(person); });
-  if (absent.empty()) return {};
-  std::vector<std::string> warnings;
+  if (absent.empty()) return warnings;
   for (const Explanation& node : explain(input, diagnosis, absent)) {
     warnings.push_back(fmt::format("{} is in {}, but never dealt with a likely member directly{}",
                                    in_quotes(input.label(node.node)),
@@ -164,8 +175,7 @@ std::vector<NodeId> need_nodes(const Input& input, const std::vector<std::string
 }
 
 std::string time_as_text(const Input& input, double time) {
-  const TimeSpan span = input.report.time_span.value_or(TimeSpan{time, time});
-  return are_dates(span.start, span.end) ? format_date_time(time) : format_number(time);
+  return has_dates(input) ? format_date_time(time) : format_number(time);
 }
 
 }  // namespace umvc

@@ -11,7 +11,8 @@
 
 namespace umvc {
 
-/// Those of the read, and one for a window that was probably meant otherwise.
+/// Those of the read, and those about options. `options` are as the user gave them: the reader
+/// cannot tell an idle `pairs`, since the commands that need pairs ask for them too.
 std::vector<std::string> warnings_of_reading(const Input& input, const ReadOptions& options);
 
 struct RankResult {
@@ -45,7 +46,7 @@ std::vector<NamedValue> values_of_each(const Input& input, const Diagnosis& diag
 /// How well an end of a period is known, by the member's records beyond it.
 inline std::string_view basis_of_end(std::uint64_t seen) { return seen > 0 ? "seen" : "silence"; }
 
-/// Why `contacts` has no row for those of the nodes that have none.
+/// Doubts about the times of `contacts`, and why it has no row for some of the nodes.
 std::vector<std::string> warnings_of_contacts(const Input& input, const Diagnosis& diagnosis,
                                               std::span<const NodeId> nodes,
                                               std::span<const Contact> rows);

@@ -18,8 +18,13 @@ std::string Option::keyword() const {
 std::uint64_t parse_whole(const std::string& text, std::uint64_t least, std::uint64_t most) {
   const auto value = parse_count(text);
   if (!value || *value < least || *value > most) {
+    // A huge limit is worth naming only to someone who passed it.
+    const bool is_limit_moot =
+        most >= INT32_MAX && (text.size() < 10 || !is_made_of(text, "0123456789"));
     throw UsageError(
-        fmt::format("{} is not a whole number from {} to {}", in_quotes(text), least, most));
+        is_limit_moot
+            ? fmt::format("{} is not a whole number of at least {}", in_quotes(text), least)
+            : fmt::format("{} is not a whole number from {} to {}", in_quotes(text), least, most));
   }
   return *value;
 }

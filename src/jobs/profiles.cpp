@@ -178,7 +178,7 @@ std::vector<Profile> profile_nodes(const Input& input, const Diagnosis& diagnosi
 Profiles profile_leaders(const Input& input, const Diagnosis& diagnosis, const Control& control) {
   const Ranking& ranking = diagnosis.ranking;
   const std::size_t members = diagnosis.likely_members;
-  constexpr std::size_t runners_up = 10;
+  const std::size_t runners_up = std::min<std::size_t>(10, 1 + members / 2);
   std::size_t rows = members;
   while (rows < std::min(ranking.nodes.size(), members + runners_up) &&
          (ranking.persons.empty() || ranking.persons[rows] == ranking.nodes[rows]))

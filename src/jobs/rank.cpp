@@ -20,17 +20,21 @@ const Graph& need_pairs(const Input& input, std::string_view work) {
       " needs pairs, and the input holds messages\nuse their pairs with `pairs`, but only if each "
       "pair touches the core: in raw mail most do not,\nsince one message to a watched mailbox "
       "also goes to "
-      "others, and so any proof on those pairs is void");
+      "others. A result from those pairs is then unreliable, and a proof is void");
 }
 
 Ranking rank_input(const Input& input, const Method& method, const RankOptions& options,
                    const Control& control) {
-  if (!method.uses_facts) refuse_unused_facts(options);
+  if (!method.uses_facts) refuse_unused_facts(input, options);
   Ranking ranking = input.messages && method.rank_messages != nullptr
                         ? method.rank_messages(*input.messages, options, control)
                         : method.rank(need_pairs(input, "the method " + std::string(method.name)),
                                       options, control);
   warn_of_unused(input, method, options, ranking.warnings);
+  // This comes first, since a verdict that doubt has lowered says nothing about the covers.
+  if (ranking.union_growth && ranking.verdict.value_or(Verdict::core) != Verdict::core)
+    ranking.notes.emplace_back(
+        "there is little sign of a small core; umvc diagnose says how far to trust the ranking");
   lower_verdict_if_in_doubt(input, ranking);
   return ranking;
 }

@@ -23,9 +23,22 @@ std::string explain_unfinished(SearchEnd end) {
 
 }  // namespace
 
+std::vector<std::string> warnings_of_no_search(const SearchOptions& search,
+                                               std::string_view cause) {
+  std::vector<std::string> warnings;
+  for (const auto& [name, is_set] :
+       {std::pair("time_limit", search.time_limit != SearchOptions().time_limit),
+        {"no_exact", !search.exact}}) {
+    if (is_set) warnings.push_back(fmt::format("`{}` was not used, since {}", name, cause));
+  }
+  return warnings;
+}
+
 SearchResult run_bounds(const Input& input, const BoundsOptions& options, const Control& control) {
   BoundsSummary summary = summarize_bounds(input, options, control);
   SearchResult result{std::move(summary.quantities)};
+  if (input.messages)
+    result.warnings = warnings_of_no_search(options.search, "messages get no exact search");
   if (const auto [lower, upper] = summary.cover_size; lower < upper && !input.messages) {
     (options.search.exact ? result.warnings : result.notes)
         .push_back(fmt::format("the minimum cover is not proved, and has from {} to {} nodes: {}",
@@ -39,9 +52,11 @@ SearchResult run_cover(const Input& input, CoverKind kind, const SearchOptions& 
                        const Control& control) {
   const MinimumCover cover = find_cover(input, kind, search, control);
   SearchResult result{.nodes = cover.nodes};
-  if (kind == CoverKind::minimum && cover.is_proved()) {
+  if (kind != CoverKind::minimum) {
+    result.warnings = warnings_of_no_search(search, "only `kind=minimum` runs a search");
+  } else if (cover.is_proved()) {
     result.notes.push_back("proved: the minimum cover has " + counted(cover.nodes.size(), "node"));
-  } else if (kind == CoverKind::minimum) {
+  } else {
     result.warnings.push_back(
         fmt::format("this cover of {} nodes is not proved minimum (the lower bound is {}): {}",
                     cover.nodes.size(), cover.lower_bound, explain_unfinished(cover.search_end)));
@@ -66,6 +81,9 @@ SearchResult run_contain(const Input& input, NodeId core_size, const SearchOptio
       "any minimal core of at most {} lies within these {}: {} certain, {} possible, {} undecided",
       counted(core_size, "node"), result.nodes.size(), count(Status::certain),
       count(Status::possible), count(Status::undecided)));
+  if (!search.exact)
+    result.warnings =
+        warnings_of_no_search({.time_limit = search.time_limit}, "`no_exact` skips the search");
   if (count(Status::undecided) > 0 && search.exact)
     result.warnings.push_back("the set is not proved to be the smallest: " +
                               explain_unfinished(found.search_end));

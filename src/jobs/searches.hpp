@@ -19,6 +19,9 @@ struct SearchResult {
   std::vector<std::string> warnings{};
 };
 
+/// One for each option of the search that is set, where there is no search for this cause.
+std::vector<std::string> warnings_of_no_search(const SearchOptions& search, std::string_view cause);
+
 SearchResult run_bounds(const Input& input, const BoundsOptions& options, const Control& control);
 SearchResult run_cover(const Input& input, CoverKind kind, const SearchOptions& search,
                        const Control& control);

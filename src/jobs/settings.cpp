@@ -55,8 +55,8 @@ std::vector<Option> Settings::input_options() {
       "Input (an ordinary file needs none)",
       {
           typed(path, text_option("--plan", "FILE",
-                                  "Read the files that this table of umvc inspect names, each with "
-                                  "the flags in its options cell",
+                                  "Read the files listed in a plan, which is a table saved from "
+                                  "umvc inspect and perhaps edited",
                                   plan_path)),
           {"--format", "NAME", "One of " + join(format_names(), ", "),
            [&to](const std::string& name) { to.format = format_called(name); }, format_names()},
@@ -115,7 +115,8 @@ std::vector<Option> Settings::input_options() {
                                      aliases_path)),
           {"--split", "C", "The character between several targets in one cell, or newline",
            [&to](const std::string& value) { to.split = parse_ascii_character(value); }},
-          typed(labels, {"--missing", "LABEL,...", "Labels that stand for an empty end, such as NA",
+          typed(labels, {"--missing", "LABEL,...",
+                         "Skip the rows whose source or target is one of these labels, such as NA",
                          [&to](const std::string& value) { to.missing = split(value, ','); }}),
           umvc::flag("--skip-bad-lines", "Skip and count the lines that would be errors",
                      to.skip_bad_lines),
@@ -144,19 +145,22 @@ std::vector<Option> Settings::run_options() {
 
 std::vector<Option> Settings::ranking_options() {
   return {{"--method", "M",
-           "One of " + join(all_method_names(), ", ") + "; else umvc, or for messages attribution",
+           "One of " + join(all_method_names(), ", ") +
+               " (default: umvc for pairs, attribution for messages)",
            [this](const std::string& text) { method = {std::string(find_method(text).name)}; },
            all_method_names()},
           covers_option(),
-          typed(OptionType::count_or_auto,
-                {"--top",
-                 "K|auto",
-                 "Keep the first K nodes, or as many as the method takes for the core",
-                 [this](const std::string& text) {
-                   is_top_auto = text == "auto";
-                   rank_options.top = is_top_auto ? 1 : parse_whole(text, 1, SIZE_MAX);
-                 },
-                 {"auto"}})};
+          sampler_option(),
+          typed(OptionType::count_or_auto, {"--top",
+                                            "K|auto",
+                                            "Print only the first K nodes, or with auto those that "
+                                            "the method estimates to be the core",
+                                            [this](const std::string& text) {
+                                              is_top_auto = text == "auto";
+                                              rank_options.top =
+                                                  is_top_auto ? 1 : parse_whole(text, 1, SIZE_MAX);
+                                            },
+                                            {"auto"}})};
 }
 
 Option Settings::covers_option() {
@@ -165,14 +169,24 @@ Option Settings::covers_option() {
                               most_count));
 }
 
+Option Settings::sampler_option() {
+  return usually("exact", choice_option("--sampler", "NAME",
+                                        "For umvc and frequency: exact, or fast, which draws many "
+                                        "covers at once and is far quicker when the core is large",
+                                        rank_options.sampler, {"exact", "fast"}));
+}
+
 std::vector<Option> Settings::model_options() {
   RankOptions& to = rank_options;
   return in_group(
       "For the methods posterior and attribution",
       {
-          usually("auto", choice_option("--direction", "WHEN",
-                                        "Use who sends and who receives: auto, use or ignore",
-                                        to.direction, {"auto", "use", "ignore"})),
+          usually(
+              "auto",
+              choice_option(
+                  "--direction", "WHEN",
+                  "For posterior, whether to use the direction of the edges: auto, use or ignore",
+                  to.direction, {"auto", "use", "ignore"})),
           typed(OptionType::nodes,
                 text_option("--known-core", "FILE",
                             "Nodes known to be in the core, one label a line", known_core_path)),
@@ -194,7 +208,7 @@ std::vector<Option> Settings::model_options() {
           typed(OptionType::table,
                 text_option("--node-table", "FILE",
                             "A table about the nodes, whose values may give the rule, such as "
-                            "country=Norway; a column name holds display names",
+                            "country=Norway; a column called \"name\" gives display names",
                             node_table_path)),
       });
 }
@@ -214,20 +228,25 @@ std::vector<Option> Settings::evaluation_options() {
     });
   };
   return {
-      typed(OptionType::texts,
-            {"--method", "M,...|all", "Methods of ranking; else the default one, and degree",
-             set_methods, choices}),
+      typed(
+          OptionType::texts,
+          {"--method", "M,...|all",
+           "The methods to score (default: degree, and umvc for pairs or attribution for messages)",
+           set_methods, choices}),
       usually(std::to_string(to.cover_counts[0]),
               typed(OptionType::wholes,
                     {"--covers", "N,...",
                      "Minimal covers to sample; several counts give rows such as umvc@10",
                      set_covers})),
+      sampler_option(),
       typed(OptionType::span,
             {"--every", "SPAN",
-             "Score the first SPAN (such as 10d) of the rows, twice that, and so on",
+             "Score growing snapshots; each adds the rows of the next SPAN of time, such as 10d",
              [&to](const std::string& text) { to.interval = parse_interval(text); }}),
-      whole_option("--steps", "N", "Score N snapshots, each with as many more rows", to.steps, 1,
-                   1'000'000),
+      whole_option(
+          "--steps", "N",
+          "Score N growing snapshots; each adds the next 1/N of the rows, in order of time",
+          to.steps, 1, 1'000'000),
       usually(std::to_string(to.repeats),
               whole_option("--repeats", "R", "Give the mean and standard deviation over R seeds",
                            to.repeats, 1, 1'000'000))};

@@ -19,6 +19,7 @@ struct Settings {
   std::vector<Option> run_options();  ///< The seed, the threads and quiet.
   std::vector<Option> ranking_options();
   Option covers_option();
+  Option sampler_option();
   std::vector<Option> model_options();  ///< For the posterior and attribution.
   std::vector<Option> evaluation_options();
 

@@ -68,8 +68,8 @@ std::string describe_joins(const Messages& messages, std::span<const SecondAddre
     reasons.push_back(fmt::format("{}: {}", reason, count));
   const auto joined = std::ranges::count_if(seconds, &SecondAddress::is_joined);
   return fmt::format(
-      "joined {} second address{} to {} main one ({}), such as {} to {}\nthe column person has "
-      "them all; `people=off` joins nothing",
+      "joined {} second address{} to {} main one ({}), such as {} to {}\numvc rank lists them in "
+      "its column person; `people=off` turns joining off",
       joined, joined == 1 ? "" : "es", joined == 1 ? "its" : "their", join(reasons, "; "),
       in_quotes(messages.label(first->alias)), in_quotes(messages.label(first->node)));
 }

@@ -219,7 +219,8 @@ std::string warn_of_joins(const Messages& addresses, const People& people,
              in_quotes(addresses.label(people.main_address[node]));
   }
   return fmt::format(
-      "in {} by name, both addresses have enough mail to be an owner; the range allows for "
+      "in {} of two addresses by name, each has enough mail to be an owner, so they may be two "
+      "people; the range of the core's size allows for "
       "that\nif they "
       "are two people, keep them apart with `aliases`{}",
       counted(seconds.size(), "join"), lines);

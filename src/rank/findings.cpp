@@ -41,7 +41,7 @@ void word_posterior_findings(const Graph& graph, const RankOptions& options, Ran
   // size.
   if (findings.stray_edges >= 0.5 && !options.core_size)
     ranking.notes.push_back(fmt::format(
-        "about {:.0f} of the edges look like strays between fringe nodes", findings.stray_edges));
+        "about {:.0f} of the edges seem to involve no member of the core", findings.stray_edges));
   if (const auto edge = findings.known_fringe_edge) {
     ranking.warnings.push_back(
         fmt::format("the known fringe nodes {} and {} share an edge, which was taken as a stray",

@@ -7,8 +7,9 @@
 //
 // A cover drawn so costs a pass over all the edges. cover/sampler.hpp draws covers with the same
 // distribution at a cost that follows the core's size, by skipping the edges of nodes already
-// taken. The method `frequency` ranks by the number of covers that hold a node. For messages, both
-// methods draw minimal hitting sets instead.
+// taken. For a large core, cover/lanes.hpp draws many covers at once. The method `frequency` ranks
+// by the number of covers that hold a node. For messages, both methods draw minimal hitting sets
+// instead.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -24,11 +25,11 @@
 namespace umvc {
 namespace {
 
-std::string describe_union(const UnionGrowth& growth, std::string_view record) {
+std::string describe_union(const UnionGrowth& growth, const std::string& cover) {
   const std::string found = fmt::format(
-      "{} could be in the core, by {} of the nodes that it takes to touch every {}",
-      counted(growth.union_size, "node"), counted(growth.covers, "random choice"), record);
-  if (growth.covers == 1) return found + "; more choices may add more";
+      "{} appear{} in at least one of {}", counted(growth.union_size, "node"),
+      growth.union_size == 1 ? "s" : "", counted(growth.covers, "random minimal " + cover));
+  if (growth.covers == 1) return found + "; more of them may add more";
   return fmt::format("{}; the last {} added {}", found, growth.late_covers,
                      growth.late_nodes == 0 ? "none" : std::to_string(growth.late_nodes));
 }
@@ -57,8 +58,8 @@ Ranking rank_by_level(const Data& data, CoverCounts sample, const RankOptions& o
                          [](double share) { return share > 0 ? 1 : 0; });
   ranking.columns.push_back({"in_union", std::move(in_union)});
   ranking.columns.push_back({"frequency", std::move(frequency)});
-  ranking.notes.push_back(
-      describe_union(*ranking.union_growth, std::is_same_v<Data, Graph> ? "edge" : "message"));
+  ranking.notes.push_back(describe_union(
+      *ranking.union_growth, std::is_same_v<Data, Graph> ? "vertex cover" : "hitting set"));
   return ranking;
 }
 
@@ -89,13 +90,15 @@ Ranking rank_by_frequency(const Data& data, CoverCounts sample, const RankOption
 }  // namespace
 
 Ranking rank_umvc(const Graph& graph, const RankOptions& options, const Control& control) {
-  return rank_by_union(graph, count_minimal_covers(graph, {options.covers, options.seed}, control),
-                       options);
+  return rank_by_union(
+      graph, count_minimal_covers(graph, {options.covers, options.seed, options.sampler}, control),
+      options);
 }
 
 Ranking rank_frequency(const Graph& graph, const RankOptions& options, const Control& control) {
   return rank_by_frequency(
-      graph, count_minimal_covers(graph, {options.covers, options.seed}, control), options);
+      graph, count_minimal_covers(graph, {options.covers, options.seed, options.sampler}, control),
+      options);
 }
 
 Ranking rank_hitting_set_union(const Messages& messages, const RankOptions& options,

@@ -97,8 +97,9 @@ void Outputs::check(const Output& output, const fs::path& other) {
   if (is_folder(other) && fs::exists(output.path, ignored)) files = list_folder(other).files;
   for (const fs::path& file : files) {
     if (!is_same_file(output.path, file)) continue;
-    throw UsageError(fmt::format("{}: this run also reads or writes {}\nchoose another name",
-                                 output.option, printable_name(output.path.string())));
+    throw UsageError(
+        fmt::format("{}: {} is already an input or another output of this run\nchoose another name",
+                    output.option, printable_name(output.path.string())));
   }
 }
 

@@ -143,6 +143,7 @@ TEST_CASE("plant keeps the rows that touch the core with their directions and ti
   for (const char* by : {"uniform", "degree", "walk"}) {
     INFO(by);
     const Outcome planted = shell.run(plant + "--keep-labels --by " + by + " | sort");
+    CHECK(planted.status == 0);
     CHECK(planted.out == shell.run(rows_touching_core).out);
     CHECK(shell.run("grep -c . core").out == "9\n");
   }

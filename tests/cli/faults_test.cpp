@@ -39,11 +39,11 @@ TEST_CASE("an output never replaces an input or takes the name of another format
   shell.write("g", "a b\n");
   shell.write("core", "a\n");
   for (const auto& [command, cause] : std::initializer_list<std::pair<std::string, std::string>>{
-           {"rank g -o ./g", "also reads or writes"},
-           {"bounds g --core core -o core", "also reads or writes"},
+           {"rank g -o ./g", "is already an input"},
+           {"bounds g --core core -o core", "is already an input"},
            {"rank g -o r.xlsx", ".xlsx files are not written"},
            {"evaluate g --core core --plot p.png", ".png files are not written"},
-           {"generate stars --core-size 4 -o x --core-out x", "also reads or writes"}}) {
+           {"generate stars --core-size 4 -o x --core-out x", "is already an input"}}) {
     INFO(command);
     CHECK_HAS(shell.run("umvc " + command).error_with_status(2), cause);
   }
@@ -112,12 +112,12 @@ TEST_CASE("no output replaces a file that was found in a folder or read from sta
       "mkdir -p all/d all/e; for n in d e; do echo a b > all/$n/$n.txt; "
       "echo a > all/$n/core-$n.txt; done; ln all/d/d.txt twin; echo c a > aliases");
   for (const auto& [command, cause] : std::initializer_list<std::pair<std::string, std::string>>{
-           {"evaluate all -o all/d/d.txt", "also reads or writes"},
+           {"evaluate all -o all/d/d.txt", "is already an input"},
            {"evaluate all --plot all/e/core-e.txt", "which this would overwrite"},
-           {"evaluate all --shard 1/2 --report all/e/e.txt", "also reads or writes"},
-           {"rank all -o twin", "also reads or writes"},
-           {"rank -o twin < all/d/d.txt", "also reads or writes"},
-           {"edges all --aliases aliases -o aliases", "also reads or writes"}}) {
+           {"evaluate all --shard 1/2 --report all/e/e.txt", "is already an input"},
+           {"rank all -o twin", "is already an input"},
+           {"rank -o twin < all/d/d.txt", "is already an input"},
+           {"edges all --aliases aliases -o aliases", "is already an input"}}) {
     INFO(command);
     CHECK_HAS(shell.run("umvc " + command).error_with_status(2), cause);
     CHECK(shell.run("cat all/*/* aliases").out == "a\na b\na\na b\nc a\n");

@@ -39,3 +39,33 @@ TEST_CASE("a year that ends the window and leaves no row is explained") {
   shell.write("f", "a,b,2024-01-31\nb,c,2024-02-01\n");
   CHECK_HAS(shell.run("umvc rank f --until 2024").err, "a bare number is seconds");
 }
+
+TEST_CASE("every command warns of an option that has no effect, and its advice holds") {
+  const Shell box;
+  box.write("star", "a b\na c\na d\n");
+  box.run("umvc generate mail -o mail");
+  for (const auto& [command, option] : std::initializer_list<std::pair<std::string, std::string>>{
+           {"bounds star", "--pairs"},
+           {"cover star", "--pairs"},
+           {"contain star --core-size 1", "--pairs"},
+           {"diagnose star", "--pairs"},
+           {"edges star", "--pairs"},
+           {"cover star", "--time-limit=5"},
+           {"bounds mail", "--time-limit=5"},
+           {"bounds --neighborhoods star", "--no-exact"},
+           {"contain star --core-size 1 --no-exact", "--time-limit=5"}}) {
+    INFO(command << " " << option);
+    const std::string run = "umvc " + command;
+    CHECK(box.run(run).error_with_status(0).find("not used") == std::string::npos);
+    CHECK_HAS(box.run(std::string(run).append(" ").append(option)).error_with_status(0),
+              option.substr(0, option.find('=')).append(" was not used"));
+  }
+  CHECK_HAS(box.run("umvc rank mail --method umvc --core-size 5").error_with_status(2),
+            "need --method attribution");
+  const Outcome stars = box.run(
+      "{ echo from,to; for n in $(seq 60); do echo hub$((n % 2))@x,p$n@y; done; } | umvc rank "
+      "--messages --pairs");
+  CHECK_HAS(stars.err, "2 nodes appear in at least one of 300 random minimal vertex covers");
+  CHECK(stars.err.find("little sign") == std::string::npos);
+  CHECK_HAS(box.run("umvc rnak star").error_with_status(2), "there is no command \"rnak\"");
+}

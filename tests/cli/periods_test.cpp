@@ -73,6 +73,8 @@ TEST_CASE("diagnose gives a row for each dataset, and suggests that for a folder
   CHECK_HAS(partly.error_with_status(1), "1 dataset failed");
   CHECK(box.run("mkdir flat; cp all/*/g?.txt flat; umvc diagnose --each flat | cut -f 1,2,4").out ==
         expected);
+  CHECK_HAS(box.run("cp flat/g3.txt all/odd.txt; umvc diagnose --each all").err,
+            "left out all/odd.txt");
   CHECK_HAS(box.run("umvc diagnose --each all --report r.html").error_with_status(2),
             "one dataset");
 }
@@ -96,4 +98,28 @@ TEST_CASE("seconds before 1970 are times too, in a table with no header") {
   const Outcome outcome = Shell().run(
       "for n in 5 3 9 2 8 4 7 6 11 10; do echo 1 $n -60$((n % 10))0000000; done | umvc periods");
   CHECK_HAS(outcome.out, "\n1\t1777-01-05T21:20:00Z\t1779-11-13T13:20:00Z\t10\t");
+}
+
+TEST_CASE("dates of the 1970s are printed as dates") {
+  const Shell box;
+  box.write("calls.csv", two_warrants());
+  CHECK_HAS(box.run("sed s/2024/1972/ calls.csv | umvc periods").out, "bo\t1972-01-10T00:00:00Z\t");
+}
+
+TEST_CASE("contacts counts a copy that lacks its Bcc once, and warns of undated mail") {
+  const Shell box;
+  std::string mbox;
+  const auto add = [&](const std::string& fields) {
+    mbox.append("From x Mon Jan  1 00:00:00 2024\nFrom: ann@x.org\n").append(fields).append("\n\n");
+  };
+  for (int other = 0; other < 30; ++other)
+    add(fmt::format("To: p{}@y.org\nDate: 1 Jan 2024 09:{:02} +0000", other, other));
+  add("To: client@y.org\nDate: 2 Jan 2024 10:15 +0000");
+  add("To: client@y.org\nBcc: p1@y.org\nDate: 2 Jan 2024 10:15 +0000");
+  add("To: p2@y.org\nSubject: undated");
+  box.write("mail.mbox", mbox);
+  const Outcome outcome = box.run("umvc contacts mail.mbox --node client@y.org");
+  CHECK_HAS(outcome.out, "ann@x.org\tclient@y.org\t0\t1\t0\t");
+  CHECK_HAS(outcome.err, "the counts include 1 message with no time");
+  CHECK_HAS(box.run("umvc periods mail.mbox").err, "left 1 message with no time out");
 }

@@ -18,7 +18,7 @@ TEST_CASE("rank prints a table and keeps messages on standard error") {
   CHECK(outcome.status == 0);
   CHECK(outcome.out == "node\trank\tscore\tdegree\tin_union\tfrequency\nhub\t1\t1.75\t3\t1\t1\n");
   CHECK_HAS(outcome.err, "3 rows, 4 nodes, 3 edges");
-  CHECK_HAS(outcome.err, "umvc: 1 node could be in the core");
+  CHECK_HAS(outcome.err, "umvc: 1 node appears in at least one of 300");
   CHECK(shell.run("umvc rank -q g").err.empty());
   CHECK_HAS(shell.run("umvc rank -v g").err, "ranking took");
   CHECK(shell.run("cat g | umvc rank --top auto --to ids").out == "hub\n");
@@ -37,7 +37,7 @@ TEST_CASE("the same graph gives the same bytes for any threads and row order") {
   const Shell shell;
   const Outcome outcome = shell.run(R"(set -e
     umvc generate heavy-tail --core-size 900 --nodes 20000 --edges 30000 --no-header > numbers
-    sed 's/^1/x1/; s/\t1/\tx1/' numbers > mixed
+    sed -E 's/(^|[[:blank:]])1/\1x1/g' numbers > mixed
 )");
   REQUIRE(outcome.status == 0);
   for (const std::string file : {"numbers", "mixed"}) {

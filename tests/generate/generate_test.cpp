@@ -13,8 +13,11 @@ TEST_CASE("heavy-tail has exactly the sizes asked for whenever such a graph exis
       const unsigned least = std::max(fringe, (nodes + 1) / 2);
       const unsigned most = core * fringe + core * (core - 1) / 2;
       CAPTURE(nodes, core);
-      CHECK_THROWS_AS(generate_heavy_tail({core, nodes, least - 1}), UsageError);
-      CHECK_THROWS_AS(generate_heavy_tail({core, nodes, most + 1}), UsageError);
+      for (const unsigned edges : {least - 1, most + 1})
+        CHECK_HAS(message_of<UsageError>([&] {
+                    generate_heavy_tail({core, nodes, edges});
+                  }),
+                  "edges, not");
       for (unsigned edges = least; edges <= most; ++edges) {
         const GeneratedGraph generated = generate_heavy_tail({core, nodes, edges});
         const Graph graph = to_graph(generated);

@@ -87,7 +87,7 @@ TEST_CASE("the commands say when to doubt a ranking") {
         "quantity verdict method core_size core_size_low core_size_high lower_bound strays\n");
   CHECK_HAS(shell.run("umvc diagnose mail").out, "verdict\tcore\nmethod\tattribution\n");
   CHECK_HAS(shell.run("umvc diagnose core --report core").error_with_status(2),
-            "also reads or writes core");
+            "core is already an input");
 }
 
 TEST_CASE("the real datasets with one-way rows are recovered") {

@@ -187,7 +187,7 @@ TEST_CASE("a node table gives groups and names, and its faults are named") {
   CHECK_HAS(shell.read("r"), "77 (&#60;b&#62;77)");
   CHECK_HAS(shell.run("umvc rank e --node-table t").err, "--node-table was not used");
   CHECK_HAS(shell.run("umvc diagnose e --node-table t -o t").error_with_status(2),
-            "also reads or writes t");
+            "t is already an input");
   for (const auto& [bad, cause] :
        {std::pair{"1,Norway\n2,Norway\n", "seems to have no header"},
         {"id,country\nx,Norway\n", "no label in the column \"id\""},

@@ -129,7 +129,8 @@ TEST_CASE("doubtful tables are read with a warning that names the option") {
   CHECK_HAS(warnings_in("Zo\u00eb a\nZoe\u0308 b\n"), "accents");
   CHECK_HAS(warnings_in("Old Mill,a\nOld\u00a0Mill,b\n"), "no-break space");
   CHECK_HAS(warnings_in("from,to\na@x,\"b@x, c@x\"\n"), "--split ','");
-  CHECK_HAS(warnings_in("a,b\nc,\n"), "f:2: skipped 1 row with an empty end");
+  CHECK_HAS(warnings_in("a,b\nc,\n"),
+            "f:2: skipped 1 row with an empty or missing source or target");
   CHECK_HAS(warnings_in("a b\nc d\nOld Mill e\n"), "f:3: read 1 row without the usual 2 fields");
   CHECK_HAS(warnings_in("a b\n#c d\n"), "--comments none");
   CHECK_HAS(warnings_in("4.91512E+11 5\n"), "rounded by a spreadsheet");

@@ -25,8 +25,12 @@ int run(Session& session, BoundsArguments& arguments) {
       1) {
     throw UsageError("give only one of --core, --core-size and --neighborhoods");
   }
-  if (arguments.neighborhoods)
+  if (arguments.neighborhoods) {
+    for (const std::string& warning :
+         warnings_of_no_search(arguments.search, "`neighborhoods` runs no search"))
+      warn(warning);
     return run_neighborhoods(session, arguments.sample, arguments.plot_path);
+  }
   if (!arguments.plot_path.empty()) throw UsageError("--plot needs --neighborhoods");
 
   session.read_options.times = Times::span;
@@ -58,15 +62,19 @@ Command bounds_command(Session& session) {
                    "umvc bounds --neighborhoods edges.txt --plot bounds.svg"},
       .options =
           {whole_option("--core-size", "K",
-                        "Also bound the set that must contain a core of K nodes",
+                        "Also bound the number of candidates for a minimal core of at most K nodes",
                         arguments->core_size),
            session.input_path_option("--core", "Also check this list of the core, one label a line",
                                      arguments->core_path),
            whole_option("--covers", "N", "Random matchings to sample (default: 20)",
                         arguments->sample.covers),
            time_limit_option(arguments->search),
-           no_exact_option(arguments->search, "Use reductions and the LP, but no exact search"),
-           flag("--neighborhoods", "Take each node's neighbours as a core, and bound each",
+           no_exact_option(
+               arguments->search,
+               "Skip the exact search; use only reduction rules and the linear programming bound"),
+           flag("--neighborhoods",
+                "For each node, treat its neighbours as a core, and print the bounds for the edges "
+                "that touch them",
                 arguments->neighborhoods),
            text_option("--plot", "FILE", "With --neighborhoods, draw the scatter plot as SVG",
                        arguments->plot_path)},

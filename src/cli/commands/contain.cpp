@@ -37,12 +37,12 @@ Command contain_command(Session& session) {
   const auto arguments = std::make_shared<ContainArguments>();
   Command command{
       .name = "contain",
-      .summary = "Print a set that must contain any minimal core of at most K nodes",
+      .summary = "List who must be, and who can be, in a core of at most K nodes",
       .details =
           "Columns: node, status, degree. A certain node is in every cover of at most K nodes, a "
           "possible\n"
-          "one is in some minimal one, and an undecided one was not settled. Ctrl-C prints the set "
-          "so far.",
+          "one is in some minimal one, and an undecided one was not settled. A node that is not "
+          "listed is ruled out only\nif the core is a minimal cover. Ctrl-C prints the set so far.",
       .examples = {"umvc contain edges.txt --core-size 150",
                    "umvc contain edges.txt --core-size 150 --no-exact"},
       .options = {required(whole_option("--core-size", "K", "The most nodes that the core can have",

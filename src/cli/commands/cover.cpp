@@ -32,9 +32,10 @@ Command cover_command(Session& session) {
       .name = "cover",
       .summary = "Print one set of nodes that touches every edge or message",
       .details =
-          "Column: node. A matching's nodes are at most twice a minimum cover. A minimal cover has "
-          "no\n"
-          "node to spare. A minimum cover is as small as any; Ctrl-C prints the best one so far.",
+          "Column: node. The kind matching gives the nodes of a maximal set of disjoint records; "
+          "for pairs, that\nis at most twice as many as a minimum cover has. A minimal cover has "
+          "no node to spare. A minimum\ncover is as small as any; Ctrl-C prints the best one so "
+          "far.",
       .examples = {"umvc cover edges.txt --seed 7",
                    "umvc cover edges.txt --kind minimum --time-limit 10"},
       .options = {choice_option("--kind", "KIND", "matching, minimal or minimum (default: minimal)",

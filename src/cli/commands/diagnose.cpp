@@ -25,6 +25,7 @@ int print_each_diagnosis(Session& session, const DiagnosisArguments& arguments) 
     session.protect(dataset.graph);
     session.protect(dataset.core);
   }
+  for (const std::string& warning : warnings_of_left_out_entries(session.paths())) warn(warning);
   std::vector<std::vector<NamedValue>> rows;
   for (const Dataset& dataset : datasets) {
     try {

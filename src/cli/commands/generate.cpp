@@ -265,10 +265,11 @@ void add_common_options(Command& kind, Session& session) {
 
 Command generate_command(Session& session) {
   const auto arguments = std::make_shared<GenerateArguments>();
-  Command generate{
-      .name = "generate",
-      .summary = "Make a graph with a known core",
-      .details = "Columns: source, target. Neither labels nor row order give the core away."};
+  Command generate{.name = "generate",
+                   .summary = "Make a graph or a mailbox with a known core",
+                   .details =
+                       "A graph has the columns source and target. Neither labels nor row order "
+                       "give the core away."};
   for (const auto define :
        {heavy_tail_command, block_model_command, stars_command, plant_command}) {
     Command kind = define(session, arguments);

@@ -77,7 +77,8 @@ Command messages_command(Session& session) {
           "for each\n"
           "mailbox that got a copy. An empty from means no sender. It reads back with --messages, "
           "so the\n"
-          "parts of a dump can be reduced where they lie. Times are not kept.",
+          "parts of a large dump can be converted on separate machines, and then ranked together. "
+          "Times are not kept.",
       .examples = {"umvc messages mailboxes/ | head", "umvc messages march.mbox -o march.tsv"},
       .options = {flag("--allow-empty",
                        "Accept input with no message, as one part of a dump may be",

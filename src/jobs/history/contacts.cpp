@@ -47,6 +47,12 @@ class ContactBook {
   ContactBook(NodeId node_count, const Standings& standings)
       : standings_(standings), place_of_(node_count, no_node) {}
 
+  /// A person's contacts lie all over memory, so it pays to ask for them before they are added.
+  [[gnu::always_inline]] void prefetch(NodeId other) const {
+    __builtin_prefetch(&place_of_[other]);
+    standings_.prefetch_row(other);
+  }
+
   void add_rows(NodeId other, RowCounts counts, bool is_undirected) {
     Contact& row = page_of(other).row;
     row.records += std::uint64_t{counts.out} + counts.in;
@@ -63,7 +69,7 @@ class ContactBook {
       auto& [row, last_id] = page_of(other);
       if (record.time != no_time)
         row.time_span = {row.time_span ? row.time_span->start : record.time, record.time};
-      if (is_counted || std::exchange(last_id, record.id) == record.id) continue;
+      if (is_counted || std::exchange(last_id, record.sending) == record.sending) continue;
       row.records += record.count;
       if (is_sender) row.sent += record.count;
       if (record.has_sender && record.participants[0] == other) row.received += record.count;
@@ -110,48 +116,63 @@ class ContactBook {
 
 }  // namespace
 
-std::vector<Contact> contacts_of(const Input& input, const Diagnosis& diagnosis,
-                                 const Standings& standings, std::span<const NodeId> persons,
-                                 Reach reach, const Control& control) {
+void visit_contacts(const Input& input, const Diagnosis& diagnosis, const Standings& standings,
+                    std::span<const NodeId> persons, Reach reach, const Control& control,
+                    const std::function<void(std::span<const Contact>)>& take) {
   const Sightings sightings(input, diagnosis, standings, persons);
   const Graph* const pairs = counted_pairs_of(input);
   std::optional<PersonArcs> arcs;
   if (pairs != nullptr) arcs.emplace(*pairs, standings);
   const bool is_undirected = pairs != nullptr && storage_of(*pairs).is_undirected;
 
-  constexpr std::size_t run_length = 16;
-  const std::size_t runs = (persons.size() + run_length - 1) / run_length;
-  std::vector<Contact> rows;
-  std::size_t expected = 0;
-  for (const NodeId person : persons) expected += input.degree(person);
-  rows.reserve(expected);
-  advise_huge_pages(rows.data(), expected * sizeof(Contact));
-  struct Job {
-    std::size_t run = 0;
+  // Each wave has a part for each of the threads, with about so many rows.
+  constexpr std::size_t part_rows = 1 << 15;
+  struct alignas(apart_in_cache) Part {
+    std::size_t first = 0;
+    std::size_t end = 0;
     std::optional<ContactBook> book;
     std::vector<Contact> rows;
   };
-  ProgressMeter meter(control, "listing contacts", runs);
-  std::size_t next_run = 0;
-  run_pipeline<Job>([&](Job& job) { return (job.run = next_run++) < runs; },
-                    [&](Job& job) {
-                      ContactBook& book =
-                          job.book ? *job.book : job.book.emplace(input.node_count(), standings);
-                      job.rows.clear();
-                      const std::size_t end = std::min(persons.size(), (job.run + 1) * run_length);
-                      for (std::size_t index = job.run * run_length; index < end; ++index) {
-                        if (arcs)
-                          arcs->for_each(persons[index], [&](NodeId other, RowCounts counts) {
-                            book.add_rows(other, counts, is_undirected);
-                          });
-                        sightings.for_each(index, [&](const Sighting& record) {
-                          book.add(persons[index], record, reach, arcs.has_value());
-                        });
-                        book.close(persons[index], job.rows);
-                      }
-                      meter.advance();
-                    },
-                    [&](Job& job) { rows.insert(rows.end(), job.rows.begin(), job.rows.end()); });
+  std::vector<Part> parts(thread_count());
+  ProgressMeter meter(control, "listing contacts", persons.size());
+  for (std::size_t next = 0; next < persons.size();) {
+    for (Part& part : parts) {
+      part.first = next;
+      for (std::size_t rows = 0; next < persons.size() && rows < part_rows;)
+        rows += input.degree(persons[next++]);
+      part.end = next;
+    }
+    parallel_for(parts.size(), [&](std::size_t at) {
+      Part& part = parts[at];
+      part.rows.clear();
+      for (std::size_t index = part.first; index < part.end; ++index) {
+        ContactBook& book =
+            part.book ? *part.book : part.book.emplace(input.node_count(), standings);
+        for (const NodeId other :
+             arcs ? pairs->neighbors(persons[index]) : std::span<const NodeId>())
+          book.prefetch(other);
+        if (arcs)
+          arcs->for_each(persons[index], [&](NodeId other, RowCounts counts) {
+            book.add_rows(other, counts, is_undirected);
+          });
+        sightings.for_each(index, [&](const Sighting& record) {
+          book.add(persons[index], record, reach, arcs.has_value());
+        });
+        book.close(persons[index], part.rows);
+      }
+      meter.advance(part.end - part.first);
+    });
+    for (const Part& part : parts) take(part.rows);
+  }
+}
+
+std::vector<Contact> contacts_of(const Input& input, const Diagnosis& diagnosis,
+                                 const Standings& standings, std::span<const NodeId> persons,
+                                 Reach reach, const Control& control) {
+  std::vector<Contact> rows;
+  visit_contacts(
+      input, diagnosis, standings, persons, reach, control,
+      [&](std::span<const Contact> more) { rows.insert(rows.end(), more.begin(), more.end()); });
   return rows;
 }
 

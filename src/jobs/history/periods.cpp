@@ -104,8 +104,8 @@ class PeriodFinder {
     std::vector<Witness>& witnesses = activities_[member].witnesses;
     const std::size_t first = witnesses.size();
     for (const NodeId person : participants) {
+      if (person == standings_.members[member] || !standings_.is_member(person)) continue;
       const NodeId other = standings_.row_of(person);
-      if (other == member || other >= activities_.size()) continue;
       const std::vector<ActiveDay>& days = activities_[other].days;
       const auto place =
           std::ranges::lower_bound(days, day.day, {}, &ActiveDay::day) - days.begin();
@@ -131,7 +131,8 @@ Periods periods(const Input& input, const Diagnosis& diagnosis, std::span<const 
   const Standings standings(input, diagnosis);
   if (!has_times(input))
     throw InputError(
-        "periods need a time in every row, and none were read\nif the rows have one, name it with "
+        "periods need a time in every row, and some or all have none that was read\nif the rows "
+        "have one, name it with "
         "`columns=SOURCE,TARGET,TIME`, and its form with `time_format`");
   if (input.report.has_thinned_times)
     throw UsageError("periods need every time\nread the input without thin_times");
@@ -143,6 +144,9 @@ Periods periods(const Input& input, const Diagnosis& diagnosis, std::span<const 
         "{} to {}; if those records are right, look at them apart with `since` and `until`",
         counted(times.wrong_count, "record"), time_as_text(input, times.wrong_example),
         time_as_text(input, times.span.start), time_as_text(input, times.span.end)));
+  if (times.undated_count > 0)
+    found.warnings.push_back(fmt::format("left {} with no time out of the periods",
+                                         counted(times.undated_count, "message")));
 
   const PeriodFinder finder(input, diagnosis, standings, times.span, control);
   const std::vector<NodeId> wanted =

@@ -21,13 +21,14 @@ const Timeline* timeline_of_pairs(const Input& input) {
 }  // namespace
 
 Standings::Standings(const Input& input, const Diagnosis& diagnosis)
-    : labels_(labels_in(input)), rows_(input.node_count()) {
+    : labels_(labels_in(input)), rows_(input.node_count()), is_member_(input.node_count()) {
   const Ranking& ranking = diagnosis.ranking;
   if (ranking.nodes.size() != input.node_count() || diagnosis.likely_members == 0 ||
       diagnosis.likely_members > input.node_count())
     throw UsageError("the diagnosis is not of this input");
   members = std::span(ranking.nodes).first(diagnosis.likely_members);
   parallel_each(input.node_count(), [&](NodeId row) { rows_[ranking.nodes[row]] = row; });
+  for (const NodeId member : members) is_member_.insert(member);
   if (ranking.persons.empty() || ranking.persons == ranking.nodes) return;
   persons_.resize(rows_.size());
   for (NodeId node = 0; node < rows_.size(); ++node) persons_[node] = ranking.persons[rows_[node]];
@@ -76,20 +77,32 @@ void Sightings::list_letters(const Input& input, const MessageStorage& by_person
   const std::span<const Occurrence> occurrences = made.empty() ? mail.occurrences : made;
   // Messages that are alike and have one time of day are stored copies of one message. Bare dates
   // cannot tell that. They all lie at one midnight, give or take an hour of summer time.
-  const bool has_clocks = std::ranges::any_of(occurrences, [&](const Occurrence& each) {
-    const double hours = std::remainder(each.time - occurrences.back().time, seconds_a_day) / 3600;
-    return each.time != no_time && (std::abs(hours) > 1 || std::fmod(each.time, 900) != 0);
-  });
+  const bool has_clocks =
+      has_dates(input) && std::ranges::any_of(occurrences, [&](const Occurrence& each) {
+        const double hours =
+            std::remainder(each.time - occurrences.back().time, seconds_a_day) / 3600;
+        return each.time != no_time && (std::abs(hours) > 1 || std::fmod(each.time, 900) != 0);
+      });
   std::uint32_t id = 0;
+  std::uint32_t sending = 0;
+  NodeId last_sender = no_node;
   for (std::size_t at = 0; at < occurrences.size(); ++at) {
     const auto [time, copy, count] = occurrences[at];
-    const bool has_clock = has_clocks && time != no_time;
+    const bool has_clock = has_clocks && time != no_time && std::fmod(time, seconds_a_day) != 0;
     const bool is_copy = has_clock && at > 0 && occurrences[at - 1].time == time &&
                          message_of(occurrences[at - 1].copy) == message_of(copy);
     id += is_copy ? 0 : 1;
+    const MessageId original = message_of(copy);
+    const NodeId sender = original == no_message                    ? mail.copies[copy].sender
+                          : mail.messages.has_sender[original] != 0 ? mail.messages[original][0]
+                                                                    : no_node;
+    const bool has_same_sender = std::exchange(last_sender, sender) == sender && sender != no_node;
+    sending +=
+        is_copy || (has_clock && has_same_sender && occurrences[at - 1].time == time) ? 0U : 1U;
     const MessageId message =
         by_person.message_of_copy.empty() ? message_of(copy) : by_person.message_of_copy[copy];
-    if (message != no_message) letters_.push_back({time, message, has_clock ? 1 : count, id});
+    if (message != no_message)
+      letters_.push_back({time, message, has_clock ? 1 : count, id, sending});
   }
   mail_ = &by_person.messages;
 }
@@ -105,12 +118,16 @@ Sightings::Sightings(const Input& input, const Diagnosis& diagnosis, const Stand
     list_letters(input, storage_of(diagnosis.messages_by_person.value()));
   }
   if (events.empty() && letters_.empty()) return;
-  Buffer<NodeId> index_of(input.node_count(), no_node);
-  for (NodeId index = 0; index < persons.size(); ++index) index_of[persons[index]] = index;
+  Buffer<NodeId> index_of(input.node_count());
+  BitSet is_wanted(input.node_count());
+  for (NodeId index = 0; index < persons.size(); ++index) {
+    index_of[persons[index]] = index;
+    is_wanted.insert(persons[index]);
+  }
   const auto deal = [&](const auto& take) {
     const auto offer = [&](std::span<const NodeId> participants, const Entry& entry) {
       for (const NodeId person : participants) {
-        if (index_of[person] != no_node) take(index_of[person], entry);
+        if (is_wanted.contains(person)) take(index_of[person], entry);
       }
     };
     for (const auto& [time, edge] : events) {

@@ -2,9 +2,11 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <span>
 #include <vector>
 
+#include "base/bit_set.hpp"
 #include "graph/message_storage.hpp"
 #include "umvc/analysis/history.hpp"
 
@@ -15,7 +17,9 @@ struct Sighting {
   double time;          ///< May be `no_time`.
   std::uint32_t count;  ///< Of the rows or messages.
   std::uint32_t id;     ///< The copies of one message in several mailboxes share it. Never 0.
-  bool has_sender;      ///< It is the first participant.
+  /// Likewise, but for all that one sender sent at one time, since a copy may lack the Bcc field.
+  std::uint32_t sending;
+  bool has_sender;  ///< It is the first participant.
   std::span<const NodeId> participants;
 };
 
@@ -27,7 +31,10 @@ class Standings {
 
   NodeId person_of(NodeId node) const { return persons_.empty() ? node : persons_[node]; }
   NodeId row_of(NodeId person) const { return rows_[person]; }
-  bool is_member(NodeId person) const { return rows_[person] < members.size(); }
+  bool is_member(NodeId person) const { return is_member_.contains(person); }
+  [[gnu::always_inline]] void prefetch_row(NodeId person) const {
+    __builtin_prefetch(&rows_[person]);
+  }
   bool has_second_addresses() const { return !persons_.empty(); }
   /// The distinct persons of nodes that a caller named, by rank.
   std::vector<NodeId> persons_of(std::span<const NodeId> nodes) const;
@@ -37,6 +44,7 @@ class Standings {
  private:
   const Labels& labels_;
   Buffer<NodeId> rows_;
+  BitSet is_member_;             // unlike the rows, it stays in the cache
   std::vector<NodeId> persons_;  // empty if every node is a person of its own
 };
 
@@ -58,12 +66,12 @@ class Sightings {
     for (std::uint64_t at = starts_[index]; at < starts_[index + 1]; ++at) {
       const Entry& entry = entries_[at];
       if (mail_ == nullptr) {
-        visit(Sighting{entry.time, 1, static_cast<std::uint32_t>(at - starts_[index] + 1),
-                       has_senders_, entry.ends});
+        const auto id = static_cast<std::uint32_t>(at - starts_[index] + 1);
+        visit(Sighting{entry.time, 1, id, id, has_senders_, entry.ends});
       } else {
         const Letter& letter = letters_[entry.ends[0]];
-        visit(Sighting{entry.time, letter.count, letter.id, mail_->has_sender[letter.message] != 0,
-                       (*mail_)[letter.message]});
+        visit(Sighting{entry.time, letter.count, letter.id, letter.sending,
+                       mail_->has_sender[letter.message] != 0, (*mail_)[letter.message]});
       }
     }
   }
@@ -78,6 +86,7 @@ class Sightings {
     MessageId message;  // between people
     std::uint32_t count;
     std::uint32_t id;
+    std::uint32_t sending;
   };
 
   void list_letters(const Input& input, const MessageStorage& by_person);
@@ -97,6 +106,11 @@ enum class Reach : std::uint8_t { sender, everyone };
 std::vector<Contact> contacts_of(const Input& input, const Diagnosis& diagnosis,
                                  const Standings& standings, std::span<const NodeId> persons,
                                  Reach reach, const Control& control = {});
+
+/// The same rows, a few thousand at a time, so that they are never all in memory.
+void visit_contacts(const Input& input, const Diagnosis& diagnosis, const Standings& standings,
+                    std::span<const NodeId> persons, Reach reach, const Control& control,
+                    const std::function<void(std::span<const Contact>)>& take);
 
 /// How many records each person has, repeats included. The rows must have been counted.
 std::vector<std::uint64_t> total_records_of(const Input& input, const Diagnosis& diagnosis,

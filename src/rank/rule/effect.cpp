@@ -108,7 +108,7 @@ std::string explain_extent(const RuleEffect& effect) {
   if (effect.rule.extent == RuleExtent::whole) return "all " + group + " seem to have been watched";
   if (effect.rule.extent == RuleExtent::part)
     return "only a part of the " + group +
-           " was watched, since the others never deal with each other";
+           " seems to have been watched, since the rest have too few records among themselves";
   return "the data cannot tell whether all " + group +
          " were watched, or only some\nif you know that all were, give `rule=whole`";
 }

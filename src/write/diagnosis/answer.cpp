@@ -2,6 +2,8 @@
 #include <fmt/format.h>
 
 #include "base/text.hpp"
+#include "input/collect/provenance.hpp"
+#include "jobs/jobs.hpp"
 #include "rank/rule/effect.hpp"
 #include "umvc/cover/bounds.hpp"
 #include "umvc/cover/hitting_set.hpp"
@@ -75,10 +77,12 @@ std::string warning_text(const std::string& warning) {
 
 std::string warnings_box(const Subject& subject) {
   constexpr std::size_t most_shown = 20;
+  const Provenance* const provenance = subject.input.report.provenance.get();
+  const std::vector<std::string> of_reading = warnings_of_reading(
+      subject.input, provenance != nullptr ? provenance->options : ReadOptions());
   std::string items;
   for (const std::vector<std::string>* warnings :
-       {&subject.input.report.warnings, &subject.diagnosis.ranking.warnings,
-        &subject.watching.warnings}) {
+       {&of_reading, &subject.diagnosis.ranking.warnings, &subject.watching.warnings}) {
     for (std::size_t at = 0; at < std::min(warnings->size(), most_shown); ++at)
       items += item(warning_text((*warnings)[at]));
     if (warnings->size() > most_shown)

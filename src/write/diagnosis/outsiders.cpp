@@ -12,7 +12,6 @@ namespace umvc::report {
 namespace {
 
 constexpr std::size_t most_outsiders = 20'000;
-constexpr std::size_t most_members_each = 10;
 
 // An entry is a name, its number of members, and for each of the first of those the member, the
 // records, and the first and the last date. Members and dates are places in `texts`.
@@ -29,7 +28,7 @@ function findOutsiders(wanted) {
     for (const [member, records, first, last] of dealings) {
       const when = first === undefined ? "" : first === last ? `, on ${texts[first]}` : `, from ${texts[first]} to ${texts[last]}`;
       const often = records ? `: ${records.toLocaleString("en")} record${records === 1 ? "" : "s"}` : "";
-      add(lines, "li", `with ${texts[member]}${often}${when}`);
+      add(lines, "li", `${texts[member]}${often}${when}`);
     }
     if (count === 0) add(lines, "li", "shares no record with any of those listed");
     if (count > dealings.length) add(lines, "li", `and with ${count - dealings.length} more`);
@@ -83,6 +82,10 @@ std::string outsiders_part(const Subject& subject, std::size_t members_in_table)
                                           Reach::everyone, subject.control);
   std::erase_if(rows, [](const Contact& row) { return !row.is_member; });
   const bool is_counted = has_counts(subject.as_read);
+  const std::size_t most_members_each = left_out == 0 ? 10 : 3;
+  const bool has_senders =
+      subject.input.messages &&
+      std::ranges::any_of(rows, [](const Contact& row) { return row.sent + row.received > 0; });
   TextPool texts;
   std::string entries;
   auto next = rows.begin();
@@ -96,7 +99,10 @@ std::string outsiders_part(const Subject& subject, std::size_t members_in_table)
                                   standings.is_member(node) ? ", a likely member" : "")),
         own.size());
     for (const Contact& row : own.first(std::min(own.size(), most_members_each))) {
-      entries += fmt::format(",[{},{}", texts.place_of(subject.plain_name(row.contact, 160)),
+      const bool is_bystander = has_senders && row.sent + row.received == 0;
+      const std::string how =
+          is_bystander ? "never directly, but on the same messages as " : "with ";
+      entries += fmt::format(",[{},{}", texts.place_of(how + subject.plain_name(row.contact, 160)),
                              is_counted ? row.records : 0);
       for (const double time : row.time_span ? std::vector{row.time_span->start, row.time_span->end}
                                              : std::vector<double>())

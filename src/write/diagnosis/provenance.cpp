@@ -5,7 +5,6 @@
 
 #include <algorithm>
 
-#include "base/calendar.hpp"
 #include "base/parallel.hpp"
 #include "base/text.hpp"
 #include "input/plan/flags.hpp"
@@ -156,8 +155,8 @@ std::string reading(const Subject& subject) {
                          subject.time_text(span->end),
                          subject.counts_days() ? ". They are no calendar dates, so they are taken "
                                                  "as seconds and counted from the first record"
-                         : are_dates(span->start, span->end) ? ", in UTC"
-                                                             : ""));
+                         : has_dates(subject.input) ? ", in UTC"
+                                                    : ""));
   return html + "</ul>\n";
 }
 

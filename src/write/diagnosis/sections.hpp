@@ -4,6 +4,7 @@
 
 #include <string>
 
+#include "input/collect/input_labels.hpp"
 #include "jobs/history/records.hpp"
 #include "jobs/profiles.hpp"
 #include "write/diagnosis/page.hpp"

@@ -65,14 +65,14 @@ std::string Subject::name(NodeId node, std::size_t longest) const {
 bool Subject::counts_days() const {
   const auto [start, end] = time_span.value_or(TimeSpan{0, 0});
   const double days = (end - start) / seconds_a_day;
-  return !are_dates(start, end) && days > 10 && days < 1e5;
+  return !has_dates(input) && days > 10 && days < 1e5;
 }
 
 std::string Subject::time_text(double time) const {
   const auto [start, end] = time_span.value_or(TimeSpan{0, 0});
   if (counts_days() && time >= start && time <= end)
     return "day " + grouped(1 + static_cast<std::uint64_t>((time - start) / seconds_a_day));
-  if (!are_dates(start, end) || std::abs(time) > 1e12) return format_number(time);
+  if (!has_dates(input) || std::abs(time) > 1e12) return format_number(time);
   const std::string text = format_date_time(time);
   const std::size_t date_length = text.find('T');
   return text.substr(0, date_length) +

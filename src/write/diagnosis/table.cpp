@@ -125,6 +125,7 @@ std::string table_section(const Subject& subject) {
            table_of(subject, profiles) + "</details>\n";
 
   std::string notes = "Click a heading to sort.";
+  if (has_dates(subject.input)) notes += " Dates are in UTC.";
   if (profiles.size() > members)
     notes += " The names in grey are the runners-up, which are taken for outsiders.";
   if (members < subject.members())

@@ -51,8 +51,7 @@ std::vector<Tick> month_ticks(TimeSpan span, double rough_months) {
 std::vector<Tick> ticks_of(const Subject& subject, TimeSpan span) {
   const double rough = (span.end - span.start) / most_ticks;
   const double days = rough / seconds_a_day;
-  const bool is_calendar =
-      are_dates(span.start, span.end) && std::max(-span.start, span.end) < 1e11;
+  const bool is_calendar = has_dates(subject.input) && std::max(-span.start, span.end) < 1e11;
   if (is_calendar && days > 14) return month_ticks(span, days / 30.4);
   double step = round_step(rough);
   if (is_calendar || subject.counts_days())
