@@ -12,6 +12,8 @@ BEGIN {
     hub = i % (edges / 250); other = edges + int(i / 2.5)
     if (shape == "star") print 0, i
     else if (shape == "path") print i - 1, i
+    else if (shape == "grid") print int(i / 2), int(i / 2) + (i % 2 ? 1 : int(sqrt(edges / 2)))
+    else if (shape == "random") print int(rand() * edges / 5), int(rand() * edges / 5)
     else if (shape == "matching") print 2 * i, 2 * i + 1
     else if (shape == "prefix") print prefix hub, prefix other
     else printf "%.0f %.0f\n", hub * 65536, other * 65536
