@@ -125,7 +125,7 @@ need_module() {
   python=$builds/python/module/bin/python
   CMAKE_BUILD_PARALLEL_LEVEL=$(usable_cores) "$python" -m pip install --quiet \
     --disable-pip-version-check --no-build-isolation --no-deps "$root" \
-    --config-settings "build-dir=$builds/python/extension" \
+    --config-settings "build-dir=$builds/extension" \
     --config-settings "cmake.define.UMVC_WERROR=${UMVC_WERROR:-OFF}" >&2 </dev/null
 }
 
