@@ -157,7 +157,7 @@ def test_a_report_never_replaces_its_input(example, tmp_path):
 
 
 def test_a_warning_points_at_the_callers_line():
-    with pytest.warns(umvc.UmvcWarning, match="an empty end") as caught:
+    with pytest.warns(umvc.UmvcWarning, match="an empty or missing source") as caught:
         umvc.rank([(1, 2), (1, None)])
     assert caught[0].filename == __file__
 

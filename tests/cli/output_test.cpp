@@ -19,7 +19,8 @@ TEST_CASE("whole numbers are written as the standard library writes them") {
     std::array<char, 20> text{};
     return std::string(text.data(), write_digits(text.data(), value)) == std::to_string(value);
   });
-  CHECK(values == std::vector<std::uint64_t>());
+  CAPTURE(values);
+  CHECK(values.empty());
 }
 
 TEST_CASE("dates are written in ISO 8601, whatever the year") {

@@ -56,11 +56,12 @@ std::string standing_cell(const Subject& subject, std::size_t row) {
 
 std::string periods_cell(const Subject& subject, NodeId row) {
   constexpr std::size_t most_shown = 3;
-  const auto own = std::ranges::equal_range(
-      subject.watching.rows, row, {},
-      [&](const Period& period) { return subject.standings.row_of(period.node); });
+  const std::vector<Period>& all = subject.watching.rows;
+  const auto row_of = [&](const Period& period) { return subject.standings.row_of(period.node); };
+  const std::span<const Period> own(std::ranges::lower_bound(all, row, {}, row_of),
+                                    std::ranges::upper_bound(all, row, {}, row_of));
   std::vector<std::string> lines;
-  for (const Period& period : std::span(own).first(std::min(own.size(), most_shown)))
+  for (const Period& period : own.first(std::min(own.size(), most_shown)))
     lines.push_back(
         fmt::format("{} to {}", subject.time_text(period.start), subject.time_text(period.end)));
   if (own.size() > most_shown)
