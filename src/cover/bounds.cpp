@@ -12,7 +12,7 @@ namespace umvc {
 
 CoverBounds matching_bounds(const Graph& graph, const SampleOptions& options,
                             const Control& control) {
-  return bound_by_samples<CoverSampler>(OwnedEdges(graph), graph.node_count(), options, control);
+  return bound_by_samples<CoverSampler>(OrientedEdges(graph), graph.node_count(), options, control);
 }
 
 double union_bound_a(std::uint64_t core_size) {

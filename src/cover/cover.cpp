@@ -8,12 +8,12 @@
 namespace umvc {
 
 std::vector<Edge> random_maximal_matching(const Graph& graph, std::uint64_t seed) {
-  const OwnedEdges owned(graph);
-  CoverSampler sampler(owned);
+  const OrientedEdges oriented(graph);
+  CoverSampler sampler(oriented);
   Random random(seed);
   std::vector<Edge> matching;
   for (const auto [source, target] : sampler.match(random))
-    matching.push_back({owned.node_in(source), owned.node_in(target)});
+    matching.push_back({oriented.node_in(source), oriented.node_in(target)});
   return matching;
 }
 
@@ -29,22 +29,22 @@ std::vector<NodeId> prune_to_minimal(const Graph& graph, std::span<const NodeId>
 }
 
 std::vector<NodeId> random_minimal_cover(const Graph& graph, std::uint64_t seed) {
-  const OwnedEdges owned(graph);
-  CoverSampler sampler(owned);
+  const OrientedEdges oriented(graph);
+  CoverSampler sampler(oriented);
   Random random(seed);
   sampler.match(random);
   BitSet cover(graph.node_count());
-  for (const auto slot : sampler.prune(random)) cover.insert(owned.node_in(slot));
+  for (const auto slot : sampler.prune(random)) cover.insert(oriented.node_in(slot));
   return members_of(cover);
 }
 
 CoverCounts count_minimal_covers(const Graph& graph, const SampleOptions& options,
                                  const Control& control) {
   if (options.sampler == Sampler::fast) return count_covers_in_lanes(graph, options, control);
-  const OwnedEdges owned(graph);
+  const OrientedEdges oriented(graph);
   return count_samples<CoverSampler>(
-      owned, graph.node_count(), owned.slot_count(),
-      [&](OwnedEdges::Slot slot) { return owned.node_in(slot); }, options, control);
+      oriented, graph.node_count(), oriented.slot_count(),
+      [&](OrientedEdges::Slot slot) { return oriented.node_in(slot); }, options, control);
 }
 
 }  // namespace umvc

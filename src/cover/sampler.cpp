@@ -10,17 +10,17 @@ namespace {
 
 constexpr std::size_t batch_size = 256;
 
-/// When an owner's stretch leaves the pool, in draws for each edge of the pool. Waiting costs dead
+/// When a source's stretch leaves the pool, in draws for each edge of the pool. Waiting costs dead
 /// draws, and leaving early risks reading the whole stretch; they balance near ln(count) hits.
 double leaving_time(NodeId count) {
   return 0.5 * static_cast<double>(std::bit_width(count)) / static_cast<double>(count + 1);
 }
 
-/// Bisects the owners from `first` on. Their times ascend only roughly, but any split is valid.
-NodeId first_staying(const OwnedEdges& owned, NodeId first, double time) {
-  for (NodeId end = owned.owner_count(); first < end;) {
+/// Bisects the sources from `first` on. Their times ascend only roughly, but any split is valid.
+NodeId first_staying(const OrientedEdges& oriented, NodeId first, double time) {
+  for (NodeId end = oriented.source_count(); first < end;) {
     const NodeId middle = first + (end - first) / 2;
-    leaving_time(owned.run_of(middle).count) <= time ? first = middle + 1 : end = middle;
+    leaving_time(oriented.run_of(middle).count) <= time ? first = middle + 1 : end = middle;
   }
   return first;
 }
@@ -47,15 +47,15 @@ void drop_edges_touching(const BitSet& set, Buffer<Edge>& edges) {
       keep_if(std::span(edges), [&](Edge edge) { return has_no_end_in(set, edge); }).size());
 }
 
-/// Appends the edges of those owners whose targets are not in `set`.
-void append_edges(const OwnedEdges::Run& run, std::span<const NodeId> owners, const BitSet& set,
+/// Appends the edges of those sources whose targets are not in `set`.
+void append_edges(const OrientedEdges::Run& run, std::span<const NodeId> sources, const BitSet& set,
                   Buffer<Edge>& edges) {
   const std::size_t first = edges.size();
-  edges.resize(first + owners.size() * run.count);
+  edges.resize(first + sources.size() * run.count);
   Edge* next = edges.data() + first;
-  for (const NodeId owner : owners) {
-    for (const NodeId target : run.targets_of(owner)) {
-      *next = {owner, target};
+  for (const NodeId source : sources) {
+    for (const NodeId target : run.targets_of(source)) {
+      *next = {source, target};
       next += set.contains(target) ? 0 : 1;
     }
   }
@@ -64,33 +64,33 @@ void append_edges(const OwnedEdges::Run& run, std::span<const NodeId> owners, co
 
 }  // namespace
 
-CoverSampler::CoverSampler(const OwnedEdges& owned)
-    : owned_(owned),
-      taken_(owned.slot_count()),
-      needed_(owned.slot_count()),
-      waiting_(owned.slot_count()) {}
+CoverSampler::CoverSampler(const OrientedEdges& oriented)
+    : oriented_(oriented),
+      taken_(oriented.slot_count()),
+      needed_(oriented.slot_count()),
+      waiting_(oriented.slot_count()) {}
 
-// Visits the run's owners whose bits are set in `word(index)`, a few hundred at a time.
+// Visits the run's sources whose bits are set in `word(index)`, a few hundred at a time.
 template <class Word, class Visit>
 void CoverSampler::for_each_batch(const Run& run, const Word& word, const Visit& visit) const {
-  std::array<Slot, batch_size + 64> owners;
+  std::array<Slot, batch_size + 64> sources;
   std::size_t count = 0;
-  for (Slot first = run.first_owner; first < run.end_owner;) {
-    const Slot end = std::min(run.end_owner, (first | 63) + 1);
+  for (Slot first = run.first_source; first < run.end_source;) {
+    const Slot end = std::min(run.end_source, (first | 63) + 1);
     std::uint64_t bits = word(first / 64) >> first % 64 & ~std::uint64_t{0} >> (64 - (end - first));
     for (; bits != 0; bits &= bits - 1) {
-      owners[count] = first + static_cast<Slot>(std::countr_zero(bits));
-      __builtin_prefetch(run.targets_of(owners[count++]).data());
+      sources[count] = first + static_cast<Slot>(std::countr_zero(bits));
+      __builtin_prefetch(run.targets_of(sources[count++]).data());
     }
     first = end;
-    if (count >= batch_size || first == run.end_owner)
-      visit(std::span(owners.data(), std::exchange(count, 0)));
+    if (count >= batch_size || first == run.end_source)
+      visit(std::span(sources.data(), std::exchange(count, 0)));
   }
 }
 
 // Draws do not depend on the matching, so a batch's cache misses overlap.
 void CoverSampler::draw(std::size_t first_unread, std::size_t count, Random& random) {
-  const std::span<const Slot> unread = owned_.targets().subspan(first_unread);
+  const std::span<const Slot> unread = oriented_.targets().subspan(first_unread);
   const std::size_t pool_size = unread.size() + stragglers_.size();
   std::array<const Slot*, batch_size> targets;
   std::array<Edge, batch_size> drawn;
@@ -102,12 +102,12 @@ void CoverSampler::draw(std::size_t first_unread, std::size_t count, Random& ran
     for (std::size_t at = 0; at < batch; ++at) {
       const std::size_t index = local.below(pool_size);
       const bool is_unread = index < unread.size();
-      const Slot owner = is_unread ? owned_.owner_of(first_unread + index)
-                                   : stragglers_[index - unread.size()].source;
-      drawn[hopeful].source = owner;
+      const Slot source = is_unread ? oriented_.source_of(first_unread + index)
+                                    : stragglers_[index - unread.size()].source;
+      drawn[hopeful].source = source;
       targets[hopeful] = is_unread ? &unread[index] : &stragglers_[index - unread.size()].target;
       __builtin_prefetch(targets[hopeful]);
-      hopeful += taken_.contains(owner) ? 0U : 1U;
+      hopeful += taken_.contains(source) ? 0U : 1U;
     }
     for (std::size_t at = 0; at < hopeful; ++at) drawn[at].target = *targets[at];
     const auto has_free_target = [&](Edge edge) { return !taken_.contains(edge.target); };
@@ -123,8 +123,8 @@ void CoverSampler::draw(std::size_t first_unread, std::size_t count, Random& ran
 
 void CoverSampler::add_stragglers(const Run& run) {
   const auto is_free = [&](std::size_t word) { return ~taken_.words()[word]; };
-  for_each_batch(run, is_free, [&](std::span<const Slot> owners) {
-    append_edges(run, owners, taken_, stragglers_);
+  for_each_batch(run, is_free, [&](std::span<const Slot> sources) {
+    append_edges(run, sources, taken_, stragglers_);
   });
 }
 
@@ -132,37 +132,37 @@ std::span<const Edge> CoverSampler::match(Random& random) {
   taken_.clear();
   matching_.clear();
 
-  const auto runs = owned_.runs();
+  const auto runs = oriented_.runs();
   double time = 0;
   for (auto run = runs.begin(); run != runs.end();) {
     const double until = std::max(1.3 * time, leaving_time(run->count));
     const auto pool_size =
-        static_cast<double>(owned_.targets().size() - run->first_edge + stragglers_.size());
+        static_cast<double>(oriented_.targets().size() - run->first_edge + stragglers_.size());
     draw(run->first_edge, static_cast<std::size_t>((until - time) * pool_size) + 1, random);
     time = until;
     drop_edges_touching(taken_, stragglers_);
-    for (const Slot end = first_staying(owned_, run->first_owner + 1, time);
-         run != runs.end() && run->first_owner < end; ++run)
+    for (const Slot end = first_staying(oriented_, run->first_source + 1, time);
+         run != runs.end() && run->first_source < end; ++run)
       add_stragglers(*run);
   }
   while (!stragglers_.empty()) {
-    draw(owned_.targets().size(), stragglers_.size() / 3 + 1, random);
+    draw(oriented_.targets().size(), stragglers_.size() / 3 + 1, random);
     drop_edges_touching(taken_, stragglers_);
   }
   return matching_;
 }
 
-void CoverSampler::mark_neighbors_of_free_owners(const Run& run) {
+void CoverSampler::mark_neighbors_of_free_sources(const Run& run) {
   const auto is_free = [&](std::size_t word) { return ~taken_.words()[word]; };
-  for_each_batch(run, is_free, [&](std::span<const Slot> owners) {
-    for (const Slot owner : owners) {
-      for (const Slot target : run.targets_of(owner)) needed_.insert(target);
+  for_each_batch(run, is_free, [&](std::span<const Slot> sources) {
+    for (const Slot source : sources) {
+      for (const Slot target : run.targets_of(source)) needed_.insert(target);
     }
   });
 }
 
-void CoverSampler::mark_owners_with_free_witness() {
-  const std::span<const Slot> witnesses = owned_.witnesses();
+void CoverSampler::mark_sources_with_free_witness() {
+  const std::span<const Slot> witnesses = oriented_.witnesses();
   for (std::size_t first = 0; first < witnesses.size(); first += 64) {
     std::uint64_t is_free = 0;
     for (std::size_t at = std::min(witnesses.size(), first + 64); at-- > first;)
@@ -171,29 +171,29 @@ void CoverSampler::mark_owners_with_free_witness() {
   }
 }
 
-// The edges of an owner with no free target may be conflicts.
-void CoverSampler::settle_other_owners(const Run& run) {
+// The edges of a source with no free target may be conflicts.
+void CoverSampler::settle_other_sources(const Run& run) {
   const auto is_unsure = [&](std::size_t word) {
     return taken_.words()[word] & ~needed_.words()[word];
   };
-  const auto is_surrounded = [&](Slot owner) {
+  const auto is_surrounded = [&](Slot source) {
     bool is_taken = true;
-    const std::span<const Slot> targets = run.targets_of(owner);
+    const std::span<const Slot> targets = run.targets_of(source);
     for (std::size_t at = 0; at < targets.size() && (at < 8 || is_taken); ++at)
       is_taken &= taken_.contains(targets[at]);
-    needed_.insert_if(owner, !is_taken);
+    needed_.insert_if(source, !is_taken);
     return is_taken;
   };
-  for_each_batch(run, is_unsure, [&](std::span<Slot> owners) {
-    append_edges(run, keep_if(owners, is_surrounded), needed_, conflicts_);
+  for_each_batch(run, is_unsure, [&](std::span<Slot> sources) {
+    append_edges(run, keep_if(sources, is_surrounded), needed_, conflicts_);
   });
 }
 
 std::span<const CoverSampler::Slot> CoverSampler::prune(Random& random) {
   needed_.clear();
-  for (const Run& run : owned_.runs()) mark_neighbors_of_free_owners(run);
-  mark_owners_with_free_witness();
-  for (const Run& run : owned_.runs()) settle_other_owners(run);
+  for (const Run& run : oriented_.runs()) mark_neighbors_of_free_sources(run);
+  mark_sources_with_free_witness();
+  for (const Run& run : oriented_.runs()) settle_other_sources(run);
   drop_edges_touching(needed_, conflicts_);
   const Random turns(random.next());
   // The ends are swapped by arithmetic, since a branch would be a coin toss.

@@ -1,14 +1,14 @@
 // Random minimal covers with the distribution of Benson and Kleinberg's algorithm, at a cost that
-// follows the number of owners and not the number of edges.
+// follows the number of sources (see `OrientedEdges`) and not the number of edges.
 //
 // Matching. Going through the edges in random order is the same as drawing, again and again, a
 // uniform edge among the live ones (those with both ends free). So it is exact to draw with
 // replacement from any pool that holds each live edge once, and to ignore the dead draws. The pool
-// is the owned edges, largest owner first. Large owners are hit early, so after a few draws their
-// whole stretch leaves the pool unread; the rare one that is still free leaves its live edges
+// is the oriented edges, largest source first. Large sources are hit early, so after a few draws
+// their whole stretch leaves the pool unread; the rare one that is still free leaves its live edges
 // behind as stragglers. The schedule decides only the speed, never the distribution.
 //
-// Pruning. A node must stay when a neighbour is out of the cover. The owner of each edge checks
+// Pruning. A node must stay when a neighbour is out of the cover. The source of each edge checks
 // the other end, or marks it, so the lists of the many small nodes are never read. That settles
 // most nodes. Order matters only along an edge between two of the rest, a conflict. Each node gets
 // a random turn, and in each round those that wait for no earlier neighbour leave together. The
@@ -24,16 +24,16 @@
 #include "base/bit_set.hpp"
 #include "base/buffer.hpp"
 #include "base/random.hpp"
-#include "cover/owned_edges.hpp"
+#include "cover/oriented_edges.hpp"
 
 namespace umvc {
 
-/// One thread's scratch space. Results are slots, which `OwnedEdges::node_in` turns into nodes.
+/// One thread's scratch space. Results are slots, which `OrientedEdges::node_in` turns into nodes.
 /// They stay valid until the next call of the function that gave them.
 class CoverSampler {
  public:
-  using Slot = OwnedEdges::Slot;
-  explicit CoverSampler(const OwnedEdges& owned);
+  using Slot = OrientedEdges::Slot;
+  explicit CoverSampler(const OrientedEdges& oriented);
 
   /// Draws a random maximal matching.
   std::span<const Edge> match(Random& random);
@@ -42,17 +42,17 @@ class CoverSampler {
   std::span<const Slot> prune(Random& random);
 
  private:
-  using Run = OwnedEdges::Run;
+  using Run = OrientedEdges::Run;
 
   template <class Word, class Visit>
   void for_each_batch(const Run& run, const Word& word, const Visit& visit) const;
   void draw(std::size_t first_unread, std::size_t count, Random& random);
   void add_stragglers(const Run& run);
-  void mark_neighbors_of_free_owners(const Run& run);
-  void mark_owners_with_free_witness();
-  void settle_other_owners(const Run& run);
+  void mark_neighbors_of_free_sources(const Run& run);
+  void mark_sources_with_free_witness();
+  void settle_other_sources(const Run& run);
 
-  const OwnedEdges& owned_;
+  const OrientedEdges& oriented_;
   BitSet taken_;
   BitSet needed_;   // the nodes known to stay
   BitSet waiting_;  // empty between rounds

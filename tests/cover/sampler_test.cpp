@@ -71,12 +71,12 @@ bool fits_frequencies(const Graph& graph, const Draw& sample) {
 }
 
 Draw exact_sampler(const Graph& graph) {
-  const auto owned = std::make_shared<OwnedEdges>(graph);
-  return [owned, sampler = CoverSampler(*owned), index = 0U]() mutable {
+  const auto oriented = std::make_shared<OrientedEdges>(graph);
+  return [oriented, sampler = CoverSampler(*oriented), index = 0U]() mutable {
     Random random(7, index++);
     sampler.match(random);
     std::vector<NodeId> cover;
-    for (const auto slot : sampler.prune(random)) cover.push_back(owned->node_in(slot));
+    for (const auto slot : sampler.prune(random)) cover.push_back(oriented->node_in(slot));
     return Cover(cover.begin(), cover.end());
   };
 }
