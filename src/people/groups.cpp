@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "base/text.hpp"
+#include "people/constants.hpp"
 
 namespace umvc {
 namespace {
@@ -85,9 +86,8 @@ bool AddressGroups::sends(NodeId leader) const {
 }
 
 bool AddressGroups::has_mailbox(NodeId leader) const {
-  constexpr std::uint32_t least_deliveries = 3;
   return std::ranges::any_of(members(leader), [&](NodeId node) {
-    return sends_[node] && deliveries_[node] >= least_deliveries;
+    return sends_[node] && deliveries_[node] >= tuned::least_telling_mail;
   });
 }
 
@@ -134,7 +134,8 @@ std::string_view AddressGroups::doubt_in_mail(NodeId a, NodeId b) {
   // less mail, and is at another organisation or has no name of its own.
   if (has_mailbox(a) && has_mailbox(b) &&
       ((are_colleagues && has_display_name(identities_[a])) ||
-       3 * message_counts_[a] > 2 * message_counts_[b]))
+       static_cast<double>(message_counts_[a]) >
+           tuned::most_side_address_share * static_cast<double>(message_counts_[b])))
     return "each has a mailbox of its own";
   bool a_writes = false;
   bool b_writes = false;
@@ -150,20 +151,22 @@ std::string_view AddressGroups::doubt_in_mail(NodeId a, NodeId b) {
     }
   }
   if (a_writes && b_writes) return "they write to each other";
-  if (are_colleagues && identities_[a].login != identities_[b].login && side_by_side >= 3 &&
-      10 * side_by_side >= message_counts_[a])
+  if (are_colleagues && identities_[a].login != identities_[b].login &&
+      side_by_side >= tuned::least_telling_mail &&
+      tuned::messages_per_joint_one * side_by_side >= message_counts_[a])
     return "messages go to both";
   if (!sends(a) || !sends(b)) return {};
 
-  constexpr std::size_t many_contacts = 20;
-  if (!a_writes && !b_writes && message_counts_[a] < many_contacts) return {};
+  if (!a_writes && !b_writes && message_counts_[a] < tuned::many_contacts) return {};
   const std::vector<NodeId>& own = contacts(a);
   const std::vector<NodeId>& others = contacts(b);
   const auto common = static_cast<std::size_t>(std::ranges::count_if(
       own, [&](NodeId contact) { return std::ranges::binary_search(others, contact); }));
   const std::size_t fewer = std::min(own.size(), others.size());
-  if ((a_writes || b_writes) && 4 * common < fewer) return "one writes to the other";
-  if (are_colleagues && fewer >= many_contacts && 20 * common < fewer)
+  if ((a_writes || b_writes) && tuned::contacts_per_common_if_writing * common < fewer)
+    return "one writes to the other";
+  if (are_colleagues && fewer >= tuned::many_contacts &&
+      tuned::contacts_per_common * common < fewer)
     return "they have other contacts";
   return {};
 }

@@ -8,6 +8,7 @@
 #include <unordered_set>
 
 #include "base/text.hpp"
+#include "people/constants.hpp"
 
 namespace umvc {
 namespace {
@@ -70,8 +71,8 @@ std::optional<PersonName> name_from(Words words) {
   });
   // `J. Edgar Lee` goes by the second name.
   if (words.size() > 2 && is_initial(words[0])) std::swap(words[0], words[1]);
-  if (words.size() < 2 || words.size() > 5 || is_initial(words[0]) || is_initial(words.back()) ||
-      has_role_word(words))
+  if (words.size() < 2 || words.size() > tuned::most_name_words || is_initial(words[0]) ||
+      is_initial(words.back()) || has_role_word(words))
     return std::nullopt;
   name.first = words[0];
   name.middle = join({words.begin() + 1, words.end() - 1}, " ");
@@ -93,8 +94,8 @@ std::optional<PersonName> displayed_name(std::string_view text) {
 }
 
 bool is_borne_out(const PersonName& name, std::string_view letters) {
-  return contains(letters, std::string_view(name.last).substr(0, 4)) ||
-         letters.starts_with(std::string_view(name.first).substr(0, 4));
+  return contains(letters, std::string_view(name.last).substr(0, tuned::telling_name_letters)) ||
+         letters.starts_with(std::string_view(name.first).substr(0, tuned::telling_name_letters));
 }
 
 /// A firm's name may stand before the person's, as in `Acme Homes | Ann Lee`, or after it. The part

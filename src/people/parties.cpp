@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "people/constants.hpp"
 
 namespace umvc {
 
@@ -42,7 +43,7 @@ std::vector<Party> find_parties(const MessageStorage& mail, std::span<const Iden
              (2 * own.held_from_namesake > own.held_from_lists &&
               !(identity.has_tag && mail.labels.find(identity.login + '@' + identity.domain)));
     };
-    if (own.relayed > 0 && 10 * own.relayed >= mail.degree(node)) {
+    if (own.relayed > 0 && tuned::messages_per_relayed * own.relayed >= mail.degree(node)) {
       parties[node] = Party::list;
     } else if (own.sent == 0 && 2 * own.held_from_lists > own.held && is_named_for_lists()) {
       parties[node] = Party::archive;

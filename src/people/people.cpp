@@ -11,6 +11,7 @@
 
 #include "base/parallel.hpp"
 #include "base/text.hpp"
+#include "people/constants.hpp"
 #include "people/groups.hpp"
 #include "people/parties.hpp"
 
@@ -111,7 +112,8 @@ class Joiner {
     }
     std::erase_if(held, [&](const auto& entry) {
       const NodeId leader = groups.leader(entry.first);
-      return groups.sends(leader) || 10 * groups.message_count(leader) >= entry.second.size();
+      return groups.sends(leader) ||
+             tuned::deliveries_per_mention * groups.message_count(leader) >= entry.second.size();
     });
     std::vector<NodeId> stores;
     for (const auto& [store, messages] : held) {
@@ -133,7 +135,7 @@ class Joiner {
       const bool is_own = parties_[store] == Party::unknown ||
                           contains(identities_[store].login, identities_[addressee].login);
       const bool is_someone = parties_[addressee] == Party::named || groups.sends(addressee);
-      const bool is_for_one = most >= 3 && 2 * most > messages.size() &&
+      const bool is_for_one = most >= tuned::least_telling_mail && 2 * most > messages.size() &&
                               std::ranges::count(counts, most, count_of) == 1 &&
                               is_personal(addressee) && is_someone;
       if (is_for_one && is_personal(store) && is_own)
@@ -181,7 +183,7 @@ class Joiner {
       std::string letters = own.login.substr(0, own.login.find_last_not_of("0123456789") + 1);
       std::erase_if(letters, [](char c) { return contains("._-'", c); });
       const std::span<const NodeId> all = claims[letters];
-      if (letters.size() < 4 || all.empty() ||
+      if (letters.size() < tuned::least_login_letters || all.empty() ||
           std::ranges::any_of(groups.members(groups.leader(node)), is_named))
         continue;
       std::vector<NodeId> colleagues;
@@ -191,8 +193,10 @@ class Joiner {
         });
       });
       // Spam goes to such logins at every provider, so a stranger's needs some mail of its own.
-      if (colleagues.empty() && mail_.degree(node) < 3) continue;
-      const bool is_telling = !colleagues.empty() || (letters.size() >= 7 && letters == own.login);
+      if (colleagues.empty() && mail_.degree(node) < tuned::least_telling_mail) continue;
+      const bool is_telling =
+          !colleagues.empty() ||
+          (letters.size() >= tuned::least_rare_login_letters && letters == own.login);
       offer(node, colleagues.empty() ? all : colleagues, clue::spelling,
             is_telling ? "" : "the login is a common one");
     }
@@ -223,7 +227,8 @@ class Joiner {
     if (fitting.empty()) return;
     const auto busyness = [&](NodeId leader) { return groups.message_count(leader); };
     std::ranges::stable_sort(fitting, std::greater(), busyness);
-    if (doubt.empty() && fitting.size() > 1 && busyness(fitting[0]) < 3 * busyness(fitting[1]))
+    if (doubt.empty() && fitting.size() > 1 &&
+        busyness(fitting[0]) < tuned::least_busiest_ratio * busyness(fitting[1]))
       doubt = "it fits several people";
     if (doubt.empty()) doubt = groups.doubt_in_mail(own, fitting[0]);
     doubt.empty() ? groups.join(own, fitting[0], why)

@@ -24,8 +24,6 @@
 namespace umvc {
 namespace {
 
-constexpr int attribution_rounds = 30;
-
 /// Each person's credit, in messages.
 struct Attributions {
   std::vector<double> total;
@@ -58,8 +56,8 @@ Attributions attribute(const PeoplesMail& mail, std::span<const NodeId> known_fr
   for (NodeId node = 0; node < nodes; ++node) credits.total[node] = storage.degree(node);
 
   Buffer<double> unit_shares(messages.size());  // what one unit of credit gets of each message
-  ProgressMeter meter(control, "attributing messages", attribution_rounds);
-  for (int round = 1; round <= attribution_rounds; ++round) {
+  ProgressMeter meter(control, "attributing messages", tuned::attribution_rounds);
+  for (int round = 1; round <= tuned::attribution_rounds; ++round) {
     // With almost no credit, known outsiders get only the messages that nobody else can explain.
     for (const NodeId node : known_fringe) credits.total[node] = 1e-100;
     parallel_each(messages.size(), [&](MessageId message) {
@@ -72,7 +70,7 @@ Attributions attribute(const PeoplesMail& mail, std::span<const NodeId> known_fr
       double received = 0;
       // Sent and received are told apart only in the last round, since only that one is reported.
       for (const MessageId message : storage.messages_of(node))
-        (round == attribution_rounds && is_sender(node, message) ? sent : received) +=
+        (round == tuned::attribution_rounds && is_sender(node, message) ? sent : received) +=
             unit_shares[message];
       credits.sent[node] = credits.total[node] * sent + held_sent[node];
       credits.received[node] =
@@ -106,10 +104,11 @@ double prior_weight(Party party, bool sends, bool is_list_archive) {
 std::vector<double> score_people(const Messages& addresses, const People& people,
                                  const MessageStorage& mail, const Attributions& credits) {
   // A mailing list can be an owner only when the dump is an archive of lists. That is assumed if
-  // over 90% of the copies came through a list, since a subscriber's mailbox has other mail too.
+  // nearly all the copies came through a list, since a subscriber's mailbox has other mail too.
   const std::vector<StoredCopy>& copies = storage_of(addresses).copies;
-  const bool is_list_archive =
-      10 * std::ranges::count(copies, no_node, &StoredCopy::list) < std::ssize(copies);
+  const bool is_list_archive = tuned::list_archive_copies_per_other *
+                                   std::ranges::count(copies, no_node, &StoredCopy::list) <
+                               std::ssize(copies);
   const std::vector<bool> sends = senders_of(mail);
   std::vector<double> scores(sends.size());
   for (NodeId node = 0; node < scores.size(); ++node) {
@@ -246,6 +245,7 @@ void score_under_rule(const RuleEffect& effect, double least, std::vector<double
     const Standing standing = effect.standings[node];
     const double fraction = scores[node] / (scores[node] + least);
     if (standing == Standing::kept) continue;
+    // The fraction is below 1/2 for a node under the cut, so the three bands do not overlap.
     scores[node] = least * (standing == Standing::outside ? fraction / 100
                             : standing == Standing::rest  ? 0.01 + fraction
                                                           : 0.6 + fraction / 2);

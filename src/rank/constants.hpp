@@ -1,5 +1,6 @@
 // Every constant that shapes a ranking, a range or a verdict and was chosen by looking at data.
-// docs/posterior.md has the measurements.
+// docs/posterior.md has the measurements. Those for joining addresses are in people/constants.hpp,
+// and tolerances that only keep the arithmetic stable stand beside the code that needs them.
 //
 // These words are used throughout src/rank:
 // - A *member* is a node of the core, and an *outsider* is a node of the fringe.
@@ -31,9 +32,11 @@ constexpr double most_strays_per_node = 4;
 /// lowers its degree, so the odds of being core must rise at least as the square root of the
 /// degree.
 constexpr double least_degree_slope = 0.5;
-/// A gap in the sorted degrees sets the hubs apart if two things hold. The ratio of the degrees
-/// across it is at least `least_gap_ratio`, and a heavy-tailed distribution would give so wide a
-/// gap with a probability below exp(-least_gap_surprise).
+/// A gap in the sorted degrees sets the hubs apart if three things hold. Their degrees add up to
+/// over `least_hub_share` of the edges. The ratio of the degrees across the gap is at least
+/// `least_gap_ratio`. And a heavy-tailed distribution would give so wide a gap with a probability
+/// below exp(-least_gap_surprise).
+constexpr double least_hub_share = 2.0 / 3;
 constexpr double least_gap_ratio = 1.5;
 constexpr double least_gap_surprise = 6;
 /// The prior's penalty for a member below such a gap, in nats. It keeps the ends of strays out of
@@ -49,6 +52,12 @@ constexpr double one_way_pseudo_count = 60;
 /// prior odds `generous_odds` times the inner share, with that share capped at the second constant.
 constexpr double generous_odds = 4;
 constexpr double most_generous_inner_share = 0.1;
+
+/// A hub is *clamped*, which fixes it as a member during the fit, if it is in at least the first
+/// share of the sampled covers, and so many of its neighbours are in less than the second.
+constexpr float least_clamped_frequency = 0.95F;
+constexpr float most_outsider_frequency = 0.05F;
+constexpr int least_outsiders_of_clamped = 6;
 
 // The choice among fits (posterior/search.cpp).
 
@@ -76,6 +85,9 @@ constexpr double least_mutual_share = 0.01;
 /// Where hardly any pair is mutual, direction is used only if the model explains it better, by this
 /// many nats, than coin flips do and than sorting the ends of each row does.
 constexpr double direction_margin = 10;
+/// The directions pass for coin flips if the nodes' tendency to be the source or the target exceeds
+/// what chance gives by at most this many standard deviations.
+constexpr double most_coin_flip_deviations = 3;
 /// The data is one-way, as a survey is, if the edges from outsiders to members are fewer than this
 /// share of those from members to outsiders.
 constexpr double most_outsider_sending = 0.05;
@@ -92,6 +104,8 @@ constexpr double least_hidden_weight = 0.4;
 /// A node with several contacts gets a further probability of being a hidden member, of up to this
 /// weight times the square root of the inner share.
 constexpr double busy_outsider_weight = 0.07;
+/// The upper limit on the sum of those two probabilities.
+constexpr double most_hidden_chance = 0.9;
 /// The probabilities are rescaled to add up to a target size. On a logarithmic scale, the target
 /// lies this share of the way from the fitted size to the top of the range. The rescaling
 /// multiplies the negative log-odds by one factor, which is at most `most_sharpening`.
@@ -115,6 +129,9 @@ constexpr double overlooked_weight = 2.5;
 constexpr double most_quiet_degree = 20;
 constexpr double quiet_pseudo_count = 3;
 constexpr double quiet_pseudo_count_per_member = 0.3;
+/// A member is barely seen if it is the only member in fewer than this many records. Where many
+/// are, others are probably not seen at all. The test of a rule uses this too.
+constexpr int least_telling_own_records = 3;
 /// The pseudo-count of members in the ratio of strays to members. That ratio says little in a core
 /// of two or three.
 constexpr double stray_pseudo_members = 10;
@@ -168,6 +185,10 @@ constexpr double cliff_slack = 5;
 // Attribution (attribution.cpp, docs/mail.md). An *owner* is a person whose mailbox was collected,
 // and so a member. A person's *credit* is the number of messages attributed to them.
 
+/// The rounds of expectation-maximisation.
+constexpr int attribution_rounds = 30;
+/// A dump is an archive of mailing lists if fewer than one copy in this many came through no list.
+constexpr int list_archive_copies_per_other = 10;
 /// A score is received + sent_weight * sent + two_way_weight * sqrt(sent * received), in credits.
 /// It favours those who do both, as an owner mostly does, over a newsletter, which only sends.
 constexpr double sent_weight = 0.25;
@@ -216,12 +237,16 @@ constexpr double least_rule_surprise = 2;
 /// not shown to be members. It was watched only in part if chance predicts more such records than
 /// this, for each member that is shown.
 constexpr double telling_missing_records = 4;
+/// A node with at least this probability can stay a member although it is outside the group.
+constexpr double least_sure_chance = 0.99;
 /// The cut takes the whole group only if the records alone show at least this share of it.
 constexpr double least_shown_share = 0.7;
 /// The probability of a node in the group that the records do not show to be a member: where the
 /// data supports the whole group, and where it cannot tell.
 constexpr double whole_group_chance = 0.85;
 constexpr double unknown_group_chance = 1.0 / 3;
+/// The same where the user says that the whole group was watched.
+constexpr double given_group_chance = 0.999;
 /// The range reaches so far past the group, since a few members may have labels outside it.
 constexpr double room_outside_rule = 1.1;
 

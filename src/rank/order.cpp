@@ -107,9 +107,8 @@ Ranking rank_by_scores(const Labels& labels, std::span<const double> scores,
                        const RankOptions& options) {
   Ranking ranking;
   ranking.nodes = order_by(labels, options, [&](NodeId node) {
-    // Maps doubles to integers in the same order.
-    const auto bits = std::bit_cast<std::uint64_t>(round_score(scores[node]));
-    return bits >> 63 == 0 ? bits | std::uint64_t{1} << 63 : ~bits & ~std::uint64_t{0xffff};
+    // The bits that were rounded away are cleared for negative scores too, so the sort skips them.
+    return sort_key(round_score(scores[node])) & ~std::uint64_t{0xffff};
   });
   ranking.scores =
       values_for(ranking.nodes, [&](NodeId node) { return round_score(scores[node]); });

@@ -41,7 +41,9 @@ struct Directions {
                            &Directions::excess_lean, &Directions::lean_variance})
       this->*sum += other.*sum;
   }
-  bool look_like_coin_flips() const { return excess_lean <= 3 * std::sqrt(lean_variance); }
+  bool look_like_coin_flips() const {
+    return excess_lean <= tuned::most_coin_flip_deviations * std::sqrt(lean_variance);
+  }
 };
 
 Directions directions_of(const Graph& graph) {
@@ -131,7 +133,7 @@ Search search(const Graph& graph, std::span<const float> frequencies, std::span<
 /// it. The nodes outside the group keep their order, below all of the group.
 void apply_rule(const RuleEffect& effect, std::span<const Known> known,
                 std::span<double> log_odds) {
-  const double chance = effect.is_given_whole                       ? 0.999
+  const double chance = effect.is_given_whole                       ? tuned::given_group_chance
                         : effect.rule.extent == RuleExtent::whole   ? tuned::whole_group_chance
                         : effect.rule.extent == RuleExtent::unknown ? tuned::unknown_group_chance
                                                                     : 1e-300;
@@ -151,9 +153,9 @@ void apply_rule(const RuleEffect& effect, std::span<const Known> known,
 std::vector<Belief> beliefs_in(const Odds& odds) {
   std::vector<Belief> beliefs(odds.chances.size());
   std::ranges::transform(odds.chances, beliefs.begin(), [&](double chance) {
-    return chance < odds.least_member_chance ? Belief::outsider
-           : chance < 0.99                   ? Belief::likely
-                                             : Belief::sure;
+    return chance < odds.least_member_chance   ? Belief::outsider
+           : chance < tuned::least_sure_chance ? Belief::likely
+                                               : Belief::sure;
   });
   return beliefs;
 }

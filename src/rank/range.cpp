@@ -29,7 +29,7 @@ CoreShape::CoreShape(const Graph& graph, std::span<const float> chances) {
     if ((outside > 0 || degree > tuned::most_quiet_degree) &&
         (degree > 1 || graph.degree(contacts[0]) > 1))
       needed += chances[node];
-    barely_seen_share += outside < 3 ? 1 : 0;
+    barely_seen_share += outside < tuned::least_telling_own_records ? 1 : 0;
     ++members;
     ends += degree;
     busiest_share = std::max(busiest_share, degree);

@@ -12,6 +12,12 @@ constexpr double known_log_odds = 700;
 /// The share of strays that is assumed at first. A start that is a vertex cover has none, and the
 /// multiplicative updates could never raise a rate of 0.
 constexpr double first_stray_share = 0.02;
+/// The parameters are fitted to the start this many times before the first sweep.
+constexpr int first_updates = 7;
+/// A fit has converged when a sweep moves the probabilities and the strays by less than these
+/// shares of the core's size.
+constexpr double chance_tolerance = 3e-4;
+constexpr double stray_tolerance = 5e-4;
 
 class Fitter {
  public:
@@ -38,7 +44,7 @@ class Fitter {
 
   Fit run(ProgressMeter& meter) {
     constexpr unsigned least_rounds = 10;
-    for (int step = 0; step < 7; ++step) fit_.model.update(network_, fit_.counts);
+    for (int step = 0; step < first_updates; ++step) fit_.model.update(network_, fit_.counts);
     unsigned rounds = 0;
     for (bool is_steady = false; rounds < most_rounds && !is_steady; meter.advance()) {
       fit_.model.update(network_, fit_.counts);
@@ -49,9 +55,10 @@ class Fitter {
       const bool is_hopeless =
           network_.edge_count >= least_edges_for_shortcuts &&
           rules_out_small_core(size / network_.node_count, fit_.counts.inner_share());
-      is_steady = ++rounds >= least_rounds &&
-                  (is_hopeless ||
-                   (change < 3e-4 * size && std::abs(fit_.counts.strays() - strays) < 5e-4 * size));
+      is_steady =
+          ++rounds >= least_rounds &&
+          (is_hopeless || (change < chance_tolerance * size &&
+                           std::abs(fit_.counts.strays() - strays) < stray_tolerance * size));
     }
     sweep<true>();
     meter.advance(most_rounds - rounds);

@@ -47,7 +47,7 @@ std::size_t classes_below_gap(const Network& network) {
     hubs += nodes.nodes - known_fringe[at];
     ends += (nodes.nodes - known_fringe[at]) * nodes.degree;
     const double ratio = nodes.degree / (network.classes[at - 1].degree + 1);
-    if (3 * ends > 2 * network.edge_count && ratio >= tuned::least_gap_ratio &&
+    if (ends > tuned::least_hub_share * network.edge_count && ratio >= tuned::least_gap_ratio &&
         hubs * std::log(ratio) > tuned::least_gap_surprise)
       below = at;
   }
@@ -112,7 +112,7 @@ void Model::update(const Network& network, const ExpectedCounts& counts) {
 /// A Newton step for the logistic regression of the block on the logarithm of the degree.
 void Model::fit_prior(const Network& network, const ExpectedCounts& counts) {
   std::array<double, 2> gradient{};
-  std::array<double, 3> hessian{0.1, 0, 0.1};
+  std::array<double, 3> hessian{0.1, 0, 0.1};  // a ridge, which damps the step and moves no optimum
   for (std::size_t at = 0; at < network.classes.size(); ++at) {
     const double x = std::log(network.classes[at].degree);
     const double chance = logistic(intercept_ + slope_ * x);

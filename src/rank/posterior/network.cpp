@@ -7,6 +7,7 @@
 
 #include "base/parallel.hpp"
 #include "base/sort.hpp"
+#include "rank/constants.hpp"
 
 namespace umvc::posterior {
 namespace {
@@ -34,18 +35,17 @@ Network::Network(const Graph& graph, std::span<const float> frequencies,
       clamped_(graph.node_count()) {
   // A hub is clamped if it is in nearly every cover, and has several neighbours that are in hardly
   // any. It must also send, since a hub that only receives may be a popular outsider.
-  constexpr int enough_neighbors = 6;
   const GraphStorage& storage = storage_of(graph);
   // Each thread takes a run of nodes that fills whole words of the bit set, so the inserts do not
   // race.
   parallel_each(frequencies.size(), [&](std::size_t node) {
-    if (frequencies[node] < 0.95F || known[node] == Known::fringe) return;
+    if (frequencies[node] < tuned::least_clamped_frequency || known[node] == Known::fringe) return;
     int neighbors = 0;
     bool sends = false;
     for (auto arc = storage.offsets[node]; arc < storage.offsets[node + 1]; ++arc) {
-      neighbors += frequencies[storage.neighbors[arc]] < 0.05F ? 1 : 0;
+      neighbors += frequencies[storage.neighbors[arc]] < tuned::most_outsider_frequency ? 1 : 0;
       sends = sends || kind_of(storage, arc) != in_kind;
-      if (neighbors >= enough_neighbors && sends) return clamped_.insert(node);
+      if (neighbors >= tuned::least_outsiders_of_clamped && sends) return clamped_.insert(node);
     }
   });
   add_variables(graph, known, seed);

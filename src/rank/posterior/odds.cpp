@@ -40,8 +40,9 @@ std::vector<double> with_hidden_members(const Network& network, const Fit& fit, 
         fit.counts.members[network.variables[at].degree_class] / network.class_of(at).nodes;
     const double busyness = is_one_way ? 0 : 1 - 1 / std::sqrt(network.class_of(at).degree);
     const double hidden =
-        std::min(0.9, inner_share * weight * share +
-                          std::sqrt(inner_share) * tuned::busy_outsider_weight * busyness);
+        std::min(tuned::most_hidden_chance,
+                 inner_share * weight * share +
+                     std::sqrt(inner_share) * tuned::busy_outsider_weight * busyness);
     const double seen = mix_log_odds(log_odds[at], generous.log_odds[at], weight_of_generous);
     log_odds[at] = log_sum(seen, std::log(hidden + 1e-300)) - std::log1p(-hidden);
   });

@@ -27,6 +27,7 @@ Start start_from(const Network& network, const ChanceOf& chance_of) {
   Start start(network.variables.size());
   for (std::size_t at = 0; at < start.size(); ++at) {
     const Known known = network.variables[at].known;
+    // No start is certain, so that the fit can still move any node.
     start[at] = 0.001 + 0.989 * (known == Known::nothing ? static_cast<double>(chance_of(at))
                                  : known == Known::core  ? 1
                                                          : 0);

@@ -25,7 +25,8 @@ struct Reach {
       if (inside > 0 && std::ranges::all_of(nodes, is_leaf)) ++isolated;
       for (const NodeId node : inside < 2 ? nodes : std::span<const NodeId>()) {
         if (inside == 0) has_untouched[node] = true;
-        if (holds[node] != 0 && sole_records[node] < 3) ++sole_records[node];
+        if (holds[node] != 0 && sole_records[node] < tuned::least_telling_own_records)
+          ++sole_records[node];
       }
     });
   }
@@ -89,7 +90,7 @@ RuleExtent judge_extent(const Records& records, std::span<const std::uint8_t> ho
     if (holds[node] == 0 || records.degree(node) == 0) continue;
     const bool is_rest = standings[node] < Standing::needed;
     ++(is_rest ? rest : shown);
-    barely_shown += !is_rest && reach.sole_records[node] < 3 ? 1 : 0;
+    barely_shown += !is_rest && reach.sole_records[node] < tuned::least_telling_own_records ? 1 : 0;
     rest_ends += is_rest ? static_cast<double>(records.degree(node)) : 0;
     ends += static_cast<double>(records.degree(node));
   }
