@@ -5,8 +5,8 @@
 #include "base/parallel.hpp"
 #include "base/text.hpp"
 #include "graph/labels.hpp"
+#include "jobs/history/records.hpp"
 #include "umvc/cover/contain.hpp"
-#include "umvc/error.hpp"
 
 namespace umvc {
 namespace {
@@ -158,9 +158,7 @@ class Profiler {
 }  // namespace
 
 Input counted_input(const Input& input, const Diagnosis& diagnosis) {
-  if (diagnosis.ranking.nodes.size() != input.node_count() ||
-      diagnosis.likely_members > input.node_count() || diagnosis.likely_members == 0)
-    throw UsageError("the diagnosis is not of this input");
+  check_is_diagnosis_of(input, diagnosis);
   Input counted = input;
   if (diagnosis.messages_by_person) counted.messages = diagnosis.messages_by_person;
   return counted;

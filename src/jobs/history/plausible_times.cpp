@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "graph/message_storage.hpp"
+#include "jobs/history/records.hpp"
 
 namespace umvc {
 namespace {
@@ -38,10 +39,9 @@ std::vector<Era> eras_of(const Events& events) {
 }  // namespace
 
 PlausibleTimes plausible_times(const Input& input) {
-  const std::optional<Timeline>& pairs =
-      input.messages ? storage_of(*input.messages).regrouped_timeline : input.timeline;
-  const std::vector<Era> eras =
-      pairs ? eras_of(pairs->events()) : eras_of(input.message_timeline.value().events());
+  const Timeline* const pairs = timeline_of_pairs(input);
+  const std::vector<Era> eras = pairs != nullptr ? eras_of(pairs->events())
+                                                 : eras_of(input.message_timeline.value().events());
   // A placeholder may fill many rows, but it is one time.
   const auto main = std::ranges::max_element(
       eras, {}, [](const Era& era) { return std::pair(era.distinct_times, era.is_historic()); });

@@ -10,7 +10,6 @@
 #include "umvc/error.hpp"
 
 namespace umvc {
-namespace {
 
 const Timeline* timeline_of_pairs(const Input& input) {
   const std::optional<Timeline>& timeline =
@@ -18,14 +17,16 @@ const Timeline* timeline_of_pairs(const Input& input) {
   return timeline ? &*timeline : nullptr;
 }
 
-}  // namespace
+void check_is_diagnosis_of(const Input& input, const Diagnosis& diagnosis) {
+  if (diagnosis.ranking.nodes.size() != input.node_count() || diagnosis.likely_members == 0 ||
+      diagnosis.likely_members > input.node_count())
+    throw UsageError("the diagnosis is not of this input");
+}
 
 Standings::Standings(const Input& input, const Diagnosis& diagnosis)
     : labels_(labels_in(input)), rows_(input.node_count()), is_member_(input.node_count()) {
   const Ranking& ranking = diagnosis.ranking;
-  if (ranking.nodes.size() != input.node_count() || diagnosis.likely_members == 0 ||
-      diagnosis.likely_members > input.node_count())
-    throw UsageError("the diagnosis is not of this input");
+  check_is_diagnosis_of(input, diagnosis);
   members = std::span(ranking.nodes).first(diagnosis.likely_members);
   parallel_each(input.node_count(), [&](NodeId row) { rows_[ranking.nodes[row]] = row; });
   for (const NodeId member : members) is_member_.insert(member);

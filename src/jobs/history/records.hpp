@@ -23,6 +23,9 @@ struct Sighting {
   std::span<const NodeId> participants;
 };
 
+/// Throws `UsageError` if the diagnosis cannot be of this input.
+void check_is_diagnosis_of(const Input& input, const Diagnosis& diagnosis);
+
 /// Each node's person, and each person's place in the ranking.
 class Standings {
  public:
@@ -50,6 +53,8 @@ class Standings {
 
 /// The graph in which the input's rows are counted; null if the messages are to be counted.
 const Graph* counted_pairs_of(const Input& input);
+/// The times of the input's rows as pairs, also if they were regrouped; null if it has none.
+const Timeline* timeline_of_pairs(const Input& input);
 bool has_times(const Input& input);
 bool has_counts(const Input& input);
 
