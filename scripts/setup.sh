@@ -57,7 +57,7 @@ need_packages() {
     (
       if command -v flock >/dev/null; then flock 9; fi
       create_conda_folder "$conda_folder" "$root/environment.yml"
-    ) 9>"$root/build/.lock"
+    ) 9>"$conda_folder.lock"
     enter_conda_folder "$conda_folder"
     return
   fi
@@ -154,14 +154,14 @@ usable_cores() {
 build() {
   local preset=$1 target=$2
   shift 2
-  mkdir -p "$root/build"
+  mkdir -p "$builds"
   (
     # Both ends of `scripts/umvc ... | scripts/umvc ...` start at once.
     if command -v flock >/dev/null; then flock 9; fi
     cd "$root" || exit
     if (($# > 0)) || [[ ! -f $builds/$preset/build.ninja ]]; then cmake --preset "$preset" -B "$builds/$preset" "$@" || exit; fi
     cmake --build "$builds/$preset" --target "$target" --parallel "$(usable_cores)"
-  ) >&2 </dev/null 9>"$root/build/.lock"
+  ) >&2 </dev/null 9>"$builds/.lock"
 }
 
 # Builds $builds/release/umvc if a source is newer than the last build.
