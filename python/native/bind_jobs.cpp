@@ -186,9 +186,6 @@ void bind_evaluation(nb::module_& module) {
   module.def("datasets_for_each", [](const std::vector<std::filesystem::path>& paths) {
     return datasets_for_each(paths);
   });
-  module.def("warnings_of_merged_datasets", [](const std::vector<std::filesystem::path>& paths) {
-    return warnings_of_merged_datasets(paths);
-  });
   module.def("warnings_of_left_out_entries", [](const std::vector<std::filesystem::path>& paths) {
     return warnings_of_left_out_entries(paths);
   });

@@ -32,7 +32,6 @@ class _Diagnosed:
         paths = [] if isinstance(data, Network) else _sources.paths_in(data) or []
         protect(outputs, data._files if isinstance(data, Network) else paths)
         page = open_output(outputs, "report", report)
-        warn(_core.warnings_of_merged_datasets(paths))
         self.call = call
         self.network = read_with_facts(data, call, _core.Times.keep_if_present, outputs, keep)
         self.input = source = self.network._input

@@ -1,8 +1,5 @@
 #include "cli/diagnosed.hpp"
 
-#include <algorithm>
-
-#include "jobs/datasets.hpp"
 #include "jobs/profiles.hpp"
 #include "write/diagnosis/page.hpp"
 
@@ -37,10 +34,7 @@ Diagnosed::Diagnosed(Session& session, const DiagnosisArguments& arguments,
     options.keep_counts = options.keep_provenance = true;
     options.thin_times = false;
   }
-  const std::vector<std::string> merged = warnings_of_merged_datasets(files);
-  std::ranges::for_each(merged, warn);
   input = session.read(files);
-  std::ranges::copy(merged, std::back_inserter(input.report.warnings));  // for the report
   session.read_known_nodes(input);
   nodes = need_nodes(input, arguments.labels, options);
   diagnosis = timed("diagnosing", [&] { return run_diagnose(input, session, session.control); });

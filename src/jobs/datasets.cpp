@@ -131,19 +131,6 @@ std::vector<Dataset> datasets_for_each(std::span<const std::filesystem::path> pa
   return datasets;
 }
 
-std::vector<std::string> warnings_of_merged_datasets(std::span<const std::filesystem::path> paths) {
-  std::vector<std::string> warnings;
-  for (const std::filesystem::path& path : paths) {
-    const std::size_t count = is_folder(path) ? datasets_in_folder(path).size() : 0;
-    if (count > 1)
-      warnings.push_back(
-          fmt::format("{} looks like {} datasets, but is read as one\nto diagnose them apart, use "
-                      "umvc diagnose with `each`",
-                      printable_name(path.string()), count));
-  }
-  return warnings;
-}
-
 void need_core_file(const Dataset& dataset) {
   std::error_code ignored;
   if (std::filesystem::exists(dataset.core, ignored)) return;

@@ -47,9 +47,6 @@ std::vector<Dataset> datasets_for_each(std::span<const std::filesystem::path> pa
 /// A warning for each entry with data that those leave out.
 std::vector<std::string> warnings_of_left_out_entries(std::span<const std::filesystem::path> paths);
 
-/// A warning for each folder that holds several datasets, and is read as one.
-std::vector<std::string> warnings_of_merged_datasets(std::span<const std::filesystem::path> paths);
-
 /// Throws `InputError` if the dataset has no core beside it.
 void need_core_file(const Dataset& dataset);
 

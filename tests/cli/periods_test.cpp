@@ -67,7 +67,8 @@ TEST_CASE("diagnose gives a row for each dataset, and suggests that for a folder
       "-p 0.5 -q 0.3 -o all/g$size/g$size.txt --core-out all/g$size/core-g$size.txt; done");
   const std::string expected = "dataset\tverdict\tcore_size\ng3\tcore\t3\ng9\tcore\t9\n";
   CHECK(box.run("umvc diagnose --each all | cut -f 1,2,4").out == expected);
-  CHECK_HAS(box.run("umvc diagnose all").err, "looks like 2 datasets, but is read as one");
+  for (const std::string command : {"diagnose", "rank", "edges"})
+    CHECK_HAS(box.run("umvc " + command + " all").err, "looks like 2 datasets, but is read as one");
   const Outcome partly = box.run("umvc diagnose --each all/g3 absent all/g9/g9.txt | cut -f 1,2,4");
   CHECK(partly.out == expected);
   CHECK_HAS(partly.error_with_status(1), "1 dataset failed");
@@ -91,7 +92,18 @@ TEST_CASE("the options that a report records give that report again") {
     flags=$(sed -n 's/.*id="options">\(.*\)<.code>.*/\1/p' first.html | sed "s/&#39;/'/g") &&
     eval "$flags calls.csv --report second.html" && cmp first.html second.html)sh");
   CHECK(outcome.status == 0);
-  CHECK_HAS(box.read("first.html"), "Given as members (1): bo.");
+  CHECK_HAS(box.read("first.html"), "Given as members, and found in the records (1): bo.");
+}
+
+TEST_CASE("a file with no times is named if it costs the others theirs") {
+  const Shell box;
+  box.run("mkdir logs");
+  box.write("logs/a.csv", two_warrants());
+  box.write("logs/b.csv", "from,to\nann,zed\n");
+  for (const std::string command :
+       {"umvc contacts logs", "umvc contacts logs/b.csv logs/a.csv", "tar c logs | umvc periods"})
+    CHECK_HAS(box.run(command).err, "b.csv: lacks times, so those of the other files were not");
+  CHECK(box.run("umvc contacts logs/b.csv logs/b.csv").err.find("lacks") == std::string::npos);
 }
 
 TEST_CASE("seconds before 1970 are times too, in a table with no header") {

@@ -162,7 +162,10 @@ Input InputReader::finish() {
   std::ranges::move(mail_omissions_.notes(report_.rows), std::back_inserter(notes));
   if (input.node_count() == 0 && !options_.allow_empty) throw InputError(explain_emptiness());
   report_.repeats = report_.rows - report_.self_loops - input.record_count();
-  if (!all_.has_times) report_.time_span.reset();
+  if (!all_.has_times && std::exchange(report_.time_span, std::nullopt) && report_.files.size() > 1)
+    notes.push_back({all_.untimed_file, 0,
+                     "lacks times, so those of the other files were not used either\nleave it "
+                     "out, or name its column of times with `columns=SOURCE,TARGET,TIME`"});
   for (Note& note : check(input)) {
     if (note.file.empty() && report_.files.size() == 1) note.file = report_.files[0].name;
     notes.push_back(std::move(note));

@@ -11,6 +11,7 @@
 #include "base/progress.hpp"
 #include "input/collect/input_reader.hpp"
 #include "input/parse/formats/formats.hpp"
+#include "umvc/eval/datasets.hpp"
 
 namespace umvc {
 namespace {
@@ -124,6 +125,22 @@ void follow(InputReader& reader, const Collection& collection, const Control& co
   for (const Files& run : by_path(collection, is_table)) open_each(run, control, read_table_file);
 }
 
+/// Warns of a folder that is laid out as several datasets for `evaluate`.
+void check_is_one_dataset(InputReader& reader, const Collection& collection,
+                          const std::filesystem::path& folder) {
+  // The search for datasets would be slow in a folder of many messages.
+  const bool may_hold_datasets = std::ranges::any_of(collection.files, [](const FilePlan& file) {
+    const std::string name = bare_name(file.path);
+    return name.starts_with("core-") || name == file.path.parent_path().filename();
+  });
+  const std::size_t count = may_hold_datasets ? find_datasets_for_core(folder).size() : 1;
+  if (count < 2) return;
+  reader.add_note({collection.name, 0,
+                   "looks like " + counted(count, "dataset") +
+                       ", but is read as one\nname one of them, or take them one by one with umvc "
+                       "diagnose and `each`"});
+}
+
 /// Reads every member, since only the last one settles which of them count.
 void read_stream(InputReader& reader, InputStream bytes, const std::filesystem::path& path) {
   Collection collection{bytes.name(), {}};
@@ -179,7 +196,9 @@ Input read_input(std::span<const std::filesystem::path> paths, const ReadOptions
   InputReader reader(options);
   for (const auto& path : paths) {
     if (is_folder(path)) {
-      follow(reader, survey(path, reader.options(), control), control);
+      const Collection collection = survey(path, reader.options(), control);
+      check_is_one_dataset(reader, collection, path);
+      follow(reader, collection, control);
     } else {
       read_stream(reader, reader.open(path, control), path);
       reader.add_path(path);

@@ -110,8 +110,8 @@ std::string corrections(const Subject& subject, const ReadOptions& read) {
       items += item(fmt::format("{} ({}): {}.", what, grouped(all.size()), join(texts, "; ")));
   };
   const auto label = [&](NodeId node) { return subject.input.label(node); };
-  add("Given as members", options.known_core, label);
-  add("Given as outsiders", options.known_fringe, label);
+  add("Given as members, and found in the records", options.known_core, label);
+  add("Given as outsiders, and found in the records", options.known_fringe, label);
   add("Given as other names of one node", read.aliases,
       [](const Alias& alias) { return alias.label + " for " + alias.node; });
   if (options.core_size)

@@ -30,6 +30,7 @@ void ReadRows::add(ReadRows other) {
   declared_nodes = std::max(declared_nodes, other.declared_nodes);
   report.has_calendar_times |= other.report.has_calendar_times;
   has_times = has_times && other.has_times;
+  if (untimed_file.empty()) untimed_file = std::move(other.untimed_file);
   is_undirected = is_undirected || other.is_undirected;
   has_fields = has_fields || other.has_fields;
   formats.merge(other.formats);
@@ -199,6 +200,7 @@ void RecordSink::give_up_times(const std::string& cause) {
   if (needs_times(options_)) throw notes_.error(0, cause);
   if (!cause.empty()) notes_.remark(0, "the times were not used: " + cause);
   rows_read_.has_times = false;
+  rows_read_.untimed_file = notes_.name;
 
   append(waiting_edges_);
   release(waiting_edges_);

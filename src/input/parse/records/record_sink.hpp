@@ -112,6 +112,7 @@ struct ReadRows {
   bool has_fields = false;           ///< Some file has columns to choose from.
   bool is_undirected = false;        ///< A file says that the order of the ends means nothing.
   std::set<std::string> formats;
+  std::string untimed_file;  ///< The first that made `has_times` false.
 
   void add(ReadRows other);
   void widen_time_span(double time);
