@@ -218,11 +218,12 @@ std::string warn_of_joins(const Messages& addresses, const People& people,
              in_quotes(addresses.label(people.main_address[node]));
   }
   return fmt::format(
-      "in {} of two addresses by name, each has enough mail to be an owner, so they may be two "
-      "people; the range of the core's size allows for "
-      "that\nif they "
-      "are two people, keep them apart with `aliases`{}",
-      counted(seconds.size(), "join"), lines);
+      "{} of addresses {} joined by name, but each address has enough mail to be an owner, so they "
+      "may be two people; the range of the core's size allows for that\nto keep them apart, run "
+      "umvc rank "
+      "with --aliases-out FILE, change joined to rejected in their row, and give that file as "
+      "`aliases`{}",
+      counted(seconds.size(), "pair"), seconds.size() == 1 ? "was" : "were", lines);
 }
 
 /// A person is in a group if any of their addresses is.

@@ -40,9 +40,9 @@ Judgement too_large(const CoreEstimate& estimate) {
 
 Judgement too_wide(const CoreEstimate& estimate) {
   return {Verdict::unclear,
-          fmt::format("The core may have anything from {} to {} members, since quiet members look "
-                      "like outsiders here; trust the top of the ranking, and give `core_size` or "
-                      "`known_core` if you can.",
+          fmt::format("The data allows anything from {} to {} members, since quiet members look "
+                      "like outsiders here; trust the top of the ranking. `core_size` and "
+                      "`known_core` improve the list of names, though seldom the verdict.",
                       estimate.size.low, estimate.size.high)};
 }
 
@@ -102,7 +102,8 @@ Judgement judge_fit(const CoreEstimate& estimate, const PosteriorFindings& findi
             fmt::format("It takes {} of the nodes to explain the edges, so the data cannot be told "
                         "from a network in which everyone was observed, or from mail or other "
                         "group records that were flattened to pairs; use the ranking only if you "
-                        "know that a core was watched, or try `regroup`.",
+                        "know that a core was watched. If the rows were flattened, put them back "
+                        "together with `regroup=time`, `regroup=sender` or `regroup=clique`.",
                         as_percent(share))};
   }
   if (rules_out_small_core(share, findings.inner_share) || share > tuned::most_core_share)
@@ -120,7 +121,8 @@ Judgement judge_fit(const CoreEstimate& estimate, const PosteriorFindings& findi
     return {Verdict::unclear,
             fmt::format("The likely members have {} of their contacts among themselves, as the "
                         "busy nodes of a crawl or of flattened mail also do; check how the rows "
-                        "were made, and try `regroup` if they come from group records.",
+                        "were made. If they come from group records, put those back together with "
+                        "`regroup=time`, `regroup=sender` or `regroup=clique`.",
                         as_percent(findings.inner_share))};
   }
   return is_narrow(size) ? clear_core(estimate) : too_wide(estimate);
