@@ -46,6 +46,8 @@ TEST_CASE("aliases follow chains, and a conflict or a cycle is an error") {
   CHECK_HAS(error_in(rows, {.aliases = {{"a", "b"}, {"a", "c"}}}), "stands for both");
   CHECK_HAS(error_in(rows, {.aliases = {{"a", "b"}, {"b", "a"}}}), "cycle");
   CHECK_HAS(warnings_in(rows, {.aliases = {{"p", "q"}}}), "none of the aliases");
+  CHECK_HAS(warnings_in(rows, {.aliases = {{"p", "a"}}}), "none of the aliases");
+  CHECK(warnings_in("from,to\n1.0,2.0\n1.0,4.0\n", {.aliases = {{"1.0", "3.0"}}}).empty());
 
   const Shell shell;
   shell.write("g", rows);

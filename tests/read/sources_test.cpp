@@ -225,3 +225,26 @@ TEST_CASE("damaged JSON Lines can be skipped, wherever they stand") {
   CHECK_HAS(error_in(lines), "f:2: ");
   CHECK_HAS(error_in(R"({"from":"a\u0000","to":"b"})"), "NUL");
 }
+
+TEST_CASE("Excel's line that names the delimiter is no part of a list of nodes or of aliases") {
+  const Shell shell;
+  shell.write("g", "a b\na c\nd e\n");
+  shell.write("core.csv", "sep=,\nnode\na\n");
+  shell.write("same.csv", "sep=,\nalias,node\nd,a\n");
+  const Outcome outcome = shell.run("umvc bounds g --core core.csv --aliases same.csv");
+  CHECK_HAS(outcome.err, "core.csv: 1 label\n");
+  CHECK_HAS(outcome.out, "is_cover\t1");
+}
+
+TEST_CASE("a spreadsheet's error among numbers gets a warning, and a comment does not") {
+  for (const std::string cell : {"#N/A", "#DIV/0!", "#NAME?"})
+    CHECK_HAS(warnings_in("1\t2\n1\t3\n" + cell + "\t4\n1\t5\n"), "could be an edge");
+  CHECK(warnings_in("1\t2\n1\t3\n#1\t4\n#nodes\t5\n1\t5\n").empty());
+}
+
+TEST_CASE("JSON below a line of other text is refused as such") {
+  for (const std::string json : {"[\n{\"from\": 1, \"to\": 2}\n]\n", "[{\"from\": 1, \"to\": 2}]\n",
+                                 "{\"from\": 1, \"to\": 2}\n"})
+    CHECK_HAS(error_in("```json\n" + json), "remove the lines that are not JSON");
+  CHECK_HAS(error_in("digraph G\n{\na -> b\n}\n"), "Graphviz DOT");
+}

@@ -20,7 +20,7 @@ namespace {
 /// A warning for each option that none of the `formats` has a use for.
 std::vector<std::string> check_unused_options(const ReadOptions& options,
                                               const std::set<std::string>& formats, bool has_fields,
-                                              const Labels& labels) {
+                                              bool has_times, const Labels& labels) {
   const auto has = [&](std::initializer_list<std::string> names) {
     return std::ranges::any_of(names,
                                [&](const std::string& name) { return formats.contains(name); });
@@ -40,9 +40,9 @@ std::vector<std::string> check_unused_options(const ReadOptions& options,
            {"input_header", options.header != Header::detect && !is_delimited && !has({"json"}),
             "no file is a table"},
            {"sheet", !options.sheet.empty() && !has({"workbook"}), "no file is a workbook"},
-           {"time_format", !options.time_format.empty() && (!wants_times(options) || !has_fields),
+           {"time_format", !options.time_format.empty() && (!has_times || !has_fields),
             "no column of times was read"},
-           {"time_zone", !options.time_zone.empty() && !wants_times(options), "no times were read"},
+           {"time_zone", !options.time_zone.empty() && !has_times, "no times were read"},
            {"country_code", options.country_code && !contains(texts, '+'),
             "no label is a phone number"}}) {
     if (is_unused && labels.size() > 0)
@@ -140,11 +140,21 @@ std::vector<Note> InputReader::check(const Input& input) {
             report_.self_loops, report_.rows),
         Severity::doubt);
   }
+  if (std::ranges::none_of(
+          rules_, [](const auto& each) { return each.second.speller.has_applied_alias(); }) &&
+      rules(nullptr, has_mail_).speller.has_aliases() && labels.size() > 0) {
+    add("none of the aliases occurs in the data\ncheck that the files belong together, or try "
+        "`ignore_case`",
+        Severity::remark);
+  }
+  if (options_.split && has_mail_ && !all_.has_fields)
+    add("`split` was not used, since no file has columns", Severity::remark);
   add(check_placeholders(input), Severity::doubt);
   const auto header = check_second_header(input);
   add(header, Severity::doubt);
   if (!header) add(check_totals(input.graph), Severity::remark);
-  for (std::string& unused : check_unused_options(options_, all_.formats, all_.has_fields, labels))
+  for (std::string& unused : check_unused_options(options_, all_.formats, all_.has_fields,
+                                                  report_.time_span.has_value(), labels))
     add(std::move(unused), Severity::remark);
   return notes;
 }

@@ -273,14 +273,6 @@ std::vector<Note> check_labels(const Labels& labels, const ReadOptions& options,
     notes.push_back({.message = std::move(message)});
   };
   check_merges(labels, options, is_from_files, notes);
-  const Speller speller(options);
-  if (!options.aliases.empty() && labels.size() > 0 &&
-      std::ranges::none_of(options.aliases, [&](const Alias& alias) {
-        return labels.find(speller(alias.node)).has_value();
-      }))
-    remark(
-        "none of the aliases occurs in the data\ncheck that the files belong together, or try "
-        "`ignore_case`");
   const std::string_view text(labels.text_bytes.data(), labels.text_bytes.size());
   if (options.messages && !options.split) {
     if (auto warning = check_cut_names(labels)) remark(std::move(*warning));

@@ -194,7 +194,8 @@ NodeList read_list_of(const Labels& known, const std::filesystem::path& path,
   if (list.nodes.empty()) {
     throw text.error(
         fmt::format("none of its {} is in the graph: it has {}, and the graph has {}\n"
-                    "check that the files belong together, or try `ignore_case`",
+                    "check that the files belong together, or try `ignore_case` or, for phone "
+                    "numbers, `country_code`",
                     counted(list.labels.size(), "label"), in_quotes(list.labels[0]),
                     known.size() > 0 ? in_quotes(known.label(0)) : "no node"));
   }

@@ -62,7 +62,8 @@ NodeTable to_node_table(const Input& input, const SideTable& file, const ReadOpt
           table.labels, [&](const std::string& label) { return input.find(label).has_value(); })) {
     throw file.notes.error(
         0, fmt::format("no label in the column {} is a node: it has {}, and the data has {}\n"
-                       "call the column of labels \"node\", and spell them as the data does",
+                       "spell the labels as the data does; if another column holds them, call that "
+                       "one \"node\"",
                        in_quotes(header[labels]), in_quotes(table.labels[0]),
                        input.node_count() > 0 ? in_quotes(input.label(0)) : "none"));
   }

@@ -169,4 +169,15 @@ std::string describe_dialect(const Dialect& dialect) {
                      : ", quoted with " + printable(dialect.quote));
 }
 
+std::optional<char> take_separator_line(std::string_view& text) {
+  const std::size_t quotes = text.starts_with('"') ? 1 : 0;
+  const std::size_t end = 5 + 2 * quotes;
+  if (text.size() <= end || ascii_lower(text.substr(quotes, 4)) != "sep=" ||
+      !is_line_end(text[end]) || is_line_end(text[quotes + 4]))
+    return std::nullopt;
+  const char delimiter = text[quotes + 4];
+  text.remove_prefix(end + line_end_size(text.substr(end)));
+  return delimiter;
+}
+
 }  // namespace umvc

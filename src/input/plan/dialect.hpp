@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -17,5 +18,8 @@ Dialect detect_dialect(std::string_view text, const ReadOptions& options);
 
 /// "comma-separated" and the like.
 std::string describe_dialect(const Dialect& dialect);
+
+/// Takes a first line such as `sep=;`, which tells Excel the delimiter.
+std::optional<char> take_separator_line(std::string_view& text);
 
 }  // namespace umvc

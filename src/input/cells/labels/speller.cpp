@@ -70,7 +70,10 @@ std::string Speller::operator()(std::string_view label) const {
   auto found = aliases_.find(text);
   if (found == aliases_.end() && is_respelled_number(text))
     found = aliases_.find(whole_number(text).value_or(text));
-  return found == aliases_.end() ? text : found->second;
+  if (found == aliases_.end()) return text;
+  if (!has_applied_alias_)
+    has_applied_alias_ = true;  // the test keeps threads off each other's cache
+  return found->second;
 }
 
 }  // namespace umvc

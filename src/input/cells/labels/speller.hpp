@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -23,6 +24,9 @@ class Speller {
   /// Safe to call from several threads.
   std::string operator()(std::string_view label) const;
 
+  bool has_aliases() const { return !aliases_.empty(); }
+  bool has_applied_alias() const { return has_applied_alias_; }
+
   /// The labels that the aliases lead to, and those that stand for themselves.
   std::map<std::string, Naming> namings() const;
 
@@ -31,6 +35,7 @@ class Speller {
 
   const ReadOptions& options_;
   std::unordered_map<std::string, std::string> aliases_;  // each to the end of its chain
+  mutable std::atomic<bool> has_applied_alias_ = false;
 };
 
 }  // namespace umvc

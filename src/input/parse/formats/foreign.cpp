@@ -72,14 +72,6 @@ std::optional<std::string> explain_foreign_text(const FileStart& file) {
   if (file.name.ends_with(".lgl") && text.starts_with('#')) return refusal("LGL");
   if (const auto root = xml_root(text))
     return refusal("XML or HTML with the root " + in_quotes(*root));
-  const std::vector<std::string> lines = split(text.substr(0, 4096), '\n');
-  if (lines.size() > 1 &&
-      std::ranges::any_of(std::span(lines).subspan(1, std::min<std::size_t>(3, lines.size() - 1)),
-                          [](const std::string& line) {
-                            return line.starts_with("{\"") && contains(line, "\":") &&
-                                   trim(line).ends_with('}');
-                          }))
-    return refusal("JSON with other text above it", "remove the lines that are not JSON");
   const auto words = first_entry(text, "#/");
   if (words.empty()) return std::nullopt;
   const std::string first = ascii_lower(words[0].substr(0, words[0].find('{')));
@@ -87,6 +79,15 @@ std::optional<std::string> explain_foreign_text(const FileStart& file) {
       (contains(text, "--") || contains(text, "->")))
     return refusal("Graphviz DOT");
   if (first.starts_with("nodedef>")) return refusal("GDF");
+  const std::vector<std::string> lines = split(text.substr(0, 4096), '\n');
+  const auto opens_json = [](std::string_view line) {
+    line = trim(line);
+    return line == "[" || line == "{" ||
+           ((line.starts_with("{\"") || line.starts_with("[{\"")) && contains(line, "\":"));
+  };
+  if (std::any_of(lines.begin() + 1, lines.begin() + std::min<std::ptrdiff_t>(std::ssize(lines), 4),
+                  opens_json))
+    return refusal("JSON with other text above it", "remove the lines that are not JSON");
   return std::nullopt;
 }
 

@@ -4,6 +4,7 @@
 #include "input/parse/formats/open.hpp"
 #include "input/parse/formats/readers.hpp"
 #include "input/parse/records/chunks.hpp"
+#include "input/plan/dialect.hpp"
 
 namespace umvc {
 namespace {
@@ -54,6 +55,10 @@ std::string json_as_table(std::string json, const FileNotes& notes) {
 InputStream open_table(const std::filesystem::path& path, ReadOptions& options, FileNotes& notes,
                        const Control& control) {
   InputStream text = open_text(open_file(path, control), options, notes);
+  // A list has few columns, so its delimiter is found without Excel's hint.
+  std::string_view start = text.peek(16);
+  const std::size_t size = start.size();
+  if (take_separator_line(start)) text.skip(size - start.size());
   if (!is_json({text.peek(4096), false, "", options})) return text;
   return open_owned_memory(text.name(), json_as_table(std::string(text.peek_all()), notes));
 }

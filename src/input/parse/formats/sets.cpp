@@ -10,8 +10,8 @@ void read_sets(InputStream& text, RecordSink& sink) {
   const ReadOptions& options = sink.options();
   if (options.pairs)
     throw text.error(
-        "sets have no sender, and so no sender-recipient pairs\nuse a method for messages, without "
-        "`pairs`");
+        "sets have no sender, and so no sender-recipient pairs\nread them as messages, with umvc "
+        "messages or umvc rank, and without `pairs`");
   const std::string marks = options.comments.value_or("#%");
   Dialect dialect{given_delimiter(options), ""};
   // The lines differ in length, so the delimiter is the first kind that occurs in them.

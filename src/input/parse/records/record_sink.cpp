@@ -11,10 +11,19 @@
 #include "base/text.hpp"
 #include "input/bytes/limits.hpp"
 #include "input/cells/labels/spelling.hpp"
+#include "input/plan/cells.hpp"
 #include "input/plan/flags.hpp"
 #include "umvc/error.hpp"
 
 namespace umvc {
+namespace {
+
+std::string explain_bad_time(std::string_view cell) {
+  return "cannot read the time " + in_quotes(cell) +
+         "\ngive its form with `time_format`, or another column with `columns`";
+}
+
+}  // namespace
 
 void ReadRows::widen_time_span(double time) {
   const TimeSpan span = report.time_span.value_or(TimeSpan{time, time});
@@ -127,12 +136,16 @@ bool RecordSink::take_time(RowBatch& batch, std::uint64_t line, const Record& re
   time = record.seconds         ? TimeCell{{*record.seconds, *record.seconds}, false}
          : record.clock.empty() ? times_.parse(record.time)
                                 : times_.parse(fmt::format("{} {}", record.time, record.clock));
-  if (time || !needs_times(options_)) return true;
-  batch.reject(line,
-               record.time.empty()
-                   ? "the row has no time\ngive every row one, or use `skip_bad_lines`"
-                   : "cannot read the time " + in_quotes(record.time) +
-                         "\ngive its form with `time_format`, or another column with `columns`");
+  if (time) return true;
+  if (!needs_times(options_)) {
+    if (batch.untimed.count == 0 && kind_of(record.time) != CellKind::missing)
+      batch.bad_time = record.time;
+    batch.untimed.add(line);
+    return true;
+  }
+  batch.reject(line, record.time.empty()
+                         ? "the row has no time\ngive every row one, or use `skip_bad_lines`"
+                         : explain_bad_time(record.time));
   return false;
 }
 
@@ -196,9 +209,9 @@ void RecordSink::append(std::span<const Edge> edges) {
   rows_read_.rows.edges.append(edges);
 }
 
-void RecordSink::give_up_times(const std::string& cause) {
+void RecordSink::give_up_times(const std::string& cause, std::uint64_t line) {
   if (needs_times(options_)) throw notes_.error(0, cause);
-  if (!cause.empty()) notes_.remark(0, "the times were not used: " + cause);
+  if (!cause.empty()) notes_.remark(line, "the times were not used: " + cause);
   rows_read_.has_times = false;
   rows_read_.untimed_file = notes_.name;
 
@@ -208,11 +221,14 @@ void RecordSink::give_up_times(const std::string& cause) {
     rows_read_.messages.keep(message);
 }
 
-void RecordSink::commit_timed(RowBatch& batch) {
+void RecordSink::commit_timed(RowBatch& batch, std::uint64_t line_offset) {
   waiting_edges_.insert(waiting_edges_.end(), batch.ends.edges().begin(), batch.ends.edges().end());
   if (batch.lacks_times) {
     const bool has_some = !batch.times.empty() || rows_seen_ > batch.ends.size();
-    return give_up_times(has_some ? "some rows have none that can be read" : "");
+    return give_up_times(!batch.bad_time.empty() ? explain_bad_time(batch.bad_time)
+                         : has_some              ? "not every row has one"
+                                                 : "",
+                         batch.untimed.count > 0 ? line_offset + batch.untimed.first_line : 0);
   }
   settle_times(batch.times);
 }
@@ -254,9 +270,12 @@ void RecordSink::commit(RowBatch& batch, std::uint64_t line_offset) {
   lone_ends_ += std::exchange(batch.lone_ends, 0);
   rows_seen_ += batch.ends.size() + batch.dropped_repeats;
   if (keeps_messages()) {
+    if (!batch.bad_time.empty() && !std::exchange(has_told_of_bad_time_, true))
+      notes_.remark(line_offset + batch.untimed.first_line,
+                    "some messages count as undated: " + explain_bad_time(batch.bad_time));
     commit_messages(batch);
   } else if (wants_times(options_) && rows_read_.has_times) {
-    commit_timed(batch);
+    commit_timed(batch, line_offset);
   } else {
     append(batch.ends.edges());
     rows_read_.report.rows += std::exchange(batch.dropped_repeats, 0);
@@ -264,6 +283,8 @@ void RecordSink::commit(RowBatch& batch, std::uint64_t line_offset) {
   has_respelled_number_ = has_respelled_number_ || batch.has_respelled_number;
   batch.ends.edges().clear();
   batch.times.clear();
+  batch.untimed = {};
+  batch.bad_time.clear();
 }
 
 void RecordSink::flush() {

@@ -74,6 +74,8 @@ struct RowBatch {
   std::vector<Edge> recent;  ///< Rows of this and earlier batches, by hash.
   bool has_respelled_number = false;
   bool lacks_times = false;
+  Tally untimed;         ///< Records with no time that can be read, where times are optional.
+  std::string bad_time;  ///< The time cell of the first of those, unless it is empty.
   Tally empty_ends;
   std::uint64_t lone_ends = 0;  ///< Those of `empty_ends` that have their other end.
   Tally bad_lines;
@@ -200,10 +202,10 @@ class RecordSink {
                  std::optional<TimeCell>& time) const;
   bool keeps_messages() const { return options_.messages && !options_.pairs; }
   void commit_messages(RowBatch& batch);
-  void commit_timed(RowBatch& batch);
+  void commit_timed(RowBatch& batch, std::uint64_t line_offset);
   /// Lets the waiting rows in, as soon as the meaning of their times is certain.
   void settle_times(std::span<const TimeCell> times);
-  void give_up_times(const std::string& cause);
+  void give_up_times(const std::string& cause, std::uint64_t line = 0);
   void append(std::span<const Edge> edges);
   void flush();
   /// Whether `test` holds for any row, committed or waiting.
@@ -227,6 +229,7 @@ class RecordSink {
   bool has_types_ = false;
   bool is_spelling_due_ = false;
   bool has_respelled_number_ = false;
+  bool has_told_of_bad_time_ = false;
 
   TimeColumn times_;
   // Rows that wait for a date which shows whether the day comes first.

@@ -183,11 +183,13 @@ class ChunkParser {
   void take_comment(std::string_view line) {
     chunk_.oddities.comments.add(chunk_.lines);
     line = trim(line);
-    if (plan_.has_numeric_ends || sink_.options().comments || line.size() < 2 ||
-        is_blank(line[1]) || line[1] == line[0])
+    if (sink_.options().comments || line.size() < 2 || is_blank(line[1]) || line[1] == line[0])
       return;
     bare_splitter_.split(line);
-    if (bare_splitter_.fields().size() == plan_.width)
+    const auto& fields = bare_splitter_.fields();
+    // Among numbers, a label with # can only be a spreadsheet's error, such as #N/A or #REF!.
+    if (fields.size() == plan_.width && (!plan_.has_numeric_ends || fields[0] == "#N/A" ||
+                                         fields[0].ends_with('!') || fields[0].ends_with('?')))
       chunk_.oddities.doubtful_comments.add(chunk_.lines);
   }
 
