@@ -9,6 +9,7 @@
 #include "base/file_names.hpp"
 #include "base/folder.hpp"
 #include "base/text.hpp"
+#include "jobs/facts.hpp"
 #include "umvc/error.hpp"
 
 namespace umvc {
@@ -23,7 +24,7 @@ std::vector<std::string> warnings_of(const DatasetResults& results) {
   for (const Evaluation& row : results.rows) {
     for (const std::string& warning : row.warnings) steps[warning].push_back(row.step.number);
   }
-  std::vector<std::string> warnings;
+  std::vector<std::string> warnings = results.warnings;
   for (const auto& [warning, numbers] : steps) {
     const std::string when =
         results.rows[0].step.time
@@ -49,6 +50,8 @@ DatasetResults run_evaluate(const std::string& name, const Input& input, const N
     if (report) report(row);
   };
   evaluate_input(input, core.labels, plan, keep, control);
+  for (const std::string& warning : warnings_of_unused(input, plan))
+    results.warnings.push_back(fmt::format("{}: {}", printable(name), warning));
   return results;
 }
 
@@ -102,6 +105,7 @@ std::vector<std::string> warnings_of_left_out_entries(
       for (const auto& file : {dataset.graph, dataset.core})
         entries.erase(path / *file.lexically_relative(path).begin());
     }
+    for (const std::filesystem::path& named : paths) entries.erase(named);
     for (const std::filesystem::path& entry : entries)
       warnings.push_back(
           fmt::format("left out {}, which is not laid out like the folder's datasets\nto diagnose "

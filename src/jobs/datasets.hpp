@@ -12,9 +12,10 @@ namespace umvc {
 
 struct DatasetResults {
   std::string name;
-  double start_time = 0;           ///< Of the first row, or 0 if the input keeps no times.
-  bool is_partial = false;         ///< A shard has only some of the steps.
-  std::vector<Evaluation> rows{};  ///< Not empty.
+  double start_time = 0;                ///< Of the first row, or 0 if the input keeps no times.
+  bool is_partial = false;              ///< A shard has only some of the steps.
+  std::vector<Evaluation> rows{};       ///< Not empty.
+  std::vector<std::string> warnings{};  ///< Those that concern no one row.
 };
 
 /// Scores one dataset by the settings, and `ranking` too unless that is empty. `report` gets each
@@ -25,7 +26,7 @@ DatasetResults run_evaluate(const std::string& name, const Input& input, const N
                             const std::function<void(const Evaluation&)>& report = {},
                             const std::function<bool(const Step&)>& wants_step = {});
 
-/// The rows' warnings, each once however many steps gave it.
+/// All the warnings, each once however many steps gave it.
 std::vector<std::string> warnings_of(const DatasetResults& results);
 
 /// What a front does for `run_datasets`.

@@ -76,7 +76,10 @@ void run_plan(const Data& whole, const std::optional<SomeTimeline>& timeline,
   const Contest<Data> contest = make_contest(whole, chosen, plan);
   std::vector<Step> steps{{}};
   if (plan.steps > 0 || plan.interval != 0) {
-    if (!timeline) throw InputError("snapshots need times, and the input has none");
+    if (!timeline)
+      throw InputError(
+          "snapshots need times, and the records have none\nname their column with `columns`; "
+          "`regroup` keeps them only with `regroup=time`");
     steps = plan.steps > 0 ? quantile_steps(*timeline, plan.steps)
                            : interval_steps(*timeline, plan.interval);
   }
@@ -87,6 +90,14 @@ void run_plan(const Data& whole, const std::optional<SomeTimeline>& timeline,
 }
 
 }  // namespace
+
+std::vector<std::string> warnings_of_unused(const Input& input, const EvaluationPlan& plan) {
+  RankOptions options = plan.options;
+  for (const std::uint32_t covers : plan.cover_counts) {
+    if (covers != RankOptions().covers) options.covers = covers;
+  }
+  return warnings_of_unused(input, chosen_methods(input, plan.methods), options);
+}
 
 void evaluate_input(const Input& input, std::span<const std::string> core,
                     const EvaluationPlan& plan, const OnEvaluation& report,

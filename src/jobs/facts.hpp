@@ -1,6 +1,12 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
+
+#include "base/text.hpp"
+#include "input/collect/input_labels.hpp"
 #include "rank/verdict.hpp"
+#include "umvc/analysis/evaluation.hpp"
 #include "umvc/error.hpp"
 #include "umvc/io/read.hpp"
 #include "umvc/rank/ranking.hpp"
@@ -11,36 +17,62 @@ inline bool takes_sampler(const Input& input, const Method& method) {
   return !input.messages && method.uses_covers && !method.uses_facts;
 }
 
-/// Adds a warning for each option that is set, and means nothing to the method on this input.
-inline void warn_of_unused(const Input& input, const Method& method, const RankOptions& options,
-                           std::vector<std::string>& warnings) {
-  const auto warn = [&](const std::string& name) {
-    warnings.push_back("`" + name + "` was not used, since it has no effect on the method " +
-                       std::string(method.name) +
-                       (input.messages ? " for messages" : " for pairs"));
+/// A warning for each option that is set, and means nothing to any of the methods on this input.
+inline std::vector<std::string> warnings_of_unused(const Input& input,
+                                                   std::span<const Method* const> methods,
+                                                   const RankOptions& options) {
+  std::vector<std::string> names;
+  for (const Method* method : methods) names.emplace_back(method->name);
+  const std::string cause = (names.size() == 1 ? "the method " : "the methods ") +
+                            join(names, ", ") + (input.messages ? " for messages" : " for pairs");
+  std::vector<std::string> warnings;
+  const auto check = [&](const std::string& name, bool is_set, const auto& uses) {
+    if (is_set && std::ranges::none_of(methods, uses))
+      warnings.push_back("`" + name + "` was not used, since it has no effect on " + cause);
   };
-  if (options.covers != RankOptions().covers && !method.uses_covers) warn("covers");
-  if (options.sampler != Sampler::exact && !takes_sampler(input, method)) warn("sampler");
-  if (options.direction != UseDirection::detect && (!method.uses_directions || input.messages))
-    warn("direction");
-  if (!options.join_people && (method.name != "attribution" || !input.messages)) warn("people");
-  if (options.rule != UseRule::detect && !method.uses_facts) warn("rule");
-  const NodeTable* const table = options.node_table.get();
-  if (table != nullptr &&
-      (!method.uses_facts || (options.rule == UseRule::off && table->names.empty())))
-    warn("node_table");
+  check("covers", options.covers != RankOptions().covers, &Method::uses_covers);
+  check("sampler", options.sampler != Sampler::exact,
+        [&](const Method* method) { return takes_sampler(input, *method); });
+  check("direction", options.direction != UseDirection::detect,
+        [&](const Method* method) { return method->uses_directions && !input.messages; });
+  check("people", !options.join_people,
+        [&](const Method* method) { return method->name == "attribution" && input.messages; });
+  check("rule", options.rule != UseRule::detect, &Method::uses_facts);
+  check("node_table", options.node_table != nullptr, [&](const Method* method) {
+    return method->uses_facts &&
+           (options.rule != UseRule::off || !options.node_table->names.empty());
+  });
+  return warnings;
 }
 
-/// A read in doubt, or the pairs of messages, never get the verdict `core`. Returns the reason and
-/// the remedy if it was lowered.
+inline void warn_of_unused(const Input& input, const Method& method, const RankOptions& options,
+                           std::vector<std::string>& warnings) {
+  std::ranges::move(warnings_of_unused(input, std::array{&method}, options),
+                    std::back_inserter(warnings));
+}
+
+/// The same for the methods of an evaluation.
+std::vector<std::string> warnings_of_unused(const Input& input, const EvaluationPlan& plan);
+
+/// Some inputs never get the verdict `core`: a read in doubt, the pairs of messages, and messages
+/// that were made from pairs without their times. Returns the cause and the remedy if the verdict
+/// was lowered.
 inline std::optional<std::string> lower_verdict_if_in_doubt(const Input& input, Ranking& ranking) {
-  const bool is_pairs_of_messages = input.report.has_messages && !input.messages;
-  if (!input.report.is_in_doubt && !is_pairs_of_messages) return std::nullopt;
-  const std::string cause = is_pairs_of_messages ? "most pairs of a message may involve no member"
-                                                 : "the input may have been misread";
-  const std::string remedy =
-      is_pairs_of_messages ? "leave out `pairs`"
-                           : "follow the advice in the warnings about the input, and run it again";
+  std::string cause;
+  std::string remedy;
+  if (input.report.has_messages && !input.messages) {
+    cause = "most pairs of a message may involve no member";
+    remedy = "leave out `pairs`";
+  } else if (input.report.is_in_doubt) {
+    cause = "the input may have been misread";
+    remedy = "follow the advice in the warnings about the input, and run it again";
+  } else if (regrouped_pairs_of(input) != nullptr && !input.message_timeline) {
+    // A small dominating set passes for the owners, and every dense graph has one.
+    cause = "any dense network looks so once it is regrouped by sender or into cliques";
+    remedy = "trust the names only if you know that a core was watched";
+  } else {
+    return std::nullopt;
+  }
   if (!hold_at_unclear(ranking,
                        "The records look like those of a core, but " + cause + "; " + remedy + "."))
     return std::nullopt;

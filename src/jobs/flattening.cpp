@@ -86,8 +86,8 @@ void check_flattening(const Input& input, Diagnosis& diagnosis, const Control& c
   if (input.timeline && !input.report.has_messages)
     check_pairs(*input.timeline, diagnosis, control);
   const Graph* const pairs = regrouped_pairs_of(input);
-  if (pairs == nullptr || !diagnosis.messages_by_person) return;
-  if (input.message_timeline && has_coarse_times(input.message_timeline->events())) {
+  if (pairs == nullptr || !input.message_timeline || !diagnosis.messages_by_person) return;
+  if (has_coarse_times(input.message_timeline->events())) {
     hold_at_unclear(diagnosis.ranking,
                     "The times are a week or more apart, so the rows with one sender and one time "
                     "may be many messages; compare the answer without `regroup`.");

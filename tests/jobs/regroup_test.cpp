@@ -1,4 +1,7 @@
 // Pairs that were made from messages.
+#include <fmt/format.h>
+
+#include "base/random.hpp"
 #include "support/catch.hpp"
 #include "support/messages.hpp"
 #include "support/shell.hpp"
@@ -40,9 +43,25 @@ TEST_CASE("flattened mail is noticed, and regrouping gives its owners") {
 
 TEST_CASE("regrouping pairs that were recorded as pairs gets no verdict of core") {
   const Outcome outcome = Shell().run(
-      "umvc generate heavy-tail --core-size 30 --nodes 900 --edges 1500 | umvc diagnose --regroup "
-      "sender");
+      "umvc generate heavy-tail --core-size 30 --nodes 900 --edges 1500 | "
+      "awk 'NR > 1 { print $1, $2, 1700000000 + NR }' | umvc diagnose --regroup time");
   CHECK_HAS(outcome.out, "verdict\tunclear");
+  CHECK_HAS(outcome.out, "may not be flattened messages");
+}
+
+TEST_CASE("a dense whole network gets no verdict of core when it is regrouped without times") {
+  Random random(1);
+  std::string rows;
+  for (int source = 0; source < 300; ++source) {
+    for (int target = 0; target < source; ++target)
+      rows +=
+          random.below(10U) < (target < 10 ? 6U : 1U) ? fmt::format("{} {}\n", source, target) : "";
+  }
+  for (const Regroup how : {Regroup::sender, Regroup::clique}) {
+    const Input input = parse_input(rows, "f", {.regroup = how});
+    CHECK(diagnose(input).verdict == Verdict::unclear);
+    CHECK_HAS(rank_input(input, default_method(input), {}).reason, "any dense network");
+  }
 }
 
 TEST_CASE("the real datasets are called flattened only where they were") {
@@ -55,7 +74,7 @@ TEST_CASE("the real datasets are called flattened only where they were") {
        {"email-Clinton", "flights-India", "trade-RICardo", "diaries-NSW"}) {
     const Diagnosis found =
         diagnose(read_input(file_of(name), {.times = Times::keep, .keep_directions = true}));
-    CHECK(contains(found.ranking.reason, "`regroup=time`") == (name == "email-Clinton"));
+    CHECK(contains(found.ranking.reason, "again with `regroup=time`") == (name == "email-Clinton"));
   }
   CHECK(diagnose(read_input(file_of("email-Clinton"), {.regroup = Regroup::time})).likely_members ==
         1);
