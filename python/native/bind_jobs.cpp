@@ -136,6 +136,7 @@ void bind_diagnosis(nb::module_& module) {
         return explain(input, diagnosis, nodes);
       },
       Unlocked());
+  module.def("warnings_of_times", warnings_of_times);
   module.def("warnings_of_verdict", warnings_of_verdict);
   module.def("time_as_text", time_as_text);
 }

@@ -26,14 +26,21 @@ _FILE_OPTIONS = ("plan", "aliases", "known_core", "known_fringe", "node_table")
 class _Diagnosed:
     """Reads the data, diagnoses it, and writes the report if one was asked for."""
 
-    def __init__(self, data: Any, report: FilePath | None, call: Call, keep: Keep) -> None:
+    def __init__(
+        self,
+        data: Any,
+        report: FilePath | None,
+        call: Call,
+        keep: Keep,
+        times: _core.Times = _core.Times.keep_if_present,
+    ) -> None:
         call.settings.keep_for(_core.diagnosis_methods)
         outputs = _core.Outputs()
         paths = [] if isinstance(data, Network) else _sources.paths_in(data) or []
         protect(outputs, data._files if isinstance(data, Network) else paths)
         page = open_output(outputs, "report", report)
         self.call = call
-        self.network = read_with_facts(data, call, _core.Times.keep_if_present, outputs, keep)
+        self.network = read_with_facts(data, call, times, outputs, keep)
         self.input = source = self.network._input
         self.found = found = call.run(
             lambda control: _core.diagnose(source, call.settings, control)
@@ -112,7 +119,7 @@ def diagnose(
     each: bool = False,
     **options: Unpack[DiagnoseOptions],
 ) -> Diagnosis | Table:
-    """Says whether the data was recorded around a core, and how large that is.
+    """Says whether the data was recorded around a core, and how large the core is.
 
     `report` is the path of an HTML page to write. With `each`, every path, or every dataset in a
     folder, is diagnosed on its own, and the result is a table with a row for each.
@@ -141,6 +148,7 @@ def explain(
     """
     done = _Diagnosed(data, report, Call("diagnose", options), Keep.ALL)
     rows = _core.explain(done.input, done.found, done.ids(node))
+    warn(_core.warnings_of_times(done.input))
     nodes = [row.node for row in rows]
     columns: dict[str, Column] = {"node": done.network._objects(nodes)}
     for name in ("rank", "member", "reason", "records", "contacts", "own_contacts"):
@@ -166,7 +174,9 @@ def periods(
     and name if a node table has that column. The basis of an end is "seen" if the member still
     appears beyond it through others, and "silence" if the records merely stop.
     """
-    done = _Diagnosed(data, report, Call("diagnose", options), Keep.ROWS)
+    # With skip_bad_lines, a row with no time is left out, and the other times are kept.
+    times = _core.Times.keep if options.get("skip_bad_lines") else _core.Times.keep_if_present
+    done = _Diagnosed(data, report, Call("diagnose", options), Keep.ROWS, times)
     ids = done.ids(node)
     found = done.call.run(lambda control: _core.periods(done.input, done.found, ids, control))
     warn(found.warnings)

@@ -1,5 +1,7 @@
 #include "cli/diagnosed.hpp"
 
+#include <algorithm>
+
 #include "jobs/profiles.hpp"
 #include "write/diagnosis/page.hpp"
 
@@ -29,7 +31,7 @@ Diagnosed::Diagnosed(Session& session, const DiagnosisArguments& arguments,
   OutputFile* const page = session.open_output("--report", arguments.report_path);
   session.keep_for(diagnosis_methods);
   ReadOptions& options = session.read_options;
-  options.times = Times::keep_if_present;
+  options.times = std::max(options.times, Times::keep_if_present);
   if (page != nullptr) {
     options.keep_counts = options.keep_provenance = true;
     options.thin_times = false;

@@ -77,8 +77,16 @@ const Command* parse_arguments(const Command& root, int count, const char* const
     descend();
     print(help_for(*chosen, invocation));
     return nullptr;
+  } catch (const CLI::ExtrasError&) {
+    const std::vector<std::string> extras = app.remaining(true);
+    const std::string first = extras.empty() ? "" : extras[0];
+    failure = (first.starts_with('-') ? "there is no option " : "this takes no argument ") +
+              printable(first);
   } catch (const CLI::ParseError& error) {
     failure = printable(error.what());
+    // CLI11 words it as "--top: 1 required  missing".
+    if (const std::size_t at = failure->find(": 1 required "); at != std::string::npos)
+      failure = failure->substr(0, at) + " needs a value";
   }
   const std::string remedy = descend();
   if (chosen->run && failure) throw UsageError(*failure + remedy);

@@ -75,8 +75,8 @@ void Session::start(const Command& command) {
         "\nfor a page, use --report with `umvc diagnose` or `umvc evaluate`; for a figure, --plot");
   if (raw_ && style().format != TableFormat::csv)
     warn("--raw was not used, since the output is no CSV");
-  if (no_header_ && style().format == TableFormat::json)
-    warn("--no-header was not used, since JSON has no header");
+  if (no_header_ && (wants_graphml_ || style().format == TableFormat::json))
+    warn("--no-header was not used, since JSON and GraphML have no header");
   if (!aliases_path.empty()) load_aliases(aliases_path, read_options);
 }
 
@@ -181,6 +181,12 @@ void Session::write_quantities(const std::vector<NamedValue>& values) {
 OutputFile* Session::graphml_output() const {
   clear_progress();
   return wants_graphml_ ? output_ : nullptr;
+}
+
+void Session::warn_of_table_options() const {
+  if (format_ || no_header_)
+    warn(std::string(format_ ? "--to" : "--no-header") +
+         " was not used, since the output is no table");
 }
 
 void Session::write_text(std::string_view text) {

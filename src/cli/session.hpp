@@ -69,6 +69,8 @@ class Session : public Settings {
   void write_quantities(const std::vector<NamedValue>& values);
   /// The file of `-o` or standard output, if the user asked for GraphML; else null.
   OutputFile* graphml_output() const;
+  /// For a command whose result turns out to be no table.
+  void warn_of_table_options() const;
   /// Writes a whole result that is no table.
   void write_text(std::string_view text);
   /// For a result that comes in parts; end it with `finish_table`.

@@ -138,7 +138,9 @@ class Settler {
 [[noreturn]] void refuse(std::uint64_t core_size, std::size_t lower_bound,
                          std::size_t upper_bound) {
   throw InputError(
-      fmt::format("no cover has at most {} nodes, so no such core exists\n", core_size) +
+      fmt::format(
+          "no cover has at most {} nodes, so the core is larger, or some edges touch no member\n",
+          core_size) +
       (lower_bound == upper_bound
            ? fmt::format("the least core size that can work is {}", lower_bound)
            : fmt::format("the least core size that could work is {}, and {} is enough", lower_bound,

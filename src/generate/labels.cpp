@@ -41,7 +41,9 @@ std::vector<std::string> generate_labels(const GeneratedGraph& generated, LabelK
   std::uint32_t count = generated.core.empty() ? 0 : generated.core.back();
   for (const auto [source, target] : generated.edges) count = std::max({count, source, target});
   if (unwatched > count - generated.core.size())
-    throw UsageError("there are fewer nodes outside the core than are to join its group");
+    throw UsageError("`unwatched` is " + std::to_string(unwatched) +
+                     ", but the nodes outside the core are only " +
+                     std::to_string(count - generated.core.size()));
   Random random(seed, 2);
   std::vector<std::uint32_t> order(count);
   std::iota(order.begin(), order.end(), 1);

@@ -60,8 +60,8 @@ void reconcile_with_bound(Diagnosis& diagnosis, std::string_view record) {
       std::max<std::uint64_t>(diagnosis.strays, diagnosis.lower_bound - diagnosis.core_size);
   diagnosis.ranking.notes.push_back(fmt::format(
       "lower_bound is above core_size because it counts the nodes needed to touch every {}, and {} "
-      "seem to involve no member{}",
-      record, diagnosis.strays,
+      "{} to involve no member{}",
+      record, diagnosis.strays, diagnosis.strays == 1 ? "seems" : "seem",
       diagnosis.messages_by_person ? ", as blind copies and mail through lists do" : ""));
 }
 

@@ -108,9 +108,7 @@ std::vector<NamedValue> values_of_each(const Input& input, const Diagnosis& diag
   return values;
 }
 
-std::vector<std::string> warnings_of_contacts(const Input& input, const Diagnosis& diagnosis,
-                                              std::span<const NodeId> nodes,
-                                              std::span<const Contact> rows) {
+std::vector<std::string> warnings_of_times(const Input& input) {
   std::vector<std::string> warnings;
   const PlausibleTimes times = has_times(input) ? plausible_times(input) : PlausibleTimes{{0, 0}};
   if (times.wrong_count > 0)
@@ -122,6 +120,13 @@ std::vector<std::string> warnings_of_contacts(const Input& input, const Diagnosi
     warnings.push_back(
         fmt::format("the counts include {} with no time, which first and last cannot show",
                     counted(times.undated_count, "message")));
+  return warnings;
+}
+
+std::vector<std::string> warnings_of_contacts(const Input& input, const Diagnosis& diagnosis,
+                                              std::span<const NodeId> nodes,
+                                              std::span<const Contact> rows) {
+  std::vector<std::string> warnings = warnings_of_times(input);
   if (nodes.empty()) return warnings;
   const Standings standings(input, diagnosis);
   std::vector<NodeId> absent = standings.persons_of(nodes);

@@ -46,7 +46,10 @@ std::vector<NamedValue> values_of_each(const Input& input, const Diagnosis& diag
 /// How well an end of a period is known, by the member's records beyond it.
 inline std::string_view basis_of_end(std::uint64_t seen) { return seen > 0 ? "seen" : "silence"; }
 
-/// Doubts about the times of `contacts`, and why it has no row for some of the nodes.
+/// Doubts about the columns `first` and `last`.
+std::vector<std::string> warnings_of_times(const Input& input);
+
+/// Those doubts for `contacts`, and why it has no row for some of the nodes.
 std::vector<std::string> warnings_of_contacts(const Input& input, const Diagnosis& diagnosis,
                                               std::span<const NodeId> nodes,
                                               std::span<const Contact> rows);

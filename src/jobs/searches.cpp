@@ -39,6 +39,9 @@ SearchResult run_bounds(const Input& input, const BoundsOptions& options, const 
   SearchResult result{std::move(summary.quantities)};
   if (input.messages)
     result.warnings = warnings_of_no_search(options.search, "messages get no exact search");
+  else if (!options.search.exact)
+    result.warnings = warnings_of_no_search({.time_limit = options.search.time_limit},
+                                            "`no_exact` skips the search");
   if (const auto [lower, upper] = summary.cover_size; lower < upper && !input.messages) {
     (options.search.exact ? result.warnings : result.notes)
         .push_back(fmt::format("the minimum cover is not proved, and has from {} to {} nodes: {}",

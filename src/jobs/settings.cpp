@@ -138,8 +138,8 @@ std::vector<Option> Settings::run_options() {
                   whole_option("--seed", "S", "Seed of all random choices and ties",
                                rank_options.seed, 0)),
           whole_option("--threads", "T",
-                       "Threads to use, or else all cores; results do not depend on it", threads, 1,
-                       1024),
+                       "Threads to use (default: all cores); results do not depend on it", threads,
+                       1, 1024),
           flag("-q,--quiet", "Show only warnings and errors", is_quiet)};
 }
 
@@ -181,17 +181,18 @@ std::vector<Option> Settings::model_options() {
   return in_group(
       "For the methods posterior and attribution",
       {
-          usually(
-              "auto",
-              choice_option(
-                  "--direction", "WHEN",
-                  "For posterior, whether to use the direction of the edges: auto, use or ignore",
-                  to.direction, {"auto", "use", "ignore"})),
+          usually("auto",
+                  choice_option(
+                      "--direction", "WHEN",
+                      "For pairs, whether to use who sends and who receives: auto, use or ignore",
+                      to.direction, {"auto", "use", "ignore"})),
           typed(OptionType::nodes,
                 text_option("--known-core", "FILE",
                             "Nodes known to be in the core, one label a line", known_core_path)),
           typed(OptionType::nodes,
-                text_option("--known-fringe", "FILE", "Nodes known not to be", known_fringe_path)),
+                text_option("--known-fringe", "FILE",
+                            "Nodes known to be outside the core, one label a line",
+                            known_fringe_path)),
           typed(OptionType::whole,
                 {"--core-size", "K", "The known number of core nodes in the graph",
                  [&to](const std::string& text) {

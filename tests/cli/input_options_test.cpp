@@ -43,6 +43,7 @@ TEST_CASE("a year that ends the window and leaves no row is explained") {
 TEST_CASE("every command warns of an option that has no effect, and its advice holds") {
   const Shell box;
   box.write("star", "a b\na c\na d\n");
+  box.write("core-star", "a\n");
   box.run("umvc generate mail -o mail");
   for (const auto& [command, option] : std::initializer_list<std::pair<std::string, std::string>>{
            {"bounds star", "--pairs"},
@@ -51,6 +52,19 @@ TEST_CASE("every command warns of an option that has no effect, and its advice h
            {"diagnose star", "--pairs"},
            {"edges star", "--pairs"},
            {"cover star", "--time-limit=5"},
+           {"bounds star --no-exact", "--time-limit=5"},
+           {"diagnose star", "--time-zone=+01:00"},
+           {"diagnose star", "--time-format=seconds"},
+           {"rank mail", "--split=+"},
+           {"rank star --to graphml", "--no-header"},
+           {"rank star --to graphml", "--with-contacts"},
+           {"evaluate star --method degree", "--covers=5"},
+           {"evaluate star --method degree --covers 300", "--sampler=fast"},
+           {"evaluate star", "--rule=off"},
+           {"evaluate star", "--direction=use"},
+           {"evaluate star --method all --covers 5 --rule off", "--people=off"},
+           {"generate mail", "--to=json"},
+           {"generate mail --flatten", "--delivery-headers"},
            {"bounds mail", "--time-limit=5"},
            {"bounds --neighborhoods star", "--no-exact"},
            {"contain star --core-size 1 --no-exact", "--time-limit=5"}}) {
@@ -67,5 +81,7 @@ TEST_CASE("every command warns of an option that has no effect, and its advice h
       "--messages --pairs");
   CHECK_HAS(stars.err, "2 nodes appear in at least one of 300 random minimal vertex covers");
   CHECK(stars.err.find("little sign") == std::string::npos);
+  CHECK_HAS(box.run("umvc rank star --sede 1").error_with_status(2), "there is no option --sede");
+  CHECK_HAS(box.run("umvc rank star --regroup").error_with_status(2), "--regroup needs a value");
   CHECK_HAS(box.run("umvc rnak star").error_with_status(2), "there is no command \"rnak\"");
 }

@@ -76,6 +76,8 @@ TEST_CASE("diagnose gives a row for each dataset, and suggests that for a folder
         expected);
   CHECK_HAS(box.run("cp flat/g3.txt all/odd.txt; umvc diagnose --each all").err,
             "left out all/odd.txt");
+  CHECK(box.run("umvc diagnose -q --each all all/odd.txt").err.find("left out") ==
+        std::string::npos);
   CHECK_HAS(box.run("umvc diagnose --each all --report r.html").error_with_status(2),
             "one dataset");
 }
@@ -104,6 +106,23 @@ TEST_CASE("a file with no times is named if it costs the others theirs") {
        {"umvc contacts logs", "umvc contacts logs/b.csv logs/a.csv", "tar c logs | umvc periods"})
     CHECK_HAS(box.run(command).err, "b.csv: lacks times, so those of the other files were not");
   CHECK(box.run("umvc contacts logs/b.csv logs/b.csv").err.find("lacks") == std::string::npos);
+}
+
+TEST_CASE("a time that cannot be read is named with its line, and its row can be skipped") {
+  const Shell box;
+  box.write("calls.csv", two_warrants());
+  box.run("sed '2,$s/$/ Uhr/' calls.csv >all.csv; sed '9s/2024.*//' calls.csv >one.csv");
+  for (const std::string command : {"diagnose", "contacts", "periods", "explain --messages"}) {
+    const std::string said = box.run("umvc " + command + " -q all.csv").err;
+    CHECK_HAS(said, "all.csv:2: ");
+    CHECK_HAS(said, "cannot read the time \"2024");
+  }
+  CHECK_HAS(box.run("umvc periods one.csv").error_with_status(1), "one.csv:9: the times were not");
+  const Outcome skipped = box.run("umvc periods one.csv --skip-bad-lines");
+  REQUIRE(skipped.status == 0);
+  CHECK(skipped.out == box.run("sed 9d calls.csv | umvc periods").out);
+  CHECK(box.run("sed '2,$s/2024.*/NA/' calls.csv | umvc diagnose -q").err.empty());
+  CHECK_HAS(box.run("sed 9s/2024/1900/ calls.csv | umvc explain").err, "plainly wrong");
 }
 
 TEST_CASE("seconds before 1970 are times too, in a table with no header") {

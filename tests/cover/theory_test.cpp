@@ -44,7 +44,8 @@ void check_against_brute_force(const Graph& graph) {
   REQUIRE(cover.nodes.size() == least);
   REQUIRE(cover.is_proved());
   REQUIRE(reference::covers(plain, mask_of(cover.nodes)));
-  CHECK_HAS(message_of<InputError>([&] { contain_core(graph, least - 1); }), "no such core exists");
+  CHECK_HAS(message_of<InputError>([&] { contain_core(graph, least - 1); }),
+            "so the core is larger");
   for (unsigned k = least; k < std::min(graph.node_count(), least + 3); ++k) {
     const auto [in_union, in_all] = reference::small_covers(plain, covers, k);
     const std::vector<Status> exact = contain_core(graph, k);

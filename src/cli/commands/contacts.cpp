@@ -67,8 +67,9 @@ Command contacts_command(Session& session) {
           "and\n"
           "received count records from the member's side, repeats included, and are NA if the "
           "records have no\n"
-          "direction. Two members have a row from each side. On pairs, memory follows the distinct "
-          "pairs.",
+          "direction. Two members have a row from each side. On pairs, memory grows with the "
+          "number of\n"
+          "distinct pairs, and not of rows.",
       .examples = {"umvc contacts edges.txt", "umvc contacts mailboxes/ -o contacts.csv"},
       .run = [&session, arguments] { return print_contacts(session, *arguments); }};
   add_diagnosis_options(command, session, arguments, "Give only the rows that hold this node");

@@ -59,7 +59,7 @@ Command diagnose_command(Session& session) {
   const auto is_each = std::make_shared<bool>(false);
   Command command{
       .name = "diagnose",
-      .summary = "Say whether the data was recorded around a core, and how large that is",
+      .summary = "Say whether the data was recorded around a core, and how large the core is",
       .details =
           "Columns: quantity, value. The verdict is core, none or unclear. The core's size is "
           "estimated as\n"

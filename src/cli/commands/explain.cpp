@@ -28,6 +28,7 @@ int print_explanations(Session& session, const DiagnosisArguments& arguments) {
     found.write_name(cells, row.node);
   });
   found.tell_doubts();
+  for (const std::string& warning : warnings_of_times(found.input)) warn(warning);
   return 0;
 }
 

@@ -206,6 +206,9 @@ Command mail_command(Session& session) {
         session.open_output("--core-out", arguments->core_path, OutputKind::table);
     OutputFile* const aliases =
         session.open_output("--aliases-out", arguments->aliases_path, OutputKind::table);
+    if (!arguments->is_flattened) session.warn_of_table_options();
+    if (arguments->is_flattened && arguments->options.delivery_headers)
+      warn("--delivery-headers was not used, since --flatten writes no headers");
     arguments->options.seed = session.seed;
     const GeneratedMail mail = generate_mail(arguments->options);
     if (core != nullptr) core->write_all(join(mail.owners, "\n") + "\n");

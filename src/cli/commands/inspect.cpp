@@ -27,11 +27,11 @@ Command inspect_command(Session& session) {
       .details =
           "Columns: file, status, format, source, target, time, reason, options. The "
           "status is read, doubt,\n"
-          "skipped or refused. options holds the flags that read the file so with no "
-          "guessing. Only the\n"
-          "first rows of each file are looked at. Save the table, correct its status and options "
-          "cells,\n"
-          "and give it to any other command as --plan.",
+          "skipped or refused. options holds the flags that give the same reading with no "
+          "guessing.\n"
+          "Only the first rows of each file are looked at. Save the table, correct its status and "
+          "options\n"
+          "cells, and give it to any other command as --plan.",
       .examples = {"umvc inspect records/", "umvc inspect calls.csv --to json",
                    "umvc inspect records/ -o plan.tsv && umvc diagnose --plan plan.tsv"},
       .run = run};

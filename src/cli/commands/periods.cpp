@@ -5,6 +5,8 @@ namespace umvc::cli {
 namespace {
 
 int print_periods(Session& session, const DiagnosisArguments& arguments) {
+  // A row with no time is then a bad line, and not a reason to give up all the times.
+  if (session.read_options.skip_bad_lines) session.read_options.times = Times::keep;
   const Diagnosed found(session, arguments, session.paths());
   const Periods result = timed("finding periods", [&] {
     return periods(found.input, found.diagnosis, found.nodes, session.control);
@@ -38,11 +40,11 @@ Command periods_command(Session& session) {
           "and name if\n"
           "a node table has that column. Each row is a stretch of time in which a likely member "
           "was watched.\n"
-          "The basis of an end is seen if the member still appears beyond it, but only through "
-          "others; the\n"
-          "last two columns count those records. It is silence if the records merely stop, so "
-          "that the\n"
-          "watching may have gone on. The rows must have times.",
+          "start_basis and end_basis are \"seen\" if the member has records beyond that end, but "
+          "only with\n"
+          "other members; seen_before and seen_after count those. They are \"silence\" if its "
+          "records\n"
+          "merely stop, so that the watching may have gone on. The rows must have times.",
       .examples = {"umvc periods mailboxes/"},
       .run = [&session, arguments] { return print_periods(session, *arguments); }};
   add_diagnosis_options(command, session, arguments, "Give only the periods of this member");

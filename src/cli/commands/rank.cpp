@@ -61,6 +61,8 @@ int rank(Session& session, const RankArguments& arguments) {
   OutputFile* const graphml = session.graphml_output();
   if (graphml == nullptr && arguments.with_contacts)
     throw UsageError("--with-contacts is for GraphML\nadd --to graphml");
+  if (arguments.with_contacts && !session.rank_options.top && !session.is_top_auto)
+    warn("--with-contacts was not used, since without --top every node is written");
   if (graphml != nullptr) {
     // The option then concerns the output too, whatever the method.
     session.read_options.keep_directions = session.rank_options.direction != UseDirection::ignore;

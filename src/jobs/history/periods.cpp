@@ -131,9 +131,9 @@ Periods periods(const Input& input, const Diagnosis& diagnosis, std::span<const 
   const Standings standings(input, diagnosis);
   if (!has_times(input))
     throw InputError(
-        "periods need a time in every row, and some or all have none that was read\nif the rows "
-        "have one, name it with "
-        "`columns=SOURCE,TARGET,TIME`, and its form with `time_format`");
+        "periods need a time in every row, and some or all have none that was read\nname their "
+        "column with `columns=SOURCE,TARGET,TIME` and their form with `time_format`, or leave out "
+        "the rows that have none with `skip_bad_lines`");
   if (input.report.has_thinned_times)
     throw UsageError("periods need every time\nread the input without thin_times");
   Periods found;

@@ -30,9 +30,10 @@ std::string rule_sentence(const Subject& subject) {
   if (!rule) return "";
   return fmt::format(" The names follow a rule: {}. There are {} such names{}.",
                      escape_markup(state_rule(*rule, subject.record())), grouped(rule->size),
-                     rule->extent == RuleExtent::whole  ? ", and all count as members"
-                     : rule->extent == RuleExtent::part ? ", but only a part of them was watched"
-                                                        : ", and either all or some were watched");
+                     subject.diagnosis.is_size_given     ? ""
+                     : rule->extent == RuleExtent::whole ? ", and all count as members"
+                     : rule->extent == RuleExtent::part  ? ", but only a part of them was watched"
+                                                         : ", and either all or some were watched");
 }
 
 std::uint64_t records_of_no_member(const Subject& subject) {
