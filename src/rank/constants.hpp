@@ -247,7 +247,8 @@ constexpr double whole_group_chance = 0.85;
 constexpr double unknown_group_chance = 1.0 / 3;
 /// The same where the user says that the whole group was watched.
 constexpr double given_group_chance = 0.999;
-/// The range reaches so far past the group, since a few members may have labels outside it.
+/// The range reaches so far past the group, since a few members may have labels outside it. The
+/// odds of a node outside the group are multiplied by that excess, a tenth.
 constexpr double room_outside_rule = 1.1;
 
 // Pairs that were made from messages (docs/mail.md).

@@ -130,7 +130,8 @@ Search search(const Graph& graph, std::span<const float> frequencies, std::span<
 
 /// Updates the log-odds for a rule. A node of the group goes from the probability p to `chance + (1
 /// - chance) * p`, where `chance` is the probability that it was watched although no record shows
-/// it. The nodes outside the group keep their order, below all of the group.
+/// it. The nodes outside the group keep their order, below all of the group. Their odds shrink by
+/// the share of members that may have such labels.
 void apply_rule(const RuleEffect& effect, std::span<const Known> known,
                 std::span<double> log_odds) {
   const double chance = effect.is_given_whole                       ? tuned::given_group_chance
@@ -144,9 +145,10 @@ void apply_rule(const RuleEffect& effect, std::span<const Known> known,
     log_odds[node] = log_sum(log_odds[node], std::log(chance)) - std::log1p(-chance);
     ceiling = std::min(ceiling, log_odds[node] - 1);
   }
+  const double outside_shift = std::log(tuned::room_outside_rule - 1);
   parallel_each(log_odds.size(), [&](std::size_t node) {
     if (effect.standings[node] == Standing::outside)
-      log_odds[node] = -log_sum(-log_odds[node], -ceiling);
+      log_odds[node] = -log_sum(-log_odds[node] - outside_shift, -ceiling);
   });
 }
 
