@@ -198,33 +198,35 @@ Ranking rank_by_odds(const Graph& graph, Buffer<double> log_odds, std::span<cons
 }
 
 /// If outsiders only send, and each writes to several members, they could as well be the watched
-/// side, as voters are, or accounts that pay a few shops. Known nodes settle which side it is, if
-/// they all agree: no known member only sends, and every known outsider does.
+/// side, as voters are, or accounts that pay a few shops. Known members settle it if each is
+/// plainly a shop: it mostly receives, and from more nodes than an outsider writes to.
 bool could_be_mirrored(const Graph& graph, std::span<const float> chances,
-                       std::span<const Known> known) {
+                       const RankOptions& options) {
   if (!graph.has_directions()) return false;
   const GraphStorage& storage = storage_of(graph);
+  const auto count_arcs = [&](NodeId node, Direction direction) {
+    const Direction* const first = storage.directions.data() + storage.offsets[node];
+    return static_cast<double>(std::count(first, first + graph.degree(node), direction));
+  };
   double senders = 0;
   double sent = 0;
   double ends = 0;
-  bool has_facts = false;
-  bool do_facts_agree = true;
   for (NodeId node = 0; node < graph.node_count(); ++node) {
-    if (chances[node] >= 0.5F && known[node] == Known::nothing) continue;
-    auto ways = static_cast<unsigned>(Direction::out);
-    for (auto arc = storage.offsets[node]; arc < storage.offsets[node + 1]; ++arc)
-      ways |= static_cast<unsigned>(storage.directions[arc]);
-    const bool only_sends = ways == static_cast<unsigned>(Direction::out);
-    if (known[node] != Known::nothing) {
-      has_facts = true;
-      do_facts_agree = do_facts_agree && (known[node] == Known::fringe) == only_sends;
-      continue;
-    }
-    ends += graph.degree(node);
-    senders += only_sends ? 1 : 0;
-    sent += only_sends ? graph.degree(node) : 0;
+    if (chances[node] >= 0.5F) continue;
+    const double degree = graph.degree(node);
+    const double only_sends = count_arcs(node, Direction::out) == degree ? 1 : 0;
+    ends += degree;
+    senders += only_sends;
+    sent += only_sends * degree;
   }
-  if (has_facts && do_facts_agree) return false;
+  const auto is_shop = [&](NodeId node) {
+    const double received = count_arcs(node, Direction::in);
+    return 2 * received > graph.degree(node) && received * senders > sent;
+  };
+  if (!options.known_core.empty() && std::ranges::all_of(options.known_core, is_shop)) return false;
+  // A shop that is a known outsider speaks for the other side, so its edges must not hide the
+  // doubt.
+  for (const NodeId node : options.known_fringe) ends -= count_arcs(node, Direction::in);
   return sent > tuned::least_mirror_share * ends && sent > tuned::least_mirror_degree * senders;
 }
 
@@ -275,7 +277,7 @@ Inference infer(const Graph& graph, std::span<const Known> known, const RankOpti
   parallel_each(graph.node_count(), [&, &variable_of = network.variable_of](NodeId node) {
     chances[node] = of_variable[variable_of[node]];
   });
-  if (options.direction != UseDirection::ignore && could_be_mirrored(graph, chances, known))
+  if (options.direction != UseDirection::ignore && could_be_mirrored(graph, chances, options))
     findings.disagreement = 1;
   const RangeSigns signs(best.counts.core_size(), CoreShape(graph, chances), findings);
   return {covers, findings, std::move(log_odds), signs};

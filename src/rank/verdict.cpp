@@ -110,8 +110,8 @@ Judgement judge_fit(const CoreEstimate& estimate, const PosteriorFindings& findi
     return too_large(estimate);
   if (findings.disagreement > tuned::most_disagreement) {
     return {Verdict::unclear,
-            "Different cores explain the edges about equally well; name a few members or "
-            "outsiders with `known_core` or `known_fringe` to settle it."};
+            "Different cores explain the edges about equally well; a few members in "
+            "`known_core` may settle it."};
   }
   // The sources of any directed graph are a vertex cover, even in a crawl or in pairs made from raw
   // mail. So a core with a high inner share counts only if it is about as small as a minimal cover.

@@ -160,13 +160,14 @@ TEST_CASE("sources alone are no core: neither a crawl nor the pairs of mail get 
         Verdict::unclear);
 }
 
-TEST_CASE("a known node settles whether the payers or the shops were watched") {
+TEST_CASE("a known member settles whether the payers or the shops were watched") {
   std::string rows;
   for (int payer = 0; payer < 300; ++payer) {
     for (const int shop : {payer % 8, payer / 8 % 8, payer / 64})
       rows.append("p").append(std::to_string(payer)).append(" s").append(std::to_string(shop)) +=
           '\n';
   }
+  rows += "s7 p1\n";  // a refund does not make a payer a shop
   const Input input = parse_input(rows, "f", {.keep_directions = true});
   const auto verdict_with = [&](const RankOptions& options) {
     return diagnose(input, options).verdict;
@@ -175,7 +176,7 @@ TEST_CASE("a known node settles whether the payers or the shops were watched") {
   const NodeId payer = input.find("p1").value_or(0);
   CHECK(verdict_with({}) == Verdict::unclear);
   CHECK(verdict_with({.known_core = {shop}}) == Verdict::core);
-  CHECK(verdict_with({.known_fringe = {payer}}) == Verdict::core);
+  CHECK(verdict_with({.known_fringe = {payer}}) == Verdict::unclear);
   CHECK(verdict_with({.known_core = {payer}}) != Verdict::core);
   CHECK(verdict_with({.known_fringe = {shop}}) != Verdict::core);
 }
