@@ -4,7 +4,9 @@
 #include <array>
 
 #include "base/text.hpp"
+#include "graph/message_storage.hpp"
 #include "input/collect/input_labels.hpp"
+#include "rank/constants.hpp"
 #include "rank/verdict.hpp"
 #include "umvc/analysis/evaluation.hpp"
 #include "umvc/error.hpp"
@@ -54,8 +56,19 @@ inline void warn_of_unused(const Input& input, const Method& method, const RankO
 /// The same for the methods of an evaluation.
 std::vector<std::string> warnings_of_unused(const Input& input, const EvaluationPlan& plan);
 
+/// Whether someone sent enough separate messages for them to be more than a list of contacts.
+inline bool has_busy_sender(const Messages& messages) {
+  const MessageLists& lists = storage_of(messages).messages;
+  std::vector<double> sent(messages.node_count());
+  for (MessageId message = 0; message < lists.size(); ++message) {
+    if (lists.has_sender[message] != 0 && ++sent[lists[message][0]] >= tuned::telling_messages)
+      return true;
+  }
+  return false;
+}
+
 /// Some inputs never get the verdict `core`: a read in doubt, the pairs of messages, and messages
-/// that were made from pairs without their times. Returns the cause and the remedy if the verdict
+/// that are only the neighbourhoods of a graph. Returns the cause and the remedy if the verdict
 /// was lowered.
 inline std::optional<std::string> lower_verdict_if_in_doubt(const Input& input, Ranking& ranking) {
   std::string cause;
@@ -66,9 +79,11 @@ inline std::optional<std::string> lower_verdict_if_in_doubt(const Input& input, 
   } else if (input.report.is_in_doubt) {
     cause = "the input may have been misread";
     remedy = "follow the advice in the warnings about the input, and run it again";
-  } else if (regrouped_pairs_of(input) != nullptr && !input.message_timeline) {
+  } else if (input.messages && regrouped_pairs_of(input) != nullptr &&
+             !has_busy_sender(*input.messages)) {
     // A small dominating set passes for the owners, and every dense graph has one.
-    cause = "any dense network looks so once it is regrouped by sender or into cliques";
+    cause =
+        "any dense network looks so once each node's rows are regrouped into one message or a few";
     remedy = "trust the names only if you know that a core was watched";
   } else {
     return std::nullopt;
