@@ -82,6 +82,21 @@ TEST_CASE("diagnose gives a row for each dataset, and suggests that for a folder
             "one dataset");
 }
 
+TEST_CASE("another table beside a dataset puts the reading of its folder in doubt") {
+  const Shell box;
+  box.run(
+      "mkdir g; umvc generate heavy-tail --core-size 9 --nodes 300 --edges 600 -o g/g.txt "
+      "--core-out g/core-g.txt");
+  CHECK_HAS(box.run("umvc diagnose g").out, "verdict\tcore");
+  box.write("g/more.tsv", "1\t1700000000\n2\t1700000500\n");
+  const Outcome outcome = box.run("umvc diagnose g");
+  CHECK_HAS(outcome.out, "verdict\tunclear");
+  CHECK_HAS(outcome.err, "more.tsv: was read too, although the folder's dataset is g/g.txt");
+  // One folder for each month is one dataset.
+  box.run("for month in jan feb; do mkdir -p log/$month; cp g/g.txt log/$month/$month.txt; done");
+  CHECK(box.run("umvc rank -q log").err.empty());
+}
+
 TEST_CASE("the options that a report records give that report again") {
   const Shell box;
   box.write("calls.csv", two_warrants());
@@ -117,6 +132,8 @@ TEST_CASE("a time that cannot be read is named with its line, and its row can be
     CHECK_HAS(said, "all.csv:2: ");
     CHECK_HAS(said, "cannot read the time \"2024");
   }
+  CHECK(box.run("umvc diagnose -q calls.csv --time-format %d.%m").err.find("was not used") ==
+        std::string::npos);
   CHECK_HAS(box.run("umvc periods one.csv").error_with_status(1), "one.csv:9: the times were not");
   const Outcome skipped = box.run("umvc periods one.csv --skip-bad-lines");
   REQUIRE(skipped.status == 0);

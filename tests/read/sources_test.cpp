@@ -239,12 +239,13 @@ TEST_CASE("Excel's line that names the delimiter is no part of a list of nodes o
 TEST_CASE("a spreadsheet's error among numbers gets a warning, and a comment does not") {
   for (const std::string cell : {"#N/A", "#DIV/0!", "#NAME?"})
     CHECK_HAS(warnings_in("1\t2\n1\t3\n" + cell + "\t4\n1\t5\n"), "could be an edge");
-  CHECK(warnings_in("1\t2\n1\t3\n#1\t4\n#nodes\t5\n1\t5\n").empty());
+  CHECK(warnings_in("1\t2\n1\t3\n#1\t4\n#nodes?\t5\n1\t5\n").empty());
 }
 
 TEST_CASE("JSON below a line of other text is refused as such") {
   for (const std::string json : {"[\n{\"from\": 1, \"to\": 2}\n]\n", "[{\"from\": 1, \"to\": 2}]\n",
                                  "{\"from\": 1, \"to\": 2}\n"})
     CHECK_HAS(error_in("```json\n" + json), "remove the lines that are not JSON");
+  CHECK(edges_in("from,to,note\na,b,\"see\n{\n}\"\na,c,\n") == "a-b a-c");
   CHECK_HAS(error_in("digraph G\n{\na -> b\n}\n"), "Graphviz DOT");
 }

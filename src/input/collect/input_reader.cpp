@@ -153,8 +153,9 @@ std::vector<Note> InputReader::check(const Input& input) {
   const auto header = check_second_header(input);
   add(header, Severity::doubt);
   if (!header) add(check_totals(input.graph), Severity::remark);
-  for (std::string& unused : check_unused_options(options_, all_.formats, all_.has_fields,
-                                                  report_.time_span.has_value(), labels))
+  for (std::string& unused :
+       check_unused_options(options_, all_.formats, all_.has_fields,
+                            all_.has_time_column || (has_mail_ && wants_times(options_)), labels))
     add(std::move(unused), Severity::remark);
   return notes;
 }
@@ -172,7 +173,8 @@ Input InputReader::finish() {
   std::ranges::move(mail_omissions_.notes(report_.rows), std::back_inserter(notes));
   if (input.node_count() == 0 && !options_.allow_empty) throw InputError(explain_emptiness());
   report_.repeats = report_.rows - report_.self_loops - input.record_count();
-  if (!all_.has_times && std::exchange(report_.time_span, std::nullopt) && report_.files.size() > 1)
+  if (!all_.has_times && std::exchange(report_.time_span, std::nullopt) &&
+      !all_.untimed_file.empty())
     notes.push_back({all_.untimed_file, 0,
                      "lacks times, so those of the other files were not used either\nleave it "
                      "out, or name its column of times with `columns=SOURCE,TARGET,TIME`"});

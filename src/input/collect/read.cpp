@@ -125,20 +125,30 @@ void follow(InputReader& reader, const Collection& collection, const Control& co
   for (const Files& run : by_path(collection, is_table)) open_each(run, control, read_table_file);
 }
 
-/// Warns of a folder that is laid out as several datasets for `evaluate`.
+/// Warns of a folder that is laid out for `evaluate`, and holds more than the records of one
+/// dataset.
 void check_is_one_dataset(InputReader& reader, const Collection& collection,
                           const std::filesystem::path& folder) {
-  // The search for datasets would be slow in a folder of many messages.
-  const bool may_hold_datasets = std::ranges::any_of(collection.files, [](const FilePlan& file) {
-    const std::string name = bare_name(file.path);
-    return name.starts_with("core-") || name == file.path.parent_path().filename();
-  });
-  const std::size_t count = may_hold_datasets ? find_datasets_for_core(folder).size() : 1;
-  if (count < 2) return;
-  reader.add_note({collection.name, 0,
-                   "looks like " + counted(count, "dataset") +
-                       ", but is read as one\nname one of them, or take them one by one with umvc "
-                       "diagnose and `each`"});
+  const auto is_core = [](const FilePlan& file) {
+    return !file.is_read && bare_name(file.path).starts_with("core-");
+  };
+  if (std::ranges::none_of(collection.files, is_core)) return;
+  const std::vector<Dataset> datasets = find_datasets_for_core(folder);
+  if (datasets.size() > 1) {
+    return reader.add_note(
+        {collection.name, 0,
+         "looks like " + counted(datasets.size(), "dataset") +
+             ", but is read as one\nname one of them, or take them one by one with umvc "
+             "diagnose and `each`"});
+  }
+  const std::filesystem::path& records = datasets[0].graph;
+  const auto other = std::ranges::find_if(
+      collection.files, [&](const FilePlan& file) { return file.is_read && file.path != records; });
+  if (is_folder(records) || other == collection.files.end()) return;
+  reader.add_note({other->name(), 0,
+                   "was read too, although the folder's dataset is " + name_of_file(records) +
+                       "\nname that file alone, or name each file that holds records",
+                   Severity::doubt});
 }
 
 /// Reads every member, since only the last one settles which of them count.

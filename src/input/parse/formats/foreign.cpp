@@ -79,7 +79,13 @@ std::optional<std::string> explain_foreign_text(const FileStart& file) {
       (contains(text, "--") || contains(text, "->")))
     return refusal("Graphviz DOT");
   if (first.starts_with("nodedef>")) return refusal("GDF");
-  const std::vector<std::string> lines = split(text.substr(0, 4096), '\n');
+  std::vector<std::string> lines = split(text.substr(0, 4096), '\n');
+  // The lines after an open quote belong to a cell of a table.
+  const auto opens_quote = [](const std::string& line) {
+    return std::ranges::count(line, '"') % 2 != 0;
+  };
+  const auto last = std::ranges::find_if(lines, opens_quote);
+  if (last != lines.end()) lines.erase(last + 1, lines.end());
   const auto opens_json = [](std::string_view line) {
     line = trim(line);
     return line == "[" || line == "{" ||

@@ -42,6 +42,7 @@ void ReadRows::add(ReadRows other) {
   if (untimed_file.empty()) untimed_file = std::move(other.untimed_file);
   is_undirected = is_undirected || other.is_undirected;
   has_fields = has_fields || other.has_fields;
+  has_time_column = has_time_column || other.has_time_column;
   formats.merge(other.formats);
   for (const auto count :
        {&ReadReport::rows, &ReadReport::self_loops, &ReadReport::rows_outside_window})
@@ -90,6 +91,7 @@ void RecordSink::follow(const Roles& roles, const Names& names, bool has_order,
     notes_.all.push_back(std::move(doubt));
   }
   expect_fields();
+  rows_read_.has_time_column = roles.time.has_value();
   if (roles.time && *roles.time < names.size()) set_time_name(names[*roles.time]);
   notes_.description.push_back(describe_roles(roles, names, has_order));
   if (choice_ == nullptr) return;
@@ -138,9 +140,10 @@ bool RecordSink::take_time(RowBatch& batch, std::uint64_t line, const Record& re
                                 : times_.parse(fmt::format("{} {}", record.time, record.clock));
   if (time) return true;
   if (!needs_times(options_)) {
-    if (batch.untimed.count == 0 && kind_of(record.time) != CellKind::missing)
-      batch.bad_time = record.time;
-    batch.untimed.add(line);
+    const bool is_first_bad =
+        batch.bad_time.empty() && !record.time.empty() && kind_of(record.time) != CellKind::missing;
+    if (is_first_bad) batch.bad_time = record.time;
+    if (is_first_bad || !batch.untimed_line) batch.untimed_line = line;
     return true;
   }
   batch.reject(line, record.time.empty()
@@ -213,7 +216,7 @@ void RecordSink::give_up_times(const std::string& cause, std::uint64_t line) {
   if (needs_times(options_)) throw notes_.error(0, cause);
   if (!cause.empty()) notes_.remark(line, "the times were not used: " + cause);
   rows_read_.has_times = false;
-  rows_read_.untimed_file = notes_.name;
+  if (cause.empty()) rows_read_.untimed_file = notes_.name;
 
   append(waiting_edges_);
   release(waiting_edges_);
@@ -228,7 +231,7 @@ void RecordSink::commit_timed(RowBatch& batch, std::uint64_t line_offset) {
     return give_up_times(!batch.bad_time.empty() ? explain_bad_time(batch.bad_time)
                          : has_some              ? "not every row has one"
                                                  : "",
-                         batch.untimed.count > 0 ? line_offset + batch.untimed.first_line : 0);
+                         batch.untimed_line ? line_offset + *batch.untimed_line : 0);
   }
   settle_times(batch.times);
 }
@@ -271,7 +274,7 @@ void RecordSink::commit(RowBatch& batch, std::uint64_t line_offset) {
   rows_seen_ += batch.ends.size() + batch.dropped_repeats;
   if (keeps_messages()) {
     if (!batch.bad_time.empty() && !std::exchange(has_told_of_bad_time_, true))
-      notes_.remark(line_offset + batch.untimed.first_line,
+      notes_.remark(line_offset + batch.untimed_line.value_or(0),
                     "some messages count as undated: " + explain_bad_time(batch.bad_time));
     commit_messages(batch);
   } else if (wants_times(options_) && rows_read_.has_times) {
@@ -283,7 +286,7 @@ void RecordSink::commit(RowBatch& batch, std::uint64_t line_offset) {
   has_respelled_number_ = has_respelled_number_ || batch.has_respelled_number;
   batch.ends.edges().clear();
   batch.times.clear();
-  batch.untimed = {};
+  batch.untimed_line.reset();
   batch.bad_time.clear();
 }
 

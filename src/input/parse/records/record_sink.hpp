@@ -74,8 +74,10 @@ struct RowBatch {
   std::vector<Edge> recent;  ///< Rows of this and earlier batches, by hash.
   bool has_respelled_number = false;
   bool lacks_times = false;
-  Tally untimed;         ///< Records with no time that can be read, where times are optional.
-  std::string bad_time;  ///< The time cell of the first of those, unless it is empty.
+  /// Where times are optional: the first time that cannot be read, and its line. If there is none,
+  /// the line is that of the first record with an empty time.
+  std::string bad_time;
+  std::optional<std::uint64_t> untimed_line;
   Tally empty_ends;
   std::uint64_t lone_ends = 0;  ///< Those of `empty_ends` that have their other end.
   Tally bad_lines;
@@ -114,7 +116,8 @@ struct ReadRows {
   bool has_fields = false;           ///< Some file has columns to choose from.
   bool is_undirected = false;        ///< A file says that the order of the ends means nothing.
   std::set<std::string> formats;
-  std::string untimed_file;  ///< The first that made `has_times` false.
+  std::string untimed_file;  ///< The first that has no times at all.
+  bool has_time_column = false;
 
   void add(ReadRows other);
   void widen_time_span(double time);

@@ -187,9 +187,10 @@ class ChunkParser {
       return;
     bare_splitter_.split(line);
     const auto& fields = bare_splitter_.fields();
-    // Among numbers, a label with # can only be a spreadsheet's error, such as #N/A or #REF!.
-    if (fields.size() == plan_.width && (!plan_.has_numeric_ends || fields[0] == "#N/A" ||
-                                         fields[0].ends_with('!') || fields[0].ends_with('?')))
+    // Among numbers, a label with # can only be a spreadsheet's error.
+    if (fields.size() == plan_.width &&
+        (!plan_.has_numeric_ends || is_one_of(fields[0], {"#N/A", "#DIV/0!", "#NAME?", "#NULL!",
+                                                          "#NUM!", "#REF!", "#VALUE!"})))
       chunk_.oddities.doubtful_comments.add(chunk_.lines);
   }
 
