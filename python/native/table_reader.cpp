@@ -314,7 +314,7 @@ Input read_table(Table& table, const FramePlan& plan, bool marks_text, const Rea
   FileNotes notes = plan.notes;
   RecordSink sink(reader.context(), notes);
   sink.expect_types();
-  sink.expect_fields();
+  sink.expect_fields(plan.roles);
   if (plan.roles.time && !plan.names.empty()) sink.set_time_name(plan.names[*plan.roles.time]);
   read_rows(table, plan.roles, marks_text, sink, control);
   ReadRows collected = sink.finish();

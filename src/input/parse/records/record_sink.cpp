@@ -90,8 +90,7 @@ void RecordSink::follow(const Roles& roles, const Names& names, bool has_order,
     std::tie(doubt.file, doubt.line) = std::pair(notes_.name, line);
     notes_.all.push_back(std::move(doubt));
   }
-  expect_fields();
-  rows_read_.has_time_column = roles.time.has_value();
+  expect_fields(roles);
   if (roles.time && *roles.time < names.size()) set_time_name(names[*roles.time]);
   notes_.description.push_back(describe_roles(roles, names, has_order));
   if (choice_ == nullptr) return;

@@ -134,7 +134,10 @@ class RecordSink {
   /// Plans the roles of the file's fields, and reports them. `line` is for messages.
   Roles choose_roles(const FieldSample& sample, std::uint64_t line);
   void follow(const TablePlan& plan);
-  void expect_fields() { rows_read_.has_fields = true; }
+  void expect_fields(const Roles& roles) {
+    rows_read_.has_fields = true;
+    rows_read_.has_time_column = roles.time.has_value();
+  }
   void set_undirected(bool is_undirected = true) { rows_read_.is_undirected = is_undirected; }
   void set_time_name(std::string_view name) { times_.set_name(name); }
   void set_time_zone(absl::TimeZone zone) { times_.set_zone(zone); }
