@@ -21,6 +21,11 @@ std::string explain_unfinished(SearchEnd end) {
          "search, and more time would not help";
 }
 
+std::vector<std::string> warnings_of_no_exact(const SearchOptions& search) {
+  if (search.exact) return {};
+  return warnings_of_no_search({.time_limit = search.time_limit}, "`no_exact` skips the search");
+}
+
 }  // namespace
 
 std::vector<std::string> warnings_of_no_search(const SearchOptions& search,
@@ -37,11 +42,9 @@ std::vector<std::string> warnings_of_no_search(const SearchOptions& search,
 SearchResult run_bounds(const Input& input, const BoundsOptions& options, const Control& control) {
   BoundsSummary summary = summarize_bounds(input, options, control);
   SearchResult result{std::move(summary.quantities)};
-  if (input.messages)
-    result.warnings = warnings_of_no_search(options.search, "messages get no exact search");
-  else if (!options.search.exact)
-    result.warnings = warnings_of_no_search({.time_limit = options.search.time_limit},
-                                            "`no_exact` skips the search");
+  result.warnings = input.messages
+                        ? warnings_of_no_search(options.search, "messages get no exact search")
+                        : warnings_of_no_exact(options.search);
   if (const auto [lower, upper] = summary.cover_size; lower < upper && !input.messages) {
     (options.search.exact ? result.warnings : result.notes)
         .push_back(fmt::format("the minimum cover is not proved, and has from {} to {} nodes: {}",
@@ -84,9 +87,7 @@ SearchResult run_contain(const Input& input, NodeId core_size, const SearchOptio
       "any minimal core of at most {} lies within these {}: {} certain, {} possible, {} undecided",
       counted(core_size, "node"), result.nodes.size(), count(Status::certain),
       count(Status::possible), count(Status::undecided)));
-  if (!search.exact)
-    result.warnings =
-        warnings_of_no_search({.time_limit = search.time_limit}, "`no_exact` skips the search");
+  result.warnings = warnings_of_no_exact(search);
   if (count(Status::undecided) > 0 && search.exact)
     result.warnings.push_back("the set is not proved to be the smallest: " +
                               explain_unfinished(found.search_end));

@@ -17,10 +17,12 @@
 namespace umvc {
 namespace {
 
-/// A warning for each option that none of the `formats` has a use for.
-std::vector<std::string> check_unused_options(const ReadOptions& options,
-                                              const std::set<std::string>& formats, bool has_fields,
-                                              bool has_times, const Labels& labels) {
+/// A warning for each option that none of the files had a use for.
+std::vector<std::string> check_unused_options(const ReadOptions& options, const ReadRows& found,
+                                              bool has_mail, const Labels& labels) {
+  const std::set<std::string>& formats = found.formats;
+  const bool has_fields = found.has_fields;
+  const bool has_times = found.has_time_column || (has_mail && wants_times(options));
   const auto has = [&](std::initializer_list<std::string> names) {
     return std::ranges::any_of(names,
                                [&](const std::string& name) { return formats.contains(name); });
@@ -31,6 +33,7 @@ std::vector<std::string> check_unused_options(const ReadOptions& options,
   std::vector<std::string> warnings;
   for (const auto& [name, is_unused, cause] :
        std::initializer_list<std::tuple<const char*, bool, const char*>>{
+           {"split", options.split && has_mail && !has_fields, "no file has columns"},
            {"columns", !options.columns.empty() && !has_fields, "no file has columns"},
            {"group_by", !options.group_by.empty() && !has_fields, "no file has columns"},
            {"delimiter", !given_delimiter(options).empty() && !is_delimited,
@@ -126,7 +129,7 @@ std::vector<Note> InputReader::check(const Input& input) {
   const Labels& labels = labels_in(input);
   // A table in memory has no quote character.
   std::vector<Note> notes =
-      check_labels(labels, rules(nullptr, has_mail_).with_aliases, !all_.formats.empty());
+      check_labels(labels, rules(nullptr, has_mail_).options, !all_.formats.empty());
   const auto add = [&](std::optional<std::string> message, Severity severity) {
     if (message) notes.push_back({"", 0, std::move(*message), severity});
   };
@@ -147,15 +150,11 @@ std::vector<Note> InputReader::check(const Input& input) {
         "`ignore_case`",
         Severity::remark);
   }
-  if (options_.split && has_mail_ && !all_.has_fields)
-    add("`split` was not used, since no file has columns", Severity::remark);
   add(check_placeholders(input), Severity::doubt);
   const auto header = check_second_header(input);
   add(header, Severity::doubt);
   if (!header) add(check_totals(input.graph), Severity::remark);
-  for (std::string& unused :
-       check_unused_options(options_, all_.formats, all_.has_fields,
-                            all_.has_time_column || (has_mail_ && wants_times(options_)), labels))
+  for (std::string& unused : check_unused_options(options_, all_, has_mail_, labels))
     add(std::move(unused), Severity::remark);
   return notes;
 }
