@@ -71,8 +71,8 @@ std::string Speller::operator()(std::string_view label) const {
   if (found == aliases_.end() && is_respelled_number(text))
     found = aliases_.find(whole_number(text).value_or(text));
   if (found == aliases_.end()) return text;
-  if (!has_applied_alias_)
-    has_applied_alias_ = true;  // the test keeps threads off each other's cache
+  // Writing only once keeps the threads off each other's cache.
+  if (!has_applied_alias_) has_applied_alias_ = true;
   return found->second;
 }
 

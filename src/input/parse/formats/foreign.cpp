@@ -79,21 +79,15 @@ std::optional<std::string> explain_foreign_text(const FileStart& file) {
       (contains(text, "--") || contains(text, "->")))
     return refusal("Graphviz DOT");
   if (first.starts_with("nodedef>")) return refusal("GDF");
-  std::vector<std::string> lines = split(text.substr(0, 4096), '\n');
-  // The lines after an open quote belong to a cell of a table.
-  const auto opens_quote = [](const std::string& line) {
-    return std::ranges::count(line, '"') % 2 != 0;
-  };
-  const auto last = std::ranges::find_if(lines, opens_quote);
-  if (last != lines.end()) lines.erase(last + 1, lines.end());
-  const auto opens_json = [](std::string_view line) {
-    line = trim(line);
-    return line == "[" || line == "{" ||
-           ((line.starts_with("{\"") || line.starts_with("[{\"")) && contains(line, "\":"));
-  };
-  if (std::any_of(lines.begin() + 1, lines.begin() + std::min<std::ptrdiff_t>(std::ssize(lines), 4),
-                  opens_json))
-    return refusal("JSON with other text above it", "remove the lines that are not JSON");
+  const std::vector<std::string> lines = split(text.substr(0, 4096), '\n');
+  for (std::size_t at = 1; at < std::min<std::size_t>(lines.size(), 4); ++at) {
+    // The lines after an open quote belong to a cell of a table.
+    if (std::ranges::count(lines[at - 1], '"') % 2 != 0) break;
+    const std::string_view line = trim(lines[at]);
+    if (line == "[" || line == "{" ||
+        ((line.starts_with("{\"") || line.starts_with("[{\"")) && contains(line, "\":")))
+      return refusal("JSON with other text above it", "remove the lines that are not JSON");
+  }
   return std::nullopt;
 }
 
