@@ -47,6 +47,10 @@ TEST_CASE("regrouping pairs that were recorded as pairs gets no verdict of core"
       "awk 'NR > 1 { print $1, $2, 1700000000 + NR }' | umvc diagnose --regroup time");
   CHECK_HAS(outcome.out, "verdict\tunclear");
   CHECK_HAS(outcome.out, "may not be flattened messages");
+  const Outcome by_sender = Shell().run(
+      "umvc generate heavy-tail --core-size 30 --nodes 900 --edges 1500 | umvc diagnose --regroup "
+      "sender");
+  CHECK_HAS(by_sender.out, "verdict\tunclear");
 }
 
 TEST_CASE("a dense whole network gets no verdict of core when it is regrouped") {
