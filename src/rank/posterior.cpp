@@ -102,8 +102,7 @@ Search search(const Graph& graph, std::span<const float> frequencies, std::span<
                                     !(is_large && is_one_way && directions.look_like_coin_flips()));
 
   const auto network_with = [&](bool uses_direction) {
-    return Network(graph, is_large ? frequencies : std::span<const float>(), known, uses_direction,
-                   options.seed);
+    return Network(graph, {}, known, uses_direction, options.seed);
   };
   Network network = network_with(may_use);
   std::vector<Fit> fits = fit_from_starts(network, frequencies, may_use, control);
