@@ -17,6 +17,7 @@ dependencies:
   - libarchive
   - libiconv
   - liblzma-devel
+  - libpsl
   - libutf8proc
   - openssl
   - simdjson

@@ -7,6 +7,9 @@ dependencies:
   - cmake
   - ninja
   - patchelf
+  - curl  # these three for packaging/build-libpsl
+  - meson
+  - xz
   - bzip2
   - cli11
   - spdlog >=1.12  # for its headers; older builds hold a copy of fmt that clashes with ours

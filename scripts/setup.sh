@@ -89,7 +89,7 @@ need_build_packages() {
   need_packages \
     "g++ cmake ninja-build libcli11-dev libfmt-dev libspdlog-dev libtbb-dev libxxhash-dev libfast-float-dev
      libsimdjson-dev libutf8proc-dev libabsl-dev tzdata zlib1g-dev libbz2-dev liblzma-dev libzstd-dev
-     libarchive-dev libexpat1-dev libssl-dev"
+     libarchive-dev libexpat1-dev libssl-dev libpsl-dev"
 }
 
 need_test_packages() {

@@ -32,6 +32,7 @@ requirements:
     - libarchive
     - libiconv
     - liblzma-devel
+    - libpsl
     - libutf8proc
     - openssl
     - simdjson

@@ -2,6 +2,7 @@
 
 #include <fast_float/fast_float.h>
 #include <fmt/format.h>
+#include <libpsl.h>
 #include <utf8proc.h>
 
 #include <algorithm>
@@ -77,13 +78,10 @@ std::string format_number(double value) {
 }
 
 std::string_view organisation_of(std::string_view domain) {
-  const auto label_before = [&](std::size_t end) {
-    return end < 2 ? 0 : domain.rfind('.', end - 2) + 1;
-  };
-  const std::size_t last = domain.rfind('.') + 1;
-  const std::size_t second = label_before(last);
-  const bool is_registry = domain.size() - last == 2 && last - second <= 4;  // such as co.uk
-  return domain.substr(is_registry ? label_before(second) : second);
+  const std::string name(domain);
+  const char* const registered = psl_registrable_domain(psl_builtin(), name.c_str());
+  return registered == nullptr ? domain
+                               : domain.substr(static_cast<std::size_t>(registered - name.c_str()));
 }
 
 std::string counted(std::uint64_t count, std::string_view noun) {

@@ -48,7 +48,8 @@ std::optional<double> parse_number(std::string_view text);
 /// Twelve significant digits with no trailing zeros; whole numbers in full.
 std::string format_number(double value);
 
-/// `firm.example` for the domain `mail.firm.example`.
+/// `firm.example` for the domain `mail.firm.example`, by the Public Suffix List. A domain that is
+/// itself a suffix, such as `co.uk`, stands for itself.
 std::string_view organisation_of(std::string_view domain);
 
 /// "1 row", "2 rows".
