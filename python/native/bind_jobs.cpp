@@ -4,7 +4,8 @@
 #include "base/text.hpp"
 #include "bindings.hpp"
 #include "jobs/jobs.hpp"
-#include "rank/range.hpp"
+#include "jobs/judgement.hpp"
+#include "tuning/corrections.hpp"
 #include "write/diagnosis/page.hpp"
 #include "write/report.hpp"
 
@@ -68,6 +69,10 @@ void bind_settings(nb::module_& module) {
       .def("finish", &Settings::finish)
       .def("keep_for", [](Settings& settings,
                           const std::vector<std::string>& methods) { settings.keep_for(methods); })
+      .def("keep_for_verdict",
+           [](Settings& settings, const std::vector<std::string>& methods) {
+             settings.keep_for_verdict(methods);
+           })
       .def_ro("read_options", &Settings::read_options)
       .def_ro("rank_options", &Settings::rank_options)
       .def_ro("evaluation", &Settings::evaluation)
@@ -113,17 +118,6 @@ void bind_diagnosis(nb::module_& module) {
       .def_ro("total_records", &Explanation::total_records)
       .def_ro("members", &Explanation::members)
       .def_ro("name", &Explanation::name);
-  // For the script that fits the range.
-  nb::class_<RangeSigns>(module, "RangeSigns")
-      .def_ro("size", &RangeSigns::size)
-      .def_ro("least_rise", &RangeSigns::least_rise)
-      .def_prop_ro("values", [](const RangeSigns& signs) {
-        return std::vector(signs.values.begin(), signs.values.end());
-      });
-  module.def("range_signs", [](const Input& input, const Settings& settings) {
-    return find_range_signs(need_pairs(input, "the range"), settings.rank_options);
-  });
-  module.attr("range_floors") = std::pair(tuned::least_reach_down, tuned::least_reach_up);
   module.attr("diagnosis_methods") = diagnosis_methods;
   module.def("diagnose", run_diagnose, Unlocked());
   module.def("values_of", [](const std::vector<Quantity>& all) { return values_of(all); });
@@ -139,6 +133,23 @@ void bind_diagnosis(nb::module_& module) {
   module.def("warnings_of_times", warnings_of_times);
   module.def("warnings_of_verdict", warnings_of_verdict);
   module.def("time_as_text", time_as_text);
+}
+
+/// For `scripts/posterior-suite DIR corrections`.
+void bind_corrections(nb::module_& module) {
+  std::vector<std::string_view> names(corrections.size());
+  std::ranges::transform(corrections, names.begin(), &Correction::name);
+  module.attr("corrections") = names;
+  module.def(
+      "diagnose_without",
+      [](const Input& input, const Settings& settings, const std::string& name) {
+        Tuning tuning;
+        for (const Correction& correction : corrections) {
+          if (correction.name == name) tuning.*correction.member = correction.off;
+        }
+        return diagnose_with(input, settings.rank_options, tuning, {});
+      },
+      Unlocked());
 }
 
 DatasetResults evaluate_dataset(const std::string& name, const Input& input, const NodeList& core,
@@ -213,6 +224,7 @@ void bind_jobs(nb::module_& module) {
       .def_ro("rows", &RankResult::rows);
   module.def("rank", run_rank, Unlocked());
   bind_diagnosis(module);
+  bind_corrections(module);
   bind_history(module);
   bind_evaluation(module);
 }

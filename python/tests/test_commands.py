@@ -39,7 +39,9 @@ def assert_same_quantities(result, rows):
     for row in rows:
         value = getattr(result, row["quantity"])
         if value is None or isinstance(value, str):
-            assert ("NA" if value is None else value) == row["value"]
+            # Each front spells the options in a reason in its own way.
+            spelt = re.sub(r"--([a-z-]+)", lambda x: x[1].replace("-", "_") + "=", row["value"])
+            assert ("NA" if value is None else value) == spelt
         else:
             assert value == pytest.approx(float(row["value"]))
 

@@ -49,6 +49,7 @@ def test_help_and_types_follow_the_declarations(job):
     assert hints == expected, "run scripts/stubs"
 
 
+@pytest.mark.filterwarnings("ignore:the verdict is unclear")
 def test_explain_and_inspect_match_the_commands():
     for function in umvc.explain, umvc.inspect:
         header, *lines = command(function.__name__, "-q", EXAMPLE).splitlines()
@@ -83,6 +84,7 @@ def test_other_packages_take_a_ranking(frame):
 
 
 @pytest.mark.parametrize("clone", [copy.deepcopy, lambda x: pickle.loads(pickle.dumps(x))])
+@pytest.mark.filterwarnings("ignore:the verdict is unclear")
 def test_results_can_be_copied(frame, clone):
     ranking, diagnosis = umvc.rank(frame, top=3), umvc.diagnose(frame)
     again = clone(clone(ranking))

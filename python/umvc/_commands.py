@@ -94,9 +94,9 @@ def rank(data: Any = None, **options: Unpack[RankOptions]) -> Ranking:
     accurate.
     """
     call = Call("rank", options)
-    call.settings.keep_for(call.settings.method)
+    call.settings.keep_for_verdict(call.settings.method)
     call.settings.rank_options.keep_whole_core = True
-    network = read_with_facts(data, call, _core.Times.ignore, _core.Outputs())
+    network = read_with_facts(data, call, call.settings.read_options.times, _core.Outputs())
     found = call.run(lambda control: _core.rank(network._input, call.settings, control))
     warn(found.ranking.warnings)
     return Ranking(network, found.method, found.ranking, found.rows)

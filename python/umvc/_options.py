@@ -126,6 +126,8 @@ class Call:
             self.given["aliases"] = _sources.alias_pairs(self.given["aliases"])
         for name, value in self.given.items():
             kind = declared[name].type.name
+            if kind == "nodes":  # they are looked up after the read, but bear on what it keeps
+                self.settings.set(name, name)
             is_object = kind in ("column", "columns", "labels", "aliases", "nodes", "table", "path")
             has_zone = isinstance(value, datetime.datetime) and value.tzinfo is not None
             if is_object or has_zone or (kind == "flag" and not value):

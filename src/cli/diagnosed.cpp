@@ -29,9 +29,8 @@ void add_diagnosis_options(Command& command, Session& session,
 Diagnosed::Diagnosed(Session& session, const DiagnosisArguments& arguments,
                      const std::vector<std::filesystem::path>& files) {
   OutputFile* const page = session.open_output("--report", arguments.report_path);
-  session.keep_for(diagnosis_methods);
+  session.keep_for_verdict(diagnosis_methods);
   ReadOptions& options = session.read_options;
-  options.times = std::max(options.times, Times::keep_if_present);
   if (page != nullptr) {
     options.keep_counts = options.keep_provenance = true;
     options.thin_times = false;

@@ -12,11 +12,10 @@
 namespace umvc {
 namespace {
 
-std::vector<const Method*> chosen_methods(const Input& input,
-                                          const std::vector<std::string>& names) {
-  if (names.empty()) return {&default_method(input), &find_method("degree")};
+std::vector<const Method*> chosen_methods(const Input& input, const EvaluationPlan& plan) {
+  if (plan.methods.empty()) return {&default_method(input, plan.options), &find_method("degree")};
   std::vector<const Method*> chosen;
-  for (const std::string& name : names) {
+  for (const std::string& name : plan.methods) {
     for (const Method& method : name != "all"    ? std::span(&find_method(name), 1)
                                 : input.messages ? message_methods()
                                                  : methods()) {
@@ -96,7 +95,7 @@ std::vector<std::string> warnings_of_unused(const Input& input, const Evaluation
   for (const std::uint32_t covers : plan.cover_counts) {
     if (covers != RankOptions().covers) options.covers = covers;
   }
-  return warnings_of_unused(input, chosen_methods(input, plan.methods), options);
+  return warnings_of_unused(input, chosen_methods(input, plan), options);
 }
 
 void evaluate_input(const Input& input, std::span<const std::string> core,
@@ -105,7 +104,7 @@ void evaluate_input(const Input& input, std::span<const std::string> core,
   if (plan.steps > 0 && plan.interval != 0)
     throw UsageError("give only one of `every` and `steps`");
   if (plan.cover_counts.empty()) throw UsageError("give at least one number of covers");
-  const std::vector<const Method*> chosen = chosen_methods(input, plan.methods);
+  const std::vector<const Method*> chosen = chosen_methods(input, plan);
   if (std::ranges::none_of(chosen, &Method::uses_facts)) refuse_unused_facts(input, plan.options);
   input.messages
       ? run_plan(*input.messages, input.message_timeline, chosen, core, plan, report, control)

@@ -4,11 +4,8 @@
 #include <array>
 
 #include "base/text.hpp"
-#include "graph/message_storage.hpp"
-#include "input/collect/input_labels.hpp"
-#include "rank/constants.hpp"
-#include "rank/verdict.hpp"
 #include "umvc/analysis/evaluation.hpp"
+#include "umvc/analysis/rank.hpp"
 #include "umvc/error.hpp"
 #include "umvc/io/read.hpp"
 #include "umvc/rank/ranking.hpp"
@@ -56,47 +53,18 @@ inline void warn_of_unused(const Input& input, const Method& method, const RankO
 /// The same for the methods of an evaluation.
 std::vector<std::string> warnings_of_unused(const Input& input, const EvaluationPlan& plan);
 
-/// Whether someone sent enough separate messages for them to be more than a list of contacts.
-inline bool has_busy_sender(const Messages& messages) {
-  const MessageLists& lists = storage_of(messages).messages;
-  std::vector<double> sent(messages.node_count());
-  for (MessageId message = 0; message < lists.size(); ++message) {
-    if (lists.has_sender[message] != 0 && ++sent[lists[message][0]] >= tuned::telling_messages)
-      return true;
-  }
-  return false;
+inline bool has_facts(const RankOptions& options) {
+  return !options.known_core.empty() || !options.known_fringe.empty() || options.core_size;
 }
 
-/// Some inputs never get the verdict `core`: a read in doubt, the pairs of messages, and messages
-/// that are only the neighbourhoods of a graph. Returns the cause and the remedy if the verdict
-/// was lowered.
-inline std::optional<std::string> lower_verdict_if_in_doubt(const Input& input, Ranking& ranking) {
-  std::string cause;
-  std::string remedy;
-  if (input.report.has_messages && !input.messages) {
-    cause = "most pairs of a message may involve no member";
-    remedy = "leave out `pairs`";
-  } else if (input.report.is_in_doubt) {
-    cause = "the input may have been misread";
-    remedy = "follow the advice in the warnings about the input, and run it again";
-  } else if (input.messages && regrouped_pairs_of(input) != nullptr &&
-             !has_busy_sender(*input.messages)) {
-    // A small dominating set passes for the owners, and every dense graph has one.
-    cause =
-        "any dense network looks so once each node's rows are regrouped into one message or a few";
-    remedy = "trust the names only if you know that a core was watched";
-  } else {
-    return std::nullopt;
-  }
-  if (!hold_at_unclear(ranking,
-                       "The records look like those of a core, but " + cause + "; " + remedy + "."))
-    return std::nullopt;
-  return cause + "\n" + remedy;
+/// The method for a user who names none. For pairs, only the posterior can use what they know.
+inline const Method& default_method(const Input& input, const RankOptions& options) {
+  return !input.messages && has_facts(options) ? find_method("posterior") : default_method(input);
 }
 
 /// Throws `UsageError` if there are known nodes or a known size, which would be ignored.
 inline void refuse_unused_facts(const Input& input, const RankOptions& options) {
-  if (options.known_core.empty() && options.known_fringe.empty() && !options.core_size) return;
+  if (!has_facts(options)) return;
   throw UsageError(std::string("`known_core`, `known_fringe` and `core_size` need ") +
                    (input.messages ? "`method=attribution`" : "`method=posterior`"));
 }

@@ -56,8 +56,8 @@ std::vector<std::string> warnings_of_reading(const Input& input, const ReadOptio
 }
 
 RankResult run_rank(const Input& input, const Settings& settings, const Control& control) {
-  const Method& method =
-      settings.method.empty() ? default_method(input) : find_method(settings.method[0]);
+  const Method& method = settings.method.empty() ? default_method(input, settings.rank_options)
+                                                 : find_method(settings.method[0]);
   Ranking ranking = rank_input(input, method, settings.rank_options, control);
   constexpr double long_wait = 2;
   if (takes_sampler(input, method) && settings.rank_options.sampler == Sampler::exact &&
@@ -68,6 +68,8 @@ RankResult run_rank(const Input& input, const Settings& settings, const Control&
     ranking.notes.emplace_back(
         "`method=posterior` is usually more accurate, especially at deciding where the core ends "
         "(`top=auto`)");
+  if (method.uses_facts && ranking.verdict == Verdict::unclear)
+    ranking.notes.push_back("the verdict is unclear\n" + ranking.reason);
   if (input.messages) ranking.second_addresses = find_second_addresses(*input.messages, ranking);
   warn_of_second_addresses(input, ranking);
   const std::size_t wanted = settings.is_top_auto ? ranking.estimated_core_size.value_or(0)

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "jobs/facts.hpp"
+#include "jobs/judgement.hpp"
 #include "umvc/cover/cover.hpp"
 #include "umvc/cover/hitting_set.hpp"
 #include "umvc/error.hpp"
@@ -25,18 +25,7 @@ const Graph& need_pairs(const Input& input, std::string_view work) {
 
 Ranking rank_input(const Input& input, const Method& method, const RankOptions& options,
                    const Control& control) {
-  if (!method.uses_facts) refuse_unused_facts(input, options);
-  Ranking ranking = input.messages && method.rank_messages != nullptr
-                        ? method.rank_messages(*input.messages, options, control)
-                        : method.rank(need_pairs(input, "the method " + std::string(method.name)),
-                                      options, control);
-  warn_of_unused(input, method, options, ranking.warnings);
-  // This comes first, since a verdict that doubt has lowered says nothing about the covers.
-  if (ranking.union_growth && ranking.verdict.value_or(Verdict::core) != Verdict::core)
-    ranking.notes.emplace_back(
-        "there is little sign of a small core; umvc diagnose says how far to trust the ranking");
-  lower_verdict_if_in_doubt(input, ranking);
-  return ranking;
+  return judge(input, method, options, {}, control).ranking;
 }
 
 MinimumCover find_cover(const Input& input, CoverKind kind, const SearchOptions& options,

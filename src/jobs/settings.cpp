@@ -271,12 +271,23 @@ void Settings::finish() {
   if (evaluation.steps > 0 || evaluation.interval > 0) read_options.times = Times::keep;
 }
 
-void Settings::keep_for(std::span<const std::string> methods) {
-  const auto uses_directions = [](const std::string& name) {
+bool Settings::infers_core(std::span<const std::string> methods) const {
+  if (methods.empty())
+    return !known_core_path.empty() || !known_fringe_path.empty() || rank_options.core_size;
+  return std::ranges::any_of(methods, [](const std::string& name) {
     return name == "all" || find_method(name).uses_directions;
-  };
-  read_options.keep_directions = rank_options.direction != UseDirection::ignore &&
-                                 std::ranges::any_of(methods, uses_directions);
+  });
+}
+
+void Settings::keep_for_verdict(std::span<const std::string> methods) {
+  keep_for(methods);
+  if (infers_core(methods))
+    read_options.times = std::max(read_options.times, Times::keep_if_present);
+}
+
+void Settings::keep_for(std::span<const std::string> methods) {
+  read_options.keep_directions =
+      rank_options.direction != UseDirection::ignore && infers_core(methods);
   read_options.keep_deliveries =
       methods.empty() || std::ranges::any_of(methods, [](const std::string& name) {
         return name == "all" || name == "attribution";

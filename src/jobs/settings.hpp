@@ -27,6 +27,8 @@ struct Settings {
   void finish();
   /// Has `read_options` keep what these methods need. None stands for the input's default.
   void keep_for(std::span<const std::string> methods);
+  /// Also keeps the times, which can show that pairs are flattened messages.
+  void keep_for_verdict(std::span<const std::string> methods);
 
   ReadOptions read_options;
   RankOptions rank_options;
@@ -43,6 +45,9 @@ struct Settings {
   std::string node_table_path;
 
  private:
+  /// Whether the posterior or attribution will run on pairs.
+  bool infers_core(std::span<const std::string> methods) const;
+
   std::string since_;
   std::string until_;
 };

@@ -6,7 +6,6 @@
 #include <numeric>
 
 #include "base/text.hpp"
-#include "people/constants.hpp"
 
 namespace umvc {
 namespace {
@@ -55,8 +54,9 @@ bool have_other_names(const Identity& a, const Identity& b) {
 }  // namespace
 
 AddressGroups::AddressGroups(const MessageStorage& mail, std::span<const Identity> identities,
-                             KnownNodes known)
-    : mail_(mail),
+                             KnownNodes known, const Tuning& tuning)
+    : tuning_(tuning),
+      mail_(mail),
       identities_(identities),
       leader_(identities.size()),
       message_counts_(identities.size()),
@@ -87,7 +87,7 @@ bool AddressGroups::sends(NodeId leader) const {
 
 bool AddressGroups::has_mailbox(NodeId leader) const {
   return std::ranges::any_of(members(leader), [&](NodeId node) {
-    return sends_[node] && deliveries_[node] >= tuned::least_telling_mail;
+    return sends_[node] && deliveries_[node] >= tuning_.telling_few;
   });
 }
 
@@ -126,6 +126,7 @@ const std::vector<NodeId>& AddressGroups::contacts(NodeId node) {
 // in common.
 std::string_view AddressGroups::doubt_in_mail(NodeId a, NodeId b) {
   if (message_counts_[a] > message_counts_[b]) std::swap(a, b);
+  const auto quieter = static_cast<double>(message_counts_[a]);
   if (are_numbered_apart(identities_[a], identities_[b])) return "they are numbered apart";
   if (is_one_junior(identities_[a], identities_[b])) return "only one is called Jr.";
   const bool are_colleagues =
@@ -134,12 +135,11 @@ std::string_view AddressGroups::doubt_in_mail(NodeId a, NodeId b) {
   // less mail, and is at another organisation or has no name of its own.
   if (has_mailbox(a) && has_mailbox(b) &&
       ((are_colleagues && has_display_name(identities_[a])) ||
-       static_cast<double>(message_counts_[a]) >
-           tuned::most_side_address_share * static_cast<double>(message_counts_[b])))
+       quieter > tuning_.most_side_address_share * static_cast<double>(message_counts_[b])))
     return "each has a mailbox of its own";
   bool a_writes = false;
   bool b_writes = false;
-  std::uint64_t side_by_side = 0;
+  double side_by_side = 0;
   for (const NodeId node : members(a)) {
     for (const MessageId message : mail_.messages_of(node)) {
       const std::span<const NodeId> all = mail_.messages[message];
@@ -152,21 +152,20 @@ std::string_view AddressGroups::doubt_in_mail(NodeId a, NodeId b) {
   }
   if (a_writes && b_writes) return "they write to each other";
   if (are_colleagues && identities_[a].login != identities_[b].login &&
-      side_by_side >= tuned::least_telling_mail &&
-      tuned::messages_per_joint_one * side_by_side >= message_counts_[a])
+      side_by_side >= std::max(tuning_.telling_few, tuning_.minor_share * quieter))
     return "messages go to both";
   if (!sends(a) || !sends(b)) return {};
 
-  if (!a_writes && !b_writes && message_counts_[a] < tuned::many_contacts) return {};
+  if (!a_writes && !b_writes && quieter < tuning_.many_contacts) return {};
   const std::vector<NodeId>& own = contacts(a);
   const std::vector<NodeId>& others = contacts(b);
-  const auto common = static_cast<std::size_t>(std::ranges::count_if(
+  const auto common = static_cast<double>(std::ranges::count_if(
       own, [&](NodeId contact) { return std::ranges::binary_search(others, contact); }));
-  const std::size_t fewer = std::min(own.size(), others.size());
-  if ((a_writes || b_writes) && tuned::contacts_per_common_if_writing * common < fewer)
+  const auto fewer = static_cast<double>(std::min(own.size(), others.size()));
+  if ((a_writes || b_writes) && common < tuning_.least_common_share * fewer)
     return "one writes to the other";
-  if (are_colleagues && fewer >= tuned::many_contacts &&
-      tuned::contacts_per_common * common < fewer)
+  if (are_colleagues && fewer >= tuning_.many_contacts &&
+      fewer - common > tuning_.nearly_all * fewer)
     return "they have other contacts";
   return {};
 }

@@ -22,7 +22,8 @@ inline constexpr std::string_view archive = "archive of the list";
 /// The addresses, in groups that are each taken for one person. A group goes by its leader.
 class AddressGroups {
  public:
-  AddressGroups(const MessageStorage& mail, std::span<const Identity> identities, KnownNodes known);
+  AddressGroups(const MessageStorage& mail, std::span<const Identity> identities, KnownNodes known,
+                const Tuning& tuning);
 
   NodeId leader(NodeId node) const { return leader_[node]; }
   std::uint64_t message_count(NodeId leader) const { return message_counts_[leader]; }
@@ -46,6 +47,7 @@ class AddressGroups {
   bool has_mailbox(NodeId leader) const;
   const std::vector<NodeId>& contacts(NodeId node);
 
+  const Tuning& tuning_;
   const MessageStorage& mail_;
   std::span<const Identity> identities_;
   std::vector<NodeId> leader_;

@@ -8,7 +8,6 @@
 #include <unordered_set>
 
 #include "base/text.hpp"
-#include "people/constants.hpp"
 
 namespace umvc {
 namespace {
@@ -71,8 +70,7 @@ std::optional<PersonName> name_from(Words words) {
   });
   // `J. Edgar Lee` goes by the second name.
   if (words.size() > 2 && is_initial(words[0])) std::swap(words[0], words[1]);
-  if (words.size() < 2 || words.size() > tuned::most_name_words || is_initial(words[0]) ||
-      is_initial(words.back()) || has_role_word(words))
+  if (words.size() < 2 || is_initial(words[0]) || is_initial(words.back()) || has_role_word(words))
     return std::nullopt;
   name.first = words[0];
   name.middle = join({words.begin() + 1, words.end() - 1}, " ");
@@ -93,21 +91,23 @@ std::optional<PersonName> displayed_name(std::string_view text) {
   return name;
 }
 
-bool is_borne_out(const PersonName& name, std::string_view letters) {
-  return contains(letters, std::string_view(name.last).substr(0, tuned::telling_name_letters)) ||
-         letters.starts_with(std::string_view(name.first).substr(0, tuned::telling_name_letters));
+bool is_borne_out(const PersonName& name, std::string_view letters, const Tuning& tuning) {
+  return contains(letters, std::string_view(name.last).substr(0, tuning.telling_letters)) ||
+         letters.starts_with(std::string_view(name.first).substr(0, tuning.telling_letters));
 }
 
 /// A firm's name may stand before the person's, as in `Acme Homes | Ann Lee`, or after it. The part
 /// that the address bears out is the name. If there is none, the rest sets namesakes apart.
-std::optional<PersonName> name_beside(std::string_view text, std::string_view letters) {
+std::optional<PersonName> name_beside(std::string_view text, std::string_view letters,
+                                      const Tuning& tuning) {
   std::optional<PersonName> first = displayed_name(text);
   const std::size_t cut = text.find_first_of("([/|");
   if (cut == std::string_view::npos || contains(text, "(via ") ||
-      (first && is_borne_out(*first, letters)))
+      (first && is_borne_out(*first, letters, tuning)))
     return first;
   const std::string_view rest = text.substr(cut + 1);
-  if (auto second = displayed_name(rest); second && is_borne_out(*second, letters)) return second;
+  if (auto second = displayed_name(rest); second && is_borne_out(*second, letters, tuning))
+    return second;
   if (first && displayed_name(rest)) first->qualifier += join(plain_words(rest), " ");
   return first;
 }
@@ -123,12 +123,15 @@ bool are_one_person(const std::vector<PersonName>& names) {
 }
 
 /// Senders type what they like beside an address, so names that the address bears out come first.
-void take_display_names(Identity& identity, std::span<const std::string> texts) {
+void take_display_names(Identity& identity, std::span<const std::string> texts,
+                        const Tuning& tuning) {
   const std::string letters = join(plain_words(identity.login), "");
   for (const std::string& text : texts) {
-    if (auto name = name_beside(text, letters)) identity.names.push_back(std::move(*name));
+    if (auto name = name_beside(text, letters, tuning)) identity.names.push_back(std::move(*name));
   }
-  const auto is_foreign = [&](const PersonName& name) { return !is_borne_out(name, letters); };
+  const auto is_foreign = [&](const PersonName& name) {
+    return !is_borne_out(name, letters, tuning);
+  };
   if (!std::ranges::all_of(identity.names, is_foreign)) std::erase_if(identity.names, is_foreign);
   if (!are_one_person(identity.names)) {
     identity.is_role = is_foreign(identity.names[0]);
@@ -168,7 +171,8 @@ std::vector<std::string> PersonName::logins() const {
   return logins;
 }
 
-Identity identity_of(std::string_view label, std::span<const std::string> display_names) {
+Identity identity_of(std::string_view label, std::span<const std::string> display_names,
+                     const Tuning& tuning) {
   Identity identity;
   const std::size_t sign = label.rfind('@');
   if (sign != std::string_view::npos) {
@@ -189,10 +193,10 @@ Identity identity_of(std::string_view label, std::span<const std::string> displa
     return identity;
   }
   identity.is_role = has_role_word(plain_words(identity.login));
-  if (!identity.is_role) take_display_names(identity, display_names);
+  if (!identity.is_role) take_display_names(identity, display_names, tuning);
   if (auto name = identity.is_role ? std::nullopt : spelled_name(identity.login)) {
     // `lee.ann` is no second name of Ann Lee, but `ann.lee` overrules a stranger's name.
-    if (!identity.names.empty() && !is_borne_out(identity.names[0], identity.login))
+    if (!identity.names.empty() && !is_borne_out(identity.names[0], identity.login, tuning))
       identity.names.clear();
     if (identity.names.empty() || identity.names[0].last == name->last)
       identity.names.push_back(std::move(*name));

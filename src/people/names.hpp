@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "tuning/tuning.hpp"
+
 namespace umvc {
 
 /// A name of two words or more, in lower case and without accents or titles.
@@ -33,6 +35,7 @@ struct Identity {
   std::string lone_name;          ///< Its only name, if that is one word, as in many scripts.
 };
 
-Identity identity_of(std::string_view label, std::span<const std::string> display_names);
+Identity identity_of(std::string_view label, std::span<const std::string> display_names,
+                     const Tuning& tuning);
 
 }  // namespace umvc

@@ -3,11 +3,11 @@
 #include <algorithm>
 
 #include "base/text.hpp"
-#include "people/constants.hpp"
 
 namespace umvc {
 
-std::vector<Party> find_parties(const MessageStorage& mail, std::span<const Identity> identities) {
+std::vector<Party> find_parties(const MessageStorage& mail, std::span<const Identity> identities,
+                                const Tuning& tuning) {
   struct Counts {
     std::uint32_t sent = 0;
     std::uint32_t automatic = 0;
@@ -43,7 +43,7 @@ std::vector<Party> find_parties(const MessageStorage& mail, std::span<const Iden
              (2 * own.held_from_namesake > own.held_from_lists &&
               !(identity.has_tag && mail.labels.find(identity.login + '@' + identity.domain)));
     };
-    if (own.relayed > 0 && tuned::messages_per_relayed * own.relayed >= mail.degree(node)) {
+    if (own.relayed > 0 && own.relayed >= tuning.minor_share * mail.degree(node)) {
       parties[node] = Party::list;
     } else if (own.sent == 0 && 2 * own.held_from_lists > own.held && is_named_for_lists()) {
       parties[node] = Party::archive;

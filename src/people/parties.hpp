@@ -8,6 +8,7 @@
 namespace umvc {
 
 /// Tells lists, machines and archives from people, by the headers and the addresses' spelling.
-std::vector<Party> find_parties(const MessageStorage& mail, std::span<const Identity> identities);
+std::vector<Party> find_parties(const MessageStorage& mail, std::span<const Identity> identities,
+                                const Tuning& tuning);
 
 }  // namespace umvc

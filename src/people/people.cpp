@@ -11,7 +11,6 @@
 
 #include "base/parallel.hpp"
 #include "base/text.hpp"
-#include "people/constants.hpp"
 #include "people/groups.hpp"
 #include "people/parties.hpp"
 
@@ -45,8 +44,12 @@ class KeyIndex {
 class Joiner {
  public:
   Joiner(const MessageStorage& mail, std::span<const Identity> identities,
-         std::span<const Party> parties, KnownNodes known)
-      : mail_(mail), identities_(identities), parties_(parties), groups(mail, identities, known) {
+         std::span<const Party> parties, KnownNodes known, const Tuning& tuning)
+      : tuning_(tuning),
+        mail_(mail),
+        identities_(identities),
+        parties_(parties),
+        groups(mail, identities, known, tuning) {
     for (NodeId node = 0; node < parties.size(); ++node) {
       if (is_personal(node)) addresses_.push_back(node);
     }
@@ -113,7 +116,8 @@ class Joiner {
     std::erase_if(held, [&](const auto& entry) {
       const NodeId leader = groups.leader(entry.first);
       return groups.sends(leader) ||
-             tuned::deliveries_per_mention * groups.message_count(leader) >= entry.second.size();
+             static_cast<double>(groups.message_count(leader)) >=
+                 tuning_.minor_share * static_cast<double>(entry.second.size());
     });
     std::vector<NodeId> stores;
     for (const auto& [store, messages] : held) {
@@ -135,9 +139,9 @@ class Joiner {
       const bool is_own = parties_[store] == Party::unknown ||
                           contains(identities_[store].login, identities_[addressee].login);
       const bool is_someone = parties_[addressee] == Party::named || groups.sends(addressee);
-      const bool is_for_one = most >= tuned::least_telling_mail && 2 * most > messages.size() &&
-                              std::ranges::count(counts, most, count_of) == 1 &&
-                              is_personal(addressee) && is_someone;
+      const bool is_for_one =
+          static_cast<double>(most) >= tuning_.telling_few && 2 * most > messages.size() &&
+          std::ranges::count(counts, most, count_of) == 1 && is_personal(addressee) && is_someone;
       if (is_for_one && is_personal(store) && is_own)
         join_unless_two(store, addressee, clue::delivery);
       if (2 * for_writers <= messages.size() || groups.sends(groups.leader(store))) continue;
@@ -183,7 +187,7 @@ class Joiner {
       std::string letters = own.login.substr(0, own.login.find_last_not_of("0123456789") + 1);
       std::erase_if(letters, [](char c) { return contains("._-'", c); });
       const std::span<const NodeId> all = claims[letters];
-      if (letters.size() < tuned::least_login_letters || all.empty() ||
+      if (letters.size() < tuning_.telling_letters || all.empty() ||
           std::ranges::any_of(groups.members(groups.leader(node)), is_named))
         continue;
       std::vector<NodeId> colleagues;
@@ -193,10 +197,10 @@ class Joiner {
         });
       });
       // Spam goes to such logins at every provider, so a stranger's needs some mail of its own.
-      if (colleagues.empty() && mail_.degree(node) < tuned::least_telling_mail) continue;
+      if (colleagues.empty() && mail_.degree(node) < tuning_.telling_few) continue;
       const bool is_telling =
           !colleagues.empty() ||
-          (letters.size() >= tuned::least_rare_login_letters && letters == own.login);
+          (letters.size() >= tuning_.rare_login_letters && letters == own.login);
       offer(node, colleagues.empty() ? all : colleagues, clue::spelling,
             is_telling ? "" : "the login is a common one");
     }
@@ -225,16 +229,19 @@ class Joiner {
         fitting.push_back(other);
     }
     if (fitting.empty()) return;
-    const auto busyness = [&](NodeId leader) { return groups.message_count(leader); };
+    const auto busyness = [&](NodeId leader) {
+      return static_cast<double>(groups.message_count(leader));
+    };
     std::ranges::stable_sort(fitting, std::greater(), busyness);
     if (doubt.empty() && fitting.size() > 1 &&
-        busyness(fitting[0]) < tuned::least_busiest_ratio * busyness(fitting[1]))
+        busyness(fitting[0]) < tuning_.least_busiest_ratio * busyness(fitting[1]))
       doubt = "it fits several people";
     if (doubt.empty()) doubt = groups.doubt_in_mail(own, fitting[0]);
     doubt.empty() ? groups.join(own, fitting[0], why)
                   : groups.suspect(node, fitting[0], why, doubt);
   }
 
+  const Tuning& tuning_;
   const MessageStorage& mail_;
   std::span<const Identity> identities_;
   std::span<const Party> parties_;
@@ -252,7 +259,7 @@ People strangers(NodeId count) {
   return people;
 }
 
-People find_people(const Messages& messages, KnownNodes known) {
+People find_people(const Messages& messages, KnownNodes known, const Tuning& tuning) {
   const MessageStorage& mail = storage_of(messages);
   People people = strangers(messages.node_count());
   if (mail.labels.text_bytes.empty() && mail.copies.empty()) return people;
@@ -262,11 +269,12 @@ People find_people(const Messages& messages, KnownNodes known) {
       messages.node_count(),
       [&](NodeId node) {
         if (!mail.labels.is_number(node))
-          identities[node] = identity_of(mail.labels.text(node), messages.display_names(node));
+          identities[node] =
+              identity_of(mail.labels.text(node), messages.display_names(node), tuning);
       },
       256);
-  people.parties = find_parties(mail, identities);
-  Joiner joiner(mail, identities, people.parties, known);
+  people.parties = find_parties(mail, identities, tuning);
+  Joiner joiner(mail, identities, people.parties, known, tuning);
   joiner.join_by_mailbox();
   joiner.join_by_name();
   joiner.join_by_login();

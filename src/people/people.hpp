@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "graph/message_storage.hpp"
+#include "tuning/tuning.hpp"
 #include "umvc/people/second_address.hpp"
 
 namespace umvc {
@@ -42,7 +43,7 @@ struct KnownNodes {
 };
 
 /// Costs a few passes over the messages, and a hash lookup for each name.
-People find_people(const Messages& messages, KnownNodes known = {});
+People find_people(const Messages& messages, KnownNodes known = {}, const Tuning& tuning = {});
 
 /// Whether each node sent a message.
 std::vector<bool> senders_of(const MessageStorage& mail);

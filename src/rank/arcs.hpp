@@ -34,16 +34,28 @@ inline double log_sum(double a, double b) {
   return high - low < 36 ? high + std::log1p(std::exp(low - high)) : high;
 }
 
-/// A product of many factors, of which only the logarithm is wanted. Logarithms are slow, so it
-/// takes one only when the running product nears overflow or underflow.
+/// A product of many factors, which may be too large or small for a double. Logarithms are slow, so
+/// it takes one only when the running product nears overflow or underflow.
 struct LogProduct {
   double logs = 0;
   double product = 1;
 
+  static LogProduct of_log(double log) {
+    return std::abs(log) < 200 ? LogProduct{0, std::exp(log)} : LogProduct{log, 1};
+  }
   void multiply(double factor) {
     product *= factor;
     if (product > 1e100 || product < 1e-100) logs += std::log(std::exchange(product, 1));
   }
+  void multiply(double factor, std::uint32_t times) {
+    if (times == 1) return multiply(factor);
+    logs += times * std::log(factor);
+  }
+  void multiply(const LogProduct& other) {
+    logs += other.logs;
+    multiply(other.product);
+  }
+  double value() const { return logs == 0 ? product : std::exp(log()); }
   double log() const { return logs + std::log(product); }
 };
 

@@ -5,8 +5,6 @@
 // nearly all of them. That is a mixture model, fitted here by expectation-maximisation. Each round
 // divides every message among its participants in proportion to their *credit*, and a person's new
 // credit is the sum of their shares. docs/mail.md gives the equations.
-#include "rank/attribution.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -15,10 +13,10 @@
 
 #include "base/progress.hpp"
 #include "base/text.hpp"
-#include "rank/constants.hpp"
-#include "rank/facts.hpp"
+#include "people/people.hpp"
+#include "rank/measure.hpp"
 #include "rank/order.hpp"
-#include "rank/verdict.hpp"
+#include "rank/rule/effect.hpp"
 #include "umvc/cover/hitting_set.hpp"
 
 namespace umvc {
@@ -34,7 +32,7 @@ struct Attributions {
 };
 
 Attributions attribute(const PeoplesMail& mail, std::span<const NodeId> known_fringe,
-                       const Control& control) {
+                       const Tuning& tuning, const Control& control) {
   const MessageStorage& storage = storage_of(mail.messages);
   const MessageLists& messages = storage.messages;
   const NodeId nodes = storage.labels.size();
@@ -56,8 +54,8 @@ Attributions attribute(const PeoplesMail& mail, std::span<const NodeId> known_fr
   for (NodeId node = 0; node < nodes; ++node) credits.total[node] = storage.degree(node);
 
   Buffer<double> unit_shares(messages.size());  // what one unit of credit gets of each message
-  ProgressMeter meter(control, "attributing messages", tuned::attribution_rounds);
-  for (int round = 1; round <= tuned::attribution_rounds; ++round) {
+  ProgressMeter meter(control, "attributing messages", tuning.attribution_rounds);
+  for (unsigned round = 1; round <= tuning.attribution_rounds; ++round) {
     // With almost no credit, known outsiders get only the messages that nobody else can explain.
     for (const NodeId node : known_fringe) credits.total[node] = 1e-100;
     parallel_each(messages.size(), [&](MessageId message) {
@@ -70,7 +68,7 @@ Attributions attribute(const PeoplesMail& mail, std::span<const NodeId> known_fr
       double received = 0;
       // Sent and received are told apart only in the last round, since only that one is reported.
       for (const MessageId message : storage.messages_of(node))
-        (round == tuned::attribution_rounds && is_sender(node, message) ? sent : received) +=
+        (round == tuning.attribution_rounds && is_sender(node, message) ? sent : received) +=
             unit_shares[message];
       credits.sent[node] = credits.total[node] * sent + held_sent[node];
       credits.received[node] =
@@ -85,37 +83,38 @@ Attributions attribute(const PeoplesMail& mail, std::span<const NodeId> known_fr
 
 /// A score that favours those who both send and receive, as an owner mostly does, over a
 /// newsletter, which only sends.
-double balanced_credit(double sent, double received) {
+double balanced_credit(double sent, double received, const Tuning& tuning) {
   // The product of two tiny credits would underflow.
-  return received + tuned::sent_weight * sent +
-         tuned::two_way_weight * std::sqrt(sent) * std::sqrt(received);
+  return received + tuning.sent_weight * sent +
+         tuning.two_way_weight * std::sqrt(sent) * std::sqrt(received);
 }
 
 /// The prior odds that a party of this kind is an owner, relative to a person who sends mail.
-double prior_weight(Party party, bool sends, bool is_list_archive) {
-  if (party == Party::list) return is_list_archive ? 1 : tuned::machine_odds;
-  if (party == Party::machine) return tuned::machine_odds;
+double prior_weight(Party party, bool sends, bool is_list_archive, const Tuning& tuning) {
+  if (party == Party::list) return is_list_archive ? 1 : tuning.machine_odds;
+  if (party == Party::machine) return tuning.machine_odds;
   return (sends                   ? 1
-          : party == Party::named ? tuned::silent_person_odds
-                                  : tuned::silent_address_odds) *
-         (party == Party::role ? tuned::role_odds : 1);
+          : party == Party::named ? tuning.silent_person_odds
+                                  : tuning.silent_address_odds) *
+         (party == Party::role ? tuning.role_odds : 1);
 }
 
 std::vector<double> score_people(const Messages& addresses, const People& people,
-                                 const MessageStorage& mail, const Attributions& credits) {
+                                 const MessageStorage& mail, const Attributions& credits,
+                                 const Tuning& tuning) {
   // A mailing list can be an owner only when the dump is an archive of lists. That is assumed if
   // nearly all the copies came through a list, since a subscriber's mailbox has other mail too.
   const std::vector<StoredCopy>& copies = storage_of(addresses).copies;
-  const bool is_list_archive = tuned::list_archive_copies_per_other *
-                                   std::ranges::count(copies, no_node, &StoredCopy::list) <
-                               std::ssize(copies);
+  const bool is_list_archive =
+      static_cast<double>(std::ranges::count(copies, no_node, &StoredCopy::list)) <
+      tuning.minor_share * static_cast<double>(copies.size());
   const std::vector<bool> sends = senders_of(mail);
   std::vector<double> scores(sends.size());
   for (NodeId node = 0; node < scores.size(); ++node) {
     const bool is_holder = 2 * credits.held[node] > credits.total[node];
     scores[node] =
-        balanced_credit(credits.sent[node], credits.received[node]) *
-        (is_holder ? 1 : prior_weight(people.parties[node], sends[node], is_list_archive));
+        balanced_credit(credits.sent[node], credits.received[node], tuning) *
+        (is_holder ? 1 : prior_weight(people.parties[node], sends[node], is_list_archive, tuning));
   }
   return scores;
 }
@@ -128,7 +127,7 @@ std::size_t count_from(const std::vector<double>& values, double least) {
 /// The score at which to cut: a fixed share of the typical score. The typical score is the
 /// geometric mean of those below `limit`, each weighted by itself, so that the many tiny ones
 /// hardly count.
-double cut_score(const std::vector<double>& scores, double limit = HUGE_VAL) {
+double cut_score(const std::vector<double>& scores, const Tuning& tuning, double limit = HUGE_VAL) {
   double sum = 0;
   double weighted_logs = 0;
   for (const double score : scores) {
@@ -136,7 +135,7 @@ double cut_score(const std::vector<double>& scores, double limit = HUGE_VAL) {
     sum += score;
     weighted_logs += score * std::log(score);
   }
-  return sum > 0 ? tuned::cut_share * std::exp(weighted_logs / sum) : HUGE_VAL;
+  return sum > 0 ? tuning.cut_share * std::exp(weighted_logs / sum) : HUGE_VAL;
 }
 
 /// Looks for a tier of smaller mailboxes below the cut `least`, since one large mailbox sets the
@@ -145,8 +144,8 @@ double cut_score(const std::vector<double>& scores, double limit = HUGE_VAL) {
 /// and the search then repeats. With `must_write`, only those who both send and receive count as
 /// explaining any. Returns the lowest accepted cut, or `least` if there is none.
 double lower_cut(const std::vector<double>& scores, const Attributions& credits, double least,
-                 bool must_write) {
-  const double next = std::max(cut_score(scores, least), tuned::least_owner_score);
+                 bool must_write, const Tuning& tuning) {
+  const double next = std::max(cut_score(scores, tuning, least), tuning.least_owner_score);
   double nodes = 0;
   double explained = 0;
   double rest = 0;
@@ -158,44 +157,45 @@ double lower_cut(const std::vector<double>& scores, const Attributions& credits,
     if (!must_write || std::min(credits.sent[node], credits.received[node]) >= 1)
       explained += credits.total[node];
   }
-  const bool is_tier = nodes > 0 && explained >= tuned::least_tier_share * rest &&
-                       explained >= tuned::telling_messages * nodes;
-  return is_tier ? lower_cut(scores, credits, next, must_write) : least;
+  const bool is_tier = nodes > 0 && explained >= (1 - tuning.minor_share) * rest &&
+                       explained >= tuning.telling_messages * nodes;
+  return is_tier ? lower_cut(scores, credits, next, must_write, tuning) : least;
 }
 
-/// Estimates the number of owners, and its range. It also raises the scores of small mailboxes that
-/// delivery headers show to have been collected, so that they pass the cut.
-SizeEstimate cut_scores(const MessageLists& messages, const People& people,
-                        const Attributions& credits, std::vector<double>& scores) {
-  // If most records name no sender, a quiet member cannot be told from a mailing list. The cut then
-  // keeps enough nodes to explain every record, and the range allows for as many hidden members
-  // again.
+/// Counts the people above the cut, and above a higher and a lower one. It also raises the scores
+/// of small mailboxes that delivery headers show to have been collected, so that they pass the cut.
+CutEvidence cut_scores(const MessageLists& messages, const People& people,
+                       const Attributions& credits, const Tuning& tuning,
+                       std::vector<double>& scores) {
+  // If most records name no sender, the scores cannot tell owners from lists. The cut then keeps
+  // whoever explains most of a record.
   if (2 * std::ranges::count(messages.has_sender, 1) < messages.size()) {
-    const std::size_t cut = count_from(credits.total, tuned::least_set_credit);
-    return {static_cast<double>(cut), count_from(credits.total, tuned::sure_set_credit),
-            std::min(2 * cut, scores.size())};
+    return {.strict = count_from(credits.total, 0.5 * tuning.cut_range_factor),
+            .usual = count_from(credits.total, 0.5),
+            .has_senders = false};
   }
-  const double first_cut =
-      std::max(cut_score(scores), std::min(tuned::least_owner_score, std::ranges::max(scores) / 2));
-  const double least = lower_cut(scores, credits, first_cut, true);
+  const double first_cut = std::max(
+      cut_score(scores, tuning), std::min(tuning.least_owner_score, std::ranges::max(scores) / 2));
+  const double least = lower_cut(scores, credits, first_cut, true, tuning);
   const double doubtful =
-      std::min(least / tuned::cut_range_factor, lower_cut(scores, credits, least, false));
+      std::min(least / tuning.cut_range_factor, lower_cut(scores, credits, least, false, tuning));
   for (NodeId node = 0; node < scores.size(); ++node) {
     // An address with no name that never sends may be an alias for many people. It is raised only
     // far enough to count towards the top of the range.
     const bool is_someone = people.parties[node] == Party::named ||
                             people.parties[node] == Party::list || credits.sent[node] >= 1;
-    if (credits.held[node] >= tuned::telling_messages)
+    if (credits.held[node] >= tuning.telling_messages)
       scores[node] = std::max(scores[node], is_someone ? least : doubtful);
   }
-  return {static_cast<double>(count_from(scores, least)),
-          count_from(scores, least * tuned::cut_range_factor), count_from(scores, doubtful)};
+  return {count_from(scores, least * tuning.cut_range_factor), count_from(scores, least),
+          count_from(scores, doubtful)};
 }
 
 /// The addresses that were joined to a member by name, although each of the two has enough mail to
 /// pass the cut alone. A wrong join of those would hide an owner.
 std::vector<NodeId> would_be_owners(const Messages& addresses, const People& people,
-                                    std::span<const double> scores, double least) {
+                                    std::span<const double> scores, double least,
+                                    const Tuning& tuning) {
   std::vector<double> messages(scores.size());
   for (NodeId node = 0; node < scores.size(); ++node)
     messages[people.main_address[node]] += addresses.degree(node);
@@ -203,7 +203,7 @@ std::vector<NodeId> would_be_owners(const Messages& addresses, const People& peo
   for (const NodeId node : people.joined_by_name) {
     const NodeId main = people.main_address[node];
     const double own = std::min(addresses.degree(node), addresses.degree(main));
-    if (2 * own >= tuned::telling_messages && scores[main] * own / messages[main] >= least)
+    if (2 * own >= tuning.telling_messages && scores[main] * own / messages[main] >= least)
       found.push_back(node);
   }
   return found;
@@ -229,13 +229,14 @@ std::string warn_of_joins(const Messages& addresses, const People& people,
 /// A person is in a group if any of their addresses is.
 std::optional<RuleEffect> rule_for_people(const People& people, const PeoplesMail& mail,
                                           std::span<const Belief> beliefs,
-                                          std::span<const Known> known,
-                                          const RankOptions& options) {
-  std::optional<RuleGroup> group = find_rule_group(Records(mail.messages), options);
+                                          std::span<const Known> known, const RankOptions& options,
+                                          const Tuning& tuning) {
+  std::optional<RuleGroup> group =
+      find_rule_groups(Records(mail.messages), beliefs, options, tuning).own;
   if (!group) return std::nullopt;
   for (NodeId node = 0; node < group->holds.size(); ++node)
     group->holds[people.main_address[node]] |= group->holds[node];
-  return weigh_rule(Records(mail.messages), *group, beliefs, known, options.rule);
+  return weigh_rule(Records(mail.messages), *group, beliefs, known, options.rule, tuning);
 }
 
 /// Rescales the scores so that the rule's members come first, then the rest of its group, and then
@@ -253,24 +254,8 @@ void score_under_rule(const RuleEffect& effect, double least, std::vector<double
   }
 }
 
-}  // namespace
-
-People people_for(const Messages& messages, const RankOptions& options) {
-  collect_facts(labels_in(messages),
-                {.known_core = options.known_core, .known_fringe = options.known_fringe});
-  People people = find_people(messages, {options.known_core, options.known_fringe});
-  if (!options.join_people || storage_of(messages).has_all_aliases) part_people(people);
-  return people;
-}
-
-Ranking rank_attribution(const Messages& messages, const RankOptions& options,
-                         const Control& control) {
-  const People people = people_for(messages, options);
-  return rank_people(messages, people, mail_between(messages, people), options, control);
-}
-
-Ranking rank_people(const Messages& messages, const People& people, const PeoplesMail& mail,
-                    const RankOptions& given, const Control& control) {
+Measured measure_people(const Messages& messages, const People& people, const PeoplesMail& mail,
+                        const RankOptions& given, const Tuning& tuning, const Control& control) {
   const MessageStorage& storage = storage_of(mail.messages);
   if (messages.node_count() == 0) return {};
   RankOptions options = given;
@@ -279,35 +264,38 @@ Ranking rank_people(const Messages& messages, const People& people, const People
     std::ranges::sort(*known);
   }
   const std::vector<Known> known = collect_facts(storage.labels, options);
-  const Attributions credits = attribute(mail, options.known_fringe, control);
+  const Attributions credits = attribute(mail, options.known_fringe, tuning, control);
 
-  std::vector<double> scores = score_people(messages, people, storage, credits);
+  std::vector<double> scores = score_people(messages, people, storage, credits, tuning);
   for (const NodeId node : options.known_fringe) scores[node] = 0;
   const double top_score = std::ranges::max(scores);
   const auto lift_known_core = [&](double least) {
     for (const NodeId node : options.known_core) scores[node] = least;
   };
   lift_known_core(top_score);
-  SizeEstimate size = cut_scores(storage.messages, people, credits, scores);
+  Evidence evidence{.basis = Basis::attribution,
+                    .nodes = static_cast<double>(messages.node_count()),
+                    .records = static_cast<double>(mail.messages.message_count()),
+                    .cut = cut_scores(storage.messages, people, credits, tuning, scores),
+                    .facts = count_facts(known, options)};
   lift_known_core(2 * top_score);
-  const auto least =
-      static_cast<std::size_t>(std::max<std::ptrdiff_t>(std::ranges::count(known, Known::core), 1));
+  const std::size_t least = std::max<std::size_t>(evidence.facts.members, 1);
   const auto leaders = [&](std::size_t count) {
     return rank_by_scores(storage.labels, scores, {.seed = options.seed, .top = count}).nodes;
   };
-  auto found = std::max(static_cast<std::size_t>(size.expected), least);
+  auto found = std::max(evidence.cut.usual, least);
   std::vector<Belief> beliefs(scores.size());
   double least_score = 0;
   for (const NodeId node : leaders(found)) {
     beliefs[node] = Belief::sure;
     least_score = std::max(scores[node], 1e-9);
   }
-  const double cut_of_scores = std::min(least_score, cut_score(scores));
-  std::optional<RuleEffect> rule = rule_for_people(people, mail, beliefs, known, options);
+  const double cut_of_scores = std::min(least_score, cut_score(scores, tuning));
+  std::optional<RuleEffect> rule = rule_for_people(people, mail, beliefs, known, options, tuning);
   if (rule) {
     score_under_rule(*rule, least_score, scores);
     found = std::max<std::size_t>(rule->member_count(), 1);
-    size = size_under_rule({static_cast<double>(found), size.low, size.high}, *rule);
+    evidence.rule = static_cast<const RuleEvidence&>(*rule);
   }
   const std::size_t cut = std::max(options.core_size.value_or(found), least);
 
@@ -325,27 +313,50 @@ Ranking rank_people(const Messages& messages, const People& people, const People
   ranking.second_addresses = second_addresses_for(people, members);
   if (std::string note = describe_joins(messages, ranking.second_addresses); !note.empty())
     ranking.notes.push_back(std::move(note));
-  // The range allows for three mistakes in grouping addresses: one member may be two people, two
+  // There are three possible mistakes in grouping addresses: one member may be two people, two
   // members may be one person, and one of `people.collectors` may be a member.
-  const std::vector<NodeId> namesakes = would_be_owners(messages, people, scores, cut_of_scores);
+  const std::vector<NodeId> namesakes =
+      would_be_owners(messages, people, scores, cut_of_scores, tuning);
   if (!namesakes.empty()) ranking.warnings.push_back(warn_of_joins(messages, people, namesakes));
-  size.high += namesakes.size() + people.collectors.size();
+  evidence.cut.hidden_people = namesakes.size() + people.collectors.size();
   std::set<NodeId> doubtful(members.begin(), members.end());
-  std::size_t twins = 0;
   for (const SecondAddress& second : ranking.second_addresses)
-    twins += doubtful.erase(second.alias);
+    evidence.cut.twins += doubtful.erase(second.alias);
   report_rule(ranking, rule, beliefs, options);
-  const CoreEstimate estimate{
-      {static_cast<double>(found),
-       std::max(std::min(size.low, found - std::min(twins, found)), least),
-       std::max(size.high, least)},
-      static_cast<double>(messages.node_count()),
-      static_cast<double>(mail.messages.message_count()),
-      static_cast<double>(check_hitting_set(mail.messages, members).missed.size()),
-      std::move(rule)};
-  conclude(ranking, estimate, judge_attribution(estimate), options);
   ranking.estimated_core_size = cut;
-  return ranking;
+  evidence.members = found;
+  evidence.expected = static_cast<double>(found);
+  evidence.strays = static_cast<double>(check_hitting_set(mail.messages, members).missed.size());
+  return {std::move(ranking), evidence};
+}
+
+}  // namespace
+
+Measured measure_attribution(const Messages& messages, const RankOptions& options,
+                             std::optional<Messages>& by_person, const Tuning& tuning,
+                             const Control& control) {
+  collect_facts(labels_in(messages),
+                {.known_core = options.known_core, .known_fringe = options.known_fringe});
+  People people = find_people(messages, {options.known_core, options.known_fringe}, tuning);
+  if (!options.join_people || storage_of(messages).has_all_aliases) part_people(people);
+  const PeoplesMail mail = mail_between(messages, people);
+  by_person = mail.messages;
+  return measure_people(messages, people, mail, options, tuning, control);
+}
+
+Measured measure_attribution(const Graph& graph, const RankOptions& options, const Tuning& tuning,
+                             const Control& control) {
+  const Messages messages = edges_as_messages(graph, options.direction != UseDirection::ignore);
+  Measured measured = measure_people(messages, strangers(graph.node_count()), {messages, {}},
+                                     options, tuning, control);
+  measured.ranking.persons.clear();
+  return measured;
+}
+
+Ranking rank_attribution(const Messages& messages, const RankOptions& options,
+                         const Control& control) {
+  std::optional<Messages> by_person;
+  return conclude(measure_attribution(messages, options, by_person, {}, control));
 }
 
 }  // namespace umvc

@@ -19,15 +19,13 @@ std::string list_nodes(const Labels& labels, std::span<const NodeId> nodes) {
 
 void check_core_size(const Labels& labels, const RankOptions& options, std::span<const Known> known,
                      std::size_t core_size) {
-  const auto count = [&](Known fact) {
-    return static_cast<std::size_t>(std::ranges::count(known, fact));
-  };
-  if (count(Known::core) > core_size) {
+  const FactEvidence facts = count_facts(known, options);
+  if (facts.members > core_size) {
     throw InputError(fmt::format(
         "the core size is {}, but {} are known to be core: {}\nraise the size, or shorten the list",
-        core_size, counted(count(Known::core), "node"), list_nodes(labels, options.known_core)));
+        core_size, counted(facts.members, "node"), list_nodes(labels, options.known_core)));
   }
-  if (const std::size_t room = known.size() - count(Known::fringe); core_size > room) {
+  if (const std::size_t room = known.size() - facts.outsiders; core_size > room) {
     throw InputError(
         fmt::format("the core size is {}, but the graph has only {} that can be core\ncount only "
                     "the members that have an edge",
@@ -36,6 +34,13 @@ void check_core_size(const Labels& labels, const RankOptions& options, std::span
 }
 
 }  // namespace
+
+FactEvidence count_facts(std::span<const Known> known, const RankOptions& options) {
+  const auto count = [&](Known fact) {
+    return static_cast<std::size_t>(std::ranges::count(known, fact));
+  };
+  return {count(Known::core), count(Known::fringe), options.core_size};
+}
 
 std::vector<Known> collect_facts(const Labels& labels, const RankOptions& options) {
   std::vector<Known> known(labels.size(), Known::nothing);

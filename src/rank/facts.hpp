@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "diagnosis/evidence.hpp"
 #include "graph/labels.hpp"
 #include "umvc/rank/ranking.hpp"
 
@@ -13,5 +14,7 @@ enum class Known : std::uint8_t { nothing, core, fringe };
 
 /// What the options say of each node. Throws `InputError` if they contradict each other.
 std::vector<Known> collect_facts(const Labels& labels, const RankOptions& options);
+
+FactEvidence count_facts(std::span<const Known> known, const RankOptions& options);
 
 }  // namespace umvc

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "base/text.hpp"
-#include "rank/constants.hpp"
 
 namespace umvc {
 namespace {
@@ -31,17 +30,16 @@ std::string explain_size_below_bound(std::size_t core_size, NodeId lower_bound,
       core_size, lower_bound, counted(core_size, "node"), record, record);
 }
 
-void word_posterior_findings(const Graph& graph, const RankOptions& options, Ranking& ranking) {
+void word_posterior_findings(const Graph& graph, const Evidence& evidence, Ranking& ranking) {
   const PosteriorFindings findings = ranking.posterior.value_or(PosteriorFindings());
-  ranking.notes.insert(
-      ranking.notes.begin(),
-      fmt::format("the expected core size is {:.1f}; {}",
-                  ranking.size.value_or(SizeEstimate()).expected, describe_direction(findings)));
-  // The strays were counted for the core that the model chose, so they do not apply to a given
-  // size.
-  if (findings.stray_edges >= 0.5 && !options.core_size)
-    ranking.notes.push_back(fmt::format(
-        "about {:.0f} of the edges seem to involve no member of the core", findings.stray_edges));
+  ranking.notes.insert(ranking.notes.begin(),
+                       fmt::format("the expected core size is {:.1f}; {}",
+                                   evidence.facts.size ? static_cast<double>(*evidence.facts.size)
+                                                       : evidence.expected,
+                                   describe_direction(findings)));
+  if (evidence.strays > 0)
+    ranking.notes.push_back(
+        fmt::format("{:.0f} of the edges touch no likely member", evidence.strays));
   if (const auto edge = findings.known_fringe_edge) {
     ranking.warnings.push_back(
         fmt::format("the known fringe nodes {} and {} share an edge, which was taken as a stray",
@@ -49,18 +47,7 @@ void word_posterior_findings(const Graph& graph, const RankOptions& options, Ran
   }
   if (findings.lower_bound)
     ranking.warnings.push_back(
-        explain_size_below_bound(options.core_size.value_or(0), *findings.lower_bound, "edge"));
-  if (ranking.verdict == Verdict::none) {
-    ranking.warnings.emplace_back(
-        "the graph shows little sign of a small core: it takes a large share of the nodes to touch "
-        "every edge\n"
-        "treat the ranking and the size as guesses");
-  } else if (findings.disagreement > tuned::most_disagreement) {
-    ranking.warnings.emplace_back(
-        "fits with different cores explain the graph about equally well\n"
-        "trust only probabilities near 1; `core_size`, `known_core` or `known_fringe` may settle "
-        "the rest");
-  }
+        explain_size_below_bound(evidence.facts.size.value_or(0), *findings.lower_bound, "edge"));
 }
 
 }  // namespace umvc

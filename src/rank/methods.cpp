@@ -3,29 +3,24 @@
 #include <vector>
 
 #include "base/text.hpp"
-#include "graph/message_storage.hpp"
-#include "rank/attribution.hpp"
+#include "rank/measure.hpp"
 #include "umvc/error.hpp"
 #include "umvc/rank/ranking.hpp"
 
 namespace umvc {
 namespace {
 
-constexpr Method attribution_method{
-    .name = "attribution",
-    .rank =
-        [](const Graph& graph, const RankOptions& options, const Control& control) {
-          const Messages messages =
-              edges_as_messages(graph, options.direction != UseDirection::ignore);
-          Ranking ranking = rank_people(messages, strangers(graph.node_count()), {messages, {}},
-                                        options, control);
-          ranking.persons.clear();
-          return ranking;
-        },
-    .estimates_core_size = true,
-    .uses_directions = true,
-    .uses_facts = true,
-    .rank_messages = rank_attribution};
+Ranking rank_pairs_by_attribution(const Graph& graph, const RankOptions& options,
+                                  const Control& control) {
+  return conclude(measure_attribution(graph, options, {}, control));
+}
+
+constexpr Method attribution_method{.name = "attribution",
+                                    .rank = rank_pairs_by_attribution,
+                                    .estimates_core_size = true,
+                                    .uses_directions = true,
+                                    .uses_facts = true,
+                                    .rank_messages = rank_attribution};
 
 }  // namespace
 
@@ -64,6 +59,16 @@ std::span<const Method> message_methods() {
     return found;
   }();
   return table;
+}
+
+Measured measure(const Graph& graph, const Method& method, const RankOptions& options,
+                 const Tuning& tuning, const Control& control) {
+  if (method.rank == rank_umvc) return measure_umvc(graph, options, control);
+  if (method.rank == rank_frequency) return measure_frequency(graph, options, control);
+  if (method.rank == rank_posterior) return measure_posterior(graph, options, tuning, control);
+  if (method.rank == rank_pairs_by_attribution)
+    return measure_attribution(graph, options, tuning, control);
+  return {method.rank(graph, options, control)};
 }
 
 std::vector<std::string> all_method_names() {

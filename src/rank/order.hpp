@@ -18,6 +18,16 @@ inline RankOptions with_core_kept(RankOptions options, std::size_t core_size) {
   return options;
 }
 
+/// Cuts a ranking that reaches to the end of the core back to `options.top`, unless
+/// `keep_whole_core` asks for those rows.
+inline void keep_top_rows(Ranking& ranking, const RankOptions& options) {
+  if (!options.top || *options.top >= ranking.nodes.size() || options.keep_whole_core) return;
+  ranking.nodes.resize(*options.top);
+  ranking.scores.resize(*options.top);
+  ranking.persons.resize(std::min(ranking.persons.size(), *options.top));
+  for (Ranking::Column& column : ranking.columns) column.values.resize(*options.top);
+}
+
 /// The best `options.top` nodes by descending key, with ties left to `TieBreaker`.
 std::vector<NodeId> order_by_keys(const Labels& labels, Buffer<std::uint64_t> keys,
                                   const RankOptions& options);

@@ -17,8 +17,8 @@
 #include "base/text.hpp"
 #include "graph/message_storage.hpp"
 #include "graph/storage.hpp"
+#include "rank/measure.hpp"
 #include "rank/order.hpp"
-#include "rank/verdict.hpp"
 #include "umvc/cover/cover.hpp"
 #include "umvc/cover/hitting_set.hpp"
 
@@ -50,8 +50,6 @@ Ranking rank_by_level(const Data& data, CoverCounts sample, const RankOptions& o
   for (const std::uint32_t count : sample.counts) members += count;
   ranking.union_growth = {options.covers, sample.union_size, sample.late_covers, sample.late_nodes,
                           static_cast<double>(members) / options.covers};
-  if constexpr (std::is_same_v<Data, Graph>)
-    ranking.verdict = judge_covers(CoverShape(data, sample, options.covers));
   release(sample.counts);
   std::vector<double> in_union = large_vector<double>(frequency.size());
   std::ranges::transform(frequency, in_union.begin(),
@@ -87,18 +85,43 @@ Ranking rank_by_frequency(const Data& data, CoverCounts sample, const RankOption
   return ranking;
 }
 
+Measured measure_covers(const Graph& graph, const RankOptions& options, const Control& control,
+                        Ranking (*rank)(const Graph&, CoverCounts, const RankOptions&)) {
+  CoverCounts sample =
+      count_minimal_covers(graph, {options.covers, options.seed, options.sampler}, control);
+  Evidence evidence{.basis = Basis::covers,
+                    .nodes = static_cast<double>(graph.node_count()),
+                    .records = static_cast<double>(graph.edge_count()),
+                    .members = sample.union_size,
+                    .expected = static_cast<double>(sample.union_size)};
+  double ends = 0;
+  for (NodeId node = 0; node < graph.node_count(); ++node) {
+    if (sample.counts[node] == 0) continue;
+    const double share = static_cast<double>(sample.counts[node]) / options.covers;
+    evidence.cover_size += share;
+    ends += share * graph.degree(node);
+  }
+  // Each edge has one end in a cover, and an inner edge has both.
+  evidence.inner_share = ends > 0 ? 2 - 2 * evidence.records / ends : 0;
+  return {rank(graph, std::move(sample), options), evidence};
+}
+
 }  // namespace
 
+Measured measure_umvc(const Graph& graph, const RankOptions& options, const Control& control) {
+  return measure_covers(graph, options, control, rank_by_union<Graph>);
+}
+
+Measured measure_frequency(const Graph& graph, const RankOptions& options, const Control& control) {
+  return measure_covers(graph, options, control, rank_by_frequency<Graph>);
+}
+
 Ranking rank_umvc(const Graph& graph, const RankOptions& options, const Control& control) {
-  return rank_by_union(
-      graph, count_minimal_covers(graph, {options.covers, options.seed, options.sampler}, control),
-      options);
+  return conclude(measure_umvc(graph, options, control));
 }
 
 Ranking rank_frequency(const Graph& graph, const RankOptions& options, const Control& control) {
-  return rank_by_frequency(
-      graph, count_minimal_covers(graph, {options.covers, options.seed, options.sampler}, control),
-      options);
+  return conclude(measure_frequency(graph, options, control));
 }
 
 Ranking rank_hitting_set_union(const Messages& messages, const RankOptions& options,

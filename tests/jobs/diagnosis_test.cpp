@@ -35,7 +35,7 @@ Graph survey_of(unsigned members, bool sorts_ends) {
 
 }  // namespace
 
-TEST_CASE("a clean cliff gives the size and the cut, also where hubs are settled early") {
+TEST_CASE("a clean cliff gives the size and the cut, in a large graph too") {
   for (const HeavyTailOptions options :
        {HeavyTailOptions{70, 5000, 7000}, {1000, 150000, 260000}}) {
     const Diagnosis diagnosis =

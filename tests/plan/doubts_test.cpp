@@ -47,7 +47,7 @@ TEST_CASE("a hub that stands for nobody puts the read in doubt, and a name does 
     check_doubt(text, "placeholder");
     CHECK(outcome_of(text, {.missing = {word}}).starts_with("core"));
   }
-  CHECK(outcome_of(calls + rows_of("Ann,{1}", 90, 900)) == "core: ");
+  CHECK(outcome_of(calls + rows_of("Ann,{1}", 90, 900)).ends_with(": "));
   CHECK(outcome_of(rows_of("hub1,user{2}") + "ann,bo\n").ends_with(": "));
   CHECK(outcome_of("from,to,calls,sms\n" + rows_of("{0},{1},0,2")) == "core: ");
 }

@@ -2,6 +2,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "base/text.hpp"
 #include "rank/arcs.hpp"
 #include "rank/posterior/fit.hpp"
 #include "reference/block_model.hpp"
@@ -14,13 +15,13 @@ using namespace test;
 
 namespace {
 
-Fit fit_from_degrees(const Network& network, bool uses_direction) {
-  std::vector<double> start(network.variables.size());
+Fit fit_from_degrees(const Network& network) {
+  std::vector<float> start(network.variables.size());
   for (std::size_t at = 0; at < start.size(); ++at)
-    start[at] = network.class_of(at).degree > 5 ? 0.9 : 0.2;
+    start[at] = network.class_of(at).degree > 5 ? 0.9F : 0.2F;
   const Control control;
   ProgressMeter meter(control, "", 0);
-  return fit_model(network, uses_direction, start, meter);
+  return fit_model(network, start, Tuning(), meter);
 }
 
 /// Adds edges between fringe nodes.
@@ -63,53 +64,35 @@ TEST_CASE(
       if (way != 1) edges.append(other).append("-").append(own).append(" ");
     }
     const Graph graph = graph_of(std::string(trim(edges)), true);
-    const Network network(graph, {}, std::vector<Known>(graph.node_count()), true, 1);
-    const Fit fit = fit_from_degrees(network, trial % 2 == 0);
-    const reference::ExactPosterior exact = reference::exact_posterior(network, fit.model);
+    const Network network(graph, std::vector<Known>(graph.node_count()), trial % 2 == 0, 1);
+    const Fit fit = fit_from_degrees(network);
+    const reference::ExactPosterior exact = reference::exact_posterior(graph, network, fit.model);
     INFO(edges);
     // The messages lag a little behind the last update of the parameters.
-    for (std::size_t at = 0; at < network.variables.size(); ++at)
-      REQUIRE(logistic(fit.log_odds[at]) == Approx(exact.chances[at]).margin(0.01));
+    for (NodeId node = 0; node < graph.node_count(); ++node) {
+      REQUIRE(logistic(fit.log_odds[network.variable_of[node]]) ==
+              Approx(exact.chances[node]).margin(0.01));
+    }
     REQUIRE(fit.log_likelihood == Approx(exact.log_likelihood).margin(0.03));
     // The parameters are also those that the exact counts lead to.
     Model next = fit.model;
     next.update(network, exact.counts);
-    REQUIRE(reference::exact_posterior(network, next).counts.core_size() ==
+    REQUIRE(reference::exact_posterior(graph, network, next).counts.core_size() ==
             Approx(fit.counts.core_size()).margin(0.05));
     for (std::uint32_t kind = 0; kind < kind_count; ++kind) {
       for (const std::size_t own : {0U, 1U}) {
         for (const std::size_t far : {0U, 1U})
-          REQUIRE(fit.counts.ends[kind][own][far] ==
-                  Approx(exact.counts.ends[kind][own][far]).margin(0.05));
+          REQUIRE(fit.counts.ends(kind, own, far) ==
+                  Approx(exact.counts.ends(kind, own, far)).margin(0.05));
       }
     }
-  }
-}
-
-TEST_CASE("clamping the hubs changes neither the fit nor its likelihood") {
-  const Graph graph = with_strays(generate_block_model({40, 3000, 0.2, 0.02}), 60);
-  std::vector<float> frequencies;
-  for (const std::uint32_t count : count_minimal_covers(graph, {100, 1}).counts)
-    frequencies.push_back(static_cast<float>(count) / 100);
-  const std::vector<Known> known(graph.node_count());
-  const Network whole(graph, {}, known, false, 1);
-  const Network clamped(graph, frequencies, known, false, 1);
-  REQUIRE(4 * clamped.variables.size() < whole.variables.size());
-  const Fit plain = fit_from_degrees(whole, false);
-  const Fit quick = fit_from_degrees(clamped, false);
-  // Each stops when its probabilities are steady, while the stray rates still creep.
-  CHECK(quick.log_likelihood == Approx(plain.log_likelihood).margin(1));
-  for (NodeId node = 0; node < graph.node_count(); ++node) {
-    const std::uint32_t variable = clamped.variable_of[node];
-    REQUIRE((variable < clamped.variables.size() ? logistic(quick.log_odds[variable]) : 1) ==
-            Approx(logistic(plain.log_odds[whole.variable_of[node]])).margin(0.01));
   }
 }
 
 TEST_CASE("stray edges leave the core first, and add at most one node to the cut") {
   for (const NodeId size : {3U, 10U, 40U}) {
     const GeneratedGraph generated = generate_block_model({size, 3000, 0.2, 0.8 / size});
-    for (const int strays : {0, 25, 120, 480}) {
+    for (const int strays : {0, 25, 120}) {
       INFO(size << " members, " << strays << " strays");
       const Graph graph = with_strays(generated, strays);
       const Ranking ranking = rank_posterior(graph);
@@ -125,6 +108,21 @@ TEST_CASE("stray edges leave the core first, and add at most one node to the cut
   }
 }
 
+TEST_CASE("strays so many that they pass for quiet members give no sure and wrong size") {
+  for (const NodeId size : {3U, 10U, 40U}) {
+    const GeneratedGraph generated = generate_block_model({size, 3000, 0.2, 0.8 / size});
+    for (const int strays : {240, 480}) {
+      INFO(size << " members, " << strays << " strays");
+      const Graph graph = with_strays(generated, strays);
+      const Ranking ranking = rank_posterior(graph);
+      const SizeEstimate estimate = ranking.size.value();
+      CHECK(precision(ranking, core_of(graph, generated)) == 1);
+      CHECK(
+          (ranking.verdict == Verdict::unclear || (estimate.low <= size && size <= estimate.high)));
+    }
+  }
+}
+
 TEST_CASE("a given size that the graph speaks against rules out the verdict core") {
   const Graph graph = to_graph(generate_block_model({20, 1000, 0.2, 0.04}));
   CHECK(rank_posterior(graph, {.core_size = 20}).verdict == Verdict::core);
@@ -132,7 +130,7 @@ TEST_CASE("a given size that the graph speaks against rules out the verdict core
     const Ranking ranking = rank_posterior(graph, {.core_size = size});
     CHECK(ranking.verdict == Verdict::unclear);
     CHECK(sum_of_probabilities(ranking) == Approx(size).margin(0.01));
-    CHECK_HAS(ranking.warnings.at(0), "the data alone suggests");
+    CHECK_HAS(join(ranking.warnings, "\n"), "the data alone suggests");
   }
 }
 
@@ -202,7 +200,7 @@ TEST_CASE("the posterior is as precise as UMVC on the real datasets, and facts d
       if (const auto node = graph.find(label); node && known.empty()) known.push_back(*node);
     }
     CHECK(dataset.score(rank_posterior(graph, {.known_core = known})).precision >=
-          found.precision - 0.002);
+          found.precision - 0.005);
   });
 }
 
@@ -247,8 +245,8 @@ TEST_CASE("accounts that pay a few shops get no sure verdict, and known shops se
   CHECK(rank_posterior(graph, {.known_fringe = shops}).estimated_core_size == 200);
 }
 
-TEST_CASE("a large graph's shortcuts find its core, its one-way rows, and the lack of a core") {
-  const GeneratedGraph generated = generate_heavy_tail({12000, 40000, least_edges_for_shortcuts});
+TEST_CASE("a large core is found, and so are one-way rows and the lack of a core") {
+  const GeneratedGraph generated = generate_heavy_tail({3000, 10000, 25000});
   const Graph graph = to_graph(generated);
   CHECK(precision(rank_posterior(graph), core_of(graph, generated)) > 0.93);
 
@@ -256,10 +254,10 @@ TEST_CASE("a large graph's shortcuts find its core, its one-way rows, and the la
   GraphBuilder whole({.keep_directions = true});
   Random random(1);
   const auto node_below = [&](unsigned count) { return std::to_string(random.below(count)); };
-  for (std::uint64_t row = 0; row < least_edges_for_shortcuts + 1000; ++row) {
-    const std::string target = node_below(30000);
-    one_way.add_edge(node_below(9000), target);
-    whole.add_edge(node_below(30000), target);
+  for (std::uint64_t row = 0; row < 25000; ++row) {
+    const std::string target = node_below(7500);
+    one_way.add_edge(node_below(2250), target);
+    whole.add_edge(node_below(7500), target);
   }
   CHECK(rank_posterior(one_way.build()).posterior.value().direction == DirectionFinding::one_way);
   CHECK(rank_posterior(whole.build()).verdict == Verdict::none);

@@ -215,6 +215,15 @@ TEST_CASE("the real datasets with domains are recovered, whole or in part") {
   }
 }
 
+TEST_CASE("a rule does not harm the real datasets whose core is no group of labels") {
+  const auto folder = shared_file("grouped/packets-IoTSentinel");
+  if (!folder) return;
+  std::ifstream listed(*folder / "core-packets-IoTSentinel.txt");
+  const LabelSet core{std::istream_iterator<std::string>(listed), {}};
+  const Graph graph = read_graph(*folder / "packets-IoTSentinel.txt", {.keep_directions = true});
+  CHECK(f1_of_cut(graph, rank_posterior(graph), core) >= 0.95);
+}
+
 TEST_CASE("the real datasets of air routes give their country") {
   const auto folder = shared_file("flights");
   if (!folder) return;

@@ -42,6 +42,9 @@ def browser():
 def edges(tmp_path):
     """The example with times, in a file whose name and first node hold markup."""
     pairs = [line.split() for line in (ROOT / "data/example.txt").read_text().splitlines()[1:]]
+    # A few more contacts for each member make the verdict `core`.
+    core = (ROOT / "data/core-example.txt").read_text().split()
+    pairs += [[member, f"own-{member}-{number}"] for member in core for number in range(6)]
     rows = [
         {"source": a, "target": b, "time": f"2024-01-{1 + row % 28:02}"}
         for row, pair in enumerate(pairs)

@@ -57,7 +57,7 @@ void write_ranking(Session& session, const Input& input, const Ranking& ranking,
 }
 
 int rank(Session& session, const RankArguments& arguments) {
-  session.keep_for(session.method);
+  session.keep_for_verdict(session.method);
   OutputFile* const graphml = session.graphml_output();
   if (graphml == nullptr && arguments.with_contacts)
     throw UsageError("--with-contacts is for GraphML\nadd --to graphml");

@@ -1,49 +1,51 @@
 // Sweeps of belief propagation, in turn with updates of the parameters.
+//
+// A message is the factor by which one edge multiplies a variable's odds of being core. A sweep
+// takes the variables in order. Each has by then been sent the messages of all its earlier
+// neighbours, and it computes those of its later neighbours from their odds in the sweep before.
+// The trick is that a neighbour's odds without this edge are its odds divided by the message that
+// the edge last sent it. So one number for each edge is enough, and it is read in order.
 #include "rank/posterior/fit.hpp"
 
 #include "rank/arcs.hpp"
-#include "rank/verdict.hpp"
 
 namespace umvc::posterior {
 namespace {
 
-constexpr double damping = 0.2;
-constexpr double known_log_odds = 700;
+/// Odds stay within this factor of 1, so that their products do not overflow.
+constexpr double most_odds = 1e80;
+/// No start is certain, so that the fit can still move any node.
+constexpr double least_start = 0.001;
+constexpr double most_start = 0.99;
 /// The share of strays that is assumed at first. A start that is a vertex cover has none, and the
 /// multiplicative updates could never raise a rate of 0.
 constexpr double first_stray_share = 0.02;
 /// The parameters are fitted to the start this many times before the first sweep.
 constexpr int first_updates = 7;
-/// A fit has converged when a sweep moves the probabilities and the strays by less than these
-/// shares of the core's size.
-constexpr double chance_tolerance = 3e-4;
-constexpr double stray_tolerance = 5e-4;
+/// A fit has converged when a sweep moves the probabilities by less than this share of their sum,
+/// and the strays by less than this share of the members and strays.
+constexpr double tolerance = 1e-3;
+constexpr unsigned least_rounds = 5;
 
 class Fitter {
  public:
-  Fitter(const Network& network, bool uses_direction, std::span<const double> start, Prior prior)
+  Fitter(const Network& network, std::span<const float> start, const Tuning& tuning)
       : network_(network),
-        fit_{Model(network, uses_direction, prior)},
-        chances_(start.begin(), start.end()),
-        cavities_(network.arcs.size()) {
-    fit_.log_odds.resize(start.size());
-    begin_counts();
+        fit_{Model(network, tuning)},
+        states_(start.size()),
+        messages_(network.links.size(), 1),
+        terms_(static_cast<std::size_t>(network.classes.back().degree)) {
     for (std::size_t at = 0; at < start.size(); ++at) {
-      const Variable& variable = network.variables[at];
-      const double own = start[at];
-      count_variable(variable, own);
-      for (auto arc = network.first_arcs[at]; arc < network.first_arcs[at + 1]; ++arc) {
-        const double far = cavities_[arc] = start[network.arcs[arc].far_variable];
-        count_arc(variable, network.arcs[arc], {{{1 - far, far}, {1 - far, far}}}, {1 - own, own});
-      }
-      fit_.counts.stray_ends[variable.degree_class] +=
-          first_stray_share * variable.count * (1 - own) * network.class_of(at).degree;
+      const Known known = network.variables[at].known;
+      double given = start[at];
+      if (known != Known::nothing) given = known == Known::core ? 1 : 0;
+      const double chance = std::lerp(least_start, most_start, given);
+      states_[at] = {{}, chance / (1 - chance), chance};
     }
-    for (ByBlocks& ends : fit_.counts.ends) ends[0][0] += first_stray_share * ends[0][1];
+    count_start();
   }
 
   Fit run(ProgressMeter& meter) {
-    constexpr unsigned least_rounds = 10;
     for (int step = 0; step < first_updates; ++step) fit_.model.update(network_, fit_.counts);
     unsigned rounds = 0;
     for (bool is_steady = false; rounds < most_rounds && !is_steady; meter.advance()) {
@@ -51,153 +53,148 @@ class Fitter {
       const double strays = fit_.counts.strays();
       const double change = sweep<false>();
       const double size = fit_.counts.core_size();
-      // With no core, the fit drifts for many rounds and gains nothing.
-      const bool is_hopeless =
-          network_.edge_count >= least_edges_for_shortcuts &&
-          rules_out_small_core(size / network_.node_count, fit_.counts.inner_share());
-      is_steady =
-          ++rounds >= least_rounds &&
-          (is_hopeless || (change < chance_tolerance * size &&
-                           std::abs(fit_.counts.strays() - strays) < stray_tolerance * size));
+      is_steady = ++rounds >= least_rounds && change < tolerance * size &&
+                  std::abs(fit_.counts.strays() - strays) < tolerance * (size + strays);
     }
+    fit_.log_odds.resize(states_.size());
     sweep<true>();
+    fit_.log_likelihood = likelihood_.log();
     meter.advance(most_rounds - rounds);
     return std::move(fit_);
   }
 
  private:
-  ByBlocks& ends_of(std::uint32_t kind) { return fit_.counts.ends[fit_.model.counted_kind(kind)]; }
+  struct State {
+    LogProduct incoming;  ///< The messages that earlier variables have sent in this sweep.
+    double odds;
+    double chance;
+  };
 
-  void begin_counts() {
-    ExpectedCounts& counts = fit_.counts;
-    counts.ends = {};
-    for (std::uint32_t kind = 0; kind < kind_count; ++kind)
-      ends_of(kind)[1][1] += network_.ends_between_clamped[kind];
-    counts.members.clear();
-    for (const DegreeClass& nodes : network_.classes) counts.members.push_back(nodes.clamped);
-    counts.stray_ends.assign(counts.members.size(), 0);
-  }
+  struct LinkTerms {
+    double far;    ///< The far end's odds without this edge.
+    double stray;  ///< The edge's weight if both ends are fringe.
+    /// 1 over the edge's weight, summed over the far end's blocks, for each block of this end.
+    double per_fringe;
+    double per_core;
+  };
 
-  /// Counts the variable, and both ends of its edges to clamped hubs.
-  void count_variable(const Variable& variable, double chance) {
-    fit_.counts.members[variable.degree_class] += variable.count * chance;
-    for (std::uint32_t kind = 0; kind < kind_count; ++kind) {
-      if (variable.clamped_neighbors[kind] == 0) continue;
-      const double edges = static_cast<double>(variable.count) * variable.clamped_neighbors[kind];
-      for (const std::size_t own : {0U, 1U}) {
-        const double share = edges * (own == 1 ? chance : 1 - chance);
-        ends_of(kind)[own][1] += share;
-        ends_of(reverse_kind(kind))[1][own] += share;
+  void count_start() {
+    ExpectedCounts& counts = fit_.counts = ExpectedCounts(network_);
+    for (std::size_t at = 0; at < states_.size(); ++at) {
+      const Variable& variable = network_.variables[at];
+      const double members = variable.count * states_[at].chance;
+      const double outsiders = variable.count - members;
+      counts.members[variable.degree_class] += members;
+      counts.stray_ends[variable.degree_class] +=
+          first_stray_share * outsiders * network_.class_of(at).degree;
+      for (const Link& link : network_.links_of(at)) {
+        const double far = states_[link.far_variable].chance;
+        counts.add_edges(
+            variable, link,
+            {{{outsiders * (1 - far), outsiders * far}, {members * (1 - far), members * far}}});
       }
     }
+    for (ByBlocks& edges : counts.edges)
+      edges[0][0] += first_stray_share * (edges[0][1] + edges[1][0]) / 2;
   }
 
-  /// The probability of each pair of blocks is `scales[own] * weights[own][far]`.
-  void count_arc(const Variable& variable, const Arc& arc, const ByBlocks& weights,
-                 std::array<double, 2> scales) {
-    ByBlocks& ends = ends_of(arc.kind);
-    for (const std::size_t own : {0U, 1U}) {
-      for (const std::size_t far : {0U, 1U}) ends[own][far] += scales[own] * weights[own][far];
-    }
-    fit_.counts.stray_ends[variable.degree_class] += scales[0] * weights[0][0];
-  }
-
-  /// One round of belief propagation over all the variables, which also renews the expected counts.
-  /// Returns the total change in the nodes' probabilities.
-  template <bool with_likelihood>
+  /// One round of belief propagation, which also renews the expected counts. Returns the total
+  /// change in the nodes' probabilities. The last one also gives the log-odds and the likelihood.
+  template <bool is_last>
   double sweep() {
-    begin_counts();
-    fit_.log_likelihood = 0;
-    for (std::uint32_t kind = 0; kind < kind_count; ++kind) {
-      for (const std::size_t own : {0U, 1U})
-        log_hub_weights_[kind][own] = std::log(fit_.model.edge_weights[kind][own][1]);
-      fit_.log_likelihood += network_.ends_between_clamped[kind] * log_hub_weights_[kind][1] / 2;
-    }
-    for (std::size_t at = 0; at < network_.classes.size(); ++at)
-      fit_.log_likelihood += network_.classes[at].clamped * fit_.model.log_node_weights[at][1];
+    fit_.counts = ExpectedCounts(network_);
     double change = 0;
-    for (std::size_t at = 0; at < network_.variables.size(); ++at) {
-      const Variable& variable = network_.variables[at];
-      const double against =
-          std::exp(std::clamp(-(fit_.log_odds[at] = receive<with_likelihood>(at)), -100.0, 100.0));
-      const double chance = 1 / (1 + against);
-      change += variable.count * std::abs(chance - std::exchange(chances_[at], chance));
-      count_variable(variable, chance);
-      send<with_likelihood>(at, against);
+    for (std::size_t at = 0; at < states_.size(); ++at) {
+      const Variable variable = network_.variables[at];
+      State& state = states_[at];
+      const LogProduct odds = receive(at, variable);
+      state.odds = std::clamp(odds.value(), 1 / most_odds, most_odds);
+      if (variable.known != Known::nothing)
+        state.odds = variable.known == Known::core ? most_odds : 1 / most_odds;
+      const double against = 1 / (1 + state.odds);
+      const double before = std::exchange(state.chance, state.odds * against);
+      change += variable.count * std::abs(state.chance - before);
+      fit_.counts.members[variable.degree_class] += variable.count * state.chance;
+      if constexpr (is_last) finish(at, odds.log());
+      send<is_last>(at, variable, variable.count * against, variable.count * state.chance);
     }
     return change;
   }
 
-  /// Combines a variable's incoming messages, and returns its log-odds of being core. It leaves the
-  /// weights of its arcs in `weights_`, for `send`.
-  template <bool with_likelihood>
-  double receive(std::size_t at) {
+  /// A variable's odds, from its prior and all its messages. It leaves its links' terms for `send`.
+  [[gnu::always_inline]] LogProduct receive(std::size_t at, const Variable& variable) {
     const Model& model = fit_.model;
-    const Variable& variable = network_.variables[at];
-    const std::span<const Arc> arcs = network_.arcs_of(at);
-    auto [log_fringe, log_core] = model.log_node_weights[variable.degree_class];
-    for (std::uint32_t kind = 0; kind < kind_count; ++kind) {
-      log_fringe += variable.clamped_neighbors[kind] * log_hub_weights_[kind][0];
-      log_core += variable.clamped_neighbors[kind] * log_hub_weights_[kind][1];
+    LogProduct odds = std::exchange(states_[at].incoming, {});
+    odds.multiply(model.prior_odds[variable.degree_class]);
+    const std::span<const Link> links = network_.links_of(at);
+    const double* const messages = messages_.data() + network_.first_links[at];
+    const double stray_odds = model.stray_odds[variable.degree_class];
+    for (std::size_t next = 0; next < links.size(); ++next) {
+      const Link link = links[next];
+      const ByBlocks& weights = model.edge_weights[link.kind];
+      const double far = states_[link.far_variable].odds / messages[next];
+      const double stray = weights[0][0] * stray_odds * model.stray_odds[link.far_class];
+      const double as_fringe = stray + weights[0][1] * far;
+      const double as_core = weights[1][0] + weights[1][1] * far;
+      const double inverse = 1 / (as_fringe * as_core);
+      terms_[next] = {far, stray, as_core * inverse, as_fringe * inverse};
+      odds.multiply(as_core * as_core * inverse);
     }
-    LogProduct odds{log_core - log_fringe};
-    const std::size_t first = network_.first_arcs[at];
-    if (weights_.size() < arcs.size()) weights_.resize(arcs.size());
-    for (std::size_t arc = 0; arc < arcs.size(); ++arc) {
-      const ByBlocks& weights = weights_[arc] = model.arc_weights(
-          arcs[arc].kind, variable.degree_class, arcs[arc].far_class, cavities_[first + arc]);
-      // The message that `send` will write some arcs from now lies anywhere in memory.
-      constexpr std::size_t lead = 24;
-      __builtin_prefetch(
-          &cavities_[network_.arcs[std::min(first + arc + lead, cavities_.size() - 1)].back]);
-      odds.multiply((weights[1][0] + weights[1][1]) / (weights[0][0] + weights[0][1]));
-      if constexpr (with_likelihood) log_core += std::log(weights[1][0] + weights[1][1]);
-    }
-    const double log_odds = odds.log();
-    if constexpr (with_likelihood) {
-      fit_.log_likelihood +=
-          variable.count * (log_core + (variable.known == Known::core     ? 0
-                                        : variable.known == Known::fringe ? -log_odds
-                                                                          : log_sum(0, -log_odds)));
-    }
-    return variable.known == Known::nothing ? log_odds
-           : variable.known == Known::core  ? known_log_odds
-                                            : -known_log_odds;
+    return odds;
   }
 
-  /// Updates a variable's outgoing messages, and counts its arcs. `against` is the odds that it is
-  /// fringe.
-  template <bool with_likelihood>
-  void send(std::size_t at, double against) {
-    const std::span<const Arc> arcs = network_.arcs_of(at);
-    for (std::size_t arc = 0; arc < arcs.size(); ++arc) {
-      const ByBlocks& weights = weights_[arc];
-      const double as_fringe = weights[0][0] + weights[0][1];
-      const double as_core = weights[1][0] + weights[1][1];
-      const double cavity =
-          std::clamp(as_fringe / (as_fringe + against * as_core), 1e-15, 1 - 1e-15);
-      double& sent = cavities_[arcs[arc].back];
-      sent = damping * sent + (1 - damping) * cavity;
-      const double total = cavity * as_core + (1 - cavity) * as_fringe;
-      if constexpr (with_likelihood) fit_.log_likelihood -= std::log(total) / 2;
-      count_arc(network_.variables[at], arcs[arc], weights, {(1 - cavity) / total, cavity / total});
+  /// Sends a variable's messages to its later neighbours, and counts those edges. The last two
+  /// arguments are the expected numbers of its nodes in each block.
+  template <bool is_last>
+  [[gnu::always_inline]] void send(std::size_t at, const Variable& variable, double outsiders,
+                                   double members) {
+    const std::span<const Link> links = network_.links_of(at);
+    double* const messages = messages_.data() + network_.first_links[at];
+    for (std::size_t next = 0; next < links.size(); ++next) {
+      const Link link = links[next];
+      const auto [far, stray, per_fringe, per_core] = terms_[next];
+      const ByBlocks& weights = fit_.model.edge_weights[link.kind];
+      // These two are in the ratio of this variable's odds without the edge.
+      const double fringe = outsiders * per_fringe;
+      const double core = members * per_core;
+      const std::array far_in_fringe{fringe * stray, core * weights[1][0]};
+      const std::array far_in_core{fringe * weights[0][1], core * weights[1][1]};
+      const double message =
+          (far_in_core[0] + far_in_core[1]) / (far_in_fringe[0] + far_in_fringe[1]);
+      fit_.counts.add_edges(
+          variable, link,
+          {{{far_in_fringe[0], far_in_core[0] * far}, {far_in_fringe[1], far_in_core[1] * far}}});
+      messages[next] = message;
+      states_[link.far_variable].incoming.multiply(message, variable.count);
+      if constexpr (is_last)
+        likelihood_.multiply(1 / (per_fringe * (1 + far * message)), variable.count);
     }
+  }
+
+  /// Keeps a variable's log-odds, and adds its term of the Bethe likelihood. `send` adds the terms
+  /// of its edges.
+  void finish(std::size_t at, double log_odds) {
+    const Variable& variable = network_.variables[at];
+    const double odds = states_[at].odds;
+    const double as_fringe = fit_.model.log_node_weights[variable.degree_class][0];
+    likelihood_.logs += variable.count * (as_fringe + (odds > 1 ? log_odds : 0));
+    likelihood_.multiply(1 + std::min(odds, 1 / odds), variable.count);
+    fit_.log_odds[at] = variable.known == Known::nothing ? log_odds : std::log(odds);
   }
 
   const Network& network_;
   Fit fit_;
-  std::vector<double> chances_;
-  /// The messages: for each arc, the probability that its far end is core if that edge is ignored.
-  Buffer<double> cavities_;
-  std::vector<ByBlocks> weights_;
-  std::array<std::array<double, 2>, kind_count> log_hub_weights_{};
+  Buffer<State> states_;
+  Buffer<double> messages_;  ///< For each link, the last one that its far end was sent.
+  Buffer<LinkTerms> terms_;  ///< For each link of one variable.
+  LogProduct likelihood_;
 };
 
 }  // namespace
 
-Fit fit_model(const Network& network, bool uses_direction, std::span<const double> start,
-              ProgressMeter& meter, Prior prior) {
-  return Fitter(network, uses_direction, start, prior).run(meter);
+Fit fit_model(const Network& network, std::span<const float> start, const Tuning& tuning,
+              ProgressMeter& meter) {
+  return Fitter(network, start, tuning).run(meter);
 }
 
 }  // namespace umvc::posterior

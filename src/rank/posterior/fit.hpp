@@ -6,17 +6,18 @@
 
 namespace umvc::posterior {
 
-constexpr unsigned most_rounds = 80;
+constexpr unsigned most_rounds = 60;
 
 struct Fit {
   Model model;
   ExpectedCounts counts{};
-  std::vector<double> log_odds{};  ///< For each variable.
+  Buffer<double> log_odds{};  ///< For each variable.
   double log_likelihood = 0;
 };
 
-/// `start` gives each variable's initial probability of being core.
-Fit fit_model(const Network& network, bool uses_direction, std::span<const double> start,
-              ProgressMeter& meter, Prior prior = Prior::fitted);
+/// `start` gives each variable's initial probability of being core. What the user knows overrules
+/// it. Costs a pass over the links for each round.
+Fit fit_model(const Network& network, std::span<const float> start, const Tuning& tuning,
+              ProgressMeter& meter);
 
 }  // namespace umvc::posterior

@@ -2,9 +2,6 @@
 
 #include <numeric>
 
-#include "rank/arcs.hpp"
-#include "rank/constants.hpp"
-
 namespace umvc::posterior {
 namespace {
 
@@ -14,44 +11,10 @@ constexpr int steps_per_update = 3;
 /// leaves.
 StrayRates stray_terms(double degree) { return {1, 1 / degree, degree > 1 ? 1 / degree : 0}; }
 
-/// The counts of edge ends, made symmetric. A sweep counts the two ends of an edge at different
-/// times, so the raw counts differ a little.
-std::array<ByBlocks, kind_count> balanced_ends(const ExpectedCounts& counts) {
-  std::array<ByBlocks, kind_count> ends{};
-  for (std::uint32_t kind = 0; kind < kind_count; ++kind) {
-    for (const std::size_t own : {0U, 1U}) {
-      for (const std::size_t far : {0U, 1U})
-        ends[kind][own][far] =
-            (counts.ends[kind][own][far] + counts.ends[reverse_kind(kind)][far][own]) / 2 + 1e-3;
-    }
-  }
-  return ends;
-}
-
-// Looks for a gap in the degrees that sets the hubs apart. Returns the number of degree classes
-// below it, or 0 if there is none.
-//
-// If hubs touch most edges and are far busier than all other nodes, they are the members, and quiet
-// members are unlikely. The smooth prior of step 1 cannot express that. The test uses h * ln(the
-// h-th highest degree / the next one). In a heavy tail with no gap, that is exponentially
-// distributed with a mean near 1.
-std::size_t classes_below_gap(const Network& network) {
-  std::vector<double> known_fringe(network.classes.size());
-  for (const Variable& variable : network.variables)
-    known_fringe[variable.degree_class] += variable.known == Known::fringe ? variable.count : 0;
-  double hubs = 0;
-  double ends = 0;
-  std::size_t below = 0;
-  for (std::size_t at = network.classes.size(); at-- > 1;) {
-    const DegreeClass& nodes = network.classes[at];
-    hubs += nodes.nodes - known_fringe[at];
-    ends += (nodes.nodes - known_fringe[at]) * nodes.degree;
-    const double ratio = nodes.degree / (network.classes[at - 1].degree + 1);
-    if (ends > tuned::least_hub_share * network.edge_count && ratio >= tuned::least_gap_ratio &&
-        hubs * std::log(ratio) > tuned::least_gap_surprise)
-      below = at;
-  }
-  return below;
+/// `ExpectedCounts::ends`, but never 0.
+double positive_ends(const Network& network, const ExpectedCounts& counts, std::uint32_t kind,
+                     std::size_t own, std::size_t far) {
+  return counts.ends(kind, own, far) + 1e-7 * network.edge_count;
 }
 
 }  // namespace
@@ -60,59 +23,59 @@ double ExpectedCounts::core_size() const {
   return std::accumulate(members.begin(), members.end(), 0.0);
 }
 
-Model::Model(const Network& network, bool with_direction, Prior prior)
-    : uses_direction(with_direction),
-      log_node_weights(network.classes.size()),
+Model::Model(const Network& network, const Tuning& tuning)
+    : log_node_weights(network.classes.size()),
+      prior_odds(network.classes.size()),
       stray_odds(network.classes.size()),
-      prior_(prior),
-      classes_below_gap_(classes_below_gap(network)) {}
+      stray_cost_(tuning.stray_cost +
+                  tuning.dense_stray_cost * 2 * network.edge_count / network.node_count),
+      pseudo_nodes_(tuning.one_way_pseudo_share * network.node_count + 1e-9) {}
 
 void Model::update(const Network& network, const ExpectedCounts& counts) {
   for (int step = 0; step < steps_per_update; ++step) {
     fit_prior(network, counts);
     fit_stray_rates(network, counts);
   }
-  const ExpectedCounts balanced{balanced_ends(counts), {}, {}};
-  const double mean_degree = 2 * network.edge_count / network.node_count;
-  const double stray_cost =
-      tuned::stray_cost + tuned::dense_stray_cost * counts.inner_share() * mean_degree;
-  const double least_prior = std::log(
-      tuned::generous_odds * std::min(counts.inner_share(), tuned::most_generous_inner_share) +
-      1e-30);
+  const auto ends = [&](std::uint32_t kind, std::size_t own, std::size_t far) {
+    return positive_ends(network, counts, kind, own, far);
+  };
+  const auto ends_between = [&](std::size_t own, std::size_t far) {
+    return ends(out_kind, own, far) + ends(in_kind, own, far) + ends(mutual_kind, own, far);
+  };
   // The share of a block's edge ends that have this kind and this far block. For the fringe it is
   // conditional on the far block, whose probability is already in the stray odds.
   const auto share = [&](std::uint32_t kind, std::size_t own, std::size_t far) {
-    return balanced.ends[kind][own][far] /
-           (balanced.ends_between(own, far) + (own == 1 ? balanced.ends_between(1, 1 - far) : 0));
+    return ends(kind, own, far) /
+           (ends_between(own, far) + (own == 1 ? ends_between(1, 1 - far) : 0));
   };
   for (std::uint32_t kind = 0; kind < kind_count; ++kind) {
-    const std::uint32_t used = counted_kind(kind);
     for (const std::size_t own : {0U, 1U}) {
       for (const std::size_t far : {0U, 1U})
-        edge_weights[kind][own][far] = share(used, own, far) * share(reverse_kind(used), far, own) *
-                                       2 * network.edge_count / balanced.ends[used][own][far];
+        edge_weights[kind][own][far] = share(kind, own, far) * share(reverse_kind(kind), far, own) *
+                                       2 * network.edge_count / ends(kind, own, far);
     }
-    edge_weights[kind][0][0] *= std::exp(-stray_cost);
+    // The limit keeps the weight from underflowing in a very dense graph.
+    edge_weights[kind][0][0] *= std::exp(-std::min(stray_cost_, 30.0));
   }
   for (std::size_t at = 0; at < stray_odds.size(); ++at) {
     const double degree = network.classes[at].degree;
-    const double fitted = intercept_ + slope_ * std::log(degree);
-    const double prior = prior_ == Prior::generous ? log_sum(fitted, least_prior) : fitted;
-    const double gap_bonus = classes_below_gap_ == 0   ? 0
-                             : at < classes_below_gap_ ? -tuned::cost_below_gap
-                                                       : tuned::bonus_above_gap;
+    const double prior = log_odds_at(degree);
     stray_odds[at] = stray_odds_at(degree);
     log_node_weights[at] = {-log_sum(0, prior) - degree * std::log1p(stray_odds[at]),
-                            -log_sum(0, -prior) + gap_bonus};
+                            -log_sum(0, -prior)};
   }
-  if (!uses_direction) return;
-  for (const std::size_t block : {0U, 1U}) fit_one_way_nodes(network, counts, block);
+  if (network.uses_direction) {
+    for (const std::size_t block : {0U, 1U}) fit_one_way_nodes(network, counts, block);
+  }
+  for (std::size_t at = 0; at < prior_odds.size(); ++at)
+    prior_odds[at] = LogProduct::of_log(log_node_weights[at][1] - log_node_weights[at][0]);
 }
 
 /// A Newton step for the logistic regression of the block on the logarithm of the degree.
 void Model::fit_prior(const Network& network, const ExpectedCounts& counts) {
   std::array<double, 2> gradient{};
-  std::array<double, 3> hessian{0.1, 0, 0.1};  // a ridge, which damps the step and moves no optimum
+  const double ridge = 1e-5 * network.node_count;  // it damps the step, and moves no optimum
+  std::array<double, 3> hessian{ridge, 0, ridge};
   for (std::size_t at = 0; at < network.classes.size(); ++at) {
     const double x = std::log(network.classes[at].degree);
     const double chance = logistic(intercept_ + slope_ * x);
@@ -121,9 +84,8 @@ void Model::fit_prior(const Network& network, const ExpectedCounts& counts) {
     gradient = {gradient[0] + residual, gradient[1] + residual * x};
     hessian = {hessian[0] + weight, hessian[1] + weight * x, hessian[2] + weight * x * x};
   }
-  const double rise = std::max((hessian[0] * gradient[1] - hessian[1] * gradient[0]) /
-                                   (hessian[0] * hessian[2] - hessian[1] * hessian[1]),
-                               tuned::least_degree_slope - slope_);
+  const double rise = (hessian[0] * gradient[1] - hessian[1] * gradient[0]) /
+                      (hessian[0] * hessian[2] - hessian[1] * hessian[1]);
   const double lift = (gradient[0] - hessian[1] * rise) / hessian[0];
   const double scale = std::max({1.0, std::abs(rise), std::abs(lift)});
   intercept_ += lift / scale;
@@ -152,7 +114,6 @@ void Model::fit_stray_rates(const Network& network, const ExpectedCounts& counts
   for (std::size_t rate = 0; rate < seen.size(); ++rate)
     stray_rates_[rate] =
         std::clamp(stray_rates_[rate] * seen[rate] / (due[rate] + 1e-9), 1e-9, 1e6);
-  stray_rates_.back() = std::min(stray_rates_.back(), tuned::most_strays_per_node);
 }
 
 /// Step 3 of the model, for one block. The weight of the nodes that only send, only receive or do
@@ -160,14 +121,14 @@ void Model::fit_stray_rates(const Network& network, const ExpectedCounts& counts
 void Model::fit_one_way_nodes(const Network& network, const ExpectedCounts& counts,
                               std::size_t block) {
   using ByKind = std::array<double, kind_count>;
-  const auto ends = balanced_ends(counts);
   const auto ends_of = [&](std::uint32_t kind) {
-    return ends[kind][block][0] + ends[kind][block][1];
+    return positive_ends(network, counts, kind, block, 0) +
+           positive_ends(network, counts, kind, block, 1);
   };
   const double all_ends = ends_of(out_kind) + ends_of(in_kind) + ends_of(mutual_kind);
   std::vector<ByKind> predicted(network.classes.size());
   ByKind seen{};
-  seen.fill(tuned::one_way_pseudo_count);
+  seen.fill(pseudo_nodes_);
   ByKind due = seen;
   for (std::size_t at = 0; at < predicted.size(); ++at) {
     const DegreeClass& own = network.classes[at];

@@ -1,19 +1,13 @@
 // The graph as belief propagation sees it.
 #pragma once
 
-#include <array>
 #include <vector>
 
-#include "base/bit_set.hpp"
 #include "base/buffer.hpp"
 #include "graph/storage.hpp"
 #include "rank/facts.hpp"
 
 namespace umvc::posterior {
-
-/// From this many edges on, the fit takes shortcuts (docs/performance.md). In smaller graphs they
-/// would save too little time.
-constexpr std::uint64_t least_edges_for_shortcuts = 100'000;
 
 /// An edge seen from one end goes out, comes in, or does both.
 constexpr std::uint32_t out_kind = 0;
@@ -30,67 +24,51 @@ struct DegreeClass {
   double degree = 0;
   std::uint32_t kind = mutual_kind;
   double nodes = 0;
-  /// How many of the nodes are clamped hubs (see `Network`).
-  double clamped = 0;
 };
 
-/// A variable of belief propagation: whether a node is core. Nodes that the model cannot tell apart
-/// share one variable, and `count` says how many they are.
+/// A variable of belief propagation: whether a node is core. The leaves of one node that the model
+/// cannot tell apart share a variable, and `count` says how many they are.
 struct Variable {
-  NodeId node = 0;  ///< One of them.
-  std::uint32_t count = 1;
-  std::uint32_t degree_class = 0;
-  Known known = Known::nothing;
-  std::array<std::uint32_t, kind_count> clamped_neighbors{};
+  NodeId node;  ///< One of them.
+  std::uint32_t count;
+  std::uint32_t degree_class;
+  Known known;
 };
 
-/// An edge between two variables, seen from one of them.
-struct Arc {
+/// An edge, kept at the earlier of its two variables and seen from there.
+struct Link {
   std::uint32_t far_variable;
   std::uint32_t far_class : 30;  ///< Kept here, since looking it up would miss the cache.
   std::uint32_t kind : 2;
-  std::uint64_t back;  ///< The arc in the other direction.
 };
 
-/// The graph, reduced to the variables and arcs on which belief propagation runs.
-///
-/// To save time, hubs that are core beyond doubt can be *clamped*: they are fixed as core, have no
-/// variable, and pass no messages. Most other nodes then have only clamped neighbours, and those
-/// with the same counts of them share a variable. The order of the variables and arcs does not
-/// depend on the order of the input's rows.
+/// The variables by rising degree, with ties broken by a hash of the label. Each edge is thus kept
+/// at its quieter end, and its far end is mostly one of a few hubs, which stay in the cache.
 struct Network {
-  /// `frequencies` gives, for each node, the share of the sampled covers that hold it. If it is
-  /// empty, no hub is clamped.
-  Network(const Graph& graph, std::span<const float> frequencies, std::span<const Known> known,
-          bool uses_direction, std::uint64_t seed);
+  Network(const Graph& graph, std::span<const Known> known, bool with_direction,
+          std::uint64_t seed);
 
-  std::span<const Arc> arcs_of(std::size_t variable) const {
-    return {arcs.data() + first_arcs[variable], arcs.data() + first_arcs[variable + 1]};
+  std::span<const Link> links_of(std::size_t variable) const {
+    return {links.data() + first_links[variable], links.data() + first_links[variable + 1]};
   }
   const DegreeClass& class_of(std::size_t variable) const {
     return classes[variables[variable].degree_class];
   }
-  std::uint32_t kind_of(const GraphStorage& graph, std::uint64_t arc) const;
 
-  Buffer<Variable> variables;  ///< Those with arcs come first, by falling degree.
-  Buffer<std::uint64_t> first_arcs;
-  Buffer<Arc> arcs;
-  std::vector<DegreeClass> classes;  ///< By rising degree.
-  /// The index of each node's variable. For a clamped hub, it is `variables.size()` plus the index
-  /// of its degree class.
-  Buffer<std::uint32_t> variable_of;
-  std::array<double, kind_count> ends_between_clamped{};
+  bool uses_direction;
   double node_count;
   double edge_count;
+  std::vector<DegreeClass> classes;
+  Buffer<Variable> variables;
+  Buffer<std::uint32_t> variable_of;  ///< For each node.
+  Buffer<std::uint64_t> first_links;
+  Buffer<Link> links;
 
  private:
+  std::uint32_t kind_of_arc(const GraphStorage& graph, std::uint64_t arc) const;
+  std::uint32_t kind_of_node(const GraphStorage& graph, NodeId node) const;
   void add_variables(const Graph& graph, std::span<const Known> known, std::uint64_t seed);
-  void add_classes(const Graph& graph);
-  void add_arcs(const Graph& graph);
-  Variable variable_for(const GraphStorage& graph, NodeId node, Known known) const;
-
-  bool uses_direction_;
-  BitSet clamped_;
+  void add_links(const GraphStorage& graph);
 };
 
 }  // namespace umvc::posterior

@@ -7,14 +7,13 @@
 #include <cmath>
 
 #include "base/text.hpp"
-#include "rank/constants.hpp"
 
 namespace umvc {
 namespace {
 
 /// Counts of the records that the group touches, and of those that it misses.
 struct Reach {
-  Reach(const Records& records, std::span<const std::uint8_t> holds)
+  Reach(const Records& records, std::span<const std::uint8_t> holds, const Tuning& tuning)
       : has_untouched(holds.size()), sole_records(holds.size()) {
     records.for_each([&](std::span<const NodeId> nodes) {
       std::size_t inside = 0;
@@ -25,8 +24,7 @@ struct Reach {
       if (inside > 0 && std::ranges::all_of(nodes, is_leaf)) ++isolated;
       for (const NodeId node : inside < 2 ? nodes : std::span<const NodeId>()) {
         if (inside == 0) has_untouched[node] = true;
-        if (holds[node] != 0 && sole_records[node] < tuned::least_telling_own_records)
-          ++sole_records[node];
+        if (holds[node] != 0 && sole_records[node] < tuning.telling_few) ++sole_records[node];
       }
     });
   }
@@ -36,7 +34,7 @@ struct Reach {
   std::size_t isolated = 0;  ///< The records that the group touches, and that touch no other.
   std::vector<bool> has_untouched;  ///< The node has a record that the group does not touch.
   /// For each node of the group, the number of records in which it is the group's only node, capped
-  /// at 3.
+  /// at `telling_few`.
   std::vector<std::uint8_t> sole_records;
 };
 
@@ -78,36 +76,41 @@ std::vector<Standing> stand(const Records& records, std::span<const std::uint8_t
 //
 // For the whole group to count as watched, the rest must be members who deal only with members.
 // Those are common only where many other members have just one or two outside contacts, as unseen
-// species are common where many were seen only once (Good, 1953).
+// species are common where many were seen only once (Good, 1953). And a group that leaves out
+// many members is not what chose them, so it says nothing of its rest.
 RuleExtent judge_extent(const Records& records, std::span<const std::uint8_t> holds,
-                        const Reach& reach, std::span<const Standing> standings) {
+                        const Reach& reach, std::span<const Standing> standings,
+                        const Tuning& tuning) {
   double shown = 0;
   double barely_shown = 0;
+  double exceptions = 0;
   double rest = 0;
   double rest_ends = 0;
   double ends = 0;
   for (NodeId node = 0; node < holds.size(); ++node) {
+    exceptions += holds[node] == 0 && standings[node] == Standing::kept ? 1 : 0;
     if (holds[node] == 0 || records.degree(node) == 0) continue;
     const bool is_rest = standings[node] < Standing::needed;
     ++(is_rest ? rest : shown);
-    barely_shown += !is_rest && reach.sole_records[node] < tuned::least_telling_own_records ? 1 : 0;
+    barely_shown += !is_rest && reach.sole_records[node] < tuning.telling_few ? 1 : 0;
     rest_ends += is_rest ? static_cast<double>(records.degree(node)) : 0;
     ends += static_cast<double>(records.degree(node));
   }
   double missing = 0;
   for (std::size_t inside = 2; inside < reach.by_inside.size(); ++inside)
     missing += reach.by_inside[inside] * std::pow(rest_ends / ends, static_cast<double>(inside));
-  if (missing > tuned::telling_missing_records * shown) return RuleExtent::part;
-  return shown >= tuned::least_shown_share * (shown + rest) && rest <= barely_shown
+  if (missing > tuning.telling_missing_records * shown) return RuleExtent::part;
+  return shown >= tuning.least_shown_share * (shown + rest) && rest <= barely_shown &&
+                 exceptions <= tuning.minor_share * shown
              ? RuleExtent::whole
              : RuleExtent::unknown;
 }
 
 std::string explain_extent(const RuleEffect& effect) {
-  const std::string group = counted(effect.rule.size, "such node");
+  const std::string group = counted(effect.size, "such node");
   if (effect.is_given_whole) return "all " + group + " count as members, as asked";
-  if (effect.rule.extent == RuleExtent::whole) return "all " + group + " seem to have been watched";
-  if (effect.rule.extent == RuleExtent::part)
+  if (effect.extent == RuleExtent::whole) return "all " + group + " seem to have been watched";
+  if (effect.extent == RuleExtent::part)
     return "only a part of the " + group +
            " seems to have been watched, since the rest have too few records among themselves";
   return "the data cannot tell whether all " + group +
@@ -118,11 +121,13 @@ std::string explain_extent(const RuleEffect& effect) {
 
 std::optional<RuleEffect> weigh_rule(const Records& records, const RuleGroup& group,
                                      std::span<const Belief> beliefs, std::span<const Known> known,
-                                     UseRule use) {
-  const Reach reach(records, group.holds);
+                                     UseRule use, const Tuning& tuning) {
+  const Reach reach(records, group.holds, tuning);
   const auto count = static_cast<double>(records.count());
   RuleEffect effect;
-  effect.rule = {group.pattern, group.phrase, 0, 1 - reach.by_inside[0] / count};
+  effect.pattern = group.pattern;
+  effect.phrase = group.phrase;
+  effect.coverage = 1 - reach.by_inside[0] / count;
   effect.standings = stand(records, group.holds, reach, beliefs, known, false);
   effect.is_given_whole = use == UseRule::whole;
   effect.has_inner_records = reach.by_inside.size() > 2;
@@ -133,37 +138,33 @@ std::optional<RuleEffect> weigh_rule(const Records& records, const RuleGroup& gr
   }
   if (members_inside < 0 && !effect.is_given_whole) return std::nullopt;
 
-  effect.rule.extent = effect.is_given_whole
-                           ? RuleExtent::whole
-                           : judge_extent(records, group.holds, reach, effect.standings);
+  effect.extent = effect.is_given_whole
+                      ? RuleExtent::whole
+                      : judge_extent(records, group.holds, reach, effect.standings, tuning);
   // Where the group is far larger than the core, the records say more than the labels do.
-  if (effect.rule.extent == RuleExtent::part)
+  if (effect.extent == RuleExtent::part)
     effect.standings = stand(records, group.holds, reach, beliefs, known, true);
   for (NodeId node = 0; node < beliefs.size(); ++node) {
     Standing& standing = effect.standings[node];
     if (records.degree(node) == 0 && standing == Standing::rest) standing = Standing::outside;
     effect.shown += standing >= Standing::needed ? 1 : 0;
-    if (standing != Standing::outside)
-      ++(group.holds[node] != 0 ? effect.rule.size : effect.exceptions);
+    if (standing != Standing::outside) ++(group.holds[node] != 0 ? effect.size : effect.exceptions);
   }
   return effect;
 }
 
-SizeEstimate size_under_rule(SizeEstimate size, const RuleEffect& effect) {
-  const auto most = static_cast<std::size_t>(std::llround(
-      tuned::room_outside_rule * static_cast<double>(effect.rule.size + effect.exceptions)));
-  size.high = effect.rule.extent == RuleExtent::part
-                  ? std::max(std::min(size.high, most), effect.shown)
-                  : most;
-  // A rule may also take in a few nodes too many.
-  const std::size_t sure = effect.is_given_whole
-                               ? effect.rule.size
-                               : effect.shown - std::min(effect.shown, effect.isolated);
-  size.low = effect.rule.extent == RuleExtent::whole
-                 ? static_cast<std::size_t>(static_cast<double>(sure) / tuned::room_outside_rule)
-                 : std::min(size.low, effect.shown);
-  const auto expected = static_cast<std::size_t>(std::llround(size.expected));
-  return {size.expected, std::min(size.low, expected), std::max(size.high, expected)};
+std::optional<RivalEvidence> weigh_rival(const RuleGroup& group, bool has_member_group,
+                                         std::span<const Known> known) {
+  RivalEvidence rival{.is_only_group = !has_member_group};
+  bool holds_member = false;
+  bool lacks_member = false;
+  for (NodeId node = 0; node < known.size(); ++node) {
+    const bool is_inside = group.holds[node] != 0;
+    if (is_inside && known[node] == Known::fringe) return std::nullopt;
+    if (known[node] == Known::core) (is_inside ? holds_member : lacks_member) = true;
+    rival.size += is_inside ? 1 : 0;
+  }
+  return lacks_member && !holds_member ? std::nullopt : std::optional(rival);
 }
 
 std::string state_rule(const Rule& rule, std::string_view record) {
@@ -183,12 +184,12 @@ void report_rule(Ranking& ranking, const std::optional<RuleEffect>& effect,
           "if you know the group, list it with `known_core`, or describe it with `node_table`");
     return;
   }
-  ranking.rule = effect->rule;
+  ranking.rule = {effect->pattern, effect->phrase, effect->size, effect->coverage, effect->extent};
   for (NodeId node = 0; node < beliefs.size(); ++node) {
     if (effect->is_member(node) && beliefs[node] == Belief::outsider)
       ranking.members_by_rule.push_back(node);
   }
-  ranking.notes.push_back(state_rule(effect->rule, "record") + "; " + explain_extent(*effect));
+  ranking.notes.push_back(state_rule(*ranking.rule, "record") + "; " + explain_extent(*effect));
 }
 
 }  // namespace umvc

@@ -6,9 +6,6 @@
 
 namespace umvc {
 
-/// Whether a method takes a node for a member, before the rule is applied.
-enum class Belief : std::uint8_t { outsider, likely, sure };
-
 /// What becomes of a node under the rule.
 enum class Standing : std::uint8_t {
   outside,  ///< It is not in the group, and is ranked after all that are.
@@ -19,25 +16,17 @@ enum class Standing : std::uint8_t {
   kept,  ///< It stays a member: it is in the group, or has strong evidence of its own.
 };
 
-struct RuleEffect {
-  Rule rule;
+struct RuleEffect : RuleEvidence {
   std::vector<Standing> standings;  ///< For each node.
-  /// The user said that the whole group was watched.
-  bool is_given_whole = false;
-  /// Whether any record has two nodes of the group. If none has, the group is one side of a
-  /// bipartite network, which shows nothing about who was watched.
-  bool has_inner_records = false;
-  std::size_t shown = 0;       ///< The nodes that are needed or kept.
-  std::size_t exceptions = 0;  ///< The kept nodes outside the group.
-  std::size_t isolated = 0;    ///< The group's records that touch no other, and so may be strays.
+  std::string pattern;
+  std::string phrase;
 
   /// Whether the node passes the cut.
   bool is_member(NodeId node) const {
-    return standings[node] >=
-           (rule.extent == RuleExtent::whole ? Standing::rest : Standing::needed);
+    return standings[node] >= (extent == RuleExtent::whole ? Standing::rest : Standing::needed);
   }
   std::size_t member_count() const {
-    return rule.extent == RuleExtent::whole ? rule.size + exceptions : shown;
+    return extent == RuleExtent::whole ? size + exceptions : shown;
   }
 };
 
@@ -46,10 +35,12 @@ struct RuleEffect {
 /// of a node overrules the rule.
 std::optional<RuleEffect> weigh_rule(const Records& records, const RuleGroup& group,
                                      std::span<const Belief> beliefs, std::span<const Known> known,
-                                     UseRule use);
+                                     UseRule use, const Tuning& tuning);
 
-/// Widens or moves the range that the method gave, to allow for the rule.
-SizeEstimate size_under_rule(SizeEstimate size, const RuleEffect& effect);
+/// Nothing if the known nodes speak against the group: it holds an outsider, or none of the
+/// members.
+std::optional<RivalEvidence> weigh_rival(const RuleGroup& group, bool has_member_group,
+                                         std::span<const Known> known);
 
 /// "99.8% of the links involve an address at w3.org", for a `record` such as "link".
 std::string state_rule(const Rule& rule, std::string_view record);

@@ -19,11 +19,16 @@ constexpr char code_key = 'c';
 constexpr char value_key = 'v';
 /// Ends each part of a domain, and a table's value. No label holds it.
 constexpr char end_of_part = '\0';
+/// Follows the domain of an address such as `sip:+447700900291@ims.example`, before its number.
+constexpr char start_of_number = '\1';
+/// Published datasets often number their core first, so a shorter number makes no rule.
+constexpr std::size_t least_digits = 7;
 
 using AddressBytes = std::array<unsigned char, 16>;
 
 void set_domain_key(char kind, std::string_view domain, std::string& key) {
   key = kind;
+  if (domain.ends_with('.')) domain.remove_suffix(1);  // the root, as DNS logs write it
   while (!domain.empty()) {
     const std::size_t start = domain.rfind('.') + 1;
     for (const char c : domain.substr(start)) key += is_letter(c) ? static_cast<char>(c | 0x20) : c;
@@ -46,6 +51,7 @@ bool set_ip_key(std::string_view label, std::string& key) {
 
 /// Three parts or more, since `ann.lee` is no host.
 bool is_host_name(std::string_view label) {
+  if (label.ends_with('.')) label.remove_suffix(1);
   return std::ranges::count(label, '.') >= 2 && !contains(label, ' ') && !contains(label, '/') &&
          !label.ends_with('.') &&
          std::ranges::all_of(label.substr(label.rfind('.') + 1), is_letter);
@@ -58,7 +64,21 @@ bool is_iban(std::string_view label) {
          is_made_of(label, "0123456789 ABCDEFGHIJKLMNOPQRSTUVWXYZ");
 }
 
+void set_address_key(std::string_view label, std::size_t sign, std::string& key) {
+  const std::string_view domain = label.substr(sign + 1);
+  set_domain_key(mail_key, domain.substr(0, domain.find_first_of(">;:")), key);
+  const std::string_view user = label.substr(0, sign);
+  const std::string_view number = user.substr(user.rfind(':') + 1);
+  if (number.size() >= least_digits && is_made_of(number, "+0123456789"))
+    (key += start_of_number) += user;
+}
+
 GroupName name_domain(std::string_view prefix, bool is_whole_key) {
+  if (const std::size_t start = prefix.find(start_of_number); start != std::string_view::npos) {
+    const std::string pattern =
+        std::string(prefix.substr(start + 1)) + name_domain(prefix.substr(0, start), true).pattern;
+    return {pattern, "an address like " + pattern};
+  }
   std::vector<std::string> parts = split(prefix.substr(1, prefix.size() - 2), end_of_part);
   std::ranges::reverse(parts);
   const std::string domain = join(parts, ".");
@@ -80,17 +100,17 @@ GroupName name_network(std::string_view prefix) {
 }  // namespace
 
 void set_label_key(std::string_view label, std::string& key) {
-  // Published datasets often number their core first, which is no rule.
-  constexpr std::size_t least_digits = 7;
   if (label.size() < least_digits && std::ranges::all_of(label, is_digit)) return key.clear();
   if (const std::size_t sign = label.rfind('@'); sign != std::string_view::npos && sign > 0)
-    return set_domain_key(mail_key, label.substr(sign + 1, label.find('>', sign) - sign - 1), key);
+    return set_address_key(label, sign, key);
   if ((contains(label, '.') || contains(label, ':')) && set_ip_key(label, key)) return;
   if (is_host_name(label)) return set_domain_key(host_key, label, key);
   (key = code_key) += label;
   if (!is_iban(label)) return;
-  key.replace(3, 2, "??");
   std::erase(key, ' ');
+  // Italy and San Marino put a check letter of their own before the bank.
+  const std::size_t checks = label.starts_with("IT") || label.starts_with("SM") ? 3 : 2;
+  key.replace(3, checks, checks, '?');
 }
 
 std::string table_key(std::string_view column, std::string_view value) {
@@ -107,9 +127,16 @@ std::string_view group_prefix(std::string_view shared, std::size_t outer_size) {
     const std::size_t round = size - (size - 1) % (shared[0] == ipv4_key ? 8 : 16);
     if (round > std::max<std::size_t>(outer_size, 1)) size = round;
   } else {
-    size = shared.rfind(end_of_part) + 1;
+    // Within one domain, a block of numbers is a group.
+    const std::size_t domain = shared.rfind(end_of_part) + 1;
+    if (domain > outer_size || !contains(shared.substr(0, size - 1), start_of_number))
+      size = domain;
   }
   return shared.substr(0, size > std::max<std::size_t>(outer_size, 1) ? size : 0);
+}
+
+bool ends_domain(std::string_view key, std::size_t size) {
+  return key.size() == size || key[size] == start_of_number;
 }
 
 GroupName name_group(std::string_view prefix, bool is_whole_key) {

@@ -20,12 +20,15 @@ std::string table_key(std::string_view column, std::string_view value);
 /// the enclosing group's prefix, which has `outer_size` bytes.
 std::string_view group_prefix(std::string_view shared, std::size_t outer_size);
 
+/// Whether the first `size` bytes of a key are its whole domain.
+bool ends_domain(std::string_view key, std::size_t size);
+
 struct GroupName {
   std::string pattern;  ///< `*@w3.org`
   std::string phrase;   ///< "an address at w3.org"
 };
 
-/// `is_whole_key` says that some node's key is just this prefix.
+/// `is_whole_key` says that some node's domain is just this prefix.
 GroupName name_group(std::string_view prefix, bool is_whole_key);
 
 }  // namespace umvc

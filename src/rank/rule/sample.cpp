@@ -4,7 +4,6 @@
 #include <numeric>
 #include <unordered_map>
 
-#include "rank/constants.hpp"
 #include "rank/rule/keys.hpp"
 
 namespace umvc {
@@ -77,9 +76,10 @@ double RuleSample::surprise(double share, const std::vector<bool>& is_touched) c
 }
 
 // The sorted keys are the leaves of a trie, and its branches are the groups.
-std::vector<RuleSample::Group> RuleSample::groups_of(std::vector<Keyed> keys) const {
+std::vector<RuleSample::Group> RuleSample::groups_of(std::vector<Keyed> keys,
+                                                     const Tuning& tuning) const {
   const double least_records =
-      records.size() * tuned::least_group_price / tuned::untouched_record_price;
+      records.size() * tuning.least_group_price / tuning.untouched_record_price;
   std::erase_if(keys, [](const Keyed& own) { return own.key.empty(); });
   std::ranges::sort(keys, {}, [](const Keyed& own) { return std::tie(own.key, own.node); });
   std::vector<Group> groups;
@@ -95,7 +95,7 @@ std::vector<RuleSample::Group> RuleSample::groups_of(std::vector<Keyed> keys) co
         std::ranges::mismatch(first, branch.back().key).in1 - first.begin());
     Group group{std::string(group_prefix(first.substr(0, shared), outer_size))};
     if (!group.prefix.empty()) {
-      group.is_whole_key = first == group.prefix;
+      group.is_whole_key = ends_domain(first, group.prefix.size());
       ++visit;
       for (const Keyed& own : branch) {
         group.nodes.push_back(own.node);

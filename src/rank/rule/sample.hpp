@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "rank/rule/records.hpp"
+#include "tuning/tuning.hpp"
 
 namespace umvc {
 
@@ -22,14 +23,14 @@ struct RuleSample {
   /// The nodes whose keys share a prefix.
   struct Group {
     std::string prefix;
-    bool is_whole_key = false;  ///< Some node's key is just the prefix.
+    bool is_whole_key = false;  ///< Some node's domain is just the prefix.
     std::vector<NodeId> nodes{};
     std::vector<MessageId> records{};  ///< Those that it touches.
     double size = 0;                   ///< An estimate for the whole data.
   };
 
   /// The groups of two nodes or more that touch enough records to earn a place in a rule.
-  std::vector<Group> groups_of(std::vector<Keyed> keys) const;
+  std::vector<Group> groups_of(std::vector<Keyed> keys, const Tuning& tuning) const;
 
   /// -ln of the probability that a random `share` of the nodes touches all the records for which
   /// `is_touched` holds. It is a lower bound, since only the records in `stars` are counted.

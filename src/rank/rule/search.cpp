@@ -11,7 +11,6 @@
 
 #include "base/parallel.hpp"
 #include "base/text.hpp"
-#include "rank/constants.hpp"
 #include "rank/rule/keys.hpp"
 #include "rank/rule/sample.hpp"
 
@@ -33,12 +32,14 @@ double naming_cost(const RuleSample& sample, const Group& group) {
 
 /// The merit is the information that the rule gives about one member, less the costs of its
 /// untouched records and of its groups. It is 0 for a rule that fails a test.
-double merit_of(const RuleSample& sample, std::span<const Group* const> chosen, UseRule use) {
+double merit_of(const RuleSample& sample, std::span<const Group* const> chosen, UseRule use,
+                const Tuning& tuning) {
   std::vector<bool> holds(sample.nodes.size());
   std::vector<bool> is_touched(sample.records.size());
   double size = 0;
   double naming = 0;
-  const double members = tuned::members_per_star * static_cast<double>(sample.stars.size());
+  // As in a matching, a minimal cover has at most about two nodes for each star.
+  const double members = 2 * static_cast<double>(sample.stars.size());
   double price = 0;
   for (const Group* group : chosen) {
     for (const NodeId node : group->nodes) {
@@ -47,24 +48,23 @@ double merit_of(const RuleSample& sample, std::span<const Group* const> chosen, 
     }
     for (const MessageId record : group->records) is_touched[record] = true;
     naming += naming_cost(sample, *group);
-    price += std::max(tuned::least_group_price, naming_cost(sample, *group) / members);
+    price += std::max(tuning.least_group_price, naming_cost(sample, *group) / members);
   }
   const double coverage = static_cast<double>(std::ranges::count(is_touched, true)) /
                           static_cast<double>(is_touched.size());
   const double share = std::min(size / sample.node_count, 1.0);
   // A user who says that the whole group was watched also says that there is one.
   const double least_surprise =
-      use == UseRule::whole ? naming / 2 : naming + tuned::least_rule_surprise;
-  if (coverage < tuned::least_rule_coverage || sample.surprise(share, is_touched) < least_surprise)
-    return 0;
-  return -std::log(share) - tuned::untouched_record_price * (1 - coverage) - price;
+      use == UseRule::whole ? naming / 2 : naming + tuning.least_rule_surprise;
+  if (coverage < tuning.nearly_all || sample.surprise(share, is_touched) < least_surprise) return 0;
+  return -std::log(share) - tuning.untouched_record_price * (1 - coverage) - price;
 }
 
 /// Greedy set cover. Each step takes the group with the highest ratio of newly touched records to
 /// its size plus `price`, and drops any earlier group that has become redundant. Returns the best
 /// rule seen at any step.
 Choice cover_greedily(const RuleSample& sample, std::span<const Group> groups, double price,
-                      UseRule use) {
+                      UseRule use, const Tuning& tuning) {
   std::vector<std::uint8_t> touches(sample.records.size());
   const auto gain_of = [&](std::size_t at) {
     const auto fresh = std::ranges::count(groups[at].records, 0,
@@ -75,7 +75,7 @@ Choice cover_greedily(const RuleSample& sample, std::span<const Group> groups, d
   for (std::size_t at = 0; at < groups.size(); ++at) queue.push(gain_of(at));
   std::vector<const Group*> chosen;
   Choice best;
-  while (!queue.empty() && chosen.size() < tuned::most_rule_groups) {
+  while (!queue.empty() && chosen.size() < tuning.most_rule_groups) {
     // Gains only fall, so a group that still has its old gain is the best one.
     const auto old = queue.top();
     queue.pop();
@@ -91,7 +91,7 @@ Choice cover_greedily(const RuleSample& sample, std::span<const Group> groups, d
       for (const MessageId record : group->records) --touches[record];
       return true;
     });
-    if (const double merit = merit_of(sample, chosen, use); merit > best.merit) {
+    if (const double merit = merit_of(sample, chosen, use, tuning); merit > best.merit) {
       best = {{}, merit};
       for (const Group* group : chosen) best.groups.push_back(*group);
     }
@@ -99,16 +99,69 @@ Choice cover_greedily(const RuleSample& sample, std::span<const Group> groups, d
   return best;
 }
 
-Choice choose_groups(const RuleSample& sample, std::vector<RuleSample::Keyed> keys, UseRule use) {
-  const std::vector<Group> groups = sample.groups_of(std::move(keys));
+Choice choose_groups(const RuleSample& sample, std::span<const Group> groups, UseRule use,
+                     const Tuning& tuning) {
   std::vector<Choice> choices(static_cast<std::size_t>(std::log2(sample.node_count)) + 1);
   parallel_for(groups.empty() ? 0 : choices.size(), [&](std::size_t at) {
-    choices[at] =
-        cover_greedily(sample, groups, std::ldexp(sample.node_count, -static_cast<int>(at)), use);
+    choices[at] = cover_greedily(sample, groups,
+                                 std::ldexp(sample.node_count, -static_cast<int>(at)), use, tuning);
   });
   Choice best = std::ranges::max(choices, {}, &Choice::merit);
   std::ranges::stable_sort(best.groups, std::greater(), &Group::size);
   return best;
+}
+
+/// What one source of groups gives: the labels, or the node table.
+struct Findings {
+  Choice own{};
+  std::vector<Group> rival{};  ///< One group, or none.
+  bool has_member_group = false;
+};
+
+/// The share of a group's records that its own likely members touch.
+double touched_by_members(const RuleSample& sample, const Group& group,
+                          const std::vector<bool>& is_member) {
+  std::vector<bool> counts(sample.nodes.size());
+  for (const NodeId node : group.nodes) counts[node] = is_member[node];
+  const auto touched = std::ranges::count_if(group.records, [&](MessageId record) {
+    return std::ranges::any_of(sample.records[record], [&](NodeId node) { return counts[node]; });
+  });
+  return static_cast<double>(touched) / static_cast<double>(group.records.size());
+}
+
+// A group whose records are explained by members outside it only describes their contacts, as the
+// multicast addresses of a packet capture do. It has no place in a rule, but may be a rival.
+Findings search_groups(const RuleSample& sample, std::vector<RuleSample::Keyed> keys,
+                       const std::vector<bool>& is_member, UseRule use, const Tuning& tuning) {
+  const std::vector<Group> all = sample.groups_of(std::move(keys), tuning);
+  const auto members = std::ranges::count(is_member, true);
+  const auto touches_nearly_all = [&](const Group& group) {
+    return static_cast<double>(group.records.size()) >= tuning.nearly_all * sample.records.size();
+  };
+  Findings found;
+  std::vector<Group> admitted;
+  for (const Group& group : all) {
+    if (touched_by_members(sample, group, is_member) >= tuning.least_member_touch) {
+      admitted.push_back(group);
+    } else if (touches_nearly_all(group) &&
+               2 * std::ranges::count_if(group.nodes,
+                                         [&](NodeId node) { return is_member[node]; }) <
+                   members &&
+               (found.rival.empty() || group.size < found.rival[0].size)) {
+      found.rival = {group};
+    }
+  }
+  found.own = choose_groups(sample, admitted, use, tuning);
+  found.has_member_group = members < 2 || !found.own.groups.empty() ||
+                           std::ranges::any_of(admitted, [&](const Group& group) {
+                             return touches_nearly_all(group) && !found.rival.empty() &&
+                                    !found.rival[0].prefix.starts_with(group.prefix);
+                           });
+  // A user who says that a whole group was watched outweighs the method's view of the members.
+  if (use == UseRule::whole && found.own.groups.empty())
+    found.own = choose_groups(sample, all, use, tuning);
+  if (use == UseRule::whole && found.own.groups.empty()) found.own.groups = found.rival;
+  return found;
 }
 
 void set_node_key(const Labels& labels, NodeId node, std::string& key) {
@@ -150,7 +203,9 @@ std::vector<RuleSample::Keyed> keys_in_table(const RuleSample& sample, const Lab
 
 /// Applies the groups that were chosen on the sample to all the nodes. `table` is null if the
 /// groups come from the labels.
-RuleGroup spread_over(const Labels& labels, const NodeTable* table, std::span<const Group> groups) {
+std::optional<RuleGroup> spread_over(const Labels& labels, const NodeTable* table,
+                                     std::span<const Group> groups) {
+  if (groups.empty()) return std::nullopt;
   const auto is_in = [&](std::string_view key) {
     return std::ranges::any_of(groups,
                                [&](const Group& group) { return key.starts_with(group.prefix); });
@@ -174,26 +229,35 @@ RuleGroup spread_over(const Labels& labels, const NodeTable* table, std::span<co
     patterns.push_back(std::move(name.pattern));
     phrases.push_back(std::move(name.phrase));
   }
-  return {join(patterns, ", "), join(phrases, " or "), std::move(holds)};
+  return RuleGroup{join(patterns, ", "), join(phrases, " or "), std::move(holds)};
 }
 
 }  // namespace
 
-std::optional<RuleGroup> find_rule_group(const Records& records, const RankOptions& options) {
-  if (options.rule == UseRule::off || records.count() == 0) return std::nullopt;
+RuleGroups find_rule_groups(const Records& records, std::span<const Belief> beliefs,
+                            const RankOptions& options, const Tuning& tuning) {
+  if (options.rule == UseRule::off || records.count() == 0) return {};
   const Labels& labels = records.labels();
   const RuleSample sample(records, options.seed);
-  const Choice by_labels = choose_groups(sample, keys_in_labels(sample, labels), options.rule);
-  if (const NodeTable* table = options.node_table.get()) {
-    // The user supplied the table, so a rule in the labels wins only if it is about half the size
-    // or less.
-    const Choice by_table =
-        choose_groups(sample, keys_in_table(sample, labels, *table), options.rule);
-    if (!by_table.groups.empty() && by_table.merit + std::numbers::ln2 > by_labels.merit)
-      return spread_over(labels, table, by_table.groups);
-  }
-  if (by_labels.groups.empty()) return std::nullopt;
-  return spread_over(labels, nullptr, by_labels.groups);
+  std::vector<bool> is_member(sample.nodes.size());
+  for (NodeId node = 0; node < is_member.size(); ++node)
+    is_member[node] = beliefs[sample.nodes[node]] != Belief::outsider;
+  const NodeTable* const table = options.node_table.get();
+  const Findings by_labels =
+      search_groups(sample, keys_in_labels(sample, labels), is_member, options.rule, tuning);
+  const Findings by_table = table == nullptr
+                                ? Findings()
+                                : search_groups(sample, keys_in_table(sample, labels, *table),
+                                                is_member, options.rule, tuning);
+  // The user supplied the table, so a rule in the labels wins only if it is about half the size or
+  // less.
+  const bool table_wins =
+      !by_table.own.groups.empty() && by_table.own.merit + std::numbers::ln2 > by_labels.own.merit;
+  return {table_wins ? spread_over(labels, table, by_table.own.groups)
+                     : spread_over(labels, nullptr, by_labels.own.groups),
+          by_table.rival.empty() ? spread_over(labels, nullptr, by_labels.rival)
+                                 : spread_over(labels, table, by_table.rival),
+          by_labels.has_member_group || by_table.has_member_group};
 }
 
 }  // namespace umvc

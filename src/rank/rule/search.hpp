@@ -6,9 +6,13 @@
 #include <vector>
 
 #include "rank/rule/records.hpp"
+#include "tuning/tuning.hpp"
 #include "umvc/rank/ranking.hpp"
 
 namespace umvc {
+
+/// Whether a method takes a node for a member, before the rule is applied.
+enum class Belief : std::uint8_t { outsider, likely, sure };
 
 /// The union of a rule's groups. `pattern` and `phrase` name it, as in `GroupName`.
 struct RuleGroup {
@@ -17,9 +21,18 @@ struct RuleGroup {
   std::vector<std::uint8_t> holds;  ///< 1 for each node in the group.
 };
 
-/// The best rule in the labels or the node table, or nothing if none is better than chance. The
-/// search works on a sample of fixed size, so only the last pass over the labels grows with the
-/// data.
-std::optional<RuleGroup> find_rule_group(const Records& records, const RankOptions& options);
+struct RuleGroups {
+  /// The best rule whose groups hold likely members, if it is better than chance.
+  std::optional<RuleGroup> own;
+  /// The smallest group that touches nearly every record, but lacks most of the likely members.
+  std::optional<RuleGroup> rival;
+  /// Whether the likely members have a group apart from the rival, if only by chance.
+  bool has_member_group = false;
+};
+
+/// Searches the labels and the node table. It works on a sample of fixed size, so only the last
+/// pass over the labels grows with the data.
+RuleGroups find_rule_groups(const Records& records, std::span<const Belief> beliefs,
+                            const RankOptions& options, const Tuning& tuning);
 
 }  // namespace umvc

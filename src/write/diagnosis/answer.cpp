@@ -17,14 +17,6 @@ std::string tile(const std::string& value, const std::string& caption) {
   return fmt::format("<div><b>{}</b><span>{}</span></div>\n", value, caption);
 }
 
-/// docs/diagnose.md has the measurements.
-std::string range_caption(const Subject& subject) {
-  return subject.diagnosis.verdict == Verdict::core && !subject.input.messages
-             ? "the range for the group's size; it held on 12 of 12 real datasets with this "
-               "verdict, each left out of its fit"
-             : "the likely range for the group's size";
-}
-
 std::string rule_sentence(const Subject& subject) {
   const std::optional<Rule>& rule = subject.diagnosis.ranking.rule;
   if (!rule) return "";
@@ -109,7 +101,7 @@ std::string tiles(const Subject& subject, std::uint64_t strays) {
          (found.is_size_given
               ? tile(grouped(found.core_size), "the group's size, as given by the user")
               : tile(grouped(found.core_size_low) + " to " + grouped(found.core_size_high),
-                     range_caption(subject))) +
+                     "the likely range for the group's size")) +
          all +
          tile(grouped(strays), fmt::format("{}{} with none of those listed", subject.record(),
                                            strays == 1 ? "" : "s"));

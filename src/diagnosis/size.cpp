@@ -1,0 +1,75 @@
+// The only code that sets the size of the core and its range. docs/diagnose.md gives the formulas.
+#include "diagnosis/size.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace umvc {
+namespace {
+
+struct Range {
+  double low = 0;
+  double high = 0;
+};
+
+double real(std::size_t count) { return static_cast<double>(count); }
+
+// The posterior's own variance gives far too narrow a range, since most of its error comes from
+// members that the model cannot see. So the top rises with that variance, and with two more signs.
+// Where many members are quiet, still quieter ones are likely. They hide among the contacts of a
+// member who is a large hub. Or their edges pass for strays, which make a minimal cover larger than
+// the core, unless every row starts at a member.
+Range range_of_fit(const Evidence& evidence, const Tuning& tuning) {
+  const FitEvidence& fit = evidence.fit;
+  const double size = std::max(fit.size, 1.0);
+  const double by_hub = tuning.hub_reach * fit.busiest_share * fit.busiest_share;
+  const double by_cover =
+      fit.is_one_way ? 0 : tuning.cover_reach * std::log(std::max(evidence.cover_size / size, 1.0));
+  const double by_signs =
+      (tuning.variance_reach * fit.variance + (by_hub + by_cover) * fit.quiet) / size;
+  return {fit.needed * std::exp(-tuning.reach_down), size * std::exp(tuning.reach_up + by_signs)};
+}
+
+/// Without senders, a quiet member cannot be told from a mailing list, so as many again may hide.
+Range range_of_cut(const CutEvidence& cut) {
+  return {real(cut.strict), real(cut.has_senders ? cut.lenient : 2 * cut.usual)};
+}
+
+/// A rule may leave out a few members, or take in a few nodes too many.
+Range range_under_rule(Range range, const RuleEvidence& rule, const Tuning& tuning) {
+  const double room = 1 + tuning.minor_share;
+  const double most = room * real(rule.size + rule.exceptions);
+  const double shown = real(rule.shown);
+  if (rule.extent == RuleExtent::whole) {
+    const double sure = rule.is_given_whole ? real(rule.size) : shown - real(rule.isolated);
+    return {std::floor(sure / room), most};
+  }
+  return {std::min(range.low, shown),
+          rule.extent == RuleExtent::part ? std::min(range.high, most) : most};
+}
+
+}  // namespace
+
+SizeEstimate estimate_size(const Evidence& evidence, const Tuning& tuning) {
+  const double members = real(evidence.members);
+  Range range = evidence.basis == Basis::fit           ? range_of_fit(evidence, tuning)
+                : evidence.basis == Basis::attribution ? range_of_cut(evidence.cut)
+                                                       : Range{members, members};
+  if (evidence.rule) range = range_under_rule(range, *evidence.rule, tuning);
+  range.low = std::min({range.low, members - real(evidence.cut.twins), evidence.expected});
+  range.high =
+      std::max({range.high, members, evidence.expected}) + real(evidence.cut.hidden_people);
+  const auto within_facts = [&](double size) {
+    const double most = evidence.nodes - real(evidence.facts.outsiders);
+    return static_cast<std::size_t>(
+        std::llround(std::min(std::max({size, real(evidence.facts.members), 1.0}), most)));
+  };
+  return {evidence.expected, within_facts(range.low), within_facts(range.high)};
+}
+
+SizeEstimate size_to_report(const Evidence& evidence, const SizeEstimate& estimate) {
+  const std::optional<std::size_t> given = evidence.facts.size;
+  return given ? SizeEstimate{real(*given), *given, *given} : estimate;
+}
+
+}  // namespace umvc
