@@ -4,6 +4,8 @@ import sys
 import warnings
 from pathlib import Path
 
+import copies
+import corrections
 import mail_dumps
 import planted
 import real_graphs
@@ -20,6 +22,8 @@ SECTIONS = {
     "planted": planted.report,
     "verdicts": verdicts.report,
     "range": size_range.report,
+    "corrections": corrections.report,
+    "copies": copies.report,
     "rules": rules.report,
     "mail": mail_dumps.report,
     "periods": watched_periods.report,

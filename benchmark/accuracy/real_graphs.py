@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pandas
 import umvc
-from scores import core_of, file_of, pairs_of, real_datasets, recovery, show, summary
+from scores import all_real_datasets, core_of, file_of, pairs_of, recovery, show, summary
 
 
 def by_out_degree(dataset: Path, network: umvc.Network) -> str:
@@ -20,7 +20,7 @@ def by_out_degree(dataset: Path, network: umvc.Network) -> str:
 def report(data: Path) -> None:
     precisions = {}
     sizes = {}
-    for dataset in real_datasets(data) + sorted(data.glob("recorded/*/")):
+    for dataset in all_real_datasets(data):
         network, core = umvc.read(file_of(dataset)), core_of(dataset)
         precisions[dataset.name] = {
             **recovery(network, core, "degree,umvc,posterior"),

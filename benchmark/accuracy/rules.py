@@ -29,7 +29,7 @@ def measure(rows: Any, core: set[str], **options: Any) -> dict[str, Any]:
     return {
         "precision": row["precision"],
         "f1": row["f1"],
-        "range holds": row["low"] <= row["truth"] <= row["high"],
+        "range holds": row["holds"],
         "has a rule": found.rule != "",
         "size": row["size"],
     }

@@ -9,6 +9,9 @@ import numpy as np
 import pandas
 import umvc
 
+# These two are messages that were flattened to pairs.
+FLATTENED = ("email-Clinton", "coauthors-NTU-allpairs")
+
 
 def core_of(dataset: Path) -> set[str]:
     return set((dataset / f"core-{dataset.name}.txt").read_text().split())
@@ -20,6 +23,12 @@ def file_of(dataset: Path) -> Path:
 
 def real_datasets(data: Path) -> list[Path]:
     return sorted(data.glob("datasets/*/")) + sorted(data.glob("found/*/"))
+
+
+def all_real_datasets(data: Path) -> list[Path]:
+    """Every graph that was recorded as pairs around a known core."""
+    more = sorted(data.glob("recorded/*/")) + sorted(data.glob("grouped/*/"))
+    return real_datasets(data) + [dataset for dataset in more if dataset.name not in FLATTENED]
 
 
 def pairs_of(path: Path) -> list[tuple[str, str]]:
@@ -39,6 +48,11 @@ def best_f1(nodes: Sequence[Any], core: set[Any]) -> float:
     return float(np.max(2 * found / (np.arange(1, len(nodes) + 1) + len(core))))
 
 
+def average_precision(nodes: Sequence[Any], core: set[Any]) -> float:
+    ranks = np.flatnonzero([node in core for node in nodes]) + 1
+    return float(np.mean(np.arange(1, len(ranks) + 1) / ranks))
+
+
 def recovery(data: Any, core: set[str], methods: str, **options: Any) -> dict[str, str]:
     """Each method's precision at core size and AUPRC, as means over the steps."""
     rows = umvc.evaluate(data, core, method=methods, **options).to_pandas()
@@ -56,8 +70,10 @@ def summary(diagnosis: umvc.Diagnosis, core: set[str]) -> dict[str, Any]:
         "size": diagnosis.core_size,
         "low": diagnosis.core_size_low,
         "high": diagnosis.core_size_high,
+        "holds": diagnosis.core_size_low <= len(seen) <= diagnosis.core_size_high,
         "error": abs(diagnosis.core_size / len(seen) - 1),
         "precision": len(seen.intersection(nodes[: len(seen)])) / len(seen),
+        "auprc": average_precision(nodes, seen),
         "f1": f1(diagnosis.ranking.core, seen),
         "best_f1": best_f1(nodes, seen),
     }

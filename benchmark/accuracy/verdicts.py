@@ -11,6 +11,7 @@ from scores import show
 
 def report(data: Path) -> None:
     whole: dict[str, Any] = {name: data / name for names in HALVES.values() for name in names}
+    whole = {name: file for name, file in whole.items() if file.exists()}
     whole |= {file.name: file for file in sorted(data.glob("whole/*"))}
     whole["karate club"] = networkx.karate_club_graph()
     whole["Les Misérables"] = networkx.les_miserables_graph()
