@@ -1,12 +1,14 @@
 """What each correction earns: the accuracy with that one alone switched off."""
 
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 import pandas
+import rules
 import umvc
-from scores import all_real_datasets, core_of, file_of, show, summary
+from scores import all_real_datasets, core_of, file_of, pairs_of, show, summary
 from strays import real_covers, with_strays
 from umvc import _core
 from umvc._options import Call
@@ -27,6 +29,21 @@ def graphs(data: Path) -> Iterator[Case]:
             for by_degree in False, True:
                 rows = with_strays(pairs, core, percent, by_degree, 1)
                 yield "strays", umvc.read(rows), core
+    routes = pairs_of(data / "flights/routes.csv")
+    for _, core in rules.countries(data, 0, 40):
+        # As numbers, the airports follow no rule, so the range has only the records to go by.
+        rows = rules.touching(routes, core)
+        numbers = {node: str(at) for at, node in enumerate(sorted({*chain(*rows)}))}
+        network = umvc.read([(numbers[source], numbers[target]) for source, target in rows])
+        yield "country", network, {numbers[node] for node in core & numbers.keys()}
+    crawl = pairs_of(Path(__file__).parents[2] / "tests/diagnosis/faults/site-with-menu.tsv.gz")
+    yield "crawl", umvc.read(crawl), {source for source, _ in crawl}
+
+
+def written_off(found: umvc.Diagnosis, core: set[str]) -> int:
+    """The members whose probability is under one in a million."""
+    ranking = found.ranking.to_pandas()
+    return int((ranking["node"].isin(core) & (ranking["probability"] < 1e-6)).sum())
 
 
 def is_right(found: umvc.Diagnosis, people: int, expect: str) -> bool:
@@ -57,15 +74,16 @@ def report(data: Path) -> None:
 
     def measure(off: str) -> dict[str, Any]:
         table = pandas.DataFrame(
-            {"kind": kind, **summary(diagnose_without(network, off), core)}
+            {"kind": kind, **summary(found, core), "written off": written_off(found, core)}
             for kind, network, core in cases
+            for found in [diagnose_without(network, off)]
         )
         real, strays = (table[table["kind"] == kind] for kind in ("real", "strays"))
         is_core = table["verdict"] == "core"
         return {
             "precision": real["precision"].mean(),
             "F1": real["f1"].mean(),
-            "AUPRC": real["auprc"].mean(),
+            "members written off": real["written off"].sum(),
             "F1 with strays": strays["f1"].mean(),
             "core": is_core.sum(),
             "range misses": (is_core & ~table["holds"]).sum(),

@@ -48,11 +48,6 @@ def best_f1(nodes: Sequence[Any], core: set[Any]) -> float:
     return float(np.max(2 * found / (np.arange(1, len(nodes) + 1) + len(core))))
 
 
-def average_precision(nodes: Sequence[Any], core: set[Any]) -> float:
-    ranks = np.flatnonzero([node in core for node in nodes]) + 1
-    return float(np.mean(np.arange(1, len(ranks) + 1) / ranks))
-
-
 def recovery(data: Any, core: set[str], methods: str, **options: Any) -> dict[str, str]:
     """Each method's precision at core size and AUPRC, as means over the steps."""
     rows = umvc.evaluate(data, core, method=methods, **options).to_pandas()
@@ -73,7 +68,6 @@ def summary(diagnosis: umvc.Diagnosis, core: set[str]) -> dict[str, Any]:
         "holds": diagnosis.core_size_low <= len(seen) <= diagnosis.core_size_high,
         "error": abs(diagnosis.core_size / len(seen) - 1),
         "precision": len(seen.intersection(nodes[: len(seen)])) / len(seen),
-        "auprc": average_precision(nodes, seen),
         "f1": f1(diagnosis.ranking.core, seen),
         "best_f1": best_f1(nodes, seen),
     }

@@ -20,7 +20,7 @@ struct FitEvidence {
   double quiet = 0;            ///< The expected number of likely members with few contacts.
   double variance = 0;         ///< Of the size, if the nodes were independent.
   double busiest_share = 0;    ///< The busiest member's share of the core's edge ends.
-  double disagreement = 0;     ///< With an equally good fit: 0 for one core, 1 for disjoint ones.
+  double disagreement = 0;     ///< With the other fit: 0 for one core, 1 for disjoint ones.
   bool is_one_way = false;     ///< Nearly every row starts at a member.
   double outsider_degree = 0;  ///< The mean.
   /// Of the outsiders' edge ends, the share at outsiders who only send.

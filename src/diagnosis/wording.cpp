@@ -162,9 +162,9 @@ struct Wording {
                                        measured.rival_pattern));
       case Doubt::rival_fit:
         return {
-            "Different cores explain the edges about equally well; a few members in "
+            "Fits from two starting points found different cores; a few members in "
             "`known_core` may settle it.",
-            "fits with different cores explain the graph about equally well\ntrust only "
+            "fits from two starting points found different cores\ntrust only "
             "probabilities near 1; `core_size`, `known_core` or `known_fringe` may settle the "
             "rest"};
       case Doubt::mirror:

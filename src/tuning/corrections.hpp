@@ -25,7 +25,6 @@ inline constexpr std::array corrections{
     Correction{"most_second_start_ratio", &Tuning::most_second_start_ratio, Correction::no_limit},
     Correction{"most_inverted_ratio", &Tuning::most_inverted_ratio, 0},
     Correction{"busy_core_reward", &Tuning::busy_core_reward, 0},
-    Correction{"rival_shortfall", &Tuning::rival_shortfall, Correction::no_limit},
     Correction{"most_coin_flip_deviations", &Tuning::most_coin_flip_deviations,
                -Correction::no_limit},
     Correction{"missed_source_margin", &Tuning::missed_source_margin, Correction::no_limit},

@@ -38,8 +38,6 @@ struct Tuning {
   /// The likelihood cannot tell the sides of a bipartite graph apart. So a fit earns this many nats
   /// an edge for each unit of the logarithm of that ratio.
   double busy_core_reward = 0.04;
-  /// A second fit is a rival if its likelihood falls short by at most this many nats an edge.
-  double rival_shortfall = 0.01;
   /// Direction is in doubt if under this share of the pairs occur both ways, or only one way.
   double least_mutual_share = 0.01;
   /// It then means nothing if the nodes' leanings are within this many standard deviations of those

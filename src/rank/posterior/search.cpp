@@ -92,9 +92,7 @@ struct Search {
     Network network(graph, known, with_direction, options.seed);
     std::vector<Fit> fits = fit_from_starts(network);
     PosteriorFindings findings;
-    const double shortfall = fits.front().log_likelihood - fits.back().log_likelihood;
-    if (fits.size() > 1 && shortfall <= tuning.rival_shortfall * network.edge_count)
-      findings.disagreement = distance(network, fits.front(), fits.back());
+    if (fits.size() > 1) findings.disagreement = distance(network, fits.front(), fits.back());
     return {std::move(network), std::move(fits.front()), findings};
   }
 
