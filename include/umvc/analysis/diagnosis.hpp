@@ -17,7 +17,7 @@ struct Diagnosis {
   std::size_t core_size_low = 0;
   std::size_t core_size_high = 0;
   NodeId lower_bound = 0;          ///< No smaller set touches every record.
-  std::uint64_t strays = 0;        ///< The estimated number of records that touch no member.
+  std::uint64_t strays = 0;        ///< The records that touch no likely member.
   std::size_t likely_members = 0;  ///< The first rows of `ranking`, down to the method's cut.
   Ranking ranking;
   std::vector<SecondAddress> second_addresses;
