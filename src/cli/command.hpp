@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "jobs/option.hpp"
+#include "base/option.hpp"
 #include "write/outputs.hpp"
 
 namespace umvc::cli {

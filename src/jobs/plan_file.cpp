@@ -3,11 +3,12 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "input/collect/read.hpp"
 #include "input/collect/side_table.hpp"
 #include "input/plan/column_names.hpp"
-#include "jobs/settings.hpp"
+#include "input/survey/read_settings.hpp"
 #include "umvc/io/inspect.hpp"
 
 namespace umvc {
@@ -37,9 +38,14 @@ Names shell_words(std::string_view text) {
   return words;
 }
 
-ReadOptions parse_flags(std::string_view text) {
-  Settings settings;
+/// The options `given`, with a row's flags for those that it leaves at their defaults.
+ReadOptions with_flags_of_row(const ReadOptions& given, std::string_view text) {
+  ReadSettings settings(given);
   const std::vector<Option> options = settings.input_options();
+  std::set<std::string> overruled;
+  for (const Option& option : options) {
+    if (option.is_changed()) overruled.insert(option.names);
+  }
   const Names words = shell_words(text);
   for (auto word = words.begin(); word != words.end(); ++word) {
     const std::string name = word->substr(0, word->find('='));
@@ -48,17 +54,11 @@ ReadOptions parse_flags(std::string_view text) {
       throw UsageError(in_quotes(name) + " is no flag for reading one file");
     const bool takes_next = !option->value.empty() && name == *word;
     if (takes_next && ++word == words.end()) throw UsageError(name + " needs a value");
-    option->set(takes_next ? *word : word->substr(std::min(name.size() + 1, word->size())));
+    if (!overruled.contains(name))
+      option->set(takes_next ? *word : word->substr(std::min(name.size() + 1, word->size())));
   }
-  settings.finish();
+  settings.settle_window();
   return settings.read_options;
-}
-
-/// Fills in each of these members that `options` leaves at its default.
-template <class... Members>
-void fill_in(ReadOptions& options, const ReadOptions& own, Members... members) {
-  const ReadOptions usual;
-  ((options.*members == usual.*members ? void(options.*members = own.*members) : void()), ...);
 }
 
 /// The file that has this name in messages, or the archive that holds it.
@@ -99,13 +99,8 @@ class StatedPlan {
       add_flags(row);
     }
     if (paths.empty()) throw InputError("the plan has no file to read\nset a status to read");
-    using R = ReadOptions;
     for (auto& [flags, stated] : by_flags_) {
-      const ReadOptions own = std::exchange(stated, options);
-      fill_in(stated, own, &R::format, &R::delimiter, &R::unicode_delimiter, &R::quote, &R::columns,
-              &R::header, &R::comments, &R::sheet, &R::encoding, &R::ignore_case, &R::normalize,
-              &R::country_code, &R::split, &R::missing, &R::skip_bad_lines, &R::time_format,
-              &R::time_zone, &R::since, &R::until, &R::group_by);
+      stated = with_flags_of_row(options, flags);
       stated.aliases.clear();
       stated = settled_options(std::move(stated));
     }
@@ -125,10 +120,13 @@ class StatedPlan {
   void add_flags(const FileInspection& row) {
     if (by_flags_.contains(row.options)) return;
     try {
-      const ReadOptions& own = by_flags_[row.options] = parse_flags(row.options);
+      const ReadOptions& own = by_flags_[row.options] = with_flags_of_row({}, row.options);
+      if (own.pairs && own.regroup != Regroup::none)
+        throw UsageError("give only one of `pairs` and `regroup`");
       // All the records are of one kind.
-      fill_in(options, own, &ReadOptions::messages, &ReadOptions::pairs, &ReadOptions::regroup);
-      options.messages = options.messages || !own.group_by.empty() || own.format == "sets";
+      options.messages |= own.messages || !own.group_by.empty() || own.format == "sets";
+      options.pairs |= own.pairs;
+      if (options.regroup == Regroup::none) options.regroup = own.regroup;
     } catch (const UsageError& error) {
       throw Refusal(printable_name(row.file), 0,
                     std::string("its options in the plan are wrong: ") + error.what());

@@ -1,36 +1,13 @@
 #include "jobs/settings.hpp"
 
 #include <algorithm>
-#include <charconv>
 
 #include "base/text.hpp"
 #include "input/cells/times/arguments.hpp"
-#include "input/parse/formats/formats.hpp"
 #include "umvc/error.hpp"
 
 namespace umvc {
 namespace {
-
-char32_t parse_character(const std::string& text) {
-  if (text == "tab" || text == "\\t") return '\t';
-  if (text == "space") return ' ';
-  if (text == "newline" || text == "\\n") return '\n';
-  unsigned code = 0;
-  if (text.size() == 4 && (text.starts_with("\\x") || text.starts_with("0x")) &&
-      std::from_chars(text.data() + 2, text.data() + 4, code, 16).ptr == text.data() + 4 &&
-      code > 0)
-    return code;
-  if (text.empty() || utf8_length(text) != text.size())
-    throw UsageError(in_quotes(text) + " is not one character, tab, space or a code such as \\x14");
-  std::string_view rest = text;
-  return take_code_point(rest);
-}
-
-char parse_ascii_character(const std::string& text) {
-  const char32_t character = parse_character(text);
-  if (character >= 0x80) throw UsageError(in_quotes(text) + " is not an ASCII character");
-  return static_cast<char>(character);
-}
 
 /// The distinct values of a list with commas.
 template <class Parse>
@@ -44,94 +21,8 @@ auto parse_list(const std::string& text, const Parse& parse) {
 }
 
 constexpr std::uint32_t most_count = 2147483647;
-const std::vector<std::string> regroupings{"time", "sender", "clique"};
 
 }  // namespace
-
-std::vector<Option> Settings::input_options() {
-  using enum OptionType;
-  ReadOptions& to = read_options;
-  return in_group(
-      "Input (an ordinary file needs none)",
-      {
-          typed(path, text_option("--plan", "FILE",
-                                  "Read the files listed in a plan, which is a table saved from "
-                                  "umvc inspect and perhaps edited",
-                                  plan_path)),
-          {"--format", "NAME", "One of " + join(format_names(), ", "),
-           [&to](const std::string& name) { to.format = format_called(name); }, format_names()},
-          umvc::flag("--messages",
-                     "Read each row as one message, to everyone in its to, cc and bcc columns",
-                     to.messages),
-          typed(column, text_option("--group-by", "COLUMN",
-                                    "Rows with one sender and one value in COLUMN are one message",
-                                    to.group_by)),
-          umvc::flag("--pairs", "Use the sender-recipient pairs of mail or other messages",
-                     to.pairs),
-          typed(choice,
-                {"--regroup", "HOW",
-                 "Put pairs back together as messages: time joins the rows with one sender and one "
-                 "time, sender all rows of a sender, and clique is for rows that join every two "
-                 "participants of an event",
-                 [&to](const std::string& text) {
-                   to.regroup = static_cast<Regroup>(1 + parse_choice(text, regroupings));
-                 },
-                 regroupings}),
-          {"--delimiter", "C", "The character between fields, or tab, or space",
-           [&to](const std::string& value) {
-             const char32_t character = parse_character(value);
-             character < 0x80 ? void(to.delimiter = static_cast<char>(character))
-                              : void(to.unicode_delimiter = character);
-           }},
-          {"--quote", "C", "The character around quoted fields, or none",
-           [&to](const std::string& value) {
-             to.quote = value == "none" ? 0 : parse_character(value);
-           }},
-          typed(columns,
-                {"--columns", "SOURCE,TARGET[,TIME]",
-                 "The columns to read, by name or by number from 1; to+cc joins columns of targets",
-                 [&to](const std::string& value) { to.columns = split(value, ','); }}),
-          choice_option("--input-header", "WHEN", "Whether a table has a header: auto, yes or no",
-                        to.header, {"auto", "yes", "no"}),
-          {"--comments", "CHARS",
-           "The characters that start a comment line in place of # and %, or none",
-           [&to](const std::string& value) { to.comments = value == "none" ? "" : value; }},
-          text_option("--sheet", "NAME", "The sheet of an .xlsx workbook", to.sheet),
-          text_option("--encoding", "NAME", "The text's encoding, such as latin1 or shift_jis",
-                      to.encoding),
-          umvc::flag("--ignore-case", "Read labels in lower case", to.ignore_case),
-          umvc::flag("--normalize",
-                     "Take the padding off labels, make no-break spaces plain, and compose accents",
-                     to.normalize),
-          typed(whole,
-                {"--country-code", "N",
-                 "Spell phone numbers as + and digits, with N for those that have no country",
-                 [&to](const std::string& value) {
-                   to.country_code =
-                       parse_whole(value.substr(value.starts_with('+') ? 1 : 0), 1, 999);
-                 }}),
-          typed(aliases, text_option("--aliases", "FILE",
-                                     "Two columns: a label, and the label that it stands for",
-                                     aliases_path)),
-          {"--split", "C", "The character between several targets in one cell, or newline",
-           [&to](const std::string& value) { to.split = parse_ascii_character(value); }},
-          typed(labels, {"--missing", "LABEL,...",
-                         "Skip the rows whose source or target is one of these labels, such as NA",
-                         [&to](const std::string& value) { to.missing = split(value, ','); }}),
-          umvc::flag("--skip-bad-lines", "Skip and count the lines that would be errors",
-                     to.skip_bad_lines),
-          text_option("--time-format", "FORMAT",
-                      "seconds, milliseconds, spreadsheet, years, day-first, month-first, or a "
-                      "strptime pattern",
-                      to.time_format),
-          text_option("--time-zone", "NAME",
-                      "The zone of times that name none, such as Europe/Paris or +01:00; else UTC",
-                      to.time_zone),
-          typed(time, text_option("--since", "TIME", "Keep the rows from TIME on", since_)),
-          typed(time,
-                text_option("--until", "TIME", "Keep the rows up to and including TIME", until_)),
-      });
-}
 
 std::vector<Option> Settings::run_options() {
   return {usually(std::to_string(rank_options.seed),
@@ -193,11 +84,12 @@ std::vector<Option> Settings::model_options() {
                 text_option("--known-fringe", "FILE",
                             "Nodes known to be outside the core, one label a line",
                             known_fringe_path)),
-          typed(OptionType::whole,
-                {"--core-size", "K", "The known number of core nodes in the graph",
-                 [&to](const std::string& text) {
-                   to.core_size = parse_whole(text, 1, most_count);
-                 }}),
+          shown_by([&to] { return to.core_size ? std::to_string(*to.core_size) : ""; },
+                   typed(OptionType::whole,
+                         {"--core-size", "K", "The known number of core nodes in the graph",
+                          [&to](const std::string& text) {
+                            to.core_size = parse_whole(text, 1, most_count);
+                          }})),
           usually("auto",
                   choice_option("--people", "WHEN",
                                 "For messages, join the addresses of one person: auto or off",
@@ -254,12 +146,7 @@ std::vector<Option> Settings::evaluation_options() {
 }
 
 void Settings::finish() {
-  if (!since_.empty())
-    read_options.since =
-        parse_window_end(since_, read_options.time_format, read_options.time_zone, false);
-  if (!until_.empty())
-    read_options.until =
-        parse_window_end(until_, read_options.time_format, read_options.time_zone, true);
+  settle_window();
   if (read_options.pairs && read_options.regroup != Regroup::none)
     throw UsageError("give only one of `pairs` and `regroup`");
   if (is_top_auto && !method.empty() && !find_method(method[0]).estimates_core_size)

@@ -3,19 +3,13 @@
 
 #include <span>
 
-#include "jobs/option.hpp"
+#include "input/survey/read_settings.hpp"
 #include "umvc/analysis/evaluation.hpp"
 #include "umvc/cover/minimum.hpp"
 
 namespace umvc {
 
-/// Each list of options refers to the settings, which must outlive it.
-struct Settings {
-  Settings() = default;
-  Settings(const Settings&) = delete;
-  Settings& operator=(const Settings&) = delete;
-
-  std::vector<Option> input_options();
+struct Settings : ReadSettings {
   std::vector<Option> run_options();  ///< The seed, the threads and quiet.
   std::vector<Option> ranking_options();
   Option covers_option();
@@ -30,7 +24,6 @@ struct Settings {
   /// Also keeps the times, which can show that pairs are flattened messages.
   void keep_for_verdict(std::span<const std::string> methods);
 
-  ReadOptions read_options;
   RankOptions rank_options;
   EvaluationPlan evaluation;
   std::vector<std::string> method;  ///< None for the input's default.
@@ -38,8 +31,6 @@ struct Settings {
   std::size_t threads = 0;
   bool is_quiet = false;
   // A front reads these files, or takes such values in its own way.
-  std::string plan_path;
-  std::string aliases_path;
   std::string known_core_path;
   std::string known_fringe_path;
   std::string node_table_path;
@@ -47,9 +38,6 @@ struct Settings {
  private:
   /// Whether the posterior or attribution will run on pairs.
   bool infers_core(std::span<const std::string> methods) const;
-
-  std::string since_;
-  std::string until_;
 };
 
 }  // namespace umvc

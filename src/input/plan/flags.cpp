@@ -4,12 +4,9 @@
 
 #include <algorithm>
 
-#include "base/calendar.hpp"
 #include "base/text.hpp"
-#include "input/plan/dialect.hpp"
 
 namespace umvc {
-namespace {
 
 std::string character_argument(const std::string& text) {
   return text.empty()          ? "none"
@@ -18,8 +15,6 @@ std::string character_argument(const std::string& text) {
          : is_control(text[0]) ? fmt::format("0x{:02x}", text[0])
                                : text;
 }
-
-}  // namespace
 
 std::string flag_text(std::string_view name, std::string_view value) {
   const auto is_safe = [](char c) { return is_letter(c) || is_digit(c) || contains("_.,+-", c); };
@@ -37,55 +32,6 @@ std::string table_flags(const TablePlan& plan) {
   if (plan.has_header_row || (plan.names.empty() && plan.first_byte == 0))
     flags += flag_text("input-header", plan.has_header_row ? "yes" : "no");
   return flags;
-}
-
-std::string given_flags(const ReadOptions& options) {
-  std::string flags;
-  for (const auto& [name, value] : std::initializer_list<std::pair<const char*, std::string>>{
-           {"group-by", options.group_by},
-           {"comments", options.comments == "" ? "none" : options.comments.value_or("")},
-           {"encoding", options.encoding},
-           {"country-code", options.country_code ? std::to_string(*options.country_code) : ""},
-           {"split", options.split ? character_argument({*options.split}) : ""},
-           {"missing", join(options.missing, ",")},
-           {"time-format", options.time_format},
-           {"time-zone", options.time_zone}}) {
-    if (!value.empty()) flags += flag_text(name, value);
-  }
-  for (const auto& [name, is_set] :
-       {std::pair(" --messages", options.messages),
-        {" --pairs", options.pairs && options.regroup == Regroup::none},
-        {" --ignore-case", options.ignore_case},
-        {" --normalize", options.normalize},
-        {" --skip-bad-lines", options.skip_bad_lines}})
-    flags += is_set ? name : "";
-  return flags;
-}
-
-std::string all_flags(const ReadOptions& options) {
-  std::string quote;
-  if (options.quote.value_or(0) != 0) append_utf8(quote, options.quote.value_or(0));
-  const std::string delimiter = given_delimiter(options);
-  const auto time = [](std::optional<double> end) {
-    return !end ? "" : are_dates(*end, *end) ? format_date_time(*end) : format_number(*end);
-  };
-  const auto choice = [](auto value, std::initializer_list<const char*> names) {
-    return names.begin()[static_cast<std::size_t>(value)];
-  };
-  std::string flags;
-  for (const auto& [name, value] : std::initializer_list<std::pair<const char*, std::string>>{
-           {"format", options.format},
-           {"delimiter", delimiter.empty() ? "" : character_argument(delimiter)},
-           {"quote", options.quote ? character_argument(quote) : ""},
-           {"input-header", choice(options.header, {"", "yes", "no"})},
-           {"sheet", options.sheet},
-           {"columns", join(options.columns, ",")},
-           {"regroup", choice(options.regroup, {"", "time", "sender", "clique"})},
-           {"since", time(options.since)},
-           {"until", time(options.until)}}) {
-    if (!value.empty()) flags += flag_text(name, value);
-  }
-  return flags + given_flags(options);
 }
 
 void FileChoice::describe(const Roles& roles, const Names& names, bool has_order) {

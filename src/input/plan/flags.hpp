@@ -6,17 +6,14 @@
 
 namespace umvc {
 
+/// A delimiter or a quote as an option takes it, such as `tab`.
+std::string character_argument(const std::string& text);
+
 /// One flag with its value, such as ` --delimiter ';'`, quoted for the shell where that is needed.
 std::string flag_text(std::string_view name, std::string_view value);
 
 /// The flags for a table's dialect and header.
 std::string table_flags(const TablePlan& plan);
-
-/// The flags for those options that the user gave and that no guess replaces.
-std::string given_flags(const ReadOptions& options);
-
-/// For all the options that the user gave, except those that name a file.
-std::string all_flags(const ReadOptions& options);
 
 /// How one file is read, as far as its first rows decide that.
 struct FileChoice {

@@ -1,14 +1,16 @@
 #include "umvc/io/inspect.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "base/remedies.hpp"
+#include "input/survey/read_settings.hpp"
 #include "input/survey/survey.hpp"
 
 namespace umvc {
 namespace {
 
-FileInspection show_file(const FilePlan& file, const ReadOptions& options) {
+FileInspection show_file(const FilePlan& file, const std::string& given_flags) {
   FileInspection row = file.choice.shown;
   if (file.content == Content::mail) {
     row = {row.file,
@@ -23,7 +25,7 @@ FileInspection show_file(const FilePlan& file, const ReadOptions& options) {
     row = {.file = row.file, .status = "", .format = row.format, .reason = "it has no rows"};
   }
   const bool has_records = !row.options.empty();
-  if (has_records) row.options += given_flags(file.stated != nullptr ? *file.stated : options);
+  if (has_records) row.options += given_flags;
   row.status = file.is_refused()               ? "refused"
                : !file.is_read || !has_records ? "skipped"
                : has_doubt(file.notes)         ? "doubt"
@@ -38,9 +40,13 @@ FileInspection show_file(const FilePlan& file, const ReadOptions& options) {
 std::vector<FileInspection> show_plan(const InputPlan& plan, const ReadOptions& options) {
   std::vector<FileInspection> rows;
   std::vector<FileChoice> tables;
+  std::map<const ReadOptions*, std::string> flags;
   for (const Collection& collection : plan) {
     for (const FilePlan& file : collection.files) {
-      rows.push_back(show_file(file, options));
+      const auto [given, is_new] =
+          flags.try_emplace(file.stated != nullptr ? file.stated : &options);
+      if (is_new) given->second = changed_flags(ReadSettings(*given->first).content_options());
+      rows.push_back(show_file(file, given->second));
       if (file.is_read && file.content != Content::mail) tables.push_back(file.choice);
     }
   }

@@ -8,6 +8,7 @@
 #include "base/parallel.hpp"
 #include "base/text.hpp"
 #include "input/plan/flags.hpp"
+#include "jobs/settings.hpp"
 #include "write/diagnosis/sections.hpp"
 #include "write/figure.hpp"
 
@@ -84,17 +85,12 @@ std::string files_table(const Subject& subject, const Provenance& provenance) {
 }
 
 /// The seed, and the other options that differ from their defaults.
-std::string model_flags(const RankOptions& options) {
-  std::string flags = flag_text("seed", std::to_string(options.seed));
-  if (options.covers != RankOptions().covers)
-    flags += flag_text("covers", std::to_string(options.covers));
-  if (options.direction != UseDirection::detect)
-    flags += flag_text("direction", options.direction == UseDirection::use ? "use" : "ignore");
-  if (options.core_size) flags += flag_text("core-size", std::to_string(*options.core_size));
-  if (!options.join_people) flags += flag_text("people", "off");
-  if (options.rule != UseRule::detect)
-    flags += flag_text("rule", options.rule == UseRule::whole ? "whole" : "off");
-  return flags;
+std::string flags_of_run(const ReadOptions& read, const RankOptions& rank) {
+  Settings settings;
+  settings.read_options = read;
+  settings.rank_options = rank;
+  return changed_flags(settings.input_options()) + flag_text("seed", std::to_string(rank.seed)) +
+         changed_flags({settings.covers_option()}) + changed_flags(settings.model_options());
 }
 
 std::string corrections(const Subject& subject, const ReadOptions& read) {
@@ -166,7 +162,7 @@ std::string provenance_section(const Subject& subject) {
   const Provenance unknown;
   const Provenance& provenance =
       subject.input.report.provenance ? *subject.input.report.provenance : unknown;
-  std::string flags = all_flags(provenance.options) + model_flags(subject.diagnosis.options);
+  std::string flags = flags_of_run(provenance.options, subject.diagnosis.options);
   for (const auto& [keyword, path] : subject.option_files) {
     std::string name = keyword;
     std::ranges::replace(name, '_', '-');

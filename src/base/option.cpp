@@ -1,4 +1,4 @@
-#include "jobs/option.hpp"
+#include "base/option.hpp"
 
 #include <fmt/format.h>
 
@@ -46,15 +46,18 @@ std::size_t parse_choice(const std::string& text, const std::vector<std::string>
 }
 
 Option flag(std::string names, std::string help, bool& target) {
-  return typed(OptionType::flag, {std::move(names), "", std::move(help),
-                                  [&target](const std::string&) { target = true; }});
+  const auto set = [&target](const std::string&) { target = true; };
+  return shown_by([&target] { return target ? "yes" : ""; },
+                  typed(OptionType::flag, {std::move(names), "", std::move(help), set}));
 }
 
 Option text_option(std::string names, std::string value, std::string help, std::string& target) {
-  return {std::move(names), std::move(value), std::move(help), [&target](const std::string& text) {
-            if (text.empty()) throw UsageError("the value is empty");
-            target = text;
-          }};
+  const auto set = [&target](const std::string& text) {
+    if (text.empty()) throw UsageError("the value is empty");
+    target = text;
+  };
+  return shown_by([&target] { return target; },
+                  {std::move(names), std::move(value), std::move(help), set});
 }
 
 Option real_option(std::string names, std::string value, std::string help, double& target,
@@ -72,6 +75,16 @@ std::vector<Option> in_group(const std::string& group, std::vector<Option> optio
 
 Option required(Option option) {
   option.is_required = true;
+  return option;
+}
+
+Option rare(Option option) {
+  option.is_rare = true;
+  return option;
+}
+
+Option shown_by(std::function<std::string()> show, Option option) {
+  option.show = std::move(show);
   return option;
 }
 

@@ -43,12 +43,16 @@ struct Option {
   bool is_repeatable = false;
   OptionType type = OptionType::text;
   std::string usual{};  ///< The default, as it would be typed; empty if there is none.
+  /// The present value as it would be typed, or nothing if it is not set. For a flag, any text.
+  std::function<std::string()> show{};
+  bool is_rare = false;  ///< It is listed by `--help-all`, and not by `--help`.
 
   /// The long name with underscores, as in Python and in the library's messages.
   std::string keyword() const;
   std::string help_with_default() const {
     return usual.empty() ? help : help + " (default: " + usual + ")";
   }
+  bool is_changed() const { return show && !show().empty() && show() != usual; }
   bool is_positional() const { return !names.starts_with('-'); }
 };
 
@@ -64,27 +68,32 @@ Option typed(OptionType type, Option option);
 /// Shows this default in the help.
 Option usually(std::string value, Option option);
 Option required(Option option);
+Option rare(Option option);
+Option shown_by(std::function<std::string()> show, Option option);
 std::vector<Option> in_group(const std::string& group, std::vector<Option> options);
 
 template <class Integer>
 Option whole_option(std::string names, std::string value, std::string help, Integer& target,
                     std::uint64_t least = 1,
                     std::uint64_t most = std::numeric_limits<Integer>::max()) {
-  return typed(OptionType::whole, {std::move(names), std::move(value), std::move(help),
-                                   [&target, least, most](const std::string& text) {
-                                     target = static_cast<Integer>(parse_whole(text, least, most));
-                                   }});
+  const auto set = [&target, least, most](const std::string& text) {
+    target = static_cast<Integer>(parse_whole(text, least, most));
+  };
+  return shown_by(
+      [&target] { return std::to_string(target); },
+      typed(OptionType::whole, {std::move(names), std::move(value), std::move(help), set}));
 }
 
 /// `choices` are in the order of the enumeration's values.
 template <class Enum>
 Option choice_option(std::string names, std::string value, std::string help, Enum& target,
                      const std::vector<std::string>& choices) {
-  return typed(OptionType::choice, {std::move(names), std::move(value), std::move(help),
-                                    [&target, choices](const std::string& text) {
-                                      target = static_cast<Enum>(parse_choice(text, choices));
-                                    },
-                                    choices});
+  const auto set = [&target, choices](const std::string& text) {
+    target = static_cast<Enum>(parse_choice(text, choices));
+  };
+  return shown_by([&target, choices] { return choices[static_cast<std::size_t>(target)]; },
+                  typed(OptionType::choice,
+                        {std::move(names), std::move(value), std::move(help), set, choices}));
 }
 
 }  // namespace umvc
