@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "base/text.hpp"
 #include "input/collect/input_labels.hpp"
 
@@ -9,13 +11,16 @@ namespace umvc {
 
 std::string describe_input(const Input& input) {
   const ReadReport& report = input.report;
-  std::vector<std::string> files;
-  for (const auto& file : report.files) {
-    if (files.size() < 3) files.push_back(file.name + " (" + file.description + ")");
+  const ReadReport::File& first = report.files.at(0);
+  std::string text = fmt::format("read {} ({})", first.name, first.description);
+  if (report.files.size() > 1) {
+    const bool are_alike = std::ranges::all_of(report.files, [&](const ReadReport::File& file) {
+      return file.description == first.description;
+    });
+    text += " and " + counted(report.files.size() - 1, "other file") +
+            (are_alike ? "" : " (see umvc inspect)");
   }
-  if (report.files.size() > files.size())
-    files.push_back(fmt::format("and {} more", report.files.size() - files.size()));
-  std::string text = "read " + join(files, ", ") + ": ";
+  text += ": ";
   const Graph* const regrouped = regrouped_pairs_of(input);
   text += input.messages && regrouped == nullptr
               ? fmt::format("{}, {}, {}; merged {}, dropped {} with one participant",

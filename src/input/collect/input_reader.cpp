@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/said_once.hpp"
 #include "base/text.hpp"
 #include "graph/message_storage.hpp"
 #include "graph/regroup.hpp"
@@ -111,6 +112,7 @@ void InputReader::add(ReadRows collected) {
   if (refusal != collected.notes.end()) throw Refusal(*refusal);
   if (!options_.messages && first_pair_file_.empty() && collected.report.rows > 0)
     first_pair_file_ = collected.report.files[0].name;
+  overlap_.add(all_.rows.edges, collected.rows.edges);
   all_.add(std::move(collected));
   if (options_.thin_times) all_.rows.thin_events();
 }
@@ -150,6 +152,13 @@ std::vector<Note> InputReader::check(const Input& input) {
         "`ignore_case`",
         Severity::remark);
   }
+  // Labels that are spelt in two ways also keep files apart, and have had their own warning.
+  if (overlap_.is_next_to_none() && !has_doubt(notes)) {
+    add(fmt::format("the {} files share next to no nodes, and were read as one dataset\nif they "
+                    "are separate datasets, take them one by one with `each`",
+                    report_.files.size()),
+        Severity::remark);
+  }
   add(check_placeholders(input), Severity::doubt);
   const auto header = check_second_header(input);
   add(header, Severity::doubt);
@@ -182,7 +191,16 @@ Input InputReader::finish() {
     notes.push_back(std::move(note));
   }
   // Here the notes become what the public report holds.
-  std::ranges::transform(notes, std::back_inserter(report_.warnings), &Note::text);
+  std::vector<PlacedMessage> messages;
+  messages.reserve(notes.size());
+  for (const Note& note : notes) {
+    // A remedy may hold numbers that suit only its own file.
+    const std::size_t remedy = std::min(note.message.find('\n'), note.message.size());
+    messages.push_back(
+        {note.file, note.text(),
+         without_digits(note.message.substr(0, remedy)) + note.message.substr(remedy)});
+  }
+  report_.warnings = said_once(messages, "file", 3);
   report_.is_in_doubt = has_doubt(notes);
   report_.has_unread_recipients =
       std::ranges::count(notes, Concern::unread_recipients, &Note::concern) > 0;

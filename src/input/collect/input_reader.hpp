@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "input/collect/overlap.hpp"
 #include "input/collect/provenance.hpp"
 #include "input/parse/mail/collector.hpp"
 #include "input/parse/records/record_sink.hpp"
@@ -61,6 +62,7 @@ class InputReader {
   std::map<std::pair<const ReadOptions*, bool>, Rules> rules_;
   std::vector<FileChoice> choices_;
   std::unique_ptr<LabelTable> labels_ = std::make_unique<LabelTable>();
+  FileOverlap overlap_;
   MailOmissions mail_omissions_;
   bool has_mail_ = false;
   std::string first_pair_file_;

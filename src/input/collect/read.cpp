@@ -138,8 +138,7 @@ void check_is_one_dataset(InputReader& reader, const Collection& collection,
     return reader.add_note(
         {collection.name, 0,
          "looks like " + counted(datasets.size(), "dataset") +
-             ", but is read as one\nname one of them, or take them one by one with umvc "
-             "diagnose and `each`"});
+             ", but is read as one\nname one of them, or take them one by one with `each`"});
   }
   const std::filesystem::path& records = datasets[0].graph;
   const auto other = std::ranges::find_if(
