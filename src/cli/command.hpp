@@ -12,8 +12,8 @@
 namespace umvc::cli {
 
 struct Command {
-  std::string name;
-  std::string summary;
+  std::string name{};
+  std::string summary{};
   std::string details{};
   std::vector<std::string> examples{};
   std::vector<Option> options{};
@@ -32,8 +32,9 @@ void for_each_command(const Command& command,
                       const std::function<void(const std::string&, const Command&)>& visit,
                       const std::string& parent = "");
 
-/// `invocation` is the full name, such as "umvc generate sbm".
-std::string help_for(const Command& command, const std::string& invocation);
+/// `invocation` is the full name, such as "umvc generate sbm". The whole help is that of
+/// `--help-all`.
+std::string help_for(const Command& command, const std::string& invocation, bool is_whole);
 
 /// Applies the arguments, and returns the chosen command; null after `--help` or `--version`.
 const Command* parse_arguments(const Command& root, int count, const char* const* arguments);

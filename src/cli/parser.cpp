@@ -35,6 +35,7 @@ void define_option(CLI::App& app, const Option& option) {
 
 void define(CLI::App& app, const Command& command, const std::vector<std::string>& arguments) {
   app.require_subcommand(0, 1);
+  app.set_help_all_flag("--help-all");
   for (const Option& option : command.options) define_option(app, option);
   for (const Command& subcommand : command.subcommands) {
     CLI::App* const child = app.add_subcommand(subcommand.name, subcommand.summary);
@@ -75,7 +76,11 @@ const Command* parse_arguments(const Command& root, int count, const char* const
     return nullptr;
   } catch (const CLI::CallForHelp&) {
     descend();
-    print(help_for(*chosen, invocation));
+    print(help_for(*chosen, invocation, false));
+    return nullptr;
+  } catch (const CLI::CallForAllHelp&) {
+    descend();
+    print(help_for(*chosen, invocation, true));
     return nullptr;
   } catch (const CLI::ExtrasError&) {
     const std::vector<std::string> extras = app.remaining(true);

@@ -8,7 +8,7 @@ namespace {
 
 std::string bash_case(const std::string& name, const Command& command) {
   std::vector<std::string> words;
-  std::vector<std::string> flags{"--help"};
+  std::vector<std::string> flags{"--help", "--help-all"};
   std::string values;
   for (const Command& subcommand : command.subcommands) words.push_back(subcommand.name);
   for (const Option& option : command.options) {
@@ -89,7 +89,10 @@ std::string zsh_function(std::string name, const Command& command) {
           value);
     }
   }
-  return fmt::format("{}() {{\n  _arguments '--help[Print the help]'{}\n}}\n", name, body);
+  return fmt::format(
+      "{}() {{\n  _arguments '--help[Print the usual options]' '--help-all[Print every "
+      "option]'{}\n}}\n",
+      name, body);
 }
 
 std::string zsh_script(const Command& root) {
