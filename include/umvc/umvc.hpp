@@ -16,6 +16,7 @@
 #include "umvc/error.hpp"
 #include "umvc/eval/datasets.hpp"
 #include "umvc/eval/evaluate.hpp"
+#include "umvc/eval/external.hpp"
 #include "umvc/eval/metrics.hpp"
 #include "umvc/generate/generate.hpp"
 #include "umvc/generate/mail.hpp"

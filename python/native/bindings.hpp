@@ -12,6 +12,7 @@
 #include <nanobind/stl/set.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/string_view.h>
+#include <nanobind/stl/variant.h>
 #include <nanobind/stl/vector.h>
 
 #include <vector>
@@ -42,8 +43,7 @@ void bind_input(nb::module_& module);
 void bind_tables(nb::module_& module);
 void bind_ranking(nb::module_& module);
 void bind_jobs(nb::module_& module);
-void bind_history(nb::module_& module);
-void bind_searches(nb::module_& module);
+void bind_results(nb::module_& module);
 
 /// Whether the option of that keyword is true or false.
 bool is_flag(std::string_view keyword);

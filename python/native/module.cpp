@@ -8,6 +8,7 @@
 #include "bindings.hpp"
 #include "write/outputs.hpp"
 #include "write/progress_line.hpp"
+#include "write/run_record.hpp"
 
 namespace umvc::python {
 namespace {
@@ -77,7 +78,13 @@ void bind_outputs(nb::module_& module) {
               -> OutputFile& { return outputs.open(option, path, OutputKind::other); },
           nb::rv_policy::reference_internal)
       .def("protect", &Outputs::protect)
+      .def("write_now", &Outputs::write_now)
       .def("commit", &Outputs::commit);
+  nb::class_<RunRecord>(module, "RunRecord")
+      .def(nb::init<>())
+      .def("add_input", &RunRecord::add_input, Unlocked())
+      .def("add_file", &RunRecord::add_file)
+      .def("json", &RunRecord::json);
 }
 
 }  // namespace
@@ -103,6 +110,6 @@ NB_MODULE(_core, module) {
   bind_input(module);
   bind_tables(module);
   bind_ranking(module);
+  bind_results(module);
   bind_jobs(module);
-  bind_searches(module);
 }

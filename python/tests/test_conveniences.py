@@ -37,7 +37,9 @@ def test_the_package_carries_the_command():
     assert subprocess.check_output([script, "--version"], text=True) == command("--version")
 
 
-@pytest.mark.parametrize("job", ["read", "rank", "diagnose", "evaluate"])
+@pytest.mark.parametrize(
+    "job", ["read", "rank", "diagnose", "bounds", "cover", "contain", "evaluate"]
+)
 def test_help_and_types_follow_the_declarations(job):
     declared = _options.keywords_of(job)
     function = getattr(umvc, job)

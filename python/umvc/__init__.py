@@ -9,15 +9,16 @@
     umvc.contacts(data)  # who else is in the records, and through whom
 
 `read` lists the kinds of data. The options are those of the command line, with underscores.
+With each=True, every path or every dataset in a folder is taken on its own, and the result is one
+table whose first column is the dataset.
 """
 
 from umvc import _core
-from umvc._commands import inspect, rank, read
-from umvc._diagnosis import contacts, diagnose, explain, periods
 from umvc._evaluation import evaluate
+from umvc._jobs import bounds, contacts, contain, cover, diagnose, explain, periods, rank
 from umvc._network import Network
+from umvc._reading import inspect, read
 from umvc._results import Bounds, Diagnosis, Ranking, Table
-from umvc._searches import bounds, contain, cover
 from umvc.errors import Error, InputError, MissingFileError, OutputError, UmvcWarning, UsageError
 
 __version__: str = _core.version

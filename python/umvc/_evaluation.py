@@ -2,30 +2,64 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import operator
+import threading
+from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from umvc import _core, _parquet, _sources
-from umvc._commands import open_output, protect, read_with_facts
-from umvc._keywords import EvaluateOptions, FilePath, NodeList
-from umvc._options import Call, lasting, lists_options
-from umvc._results import Ranking, Table
-from umvc._work import warn, worded
+import numpy as np
+from numpy.typing import NDArray
+
+from umvc import _core, _parquet
+from umvc._keywords import EvaluateOptions, FilePath, NodeList, RankFunction
+from umvc._network import Keep
+from umvc._node_lists import listed_nodes
+from umvc._options import lasting, lists_options
+from umvc._results import Ranking, Table, table_of
+from umvc._run import Run
+from umvc._work import warn
 from umvc.errors import InputError, UsageError
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
-def _evaluation_table(datasets: Sequence[_core.DatasetResults], has_repeats: bool) -> Table:
-    rows = [row for dataset in datasets for row in dataset.rows]
-    columns: dict[str, list[Any]] = {"dataset": [x.name for x in datasets for _ in x.rows]}
-    scores = ("precision_at_core_size", "auprc")
-    for name in ("step", "time", "method", *scores, "nodes", "edges", "core_seen", "seconds"):
-        columns[name] = [getattr(row.mean if name in scores else row, name) for row in rows]
-    for name in scores if has_repeats else ():
-        columns[f"{name}_sd"] = [getattr(row.deviation, name) for row in rows]
-    return Table(columns)
+def _take_functions(options: dict[str, Any]) -> dict[str, RankFunction]:
+    """Leaves only the names of umvc's own methods in `options`."""
+    method = options.get("method")
+    if method is None or isinstance(method, str):
+        return {}
+    parts = [method] if isinstance(method, Mapping) else list(method)
+    functions = {name: f for part in parts if isinstance(part, Mapping) for name, f in part.items()}
+    if any(map(callable, parts)) or not all(map(callable, functions.values())):
+        raise UsageError('method: give functions in a dict, as in ["posterior", {"mine": mine}]')
+    names = [part for part in parts if not isinstance(part, Mapping)]
+    options["method"] = names or ("none" if functions else None)
+    return functions
+
+
+def _for_the_library(
+    function: RankFunction, turn: threading.Lock
+) -> Callable[..., list[int] | str]:
+    """Snapshots are ranked in parallel, but the user's functions take turns."""
+
+    def rank(
+        nodes: NDArray[Any], starts: NDArray[Any], are_messages: bool, seed: int
+    ) -> list[int] | str:
+        ends = nodes.astype(np.int64)
+        records = (
+            np.split(ends, starts[1:-1].astype(np.int64)) if are_messages else ends.reshape(-1, 2)
+        )
+        try:
+            with turn:
+                ranked: list[Any] = listed_nodes("ranking", function(records, seed), seed)
+            numbers = list(map(operator.index, ranked))
+        except Exception as error:
+            return f"{type(error).__name__}: {error}"
+        strangers = [number for number in numbers if not 0 <= number < 2**32]
+        return f"it gave {strangers[0]}, which is no node" if strangers else numbers
+
+    return rank
 
 
 @lists_options("evaluate")
@@ -40,6 +74,11 @@ def evaluate(
 ) -> Table:
     """Scores methods on data whose core is known, in the columns of `umvc evaluate`.
 
+    `method` also takes a dict from names to your own functions, alone or in a list with names.
+    Each gets a snapshot's renumbered edges as an array of two columns, or a list of an array for
+    each message, and the seed. It returns nodes, likeliest first, or a dict of their scores. One
+    that fails gets None for its scores, and a warning.
+
     Args:
         data: Anything that `read` takes, or its result. As for the command, each path is a
             dataset of its own, or a folder of datasets. One that fails gets a warning, unless all
@@ -51,51 +90,53 @@ def evaluate(
         report: The path of an HTML page to write.
     """
     core, ranking = lasting("core", core), lasting("ranking", ranking)
-    call = Call("evaluate", options)
-    call.settings.keep_for(call.settings.evaluation.methods)
-    outputs = _core.Outputs()
-    protect(outputs, [data, core, ranking])
-    figure, page = open_output(outputs, "plot", plot), open_output(outputs, "report", report)
+    given: dict[str, Any] = dict(options)
+    functions = _take_functions(given)
+    if functions and given.get("provenance"):
+        raise UsageError("provenance= cannot record a function\ngive a command as external=")
+    run = Run("evaluate", data, given)
+    call, settings, turn = run.call, run.call.settings, threading.Lock()
+    for name, function in functions.items():
+        settings.add_function(name, _for_the_library(function, turn))
+    settings.keep_for(settings.evaluation.methods)
+    for name, value in ("core", core), ("ranking", ranking), ("plot", plot), ("report", report):
+        run.add_argument(name, value)
+    run.note_files([core, ranking])
+    figure, page = run.open("plot", plot), run.open("report", report)
     order = ranking.nodes if isinstance(ranking, Ranking) else ranking
     results: list[_core.DatasetResults] = []
-    errors: list[InputError] = []
 
-    def score(name: str, source: Any, truth: NodeList) -> None:
-        network = read_with_facts(source, call, call.settings.read_options.times, outputs)
+    def score(name: str, source: Any, truth: NodeList) -> list[str]:
+        network = run.read(source, Keep.GRAPH, truth)
         ranked = [] if order is None else network._list("ranking", order, call.seed).labels
-        listed = network._list("core", truth, call.seed)
-        if not listed.labels:
+        if settings.core is None or not settings.core.labels:
             raise InputError("core: there is no node")
-        arguments = name, network._input, listed, call.settings, ranked
+        arguments = name, network._input, settings.core, settings, ranked
         results.append(call.run(lambda control: _core.evaluate(*arguments, control)))
-        warn(results[-1].warnings)
+        return results[-1].warnings + results[-1].errors
 
-    def attempt(dataset: _core.Dataset) -> str | None:
-        try:
-            score(dataset.name, dataset.graph, dataset.core if core is None else core)
-        except InputError as error:
-            errors.append(error)
-            return str(error)
-        return None
-
-    def spare(dataset: _core.Dataset) -> None:
-        protect(outputs, [dataset.graph, dataset.core])
+    def score_files(dataset: _core.Dataset) -> list[str]:
+        if core is None:
+            _core.need_core_file(dataset)
+        return score(dataset.name, dataset.graph, dataset.core if core is None else core)
 
     failures = []
-    paths = _sources.paths_in(data)
-    if paths and not _parquet.is_parquet(paths[0]):
-        has_lists = core is not None, ranking is not None
-        failures = worded(_core.for_each_dataset(paths, *has_lists, spare, attempt))
+    if settings.results_paths:
+        if any(x is not None for x in (data, core, ranking)):
+            raise UsageError("results= takes the place of the data\ngive only one of them")
+        results = _core.read_results(settings.results_paths)
+    elif run.paths and not _parquet.is_parquet(run.paths[0]):
+        datasets = _core.datasets_to_evaluate(run.paths, core is not None, ranking is not None)
+        failures = run.for_each(datasets, score_files)
     elif core is None:
         raise UsageError("give the true core as core=")
     else:
-        score(paths[0].stem if paths else "data", data, core)
-    if not results:
-        raise errors[0] if errors else InputError("\n".join(failures))
-    warn(f"a dataset failed, and has no rows: {failure}" for failure in failures)
+        warn(score(run.paths[0].stem if run.paths else "data", data, core))
     if figure is not None:
         figure.write_all(_core.draw_recovery(results))
     if page is not None:
         page.write_all(_core.recovery_report(results, failures))
-    outputs.commit()
-    return _evaluation_table(results, call.settings.evaluation.repeats > 1)
+    run.finish()
+    table = _core.evaluation_table(results, settings.wants_summary)
+    warn(table.warnings)
+    return table_of(call.run(table.collect))

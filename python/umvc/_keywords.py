@@ -2,12 +2,15 @@
 
 import datetime
 import os
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any, Literal, TypedDict
 
 FilePath = str | os.PathLike[str]
 NodeList = FilePath | Iterable[Hashable]
 """Nodes, the path of a file that lists them, or a dict from nodes to scores or truth values."""
+RankFunction = Callable[[Any, int], Iterable[Any]]
+"""From renumbered records and a seed to nodes, likeliest first, or to a dict of their scores."""
+Methods = str | Mapping[str, RankFunction] | Sequence[str | Mapping[str, RankFunction]]
 
 
 class ReadOptions(TypedDict, total=False):
@@ -15,29 +18,29 @@ class ReadOptions(TypedDict, total=False):
     threads: int | None
     quiet: bool | None
     plan: FilePath | None
+    aliases: Any | None
     format: str | None
-    messages: bool | None
-    group_by: Hashable | None
-    pairs: bool | None
-    regroup: Literal["time", "sender", "clique"] | None
     delimiter: str | None
     quote: str | None
-    columns: str | Sequence[Hashable | list[Hashable]] | None
     input_header: Literal["auto", "yes", "no"] | bool | None
-    comments: str | None
     sheet: str | None
-    encoding: str | None
-    ignore_case: bool | None
-    normalize: bool | None
-    country_code: int | None
-    aliases: Any | None
-    split: str | None
-    missing: str | Iterable[Hashable] | None
-    skip_bad_lines: bool | None
-    time_format: str | None
-    time_zone: str | None
+    columns: str | Sequence[Hashable | list[Hashable]] | None
+    regroup: Literal["time", "sender", "clique"] | None
     since: str | float | datetime.date | None
     until: str | float | datetime.date | None
+    group_by: Hashable | None
+    comments: str | None
+    encoding: str | None
+    country_code: int | None
+    split: str | None
+    missing: str | Iterable[Hashable] | None
+    time_format: str | None
+    time_zone: str | None
+    messages: bool | None
+    pairs: bool | None
+    ignore_case: bool | None
+    normalize: bool | None
+    skip_bad_lines: bool | None
     source: Hashable | None
     target: Hashable | None
 
@@ -54,6 +57,7 @@ class RankOptions(ReadOptions, total=False):
     people: Literal["off", "auto"] | None
     rule: Literal["auto", "whole", "off"] | None
     node_table: Any | None
+    provenance: FilePath | None
 
 
 class DiagnoseOptions(ReadOptions, total=False):
@@ -65,10 +69,36 @@ class DiagnoseOptions(ReadOptions, total=False):
     people: Literal["off", "auto"] | None
     rule: Literal["auto", "whole", "off"] | None
     node_table: Any | None
+    provenance: FilePath | None
+
+
+class BoundsOptions(ReadOptions, total=False):
+    core_size: int | None
+    core: NodeList | None
+    covers: int | None
+    time_limit: float | None
+    no_exact: bool | None
+    provenance: FilePath | None
+
+
+class CoverOptions(ReadOptions, total=False):
+    kind: Literal["matching", "minimal", "minimum"] | None
+    time_limit: float | None
+    provenance: FilePath | None
+
+
+class ContainOptions(ReadOptions, total=False):
+    time_limit: float | None
+    no_exact: bool | None
+    provenance: FilePath | None
 
 
 class EvaluateOptions(ReadOptions, total=False):
-    method: str | Sequence[str] | None
+    method: Methods | None
+    external: str | Sequence[str] | Mapping[str, str] | None
+    time_limit: float | None
+    summary: bool | None
+    results: FilePath | Sequence[FilePath] | None
     covers: int | Sequence[int] | None
     sampler: Literal["exact", "fast"] | None
     every: str | datetime.timedelta | None
@@ -81,3 +111,4 @@ class EvaluateOptions(ReadOptions, total=False):
     people: Literal["off", "auto"] | None
     rule: Literal["auto", "whole", "off"] | None
     node_table: Any | None
+    provenance: FilePath | None

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import datetime
 import inspect
-import numbers
 import textwrap
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeVar
@@ -17,6 +16,7 @@ from umvc.errors import UsageError
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _ENDS = {"source": "The column of the sources", "target": "The column of the targets"}
+_FILE_KINDS = ("aliases", "nodes", "table", "path")
 _ANNOTATIONS = {
     "text": "str",
     "flag": "bool",
@@ -31,7 +31,10 @@ _ANNOTATIONS = {
     "table": "Any",
     "path": "FilePath",
     "nodes": "NodeList",
-    "texts": "str | Sequence[str]",
+    "texts": "Methods",
+    "real": "float",
+    "paths": "FilePath | Sequence[FilePath]",
+    "commands": "str | Sequence[str] | Mapping[str, str]",
     "wholes": "int | Sequence[int]",
 }
 
@@ -40,6 +43,8 @@ def keywords_of(job: str) -> dict[str, tuple[str, Any, str]]:
     """Each keyword's annotation, default and help."""
     keywords: dict[str, tuple[str, Any, str]] = {}
     for option in _core.Call(job).options:
+        if option.is_required:  # the function has an argument for it
+            continue
         kind = option.type.name
         literal = "Literal[{}]".format(", ".join(f'"{word}"' for word in option.choices))
         annotation = _ANNOTATIONS.get(kind, literal) + (
@@ -69,13 +74,6 @@ def lists_options(job: str) -> Callable[[Function], Function]:
         return function
 
     return decorate
-
-
-def whole(name: str, value: Any, least: int = 1, most: int = 2**31 - 1) -> int:
-    is_whole = isinstance(value, numbers.Integral) and not isinstance(value, bool)
-    if not is_whole or not least <= value <= most:
-        raise UsageError(f"{name} must be a whole number from {least} to {most}, not {value!r}")
-    return int(value)
 
 
 def lasting(name: str, value: Any) -> Any:
@@ -108,12 +106,21 @@ def _as_typed(value: Any, option: _core.Option) -> str:
     return str(value)
 
 
+def _all_as_typed(value: Any, option: _core.Option) -> list[str]:
+    """A text for each time that the option would be given."""
+    if option.type.name == "paths":
+        return [str(_sources.expanded(x)) for x in ([value] if _sources.is_path(value) else value)]
+    if option.type.name != "commands" or isinstance(value, str):
+        return [_as_typed(value, option)]
+    return [f"{x}={y}" for x, y in value.items()] if isinstance(value, Mapping) else list(value)
+
+
 class Call:
     """The options of one call. None stands for an option's default."""
 
     def __init__(self, job: str, keywords: Mapping[str, Any]) -> None:
         self.settings = _core.Call(job)
-        declared = {option.keyword: option for option in self.settings.options}
+        self._declared = declared = {option.keyword: option for option in self.settings.options}
         for name in keywords.keys() - declared.keys() - _ENDS.keys():
             raise TypeError(f"unexpected keyword argument {name!r}")
         self.given = {name: value for name, value in keywords.items() if value is not None}
@@ -128,12 +135,13 @@ class Call:
             kind = declared[name].type.name
             if kind == "nodes":  # they are looked up after the read, but bear on what it keeps
                 self.settings.set(name, name)
-            is_object = kind in ("column", "columns", "labels", "aliases", "nodes", "table", "path")
+            is_object = kind in ("column", "columns", "labels", *_FILE_KINDS)
             has_zone = isinstance(value, datetime.datetime) and value.tzinfo is not None
             if is_object or has_zone or (kind == "flag" and not value):
                 continue
-            if (text := _as_typed(value, declared[name])) or name == "comments":
-                self.settings.set(name, text)
+            for text in _all_as_typed(value, declared[name]):
+                if text or name == "comments":
+                    self.settings.set(name, text)
         self.settings.finish()
         for_reading = {option.keyword for option in _core.Call("read").options}
         self.for_reading = {
@@ -143,6 +151,32 @@ class Call:
         }
         self.seed = self.settings.rank_options.seed
         self.run = Worker(self.settings.threads or None, self.settings.is_quiet).run
+
+    def files(self) -> list[Any]:
+        """The values of the options that may name a file to read."""
+        names = (x for x in self.given if self._declared[x].type.name in _FILE_KINDS)
+        return [self.given[x] for x in names if x != "provenance"] + [*self.settings.results_paths]
+
+    @staticmethod
+    def words_for_file(name: str, value: Any) -> list[str]:
+        if not _sources.is_path(value):
+            raise UsageError(f"provenance= records files, and {name}= is none\ngive it as a path")
+        return ["--" + name.replace("_", "-"), str(_sources.expanded(value))]
+
+    def words(self) -> list[str]:
+        """The options as they would stand on the command line."""
+        words = []
+        for name, value in self.given.items():
+            option, flag = self._declared[name], "--" + name.replace("_", "-")
+            if option.type.name in _FILE_KINDS:
+                words += self.words_for_file(name, value) if name != "provenance" else []
+            elif option.type.name == "flag":
+                words += [flag] if value else []
+            elif option.type.name in ("columns", "labels"):
+                words += [flag, ",".join(getattr(self.read_options(), name))]
+            else:
+                words += [x for text in _all_as_typed(value, option) if text for x in (flag, text)]
+        return words
 
     def read_options(self, names: Sequence[Hashable] = ()) -> _core.ReadOptions:
         """For a table with such columns. The aliases depend on its types, and are left out."""

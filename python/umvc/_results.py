@@ -142,6 +142,48 @@ class Table:
         return self._show(_as_html)
 
 
+def _values_of(column: _core.ResultColumn, network: Network | None, as_arrays: bool) -> Column:
+    numbers = column.take_numbers()
+    if network is not None and column.kind == "node":
+        return network._objects(numbers.astype(np.uint32))
+    if network is not None and column.kind == "nodes":
+        return [network._objects(nodes) or None for nodes in column.lists]
+    if network is not None and column.kind == "time":
+        distinct, places = np.unique(numbers, return_inverse=True)
+        texts = [None if np.isnan(x) else _core.time_as_text(network._input, x) for x in distinct]
+        return [texts[place] for place in places]
+    if column.kind == "text":
+        return [text or None for text in column.texts]
+    is_missing = np.isnan(numbers)
+    kind = {"flag": "bool", "count": "int64"}.get(column.kind, "float64")
+    values: NDArray[Any] = np.where(is_missing, 0, numbers).astype(kind)
+    if is_missing.any():
+        return [None if lacks else x for x, lacks in zip(values.tolist(), is_missing, strict=True)]
+    return values if as_arrays else _plain(values)
+
+
+def table_of(
+    columns: Sequence[_core.ResultColumn],
+    notes: Sequence[str] = (),
+    network: Network | None = None,
+    as_arrays: bool = False,
+) -> Table:
+    """`network` is needed for nodes and times. With `as_arrays`, numbers stay in NumPy."""
+    return Table({x.name: _values_of(x, network, as_arrays) for x in columns}, notes)
+
+
+def stacked(tables: Mapping[str, Table]) -> Table:
+    """The tables of several datasets as one. A column that a dataset lacks holds None there."""
+    columns: dict[str, list[Any]] = {"dataset": []}
+    columns |= {name: [] for table in tables.values() for name in table.columns}
+    for dataset, table in tables.items():
+        own = {"dataset": [dataset] * len(table), **table._columns}
+        for name, values in columns.items():
+            values += _plain(own.get(name, [None] * len(table)))
+    notes = [f"{dataset}: {note}" for dataset, table in tables.items() for note in table.notes[1:]]
+    return Table(columns, notes)
+
+
 class Ranking(Table):
     """Nodes from the likeliest member of the core to the least.
 
@@ -238,7 +280,7 @@ def plain_values(values: Sequence[_core.NamedValue]) -> dict[str, Any]:
     for value in values:
         number = value.number
         whole = int(number) if number is not None and number.is_integer() else number
-        text = worded([value.text])[0] if value.name == "reason" and value.text else value.text
+        text = worded([value.text])[0] if value.is_message and value.text else value.text
         plain[value.name] = whole if text is None else text
     return plain
 
@@ -293,7 +335,7 @@ class Diagnosis(_Quantities):
     lower_bound: int
     """No smaller set touches every edge or message."""
     strays: int
-    """The estimated number of edges or messages that touch no member."""
+    """The edges or messages that touch no likely member."""
     rule: str
     """What the members' labels have in common, such as "*@w3.org". It is empty if nothing is."""
     rule_size: int

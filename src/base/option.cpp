@@ -68,6 +68,12 @@ Option real_option(std::string names, std::string value, std::string help, doubl
                                   }});
 }
 
+std::vector<Option> joined(std::initializer_list<std::vector<Option>> lists) {
+  std::vector<Option> all;
+  for (const std::vector<Option>& list : lists) all.insert(all.end(), list.begin(), list.end());
+  return all;
+}
+
 std::vector<Option> in_group(const std::string& group, std::vector<Option> options) {
   for (Option& option : options) option.group = group;
   return options;

@@ -28,7 +28,9 @@ enum class OptionType {
   texts,
   wholes,
   table,
-  path
+  path,
+  paths,
+  commands
 };
 
 struct Option {
@@ -70,6 +72,7 @@ Option usually(std::string value, Option option);
 Option required(Option option);
 Option rare(Option option);
 Option shown_by(std::function<std::string()> show, Option option);
+std::vector<Option> joined(std::initializer_list<std::vector<Option>> lists);
 std::vector<Option> in_group(const std::string& group, std::vector<Option> options);
 
 template <class Integer>

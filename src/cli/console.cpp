@@ -62,11 +62,6 @@ void inform(std::string_view message) { log(spdlog::level::info, "", message); }
 void warn(std::string_view message) { log(spdlog::level::warn, "warning: ", message); }
 void report_error(std::string_view message) { log(spdlog::level::err, "", message); }
 
-void tell_findings(const Ranking& ranking) {
-  for (const std::string& note : ranking.notes) inform(note);
-  for (const std::string& warning : ranking.warnings) warn(warning);
-}
-
 void show_progress(const Progress& progress) {
   static const bool is_terminal = isatty(STDERR_FILENO) != 0;
   if (!is_terminal || !logger().should_log(spdlog::level::info)) return;

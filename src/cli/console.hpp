@@ -6,7 +6,6 @@
 #include <string_view>
 
 #include "umvc/control.hpp"
-#include "umvc/rank/ranking.hpp"
 
 namespace umvc::cli {
 
@@ -18,9 +17,6 @@ void set_verbosity(Verbosity verbosity);
 void inform(std::string_view message);
 void warn(std::string_view message);
 void report_error(std::string_view message);
-
-/// The ranking's notes, and then its warnings.
-void tell_findings(const Ranking& ranking);
 
 /// Draws a bar for work that takes more than a second, if standard error is a terminal.
 void show_progress(const Progress& progress);

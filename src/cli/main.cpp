@@ -13,7 +13,7 @@ int main(int count, char** arguments) {
     const cli::Command root = cli::root_command(session);
     const cli::Command* const command = cli::parse_arguments(root, count, arguments);
     if (command == nullptr) return 0;
-    return session.run(*command);
+    return session.run(*command, {arguments + 1, arguments + count});
   } catch (const PipeClosed&) {
     return 0;
   } catch (const UsageError& error) {

@@ -5,8 +5,10 @@
 
 #include <algorithm>
 
+#include "base/remedies.hpp"
 #include "base/text.hpp"
 #include "cli/process.hpp"
+#include "cli/table_cells.hpp"
 #include "input/collect/side_table.hpp"
 #include "jobs/jobs.hpp"
 #include "umvc/analysis/rank.hpp"
@@ -15,9 +17,14 @@
 
 namespace umvc::cli {
 
+static std::string text_of(const NamedValue& value) {
+  const std::string text = value.text.value_or("");
+  return value.is_message ? with_flags(text) : text;
+}
+
 void write_value(RowWriter& cells, const NamedValue& value) {
-  const auto& [name, number, text] = value;
-  !text ? cells.number(number) : text->empty() ? cells.empty() : cells.text(*text);
+  if (!value.text) return void(cells.number(value.number));
+  value.text->empty() ? cells.empty() : cells.text(text_of(value));
 }
 
 std::vector<Option> Session::common_options(bool offers_graphml) {
@@ -35,9 +42,10 @@ std::vector<Option> Session::common_options(bool offers_graphml) {
          if (!wants_graphml_) format_ = static_cast<TableFormat>(choice);
        },
        formats},
-      flag("--no-header", "Leave out the line of column names", no_header_),
-      flag("--raw", "In CSV, do not guard cells that a spreadsheet would run as formulas", raw_),
-      flag("-v,--verbose", "Also show the time of each phase", verbose_),
+      rare(flag("--no-header", "Leave out the line of column names", no_header_)),
+      rare(flag("--raw", "In CSV, do not guard cells that a spreadsheet would run as formulas",
+                raw_)),
+      rare(flag("-v,--verbose", "Also show the time of each phase", verbose_)),
   };
   std::ranges::copy(run_options(), std::inserter(options, options.end() - 1));
   return in_group("Output and threads", std::move(options));
@@ -56,17 +64,16 @@ void Session::start(const Command& command) {
   prepare_threads(threads);
   finish();
   as_given_ = read_options;
-  for (const std::string& path :
-       {plan_path, aliases_path, known_core_path, known_fringe_path, node_table_path})
-    protect(path);
+  for (const auto& [keyword, path] : option_files()) protect(path);
   for (const auto& file : files_) protect(file);
+  for (const auto& file : results_paths) protect(file);
   if (!format_ && ascii_lower(output_path_).ends_with(".graphml")) {
     if (command.name != "rank")
       throw UsageError("-o: .graphml files are written only by `umvc rank`");
     wants_graphml_ = true;
   }
   output_ =
-      &outputs_.open("-o", output_path_, wants_graphml_ ? OutputKind::records : command.writes);
+      &outputs.open("-o", output_path_, wants_graphml_ ? OutputKind::records : command.writes);
   if (const std::string ending =
           ascii_lower(std::filesystem::path(output_path_).extension().string());
       is_one_of(ending, {".html", ".htm", ".svg"}))
@@ -80,26 +87,33 @@ void Session::start(const Command& command) {
   if (!aliases_path.empty()) load_aliases(aliases_path, read_options);
 }
 
-int Session::run(const Command& command) {
+int Session::run(const Command& command, std::vector<std::string> words) {
   start(command);
+  OutputFile* const provenance = open_output("--provenance", provenance_path);
+  if (provenance != nullptr) {
+    record_.emplace();
+    read_options.keep_provenance = true;
+  }
   int status = 0;
   write_until_closed([&] { status = command.run(); });
-  outputs_.commit();
+  if (provenance != nullptr && record_) {
+    for (const auto& [keyword, path] : option_files()) record_->add_file(path);
+    for (const auto& path : results_paths) record_->add_file(path);
+    // A repeat must not replace the record that it is checked against.
+    const std::vector<std::string> own{"--provenance", provenance_path};
+    const auto given = std::ranges::search(words, own);
+    words.erase(given.begin(), given.end());
+    std::erase(words, join(own, "="));
+    words.insert(words.begin(), "umvc");
+    provenance->write_all(record_->json(words, seed));
+  }
+  outputs.commit();
   return status;
-}
-
-Option Session::input_path_option(std::string name, std::string help, std::string& target) {
-  Option option = text_option(std::move(name), "FILE", std::move(help), target);
-  option.set = [this, set = option.set](const std::string& text) {
-    set(text);
-    protect(text);
-  };
-  return option;
 }
 
 OutputFile* Session::open_output(const std::string& option, const std::string& path,
                                  OutputKind kind) {
-  return path.empty() ? nullptr : &outputs_.open(option, path, kind);
+  return path.empty() ? nullptr : &outputs.open(option, path, kind);
 }
 
 std::vector<std::filesystem::path> Session::paths() const {
@@ -116,16 +130,18 @@ Input Session::read(const std::vector<std::filesystem::path>& files) {
   const Phase phase("reading");
   Input input = plan_path.empty() ? read_input(files, read_options, control)
                                   : read_planned_input(read_plan(plan_path), read_options, control);
-  outputs_.protect_files(input.report.paths);
+  outputs.protect_files(input.report.paths);
   inform(describe_input(input));
-  for (const std::string& warning : warnings_of_reading(input, as_given_)) warn(warning);
+  tell({.warnings = warnings_of_reading(input, as_given_)});
+  if (record_) record_->add_input(input, control);
   return input;
 }
 
 Graph Session::read_pairs(std::string_view work) { return need_pairs(read(), work); }
 
-NodeList Session::read_list(const std::filesystem::path& path, const Input& input) const {
+NodeList Session::read_list(const std::filesystem::path& path, const Input& input) {
   NodeList list = read_nodes_of(input, path, read_options, seed);
+  if (record_) record_->add_file(path);
   std::string text = fmt::format("read {}: {}", printable_name(path.string()),
                                  counted(list.labels.size(), "label"));
   const std::size_t absent = list.labels.size() - list.nodes.size();
@@ -137,17 +153,64 @@ NodeList Session::read_list(const std::filesystem::path& path, const Input& inpu
   }
   // A few watched nodes with no edge are usual; many suggest labels that are spelt differently.
   (4 * absent > list.labels.size() ? warn : inform)(text);
-  for (const std::string& warning : list.warnings) warn(warning);
+  tell({.warnings = list.warnings});
   return list;
 }
 
-void Session::read_known_nodes(const Input& input) {
+void Session::read_lists(const Input& input, const std::filesystem::path& own_core) {
+  const std::filesystem::path listed =
+      core_path.empty() ? own_core : std::filesystem::path(core_path);
+  core = listed.empty() ? std::nullopt : std::optional(read_list(listed, input));
   if (!known_core_path.empty()) rank_options.known_core = read_list(known_core_path, input).nodes;
   if (!known_fringe_path.empty())
     rank_options.known_fringe = read_list(known_fringe_path, input).nodes;
   if (!node_table_path.empty())
     rank_options.node_table =
         std::make_shared<NodeTable>(read_node_table(input, node_table_path, read_options));
+  nodes = need_nodes(input, node_labels, read_options);
+}
+
+void Session::tell(const Result& result) {
+  for (const std::string& note : result.notes)
+    dataset_ != nullptr ? void(held_notes_.emplace_back(*dataset_, note)) : inform(note);
+  for (const std::string& warning : result.warnings)
+    dataset_ != nullptr ? void(held_warnings_.emplace_back(*dataset_, warning)) : warn(warning);
+}
+
+std::vector<std::string> Session::for_each(
+    const Datasets& datasets, const std::function<void(const Dataset&, std::size_t)>& visit) {
+  // A shard reads only some of the datasets, and must spare them all.
+  for (const Dataset& dataset : datasets.found) {
+    protect(dataset.graph);
+    protect(dataset.core);
+  }
+  tell({.warnings = datasets.warnings});
+  std::vector<std::string> failures = datasets.failures;
+  std::ranges::for_each(failures, report_error);
+  const auto tell_held = [&] {
+    dataset_ = nullptr;
+    tell({.notes = said_once(held_notes_, false), .warnings = said_once(held_warnings_, true)});
+  };
+  for (std::size_t at = 0; at < datasets.found.size(); ++at) {
+    dataset_ = &datasets.found[at];
+    try {
+      visit(*dataset_, at);
+    } catch (const InputError& error) {
+      report_error(failures.emplace_back(with_dataset(*dataset_, error.what())));
+    } catch (const Error&) {
+      tell_held();
+      throw;
+    }
+  }
+  tell_held();
+  return failures;
+}
+
+int Session::status_after(std::size_t failures, bool has_results) {
+  if (!has_results) record_.reset();
+  if (failures > 0 && has_results)
+    report_error(counted(failures, "dataset") + " failed; the results are those of the others");
+  return failures > 0 ? 1 : 0;
 }
 
 TableStyle Session::style() const {
@@ -169,13 +232,31 @@ void Session::write_quantities(const std::vector<NamedValue>& values) {
   }
   std::vector<std::string> members;
   members.reserve(values.size());
-  for (const auto& [name, number, text] : values) {
-    members.push_back(json_string(name) + ":" +
-                      (text     ? json_string(*text)
-                       : number ? format_number(*number)
-                                : "null"));
+  for (const NamedValue& value : values) {
+    const std::string number = value.number ? format_number(*value.number) : "null";
+    members.push_back(json_string(value.name) + ":" +
+                      (value.text ? json_string(text_of(value)) : number));
   }
   write_text("{\n" + join(members, ",\n") + "\n}\n");
+}
+
+void Session::write_result(const Result& result, const Input* input) {
+  if (!result.rows) return write_quantities(result.quantities);
+  const Phase phase("writing");
+  const TableSource source = input != nullptr ? TableSource(*input) : TableSource();
+  const auto table = open_table(result.columns);
+  const Control writing = writing_control();
+  const auto take = [&](std::size_t count, const FillRow& fill) {
+    const auto fill_row = [&](std::size_t at, RowWriter& row) {
+      TableCells cells(source, row);
+      fill(at, cells);
+    };
+    table->write_rows(count, fill_row, result.diagnosis ? Control() : writing);
+  };
+  write_until_closed([&] {
+    result.rows(take, writing);
+    finish_table(*table);
+  });
 }
 
 OutputFile* Session::graphml_output() const {
@@ -194,9 +275,12 @@ void Session::write_text(std::string_view text) {
   write_until_closed([&] { output_->write_all(text); });
 }
 
-TableWriter Session::open_table(std::vector<std::string> columns) {
+std::unique_ptr<TableWriter> Session::open_table(std::vector<std::string> columns,
+                                                 std::size_t id_columns) {
   clear_progress();
-  return {*output_, style(), std::move(columns)};
+  TableStyle own = style();
+  own.id_columns = id_columns;
+  return std::make_unique<TableWriter>(*output_, own, std::move(columns));
 }
 
 void Session::finish_table(TableWriter& table) {
@@ -211,10 +295,10 @@ void Session::finish_table(TableWriter& table) {
 
 void Session::write_table(std::vector<std::string> columns, std::size_t rows, const Fill& fill) {
   const Phase phase("writing");
-  TableWriter table = open_table(std::move(columns));
+  const auto table = open_table(std::move(columns));
   write_until_closed([&] {
-    table.write_rows(rows, fill, writing_control());
-    finish_table(table);
+    table->write_rows(rows, fill, writing_control());
+    finish_table(*table);
   });
 }
 

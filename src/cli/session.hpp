@@ -11,11 +11,12 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "input/collect/input_labels.hpp"
-#include "jobs/jobs.hpp"
+#include "jobs/datasets.hpp"
 #include "umvc/analysis/bounds.hpp"
 #include "umvc/io/node_list.hpp"
 #include "umvc/io/read.hpp"
 #include "write/outputs.hpp"
+#include "write/run_record.hpp"
 #include "write/table_writer.hpp"
 
 namespace umvc::cli {
@@ -34,16 +35,16 @@ class Session : public Settings {
           "Files or folders, read as one graph; - or none for standard input");
 
   /// Applies the options, runs the command, and lets the files that it finished appear.
-  int run(const Command& command);
+  /// `words` are the program's arguments.
+  int run(const Command& command, std::vector<std::string> words);
 
-  /// An option that names a file to read, which no output may then replace.
-  Option input_path_option(std::string name, std::string help, std::string& target);
   /// The file of an option such as `--plot`; null for an empty path. Open it before the work, so
   /// that a bad path fails at once.
   OutputFile* open_output(const std::string& option, const std::string& path,
                           OutputKind kind = OutputKind::other);
-  void protect(const std::filesystem::path& input) { outputs_.protect(input); }
+  void protect(const std::filesystem::path& input) { outputs.protect(input); }
 
+  bool has_files() const { return !files_.empty() || !plan_path.empty(); }
   /// The files named, or the plan, or standard input.
   std::vector<std::filesystem::path> paths() const;
   /// Reads a graph with `read_options`, and reports how.
@@ -53,10 +54,20 @@ class Session : public Settings {
   Graph read_pairs(std::string_view work);
 
   /// Reads a list of the graph's nodes, and reports the labels that it does not have.
-  NodeList read_list(const std::filesystem::path& path, const Input& input) const;
+  NodeList read_list(const std::filesystem::path& path, const Input& input);
 
-  /// Reads the lists of known nodes and the node table into `rank_options`.
-  void read_known_nodes(const Input& input);
+  /// Reads the lists of nodes and the node table that the options name. `own_core` stands in for
+  /// `--core`, unless it is empty.
+  void read_lists(const Input& input, const std::filesystem::path& own_core = {});
+
+  /// Gives the notes and warnings, or holds them until the end of `for_each`.
+  void tell(const Result& result);
+
+  /// Visits each dataset with its number, and goes on after an `InputError`. Returns the failures.
+  std::vector<std::string> for_each(const Datasets& datasets,
+                                    const std::function<void(const Dataset&, std::size_t)>& visit);
+  /// The exit status of a run on several datasets. With no results, no file appears.
+  int status_after(std::size_t failures, bool has_results);
 
   using Fill = std::function<void(std::size_t, RowWriter&)>;
 
@@ -65,16 +76,17 @@ class Session : public Settings {
   static void write_until_closed(const std::function<void()>& write);
   /// Writes the command's whole result.
   void write_table(std::vector<std::string> columns, std::size_t rows, const Fill& fill);
-  /// Writes the columns `quantity` and `value`, or one JSON object.
-  void write_quantities(const std::vector<NamedValue>& values);
+  void write_result(const Result& result, const Input* input = nullptr);
   /// The file of `-o` or standard output, if the user asked for GraphML; else null.
   OutputFile* graphml_output() const;
   /// For a command whose result turns out to be no table.
   void warn_of_table_options() const;
   /// Writes a whole result that is no table.
   void write_text(std::string_view text);
-  /// For a result that comes in parts; end it with `finish_table`.
-  TableWriter open_table(std::vector<std::string> columns);
+  /// For a result that comes in parts; end it with `finish_table`. The first `id_columns` identify
+  /// a row.
+  std::unique_ptr<TableWriter> open_table(std::vector<std::string> columns,
+                                          std::size_t id_columns = 1);
   static void finish_table(TableWriter& table);
   /// `control`, without the progress bar if the results go to a terminal.
   Control writing_control() const;
@@ -87,13 +99,21 @@ class Session : public Settings {
 
   std::uint64_t& seed = rank_options.seed;
   Control control{show_progress};
+  Outputs outputs;
+  std::string report_path;
+  std::vector<std::string> node_labels;  ///< Of `--node`.
 
  private:
   void start(const Command& command);
+  /// The columns `quantity` and `value`, or one JSON object.
+  void write_quantities(const std::vector<NamedValue>& values);
 
   std::vector<std::filesystem::path> files_;
-  ReadOptions as_given_;  // before a command adds what it needs
-  Outputs outputs_;
+  ReadOptions as_given_;              // before a command adds what it needs
+  std::optional<RunRecord> record_;   // for --provenance
+  const Dataset* dataset_ = nullptr;  // during `for_each`
+  std::vector<std::pair<Dataset, std::string>> held_notes_;
+  std::vector<std::pair<Dataset, std::string>> held_warnings_;
   std::string output_path_;
   std::optional<TableFormat> format_;
   bool wants_graphml_ = false;

@@ -1,5 +1,6 @@
 #include "umvc/eval/evaluate.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <set>
 #include <unordered_set>
@@ -25,6 +26,17 @@ std::vector<NodeId> distinct_people(const Ranking& ranking, std::span<const Node
     if (people.erase(ranking.nodes[row]) > 0) people.insert(ranking.persons[row]);
   }
   return {people.begin(), people.end()};
+}
+
+std::optional<double> f1_of_cut(const Ranking& ranking, std::span<const NodeId> members) {
+  if (!ranking.estimated_core_size) return std::nullopt;
+  const auto cut =
+      std::span(ranking.nodes).first(std::min(*ranking.estimated_core_size, ranking.nodes.size()));
+  const std::unordered_set<NodeId> core(members.begin(), members.end());
+  const auto found = std::ranges::count_if(cut, [&](NodeId node) { return core.contains(node); });
+  return found == 0
+             ? 0
+             : 2 * static_cast<double>(found) / static_cast<double>(cut.size() + core.size());
 }
 
 void check_distinct(std::span<const std::string> labels, std::string_view list) {

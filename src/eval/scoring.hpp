@@ -2,6 +2,7 @@
 #pragma once
 
 #include <chrono>
+#include <cmath>
 #include <functional>
 #include <string>
 #include <utility>
@@ -10,6 +11,7 @@
 #include "base/parallel.hpp"
 #include "base/progress.hpp"
 #include "umvc/eval/evaluate.hpp"
+#include "umvc/eval/external.hpp"
 
 namespace umvc {
 
@@ -52,6 +54,31 @@ auto rank_by_list(std::vector<std::string> labels, const Data& whole) {
   };
 }
 
+/// The F1 of the nodes above the ranking's cut, if it has one.
+std::optional<double> f1_of_cut(const Ranking& ranking, std::span<const NodeId> members);
+
+/// Fills in a row's scores and time. `seen` are the members in `data`, of `listed` in all.
+template <class Data>
+void score_contender(const Data& data, const typename Contest<Data>::Entry& contender,
+                     std::span<const NodeId> seen, std::size_t listed, const Contest<Data>& options,
+                     const Control& control, Evaluation& row) {
+  std::vector<Recovery> runs(options.repeats);
+  for (std::uint32_t repeat = 0; repeat < options.repeats && data.node_count() > 0; ++repeat) {
+    const auto start = std::chrono::steady_clock::now();
+    Ranking ranking = contender.rank(data, options.seed + repeat, control);
+    row.seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() /
+                   options.repeats;
+    const std::vector<NodeId> people = distinct_people(ranking, seen);
+    runs[repeat] = score_ranking(ranking.nodes, people, listed - (seen.size() - people.size()));
+    if (const auto f1 = f1_of_cut(ranking, people))
+      row.f1 = row.f1.value_or(0) + *f1 / options.repeats;
+    if (row.warnings.empty()) row.warnings = std::move(ranking.warnings);
+  }
+  std::tie(row.mean.precision_at_core_size, row.deviation.precision_at_core_size) =
+      mean_and_deviation(runs, &Recovery::precision_at_core_size);
+  std::tie(row.mean.auprc, row.deviation.auprc) = mean_and_deviation(runs, &Recovery::auprc);
+}
+
 /// Reports a row for each contender, and then the upper bound.
 template <class Data>
 void score_step(const Data& data, Step step, std::span<const std::string> core,
@@ -68,21 +95,13 @@ void score_step(const Data& data, Step step, std::span<const std::string> core,
   };
   for (const auto& contender : options.contenders) {
     Evaluation row = blank_row(contender.name);
-    std::vector<Recovery> runs(options.repeats);
-    for (std::uint32_t repeat = 0; repeat < options.repeats && data.node_count() > 0; ++repeat) {
-      const auto start = std::chrono::steady_clock::now();
-      Ranking ranking = contender.rank(data, options.seed + repeat, control);
-      row.seconds +=
-          std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() /
-          options.repeats;
-      const std::vector<NodeId> people = distinct_people(ranking, seen);
-      runs[repeat] =
-          score_ranking(ranking.nodes, people, core.size() - (seen.size() - people.size()));
-      if (row.warnings.empty()) row.warnings = std::move(ranking.warnings);
+    try {
+      score_contender(data, contender, seen, core.size(), options, control, row);
+    } catch (const MethodError& error) {
+      row.error = error.what();
+      row.mean = row.deviation = {NAN, NAN};
+      row.seconds = NAN;
     }
-    std::tie(row.mean.precision_at_core_size, row.deviation.precision_at_core_size) =
-        mean_and_deviation(runs, &Recovery::precision_at_core_size);
-    std::tie(row.mean.auprc, row.deviation.auprc) = mean_and_deviation(runs, &Recovery::auprc);
     report(row);
   }
   Evaluation bound = blank_row(upper_bound_method);
@@ -95,7 +114,7 @@ template <class Data, class SomeTimeline>
 void score_steps(const Data& whole, const SomeTimeline& timeline, std::span<const Step> steps,
                  std::span<const std::string> core, const Contest<Data>& options,
                  const OnEvaluation& report, const Control& control) {
-  struct Job {
+  struct Scoring {
     Step step;
     std::vector<Evaluation> rows;
   };
@@ -103,20 +122,20 @@ void score_steps(const Data& whole, const SomeTimeline& timeline, std::span<cons
   // The bar follows the snapshots. A method's own progress only keeps it moving.
   const Control inner{[&](const Progress&) { meter.report(0); }, control.stop};
   std::size_t next = 0;
-  run_pipeline<Job>(
-      [&](Job& job) {
+  run_pipeline<Scoring>(
+      [&](Scoring& job) {
         if (next == steps.size()) return false;
         job = {steps[next++], {}};
         return true;
       },
-      [&](Job& job) {
+      [&](Scoring& job) {
         const Data snapshot = job.step.time ? timeline.snapshot(*job.step.time) : whole;
         score_step(
             snapshot, job.step, core, options,
             [&](const Evaluation& row) { job.rows.push_back(row); }, inner);
         meter.advance();
       },
-      [&](const Job& job) {
+      [&](const Scoring& job) {
         for (const Evaluation& row : job.rows) report(row);
       });
 }

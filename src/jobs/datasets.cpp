@@ -8,75 +8,27 @@
 
 #include "base/file_names.hpp"
 #include "base/folder.hpp"
+#include "base/said_once.hpp"
 #include "base/text.hpp"
-#include "jobs/facts.hpp"
+#include "input/bytes/stream.hpp"
 #include "umvc/error.hpp"
 
 namespace umvc {
 
-static double start_time(const Input& input) {
-  if (input.timeline) return input.timeline->start();
-  return input.message_timeline ? input.message_timeline->start() : 0;
-}
-
-std::vector<std::string> warnings_of(const DatasetResults& results) {
-  std::map<std::string, std::vector<std::size_t>> steps;
-  for (const Evaluation& row : results.rows) {
-    for (const std::string& warning : row.warnings) steps[warning].push_back(row.step.number);
-  }
-  std::vector<std::string> warnings = results.warnings;
-  for (const auto& [warning, numbers] : steps) {
-    const std::string when =
-        results.rows[0].step.time
-            ? fmt::format(", {} from step {}", counted(numbers.size(), "step"), numbers[0])
-            : "";
-    warnings.push_back(fmt::format("{}{}: {}", printable(results.name), when, warning));
-  }
-  return warnings;
-}
-
-DatasetResults run_evaluate(const std::string& name, const Input& input, const NodeList& core,
-                            const Settings& settings, std::vector<std::string> ranking,
-                            const Control& control,
-                            const std::function<void(const Evaluation&)>& report,
-                            const std::function<bool(const Step&)>& wants_step) {
-  EvaluationPlan plan = settings.evaluation;
-  plan.options = settings.rank_options;
-  plan.ranking = std::move(ranking);
-  if (wants_step) plan.wants_step = wants_step;
-  DatasetResults results{name, start_time(input)};
-  const auto keep = [&](const Evaluation& row) {
-    results.rows.push_back(row);
-    if (report) report(row);
-  };
-  evaluate_input(input, core.labels, plan, keep, control);
-  for (const std::string& warning : warnings_of_unused(input, plan))
-    results.warnings.push_back(fmt::format("{}: {}", printable(name), warning));
-  return results;
-}
-
-std::vector<std::string> run_datasets(std::span<const std::filesystem::path> paths, bool has_core,
-                                      bool has_ranking, const DatasetSteps& steps) {
-  std::vector<std::string> failures;
-  const auto attempt = [&](const auto& action) {
+Datasets datasets_to_evaluate(std::span<const std::filesystem::path> paths, bool has_core,
+                              bool has_ranking) {
+  Datasets datasets;
+  for (const auto& path : paths) {
     try {
-      action();
-    } catch (const InputError& error) {
-      steps.report_failure(failures.emplace_back(error.what()));
-    }
-  };
-  std::vector<Dataset> datasets;
-  for (const auto& path : paths)
-    attempt([&] {
       std::ranges::copy(has_core ? find_datasets_for_core(path) : find_datasets(path),
-                        std::back_inserter(datasets));
-    });
-  std::ranges::for_each(datasets, steps.protect);
-  if (has_ranking && datasets.size() > 1)
+                        std::back_inserter(datasets.found));
+    } catch (const InputError& error) {
+      datasets.failures.emplace_back(error.what());
+    }
+  }
+  if (has_ranking && datasets.found.size() > 1)
     throw UsageError("`ranking` scores one dataset, and there are several");
-  for (std::size_t index = 0; index < datasets.size(); ++index)
-    attempt([&] { steps.score(datasets[index], index); });
-  return failures;
+  return datasets;
 }
 
 /// Those that have records beside their core, or in a folder of their own name.
@@ -93,7 +45,7 @@ static std::set<std::filesystem::path> entries_with_data(const std::filesystem::
   return entries;
 }
 
-std::vector<std::string> warnings_of_left_out_entries(
+static std::vector<std::string> warnings_of_left_out_entries(
     std::span<const std::filesystem::path> paths) {
   std::vector<std::string> warnings;
   for (const std::filesystem::path& path : paths) {
@@ -108,14 +60,14 @@ std::vector<std::string> warnings_of_left_out_entries(
     for (const std::filesystem::path& named : paths) entries.erase(named);
     for (const std::filesystem::path& entry : entries)
       warnings.push_back(
-          fmt::format("left out {}, which is not laid out like the folder's datasets\nto diagnose "
+          fmt::format("left out {}, which is not laid out like the folder's datasets\nto include "
                       "it, name it too",
                       printable_name(entry.string())));
   }
   return warnings;
 }
 
-std::vector<Dataset> datasets_for_each(std::span<const std::filesystem::path> paths) {
+Datasets datasets_for_each(std::span<const std::filesystem::path> paths) {
   std::vector<Dataset> datasets;
   for (const std::filesystem::path& path : paths) {
     std::vector<Dataset> found =
@@ -132,7 +84,43 @@ std::vector<Dataset> datasets_for_each(std::span<const std::filesystem::path> pa
   for (Dataset& dataset : datasets) {
     if (uses[dataset.name] > 1) dataset.name = dataset.graph.string();
   }
-  return datasets;
+  return {datasets, {}, warnings_of_left_out_entries(paths)};
+}
+
+std::filesystem::path own_core_file(const Job& job, const Settings& settings,
+                                    const Dataset& dataset) {
+  std::error_code ignored;
+  const bool is_wanted =
+      &job == &bounds_job && settings.core_path.empty() && settings.most_members == 0;
+  return is_wanted && std::filesystem::exists(dataset.core, ignored) ? dataset.core : "";
+}
+
+std::filesystem::path page_path(const std::filesystem::path& folder, const Dataset& dataset) {
+  // Where two datasets have one name, their names are their paths.
+  std::string name;
+  for (const char c : dataset.name) name += c == '/' ? "%2F" : c == '%' ? "%25" : std::string(1, c);
+  return folder / (name + ".html");
+}
+
+std::string with_dataset(const Dataset& dataset, const std::string& message) {
+  const std::string name = printable_name(dataset.name);
+  const std::string path = name_of_file(dataset.graph);
+  for (const std::string& start : {name + ":", name + ", ", path + ":", path + "/"}) {
+    if (message.starts_with(start)) return message;
+  }
+  return name + ": " + message;
+}
+
+std::vector<std::string> said_once(const std::vector<std::pair<Dataset, std::string>>& messages,
+                                   bool are_warnings) {
+  std::vector<PlacedMessage> placed;
+  for (const auto& [dataset, message] : messages) {
+    const std::string text = with_dataset(dataset, message);
+    const std::string kind = text.substr(std::min(text.find(": "), text.size()));
+    placed.push_back(
+        {printable_name(dataset.name), text, are_warnings ? without_digits(kind) : kind});
+  }
+  return said_once(placed, "dataset", SIZE_MAX);
 }
 
 void need_core_file(const Dataset& dataset) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "eval/blinding.hpp"
 #include "eval/scoring.hpp"
 #include "eval/steps.hpp"
 #include "jobs/facts.hpp"
@@ -16,6 +17,7 @@ std::vector<const Method*> chosen_methods(const Input& input, const EvaluationPl
   if (plan.methods.empty()) return {&default_method(input, plan.options), &find_method("degree")};
   std::vector<const Method*> chosen;
   for (const std::string& name : plan.methods) {
+    if (name == "none") continue;
     for (const Method& method : name != "all"    ? std::span(&find_method(name), 1)
                                 : input.messages ? message_methods()
                                                  : methods()) {
@@ -65,6 +67,17 @@ Contest<Data> make_contest(const Data& whole, const std::vector<const Method*>& 
   }
   if (!plan.ranking.empty())
     contest.contenders.push_back({"ranking", rank_by_list(plan.ranking, whole)});
+  for (const ExternalMethod& method : plan.external) {
+    if (method.name == upper_bound_method ||
+        std::ranges::count(contest.contenders, method.name, &Contest<Data>::Entry::name) > 0)
+      throw UsageError("two methods are called " + in_quotes(method.name) +
+                       "\ngive the external one another name");
+    contest.contenders.push_back(
+        {method.name, [&](const Data& snapshot, std::uint64_t seed, const Control& control) {
+           return rank_blindly(method, snapshot,
+                               {.seed = seed, .direction = plan.options.direction}, control);
+         }});
+  }
   return contest;
 }
 
@@ -95,6 +108,7 @@ std::vector<std::string> warnings_of_unused(const Input& input, const Evaluation
   for (const std::uint32_t covers : plan.cover_counts) {
     if (covers != RankOptions().covers) options.covers = covers;
   }
+  if (!plan.external.empty() && !input.messages) options.direction = UseDirection::detect;
   return warnings_of_unused(input, chosen_methods(input, plan), options);
 }
 

@@ -1,61 +1,51 @@
-// The work of the commands that both fronts offer. A front converts arguments and results, and
-// calls these.
+// The commands that analyse one dataset, as both fronts run them. A front sets the job's options,
+// reads what the job needs, and converts its result. It knows nothing of any one job's steps.
 #pragma once
 
-#include <filesystem>
-
+#include "jobs/result.hpp"
 #include "jobs/settings.hpp"
-#include "umvc/analysis/diagnosis.hpp"
-#include "umvc/analysis/history.hpp"
 #include "umvc/io/node_list.hpp"
 
 namespace umvc {
+
+struct Job {
+  std::string_view name;
+  std::string_view phase;  ///< What `--verbose` calls its work.
+  /// Its own, without those for reading and for every run.
+  std::vector<Option> (*options)(Settings&);
+  /// Has `Settings::read_options` keep what the job needs.
+  void (*prepare)(Settings&);
+  Result (*run)(const Input&, const Settings&, const Control&);
+  bool is_search = false;  ///< A request to stop gives the best result so far.
+};
+
+extern const Job rank_job;
+extern const Job diagnose_job;
+extern const Job explain_job;
+extern const Job periods_job;
+extern const Job contacts_job;
+extern const Job bounds_job;
+extern const Job cover_job;
+extern const Job contain_job;
+
+/// Throws `UsageError` if there is none of that name.
+const Job& find_job(std::string_view name);
+
+/// The methods that a diagnosis uses, for `Settings::keep_for`.
+inline const std::vector<std::string> diagnosis_methods{"posterior", "attribution"};
 
 /// Those of the read, and those about options. `options` are as the user gave them: the reader
 /// cannot tell an idle `pairs`, since the commands that need pairs ask for them too.
 std::vector<std::string> warnings_of_reading(const Input& input, const ReadOptions& options);
 
-struct RankResult {
-  std::string method;
-  Ranking ranking;       ///< With all that is to be said in its notes and warnings, and any second
-                         ///< addresses.
-  std::size_t rows = 0;  ///< How many of its nodes were asked for.
-};
+/// Adds a warning if some addresses are only suspected of being a likely member's.
+void warn_of_second_addresses(const Input& input, Ranking& ranking);
 
-RankResult run_rank(const Input& input, const Settings& settings, const Control& control);
+/// One for each option of the search that is set, where there is no search for this cause.
+std::vector<std::string> warnings_of_no_search(const SearchOptions& search, std::string_view cause);
 
-/// The methods that a diagnosis uses, for `Settings::keep_for`.
-inline const std::vector<std::string> diagnosis_methods{"posterior", "attribution"};
-Diagnosis run_diagnose(const Input& input, const Settings& settings, const Control& control);
-
-/// One row of a result that has the columns `quantity` and `value`.
-struct NamedValue {
-  std::string name;
-  std::optional<double> number{};
-  std::optional<std::string> text{};  ///< In place of a number.
-};
-
-std::vector<NamedValue> values_of(std::span<const Quantity> quantities);
-/// All that `diagnose` prints. The reason's options are still in backquotes.
+/// All that `diagnose` prints.
 std::vector<NamedValue> values_of_diagnosis(const Input& input, const Diagnosis& diagnosis);
-
-/// The columns of `diagnose --each`, after the dataset's name. Each row has one of the two counts
-/// of records, and nothing for the other.
-std::vector<NamedValue> values_of_each(const Input& input, const Diagnosis& diagnosis);
-
-/// How well an end of a period is known, by the member's records beyond it.
-inline std::string_view basis_of_end(std::uint64_t seen) { return seen > 0 ? "seen" : "silence"; }
-
-/// Doubts about the columns `first` and `last`.
-std::vector<std::string> warnings_of_times(const Input& input);
-
-/// Those doubts for `contacts`, and why it has no row for some of the nodes.
-std::vector<std::string> warnings_of_contacts(const Input& input, const Diagnosis& diagnosis,
-                                              std::span<const NodeId> nodes,
-                                              std::span<const Contact> rows);
-
-/// For a list of names that is shown without its verdict.
-std::vector<std::string> warnings_of_verdict(const Diagnosis& diagnosis);
 
 /// The distinct labels, spelt as the input's own were, and those of them that are nodes.
 NodeList list_nodes(const Input& input, const std::vector<std::string>& labels,

@@ -91,6 +91,20 @@ std::string draw_marks(const Series& series, const std::vector<Point>& points) {
       path, color_of(series), series.mark == Mark::dots ? "round" : "square");
 }
 
+/// The spread of a series of shares.
+std::string draw_band(const Series& series, const Scale& x, const Scale& y) {
+  if (std::ranges::none_of(series.points, &Point::spread)) return "";
+  std::string path;
+  const auto add = [&](const Point& point, double side) {
+    path += fmt::format("{}{:.1f} {:.1f}", path.empty() ? 'M' : 'L', x(point.x),
+                        y(std::clamp(point.y + side * point.spread, 0.0, 1.0)));
+  };
+  for (const Point& point : series.points) add(point, 1);
+  for (std::size_t at = series.points.size(); at-- > 0;) add(series.points[at], -1);
+  return fmt::format("<path d=\"{}z\" fill=\"{}\" fill-opacity=\"0.25\"/>\n", path,
+                     color_of(series));
+}
+
 std::string draw_panel(const Panel& panel, double width, double height) {
   const double left = 58;
   const double right = width - 16;
@@ -123,6 +137,7 @@ std::string draw_panel(const Panel& panel, double width, double height) {
 
   const double slot =
       (right - left) / static_cast<double>(std::max<std::size_t>(panel.series.size(), 1));
+  for (const Series& series : panel.series) svg += draw_band(series, x, y);
   // The first series is drawn last, on top.
   for (std::size_t index = panel.series.size(); index-- > 0;) {
     const Series& series = panel.series[index];
@@ -174,7 +189,11 @@ std::string dot_at(Point place, std::size_t color, double stroke_height) {
                      is_open ? palette[color % palette.size()] : "#fff", is_open ? 1.6 : 0.6);
 }
 
-std::string svg_document(double width, double height, std::string_view body) {
+std::string svg_document(double width, double height, std::string body, std::string_view note) {
+  if (!note.empty()) {
+    height += 18;
+    body += text_at(width - 16, height - 6, note, R"(text-anchor="end" font-size="11")");
+  }
   return fmt::format(
       "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0}\" height=\"{1}\" viewBox=\"0 0 {0} "
       "{1}\" "
@@ -198,7 +217,7 @@ std::string escape_markup(std::string_view text) {
 }
 
 std::string draw_figure(const std::vector<Panel>& panels, std::size_t columns, double panel_width,
-                        double panel_height) {
+                        double panel_height, std::string_view note) {
   const double width = panel_width * static_cast<double>(columns);
   std::string body;
   const double legend_height = draw_legend(panels, width, body);
@@ -209,7 +228,7 @@ std::string draw_figure(const std::vector<Panel>& panels, std::size_t columns, d
                         panel_width * static_cast<double>(index % columns), height - panel_height,
                         draw_panel(panels[index], panel_width, panel_height));
   }
-  return svg_document(width, height, body);
+  return svg_document(width, height, body, note);
 }
 
 std::string draw_dot_plot(const DotPlot& plot) {
@@ -255,14 +274,23 @@ std::string draw_dot_plot(const DotPlot& plot) {
     double level = -(levels - 1) / 2;
     for (const DotPlot::Dots& dots : plot.series) {
       const double shift = dots.color == 0 ? 0 : 5 * level++;
-      for (const auto [value, row] : dots.values[measure])
-        body += fmt::format(
-            "<g><title>{}: {:.3f}</title>{}</g>\n", escape_markup(dots.name), value,
-            dot_at({origin + panel_width * value, top + row_height * (row + 0.5) + shift},
-                   dots.color, row_height - 4));
+      const auto x_of = [&](double value) {
+        return origin + panel_width * std::clamp(value, 0.0, 1.0);
+      };
+      for (const auto [value, row, spread] : dots.values[measure]) {
+        const double y = top + row_height * (row + 0.5) + shift;
+        if (spread > 0) {
+          body += fmt::format(
+              R"(<path d="M{:.1f} {:.1f}v6m0 -3H{:.1f}m0 -3v6" fill="none" stroke="{}"/>)",
+              x_of(value - spread), y - 3, x_of(value + spread),
+              palette[dots.color % palette.size()]);
+        }
+        body += fmt::format("<g><title>{}: {:.3f}</title>{}</g>\n", escape_markup(dots.name), value,
+                            dot_at({x_of(value), y}, dots.color, row_height - 4));
+      }
     }
   }
-  return svg_document(width, bottom + 46, body);
+  return svg_document(width, bottom + 46, body, plot.note);
 }
 
 }  // namespace umvc

@@ -11,6 +11,7 @@ namespace umvc {
 struct Point {
   double x;
   double y;
+  double spread = 0;  ///< Each way from the value: a band around a line, or a bar through a dot.
 };
 
 enum class Mark { line, dashed_line, dots, squares };
@@ -36,9 +37,10 @@ struct Panel {
   bool has_own_legend = false;  ///< Its series are named inside it, and not above the figure.
 };
 
-/// Lays out the panels row by row under one legend.
+/// Lays out the panels row by row under one legend, with any note below them.
 std::string draw_figure(const std::vector<Panel>& panels, std::size_t columns,
-                        double panel_width = 340, double panel_height = 230);
+                        double panel_width = 340, double panel_height = 230,
+                        std::string_view note = {});
 
 /// Values from 0 to 1 as dots, with a row for each category and a panel for each measure.
 struct DotPlot {
@@ -50,6 +52,7 @@ struct DotPlot {
     std::vector<std::vector<Point>> values;  ///< For each measure: x is the value, y the category.
   };
   std::vector<Dots> series;
+  std::string note{};
 };
 
 std::string draw_dot_plot(const DotPlot& plot);

@@ -76,6 +76,15 @@ OutputFile& Outputs::open(const std::string& option, const fs::path& path, Outpu
   return output.file.emplace(path);
 }
 
+void Outputs::write_now(const std::string& option, const fs::path& path, std::string_view bytes) {
+  std::error_code ignored;  // opening the file names the cause
+  fs::create_directories(path.parent_path(), ignored);
+  OutputFile& file = open(option, path, OutputKind::other);
+  file.write_all(bytes);
+  file.commit();
+  outputs_.pop_back();
+}
+
 void Outputs::protect(const fs::path& input) {
   if (input.empty()) return;
   inputs_.push_back(input);

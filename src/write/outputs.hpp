@@ -32,6 +32,10 @@ class Outputs {
   /// or `-` is standard output.
   OutputFile& open(const std::string& option, const std::filesystem::path& path, OutputKind kind);
 
+  /// For one of many files, which appears at once. Its folder is made if need be.
+  void write_now(const std::string& option, const std::filesystem::path& path,
+                 std::string_view bytes);
+
   /// Notes an input: a file, standard input, or the data files of a folder. Throws `UsageError` if
   /// it is an output, whichever came first.
   void protect_files(std::span<const std::filesystem::path> files) const;

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "jobs/datasets.hpp"
+#include "jobs/scores.hpp"
 #include "umvc/eval/evaluate.hpp"
 #include "umvc/io/read.hpp"
 

@@ -43,27 +43,6 @@ TableFormat table_format_for(const std::filesystem::path& path) {
                              : TableFormat::tsv;
 }
 
-void prefetch_nodes(const Graph& graph, std::span<const NodeId> nodes, std::size_t row) {
-  // In bursts: in a large graph each fetch also misses the TLB, and those misses overlap only when
-  // they come close together.
-  constexpr std::size_t burst = 128;
-  if (row % burst != 0) return;
-  const GraphStorage& storage = storage_of(graph);
-  const Labels& labels = storage.labels;
-  const auto coming = nodes.subspan(row, std::min(burst, nodes.size() - row));
-  for (const NodeId node : coming) {
-    __builtin_prefetch(&storage.offsets[node]);
-    if (labels.is_number(node)) {
-      __builtin_prefetch(&labels.numbers[node]);
-    } else {
-      __builtin_prefetch(&labels.text_starts[node - labels.numbers.size()]);
-    }
-  }
-  for (const NodeId node : coming) {
-    if (!labels.is_number(node)) __builtin_prefetch(labels.text(node).data());
-  }
-}
-
 std::string json_string(std::string_view text) {
   std::string json = "\"";
   while (!text.empty()) {
@@ -140,7 +119,7 @@ RowWriter& RowWriter::time(std::optional<double> seconds) {
 TableWriter::TableWriter(OutputFile& file, const TableStyle& style,
                          std::vector<std::string> columns)
     : file_(file), style_(style), columns_(std::move(columns)) {
-  if (style_.format == TableFormat::ids) columns_.resize(1);
+  if (style_.format == TableFormat::ids) columns_.resize(style_.id_columns);
   const std::string delimiter = style_.format == TableFormat::csv ? "," : "\t";
   for (const std::string& column : columns_)
     json_keys_.push_back(fmt::format("{}{}:", json_keys_.empty() ? '{' : ',', json_string(column)));

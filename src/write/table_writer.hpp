@@ -30,6 +30,7 @@ struct TableStyle {
   bool header = true;
   bool guard_formulas = true;    ///< In CSV, put `'` before a cell that a spreadsheet would run.
   bool escape_controls = false;  ///< For a terminal.
+  std::size_t id_columns = 1;    ///< The columns that the format `ids` keeps.
 };
 
 class TableWriter;
@@ -112,7 +113,7 @@ class RowWriter {
   std::vector<LastNumber> last_numbers_;  // one for each column
 };
 
-/// Writes a table in one of the output formats. `ids` is the first column alone.
+/// Writes a table in one of the output formats.
 class TableWriter {
  public:
   TableWriter(OutputFile& file, const TableStyle& style, std::vector<std::string> columns);
@@ -143,10 +144,6 @@ class TableWriter {
   std::size_t rows_written_ = 0;
   std::atomic<bool> has_guarded_formula_ = false;
 };
-
-/// Call it before each row, to load the labels and degrees of the coming nodes. Nodes in rank order
-/// lie all over memory, and waiting for each would take most of the time of writing them.
-void prefetch_nodes(const Graph& graph, std::span<const NodeId> nodes, std::size_t row);
 
 /// A JSON string, with its quotes. Bytes that are not UTF-8 become U+FFFD.
 std::string json_string(std::string_view text);

@@ -78,7 +78,7 @@ TEST_CASE("diagnose gives a row for each dataset, and suggests that for a folder
             "left out all/odd.txt");
   CHECK(box.run("umvc diagnose -q --each all all/odd.txt").err.find("left out") ==
         std::string::npos);
-  CHECK_HAS(box.run("umvc diagnose --each all --report r.html").error_with_status(2),
+  CHECK_HAS(box.run("umvc diagnose --each all --plan p").error_with_status(2),
             "one dataset");
 }
 

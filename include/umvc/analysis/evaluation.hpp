@@ -8,12 +8,14 @@
 #include <vector>
 
 #include "umvc/eval/evaluate.hpp"
+#include "umvc/eval/external.hpp"
 #include "umvc/io/read.hpp"
 
 namespace umvc {
 
 struct EvaluationPlan {
-  /// Names of methods, or `all` for those that suit the input. None means the default and degree.
+  /// Names of methods, `all` for those that suit the input, or `none`. An empty list means the
+  /// default and degree.
   std::vector<std::string> methods{};
   /// With several counts, a method that samples gives a row for each, such as `umvc@10`.
   std::vector<std::uint32_t> cover_counts{RankOptions().covers};
@@ -26,7 +28,16 @@ struct EvaluationPlan {
   double interval = 0;  ///< In seconds, as for `steps_every`.
   std::size_t steps = 0;
   std::function<bool(const Step&)> wants_step{};  ///< Lets a shard leave steps to others.
+
+  /// Scored after `methods`. They see the direction of pairs if the input keeps it.
+  std::vector<ExternalMethod> external{};
 };
+
+template <>
+inline constexpr auto unpacked_members<EvaluationPlan> =
+    std::tuple(&EvaluationPlan::methods, &EvaluationPlan::cover_counts, &EvaluationPlan::options,
+               &EvaluationPlan::ranking, &EvaluationPlan::repeats, &EvaluationPlan::interval,
+               &EvaluationPlan::steps, &EvaluationPlan::wants_step);
 
 /// Scores each method on each step against the core's distinct labels. `report` is called in order,
 /// one row at a time. For messages, `Evaluation::edges` counts those.

@@ -46,7 +46,16 @@ struct Evaluation {
   std::size_t core_seen = 0;
   double seconds = 0;  ///< For one ranking.
   std::vector<std::string> warnings{};
+  /// Of the method's own cut, against the members in the snapshot; nothing if it makes no cut.
+  std::optional<double> f1{};
+  std::string error{};  ///< Why an external method failed. Its scores are then NaN.
 };
+
+template <>
+inline constexpr auto unpacked_members<Evaluation> =
+    std::tuple(&Evaluation::step, &Evaluation::method, &Evaluation::mean, &Evaluation::deviation,
+               &Evaluation::nodes, &Evaluation::edges, &Evaluation::core_seen, &Evaluation::seconds,
+               &Evaluation::warnings);
 
 struct EvaluateOptions {
   std::vector<Contender> contenders{};

@@ -4,8 +4,8 @@
 
 #include "base/text.hpp"
 #include "cli/commands/all.hpp"
+#include "cli/conduct.hpp"
 #include "cli/terminal_table.hpp"
-#include "jobs/jobs.hpp"
 #include "write/graphml.hpp"
 
 namespace umvc::cli {
@@ -42,92 +42,73 @@ void write_second_addresses(OutputFile& file, const std::string& path, const Inp
   }
 }
 
-void write_ranking(Session& session, const Input& input, const Ranking& ranking, std::size_t rows) {
-  std::vector<std::string> columns{"node", "rank", "score", "degree"};
-  for (const Ranking::Column& column : ranking.columns) columns.push_back(column.name);
-  if (!ranking.persons.empty()) columns.emplace_back("person");
-  const Labels& labels = labels_in(input);
-  session.write_table(columns, rows, [&](std::size_t row, RowWriter& cells) {
-    if (!input.messages) prefetch_nodes(input.graph, ranking.nodes, row);
-    const NodeId node = ranking.nodes[row];
-    cells.label(labels, node).count(row + 1).number(ranking.scores[row]).count(input.degree(node));
-    for (const Ranking::Column& column : ranking.columns) cells.number(column.values[row]);
-    if (!ranking.persons.empty()) cells.label(labels, ranking.persons[row]);
-  });
+/// `--direction` then concerns the output too, whatever the method.
+void keep_for_graphml(Settings& settings) {
+  rank_job.prepare(settings);
+  settings.read_options.keep_directions = settings.rank_options.direction != UseDirection::ignore;
+  if (!settings.read_options.keep_directions)
+    settings.rank_options.direction = UseDirection::detect;
 }
 
 int rank(Session& session, const RankArguments& arguments) {
-  session.keep_for_verdict(session.method);
   OutputFile* const graphml = session.graphml_output();
   if (graphml == nullptr && arguments.with_contacts)
     throw UsageError("--with-contacts is for GraphML\nadd --to graphml");
-  if (arguments.with_contacts && !session.rank_options.top && !session.is_top_auto)
+  if (session.is_each && (graphml != nullptr || !arguments.aliases_path.empty()))
+    throw UsageError("GraphML and --aliases-out are for one dataset\nleave out --each");
+  const std::optional<std::size_t> top = session.rank_options.top;
+  if (arguments.with_contacts && !top)
     warn("--with-contacts was not used, since without --top every node is written");
-  if (graphml != nullptr) {
-    // The option then concerns the output too, whatever the method.
-    session.read_options.keep_directions = session.rank_options.direction != UseDirection::ignore;
-    if (!session.read_options.keep_directions)
-      session.rank_options.direction = UseDirection::detect;
-  }
+  if (arguments.with_contacts) session.rank_options.top.reset();
   OutputFile* const aliases = session.open_output("--aliases-out", arguments.aliases_path);
   if (aliases != nullptr) session.rank_options.keep_whole_core = true;
-  const Input input = session.read();
-  session.read_known_nodes(input);
-  const std::optional<std::size_t> top = session.rank_options.top;
-  if (arguments.with_contacts) session.rank_options.top.reset();
-  const auto [method, ranking, rows] =
-      timed("ranking", [&] { return run_rank(input, session, session.control); });
-  if (aliases != nullptr) write_second_addresses(*aliases, arguments.aliases_path, input, ranking);
-  if (graphml != nullptr) {
-    clear_progress();
-    const auto write = [&, &ranking = ranking, rows = rows] {
-      write_graphml(*graphml, input, ranking,
-                    {session.is_top_auto ? rows : std::min(rows, top.value_or(rows)),
-                     session.read_options.keep_directions, arguments.with_contacts});
-    };
-    Session::write_until_closed(write);
-  } else if (!top && session.is_for_the_eye()) {
-    session.write_text(leading_rows(input, ranking, terminal_height()));
-  } else {
-    write_ranking(session, input, ranking, rows);
-  }
-  tell_findings(ranking);
-  return 0;
+  const auto write = [&](const Input& input, const Result& result) {
+    const Ranking& ranking = result.ranked->ranking;
+    const std::size_t rows = result.ranked->rows;
+    if (aliases != nullptr)
+      write_second_addresses(*aliases, arguments.aliases_path, input, ranking);
+    if (graphml != nullptr) {
+      clear_progress();
+      Session::write_until_closed([&] {
+        write_graphml(*graphml, input, ranking,
+                      {session.is_top_auto ? rows : std::min(rows, top.value_or(rows)),
+                       session.read_options.keep_directions, arguments.with_contacts});
+      });
+    } else if (!top && session.is_for_the_eye()) {
+      session.write_text(leading_rows(input, ranking, terminal_height()));
+    } else {
+      session.write_result(result, &input);
+    }
+  };
+  Job job = rank_job;
+  if (graphml != nullptr) job.prepare = keep_for_graphml;
+  return conduct(session, job, write);
 }
 
 }  // namespace
 
 Command rank_command(Session& session) {
   const auto arguments = std::make_shared<RankArguments>();
-  Command command{
-      .name = "rank",
-      .summary = "Rank the nodes, likeliest members of the core first",
-      .details =
-          "Columns: node, rank, score, degree, then the method's own. umvc and frequency add "
-          "in_union\n"
-          "(whether any sampled cover holds the node) and frequency (the share of covers that "
-          "do).\n"
-          "posterior adds probability; its score is the log-odds. It is the most accurate method "
-          "on pairs.\n"
-          "attribution adds attributed, sent and received: the messages that a node is credited "
-          "with.\nOn messages it joins the addresses of one person, and adds person: each row's "
-          "main address.",
-      .examples = {"umvc rank edges.txt --top 20", "umvc rank mailboxes/ --top auto",
-                   "umvc rank calls.csv --method posterior -o ranking.csv",
-                   "cat logs/*.tsv | umvc rank --top auto --to ids"},
-      .options = session.ranking_options(),
-      .run = [&session, arguments] { return rank(session, *arguments); }};
-  command.add(
-      {text_option(
-           "--aliases-out", "FILE",
-           "For mail, write the joined and the suspected second addresses, as --aliases reads them",
-           arguments->aliases_path),
-       flag("--with-contacts", "In GraphML with --top, also keep the contacts of those nodes",
-            arguments->with_contacts)});
-  command.add(session.model_options());
-  command.add(session.common_options(true));
-  command.add(session.file_options());
-  return command;
+  return job_command(
+      session, rank_job,
+      {.summary = "Rank the nodes, likeliest members of the core first",
+       .details =
+           R"(Columns: node, rank, score, degree, then the method's own. umvc and frequency add
+in_union (whether any sampled cover holds the node) and frequency (the share of covers that do).
+posterior adds probability; its score is the log-odds. It is the most accurate method on pairs.
+attribution adds attributed, sent and received: the messages that a node is credited with.
+On messages it joins the addresses of one person, and adds person: each row's main address.)",
+       .examples = {"umvc rank edges.txt --top 20", "umvc rank mailboxes/ --top auto",
+                    "umvc rank calls.csv --method posterior -o ranking.csv",
+                    "umvc rank --each datasets --top auto"},
+       .options = {rare(text_option("--aliases-out", "FILE",
+                                    "For mail, write the joined and the suspected second "
+                                    "addresses, as --aliases reads them",
+                                    arguments->aliases_path)),
+                   rare(flag("--with-contacts",
+                             "In GraphML with --top, also keep the contacts of those nodes",
+                             arguments->with_contacts))},
+       .run = [&session, arguments] { return rank(session, *arguments); }});
 }
 
 }  // namespace umvc::cli

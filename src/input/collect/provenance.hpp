@@ -18,4 +18,8 @@ struct Provenance {
   MailPlaces mail_places{};
 };
 
+/// With no sum, if the bytes that were read are no longer at hand.
+Digest digest_as_read(const std::filesystem::path& path, const Provenance& provenance,
+                      const Control& control);
+
 }  // namespace umvc

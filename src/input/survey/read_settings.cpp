@@ -165,8 +165,7 @@ std::vector<Option> ReadSettings::input_options() {
       typed(OptionType::aliases,
             text_option("--aliases", "FILE",
                         "Two columns: a label, and the label that it stands for", aliases_path))};
-  for (const std::vector<Option>& more : {layout_options(), content_options()})
-    options.insert(options.end(), more.begin(), more.end());
+  options = joined({options, layout_options(), content_options()});
   std::ranges::transform(options, options.begin(), rare);
   return in_group("Input (an ordinary file needs none)", std::move(options));
 }

@@ -20,22 +20,6 @@ namespace fs = std::filesystem;
 constexpr std::size_t most_files = 500;
 constexpr std::size_t most_corrections = 200;
 
-/// With no sum, if the bytes that were read are no longer at hand.
-Digest digest_as_read(const fs::path& path, const Provenance& provenance, const Control& control) {
-  if (const auto pipe = provenance.pipes.find(path); pipe != provenance.pipes.end())
-    return pipe->second;
-  std::error_code error;
-  if (path == "-" || !fs::is_regular_file(path, error)) return {};
-  const fs::file_time_type changed = fs::last_write_time(path, error);
-  if (error || (changed > provenance.read_at && changed <= fs::file_time_type::clock::now()))
-    return {};
-  try {
-    return digest_of(open_file(path, {{}, control.stop}));
-  } catch (const InputError&) {
-    return {};
-  }
-}
-
 std::string files_table(const Subject& subject, const Provenance& provenance) {
   std::vector<fs::path> paths;
   for (const auto& [keyword, path] : subject.option_files) {

@@ -1,16 +1,15 @@
-"""The functions that read, rank and diagnose."""
+"""The functions that read data, and that show how it would be read."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from umvc import _core, _parquet, _sources
-from umvc._keywords import FilePath, RankOptions, ReadOptions
+from umvc import _core, _parquet
+from umvc._keywords import FilePath, ReadOptions
 from umvc._network import Keep, Network, network_of, paths_or_plan
 from umvc._options import Call, lists_options
-from umvc._results import Ranking, Table
-from umvc._work import warn
+from umvc._results import Table
 from umvc.errors import UsageError
 
 if TYPE_CHECKING:
@@ -57,46 +56,3 @@ def inspect(
     )
     names = ("file", "status", "format", "source", "target", "time", "reason", "options")
     return Table({name: [row[at] or None for row in rows] for at, name in enumerate(names)})
-
-
-def read_with_facts(
-    data: Any, call: Call, times: _core.Times, outputs: _core.Outputs, keep: Keep = Keep.GRAPH
-) -> Network:
-    """Also sets the known nodes and the node table, and keeps the outputs off all that was read."""
-    network = network_of(data, call, times, keep)
-    protect(outputs, network._files)
-    for name in ("known_core", "known_fringe"):
-        if name in call.given:
-            protect(outputs, [call.given[name]])
-            nodes = network._list(name, call.given[name], call.seed).nodes
-            setattr(call.settings.rank_options, name, nodes)
-    if "node_table" in call.given:
-        protect(outputs, [call.given["node_table"]])
-        table = network._side_table(call.given["node_table"])
-        _core.set_node_table(call.settings.rank_options, network._input, table, network._options)
-    return network
-
-
-def protect(outputs: _core.Outputs, inputs: Sequence[Any]) -> None:
-    for path in filter(_sources.is_path, inputs):
-        outputs.protect(_sources.expanded(path))
-
-
-def open_output(outputs: _core.Outputs, name: str, path: Any) -> _core.OutputFile | None:
-    return None if path is None else outputs.open(name, _sources.expanded(path))
-
-
-@lists_options("rank")
-def rank(data: Any = None, **options: Unpack[RankOptions]) -> Ranking:
-    """Ranks the nodes, likeliest members of the core first.
-
-    `data` is anything that `read` takes, or its result. On pairs, method="posterior" is the most
-    accurate.
-    """
-    call = Call("rank", options)
-    call.settings.keep_for_verdict(call.settings.method)
-    call.settings.rank_options.keep_whole_core = True
-    network = read_with_facts(data, call, call.settings.read_options.times, _core.Outputs())
-    found = call.run(lambda control: _core.rank(network._input, call.settings, control))
-    warn(found.ranking.warnings)
-    return Ranking(network, found.method, found.ranking, found.rows)
