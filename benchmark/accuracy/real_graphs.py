@@ -2,19 +2,15 @@
 
 from collections import Counter
 from pathlib import Path
+from typing import Any
 
 import pandas
 import umvc
-from scores import all_real_datasets, core_of, file_of, pairs_of, recovery, show, summary
+from scores import all_real_datasets, core_of, file_of, recovery, show, summary
 
 
-def by_out_degree(dataset: Path, network: umvc.Network) -> str:
-    pairs = set(pairs_of(file_of(dataset)))
-    counts = Counter(source for source, _ in pairs)
-    scores = {node: counts[node] for pair in pairs for node in pair}
-    rows = umvc.evaluate(network, core_of(dataset), method="degree", ranking=scores)
-    row = next(row for row in rows if row["method"] == "ranking")
-    return "{precision_at_core_size:.3f} / {auprc:.3f}".format(**row)
+def by_out_degree(edges: Any, _seed: int) -> Counter[int]:
+    return Counter(edges[:, 0].tolist())
 
 
 def report(data: Path) -> None:
@@ -23,8 +19,9 @@ def report(data: Path) -> None:
     for dataset in all_real_datasets(data):
         network, core = umvc.read(file_of(dataset)), core_of(dataset)
         precisions[dataset.name] = {
-            **recovery(network, core, "degree,umvc,posterior"),
-            "out-degree": by_out_degree(dataset, network),
+            **recovery(
+                network, core, ["degree", "umvc", "posterior", {"out-degree": by_out_degree}]
+            ),
             "no direction": recovery(network, core, "posterior", direction="ignore")["posterior"],
         }
         sizes[dataset.name] = summary(umvc.diagnose(network), core)

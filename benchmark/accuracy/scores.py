@@ -48,11 +48,12 @@ def best_f1(nodes: Sequence[Any], core: set[Any]) -> float:
     return float(np.max(2 * found / (np.arange(1, len(nodes) + 1) + len(core))))
 
 
-def recovery(data: Any, core: set[str], methods: str, **options: Any) -> dict[str, str]:
+def recovery(data: Any, core: set[str], methods: Any, **options: Any) -> dict[str, str]:
     """Each method's precision at core size and AUPRC, as means over the steps."""
-    rows = umvc.evaluate(data, core, method=methods, **options).to_pandas()
-    means = rows.groupby("method")[["precision_at_core_size", "auprc"]].mean()
-    return {name: "{:.3f} / {:.3f}".format(*means.loc[name]) for name in methods.split(",")}
+    rows = umvc.evaluate(data, core, method=methods, summary=True, **options)
+    return {
+        row["method"]: "{precision_at_core_size:.3f} / {auprc:.3f}".format(**row) for row in rows
+    }
 
 
 def summary(diagnosis: umvc.Diagnosis, core: set[str]) -> dict[str, Any]:

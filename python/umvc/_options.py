@@ -1,4 +1,4 @@
-"""Keyword arguments. src/jobs/settings.cpp declares each one for the command and for Python."""
+"""Keyword arguments. The library declares each one for the command and for Python."""
 
 from __future__ import annotations
 

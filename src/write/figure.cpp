@@ -161,7 +161,7 @@ double draw_legend(const std::vector<Panel>& panels, double width, std::string& 
   for (const Panel& panel : panels) {
     for (const Series& series : panel.series) {
       if (panel.has_own_legend || !seen.insert(series.name).second) continue;
-      const double entry_width = 44 + 6.8 * static_cast<double>(series.name.size());
+      const double entry_width = 52 + 6.8 * static_cast<double>(series.name.size());
       if (pen.x > 16 && pen.x + entry_width > width) pen = {16, pen.y + 18};
       const bool is_line = series.mark == Mark::line || series.mark == Mark::dashed_line;
       svg += draw_marks(series,
@@ -243,7 +243,7 @@ std::string draw_dot_plot(const DotPlot& plot) {
   std::string body;
   Point pen{left, 18};
   for (const DotPlot::Dots& dots : plot.series) {
-    const double entry_width = 32 + 6.8 * static_cast<double>(dots.name.size());
+    const double entry_width = 40 + 6.8 * static_cast<double>(dots.name.size());
     if (pen.x > left && pen.x + entry_width > width) pen = {left, pen.y + 18};
     body +=
         dot_at({pen.x + 5, pen.y - 4}, dots.color, 12) + text_at(pen.x + 15, pen.y, dots.name, "");
@@ -252,7 +252,7 @@ std::string draw_dot_plot(const DotPlot& plot) {
   // Each series has a level of its own within a row, so that equal values do not hide each other.
   const auto levels =
       static_cast<double>(std::ranges::count_if(plot.series, &DotPlot::Dots::color));
-  const double row_height = 18 + 5 * levels;
+  const double row_height = 12 + 8 * levels;
   const double top = pen.y + 16;
   const double bottom = top + row_height * static_cast<double>(plot.categories.size());
   for (std::size_t row = 0; row < plot.categories.size(); ++row)
@@ -273,7 +273,7 @@ std::string draw_dot_plot(const DotPlot& plot) {
     body += text_at(origin + panel_width / 2, bottom + 35, plot.measures[measure]);
     double level = -(levels - 1) / 2;
     for (const DotPlot::Dots& dots : plot.series) {
-      const double shift = dots.color == 0 ? 0 : 5 * level++;
+      const double shift = dots.color == 0 ? 0 : 8 * level++;
       const auto x_of = [&](double value) {
         return origin + panel_width * std::clamp(value, 0.0, 1.0);
       };

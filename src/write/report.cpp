@@ -54,7 +54,7 @@ std::size_t color_of(const std::vector<std::string>& methods, std::size_t at) {
 
 void add_panels(const DatasetResults& dataset, const std::vector<std::string>& methods,
                 std::vector<Panel>& panels) {
-  const Axis x{dataset.start_time ? "days" : "days since the first step"};
+  const Axis x{dataset.start_time ? "days since the first record" : "days since the first step"};
   for (const Measure& measure : measures) {
     Panel& panel =
         panels.emplace_back(Panel{dataset.name, x, {.label = measure.label, .is_share = true}, {}});
