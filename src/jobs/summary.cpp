@@ -3,6 +3,7 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <set>
 
 #include "jobs/scores.hpp"
 
@@ -25,9 +26,14 @@ MethodSummary mean_of(const std::vector<MethodSummary>& parts) {
 
 std::vector<MethodSummary> summarize_one(const DatasetResults& dataset) {
   std::map<std::string, std::vector<MethodSummary>> steps;
+  std::set<std::string> methods_with_cut;
   for (const Evaluation& row : dataset.rows) {
-    // A snapshot with no node has no cut, and all its other scores are 0 too.
-    const double f1 = row.f1.value_or(row.nodes == 0 ? 0 : NAN);
+    if (row.f1) methods_with_cut.insert(row.method);
+  }
+  for (const Evaluation& row : dataset.rows) {
+    // No method runs on a snapshot with no node, whose other scores are 0 too.
+    const double f1 =
+        row.f1.value_or(row.nodes == 0 && methods_with_cut.contains(row.method) ? 0 : NAN);
     if (row.method != upper_bound_method)
       steps[row.method].push_back(
           {row.method, row.mean.precision_at_core_size, row.mean.auprc, f1, row.seconds, 0, 0, 1});

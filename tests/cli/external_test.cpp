@@ -130,7 +130,7 @@ TEST_CASE("the summary is the mean of each dataset's mean, with shared ranks for
   const Shell shell;
   shell.write(
       "rows.tsv",
-      "dataset\tstep\tmethod\tprecision_at_core_size\tauprc\tnodes\tseconds\tf1\n"
+      "dataset\tstep\tmethod\tprecision_at_core_size\tauprc\tedges\tseconds\tf1\n"
       "one\t1\ta\t0.2\t0.1\t9\t1\t0.5\none\t2\ta\t0.4\t0.3\t9\t3\t0.7\n"
       "one\t1\tb\t0.3\t0.3\t9\t1\tNA\none\t2\tb\t0.3\t0.3\t9\t1\tNA\n"
       "one\t1\tc\t1\t1\t9\t1\tNA\none\t2\tc\tNA\tNA\t9\tNA\tNA\n"
