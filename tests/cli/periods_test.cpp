@@ -78,8 +78,7 @@ TEST_CASE("diagnose gives a row for each dataset, and suggests that for a folder
             "left out all/odd.txt");
   CHECK(box.run("umvc diagnose -q --each all all/odd.txt").err.find("left out") ==
         std::string::npos);
-  CHECK_HAS(box.run("umvc diagnose --each all --plan p").error_with_status(2),
-            "one dataset");
+  CHECK_HAS(box.run("umvc diagnose --each all --plan p").error_with_status(2), "one dataset");
 }
 
 TEST_CASE("another table beside a dataset puts the reading of its folder in doubt") {
