@@ -56,7 +56,7 @@ def is_right(found: umvc.Diagnosis, people: int, expect: str) -> bool:
 
 def dump_f1(found: umvc.Diagnosis, person_of: dict[str, str]) -> float:
     people = {person_of[node] for node in found.ranking.core if node in person_of}
-    return 2 * len(people) / (found.likely_members + len(set(person_of.values())))
+    return 2 * len(people) / (len(found.ranking.core) + len(set(person_of.values())))
 
 
 def report(data: Path) -> None:
