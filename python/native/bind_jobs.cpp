@@ -146,7 +146,10 @@ DatasetResults evaluate_dataset(const std::string& name, const Input& input, con
 void bind_datasets(nb::module_& module) {
   using Paths = std::vector<std::filesystem::path>;
   nb::class_<Dataset>(module, "Dataset")
-      .def_ro("name", &Dataset::name)
+      .def_prop_ro("name",
+                   [](const Dataset& dataset) {
+                     return is_utf8(dataset.name) ? dataset.name : printable(dataset.name);
+                   })
       .def_ro("graph", &Dataset::graph)
       .def_ro("core", &Dataset::core);
   nb::class_<Datasets>(module, "Datasets")

@@ -50,6 +50,16 @@ def test_each_goes_on_after_a_failure_and_writes_a_page_for_the_others(folder, t
     assert [page.name for page in (tmp_path / "pages").iterdir()] == ["d6.html"]
 
 
+def test_a_warning_about_many_datasets_is_given_once_with_their_names(tmp_path):
+    for name in "abcd":
+        (tmp_path / f"{name}.txt").write_text(f"{name}x 1\n{name}X 2\n{name}x 3\n")
+    with pytest.warns(
+        umvc.UmvcWarning, match="(?s)only in case.*3 other datasets: b, c, d"
+    ) as said:
+        umvc.rank(tmp_path, each=True)
+    assert len(said) == 1
+
+
 def test_provenance_holds_a_command_that_gives_the_same_rows(folder, tmp_path):
     graph, core, saved = folder / "d4/d4.txt", folder / "d4/core-d4.txt", tmp_path / "p.json"
     ranking = umvc.rank(graph, known_core=core, columns=[2, 1], top=9, seed=3, provenance=saved)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import operator
+import numbers
 import threading
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
@@ -53,11 +53,14 @@ def _for_the_library(
         try:
             with turn:
                 ranked: list[Any] = listed_nodes("ranking", function(records, seed), seed)
-            numbers = list(map(operator.index, ranked))
         except Exception as error:
             return f"{type(error).__name__}: {error}"
-        strangers = [number for number in numbers if not 0 <= number < 2**32]
-        return f"it gave {strangers[0]}, which is no node" if strangers else numbers
+        for node in ranked:
+            if not isinstance(node, numbers.Integral) or not 0 <= int(node) < 2**32:
+                return (
+                    f"it gave {node!r}, which is no node\nreturn nodes, or a dict of their scores"
+                )
+        return list(map(int, ranked))
 
     return rank
 
@@ -106,19 +109,19 @@ def evaluate(
     order = ranking.nodes if isinstance(ranking, Ranking) else ranking
     results: list[_core.DatasetResults] = []
 
-    def score(name: str, source: Any, truth: NodeList) -> list[str]:
+    def score(name: str, source: Any, truth: NodeList) -> None:
         network = run.read(source, Keep.GRAPH, truth)
         ranked = [] if order is None else network._list("ranking", order, call.seed).labels
         if settings.core is None or not settings.core.labels:
             raise InputError("core: there is no node")
         arguments = name, network._input, settings.core, settings, ranked
         results.append(call.run(lambda control: _core.evaluate(*arguments, control)))
-        return results[-1].warnings + results[-1].errors
+        warn(results[-1].warnings + results[-1].errors)
 
-    def score_files(dataset: _core.Dataset) -> list[str]:
+    def score_files(dataset: _core.Dataset) -> None:
         if core is None:
             _core.need_core_file(dataset)
-        return score(dataset.name, dataset.graph, dataset.core if core is None else core)
+        score(dataset.name, dataset.graph, dataset.core if core is None else core)
 
     failures = []
     if settings.results_paths:
@@ -131,7 +134,7 @@ def evaluate(
     elif core is None:
         raise UsageError("give the true core as core=")
     else:
-        warn(score(run.paths[0].stem if run.paths else "data", data, core))
+        score(run.paths[0].stem if run.paths else "data", data, core)
     if figure is not None:
         figure.write_all(_core.draw_recovery(results))
     if page is not None:

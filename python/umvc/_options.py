@@ -109,7 +109,9 @@ def _as_typed(value: Any, option: _core.Option) -> str:
 def _all_as_typed(value: Any, option: _core.Option) -> list[str]:
     """A text for each time that the option would be given."""
     if option.type.name == "paths":
-        return [str(_sources.expanded(x)) for x in ([value] if _sources.is_path(value) else value)]
+        if (paths := _sources.paths_in(value)) is None:
+            raise UsageError(f"{option.keyword}= takes paths\nsave a table with to_pandas().to_csv")
+        return list(map(str, paths))
     if option.type.name != "commands" or isinstance(value, str):
         return [_as_typed(value, option)]
     return [f"{x}={y}" for x, y in value.items()] if isinstance(value, Mapping) else list(value)

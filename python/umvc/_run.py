@@ -13,7 +13,7 @@ from umvc._keywords import FilePath, NodeList
 from umvc._network import Keep, Network, network_of
 from umvc._options import Call
 from umvc._results import Table, plain_values, stacked, table_of
-from umvc._work import warn, worded
+from umvc._work import holding_warnings, warn, worded
 from umvc.errors import InputError, UsageError
 
 _FILE_OPTIONS = ("plan", "aliases", "known_core", "known_fringe", "node_table")
@@ -74,10 +74,9 @@ class Run:
         return network
 
     def for_each(
-        self, datasets: _core.Datasets, visit: Callable[[_core.Dataset], list[str]]
+        self, datasets: _core.Datasets, visit: Callable[[_core.Dataset], None]
     ) -> list[str]:
-        """Goes on after a dataset that fails, unless all do. `visit` returns its warnings, and
-        this the failures."""
+        """Goes on after a dataset that fails, unless all do. Returns the failures."""
         self.protect(path for dataset in datasets.found for path in (dataset.graph, dataset.core))
         warn(datasets.warnings)
         failures = worded(datasets.failures)
@@ -85,7 +84,9 @@ class Run:
         warnings: list[tuple[_core.Dataset, str]] = []
         for dataset in datasets.found:
             try:
-                warnings += [(dataset, warning) for warning in visit(dataset)]
+                with holding_warnings() as held:
+                    visit(dataset)
+                warnings += [(dataset, warning) for warning in held]
             except InputError as error:
                 errors.append(error)
                 failures.append(_core.with_dataset(dataset, str(error)))
@@ -168,7 +169,7 @@ class JobRun(Run):
         self.command.append("--each")
         tables = {}
 
-        def visit(dataset: _core.Dataset) -> list[str]:
+        def visit(dataset: _core.Dataset) -> None:
             core = self.call.given.get("core", self.call.settings.own_core_file(dataset))
             network = self.read(dataset.graph, self._keep, core)
             try:
@@ -179,7 +180,7 @@ class JobRun(Run):
                 path: Path = _core.page_path(_sources.expanded(self._report), dataset)
                 self.outputs.write_now("report", path, done.report)
             tables[dataset.name] = done.table()
-            return done.result.warnings
+            warn(done.result.warnings)
 
         self.for_each(_core.datasets_for_each(self.paths), visit)
         self.finish()

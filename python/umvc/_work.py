@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import contextlib
 import inspect
 import sys
 import threading
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future
+from contextvars import ContextVar
 from typing import TypeVar
 
 from umvc import _core
@@ -81,8 +83,25 @@ def worded(messages: Iterable[str]) -> list[str]:
     return [_core.with_keywords(message) for message in messages]
 
 
+_held: ContextVar[list[str] | None] = ContextVar("held", default=None)
+
+
+@contextlib.contextmanager
+def holding_warnings() -> Iterator[list[str]]:
+    """Has `warn` collect its messages, for the caller to give later."""
+    messages: list[str] = []
+    token = _held.set(messages)
+    try:
+        yield messages
+    finally:
+        _held.reset(token)
+
+
 def warn(messages: Iterable[str]) -> None:
     """Gives each warning at the user's own line."""
+    if (held := _held.get()) is not None:
+        held += messages
+        return
     level = 1
     frame = inspect.currentframe()
     while frame and frame.f_globals.get("__name__", "").partition(".")[0] in ("umvc", "contextlib"):

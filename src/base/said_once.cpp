@@ -1,20 +1,21 @@
 #include "base/said_once.hpp"
 
+#include <algorithm>
 #include <map>
 
 #include "base/text.hpp"
 
 namespace umvc {
 
-std::string without_digits(std::string_view message) {
-  // What stands in quotes is the user's own text, and may be part of the remedy.
+std::string kind_of_warning(std::string_view warning) {
+  const std::size_t remedy = std::min(warning.find('\n'), warning.size());
   bool is_quoted = false;
-  std::string kept;
-  for (const char c : message) {
+  std::string kind;
+  for (const char c : warning.substr(0, remedy)) {
     is_quoted = is_quoted != (c == '"');
-    if (is_quoted || !is_digit(c)) kept += c;
+    if (!is_quoted && !is_digit(c)) kind += c;
   }
-  return kept;
+  return kind.append(warning.substr(remedy));
 }
 
 std::vector<std::string> said_once(std::span<const PlacedMessage> messages, std::string_view noun,

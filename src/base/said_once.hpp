@@ -13,8 +13,9 @@ struct PlacedMessage {
   std::string kind;   ///< What alike messages have in common.
 };
 
-/// The message without its numbers, so that those which differ only in counts and lines are alike.
-std::string without_digits(std::string_view message);
+/// The warning without the numbers and the quoted examples of its cause. Its remedy stays whole,
+/// since that may suit only one place.
+std::string kind_of_warning(std::string_view warning);
 
 /// The texts in their order. Of three or more that are alike, the first names the others' places,
 /// up to `most_named` of them. `noun` is what a place is.

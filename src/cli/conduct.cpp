@@ -124,7 +124,8 @@ int conduct_each(Session& session, const Job& job) {
   };
   const std::size_t failures = session.for_each(datasets_for_each(session.paths()), run_one).size();
   if (!table.is_empty()) table.finish();
-  return session.status_after(failures, !table.is_empty());
+  session.sum_up(failures, !table.is_empty());
+  return 0;
 }
 
 }  // namespace

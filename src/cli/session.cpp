@@ -101,14 +101,14 @@ int Session::run(const Command& command, std::vector<std::string> words) {
     for (const auto& path : results_paths) record_->add_file(path);
     // A repeat must not replace the record that it is checked against.
     const std::vector<std::string> own{"--provenance", provenance_path};
-    const auto given = std::ranges::search(words, own);
-    words.erase(given.begin(), given.end());
+    const auto given = std::search(words.begin(), words.end(), own.begin(), own.end());
+    if (given != words.end()) words.erase(given, given + 2);
     std::erase(words, join(own, "="));
     words.insert(words.begin(), "umvc");
     provenance->write_all(record_->json(words, seed));
   }
   outputs.commit();
-  return status;
+  return has_failed_ ? 1 : status;
 }
 
 OutputFile* Session::open_output(const std::string& option, const std::string& path,
@@ -186,7 +186,8 @@ std::vector<std::string> Session::for_each(
   }
   tell({.warnings = datasets.warnings});
   std::vector<std::string> failures = datasets.failures;
-  std::ranges::for_each(failures, report_error);
+  for (const std::string& failure : failures) report_failure(failure);
+  if (outputs.size() > 1 || !report_path.empty()) output_->outlast_reader();
   const auto tell_held = [&] {
     dataset_ = nullptr;
     tell({.notes = said_once(held_notes_, false), .warnings = said_once(held_warnings_, true)});
@@ -196,7 +197,7 @@ std::vector<std::string> Session::for_each(
     try {
       visit(*dataset_, at);
     } catch (const InputError& error) {
-      report_error(failures.emplace_back(with_dataset(*dataset_, error.what())));
+      report_failure(failures.emplace_back(with_dataset(*dataset_, error.what())));
     } catch (const Error&) {
       tell_held();
       throw;
@@ -206,11 +207,15 @@ std::vector<std::string> Session::for_each(
   return failures;
 }
 
-int Session::status_after(std::size_t failures, bool has_results) {
+void Session::report_failure(const std::string& message) {
+  report_error(message);
+  has_failed_ = true;
+}
+
+void Session::sum_up(std::size_t failures, bool has_results) {
   if (!has_results) record_.reset();
   if (failures > 0 && has_results)
     report_error(counted(failures, "dataset") + " failed; the results are those of the others");
-  return failures > 0 ? 1 : 0;
 }
 
 TableStyle Session::style() const {

@@ -66,8 +66,10 @@ class Session : public Settings {
   /// Visits each dataset with its number, and goes on after an `InputError`. Returns the failures.
   std::vector<std::string> for_each(const Datasets& datasets,
                                     const std::function<void(const Dataset&, std::size_t)>& visit);
-  /// The exit status of a run on several datasets. With no results, no file appears.
-  int status_after(std::size_t failures, bool has_results);
+  /// Ends such a run. With no results, no file appears.
+  void sum_up(std::size_t failures, bool has_results);
+  /// Reports an error after which the run goes on, and ends with status 1.
+  void report_failure(const std::string& message);
 
   using Fill = std::function<void(std::size_t, RowWriter&)>;
 
@@ -120,6 +122,7 @@ class Session : public Settings {
   bool no_header_ = false;
   bool raw_ = false;
   bool verbose_ = false;
+  bool has_failed_ = false;
   OutputFile* output_ = nullptr;
 };
 

@@ -8,6 +8,7 @@
 #include <span>
 
 #include "base/random.hpp"
+#include "base/text.hpp"
 
 namespace umvc {
 namespace {
@@ -61,11 +62,18 @@ Ranking rank_records(const ExternalMethod& method, const PlainRecords& plain, No
     if (!is_ranked[number]) ranking.nodes.push_back(node_of[number]);
     is_ranked[number] = true;
   };
-  for (const NodeId number : method.rank(blind, seed, control)) {
+  const std::vector<NodeId> answer = method.rank(blind, seed, control);
+  for (const NodeId number : answer) {
     if (number >= shown)
       throw MethodError(fmt::format("it gave {}, and the nodes are 0 to {}", number, shown - 1));
     append(number);
   }
+  const std::string subject = "the method " + in_quotes(method.name);
+  if (answer.empty()) ranking.warnings.push_back(subject + " gave no node, so its order is random");
+  if (answer.size() == shown && ranking.nodes.size() < shown)
+    ranking.warnings.push_back(subject +
+                               " gave as many numbers as there are nodes, with repeats\nif those "
+                               "are scores, give the nodes in their order instead");
   for (NodeId number = 0; number < node_count; ++number) append(number);
   return ranking;
 }

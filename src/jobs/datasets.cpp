@@ -15,6 +15,15 @@
 
 namespace umvc {
 
+/// Datasets that share a name go by their paths.
+static void give_distinct_names(std::vector<Dataset>& datasets) {
+  std::map<std::string, int> uses;
+  for (const Dataset& dataset : datasets) ++uses[dataset.name];
+  for (Dataset& dataset : datasets) {
+    if (uses[dataset.name] > 1) dataset.name = dataset.graph.string();
+  }
+}
+
 Datasets datasets_to_evaluate(std::span<const std::filesystem::path> paths, bool has_core,
                               bool has_ranking) {
   Datasets datasets;
@@ -26,6 +35,7 @@ Datasets datasets_to_evaluate(std::span<const std::filesystem::path> paths, bool
       datasets.failures.emplace_back(error.what());
     }
   }
+  give_distinct_names(datasets.found);
   if (has_ranking && datasets.found.size() > 1)
     throw UsageError("`ranking` scores one dataset, and there are several");
   return datasets;
@@ -51,6 +61,14 @@ static std::vector<std::string> warnings_of_left_out_entries(
   for (const std::filesystem::path& path : paths) {
     const std::vector<Dataset> found =
         is_folder(path) ? datasets_in_folder(path) : std::vector<Dataset>();
+    if (found.empty() && is_folder(path) && paths.size() == 1) {
+      for (const auto& file : list_folder(path).passed_over) {
+        if (bare_name(file).starts_with("core-"))
+          warnings.push_back(
+              "left out " + name_of_file(file) +
+              ", which is named like the list of a core\nto include it, name it too");
+      }
+    }
     if (found.empty()) continue;
     std::set<std::filesystem::path> entries = entries_with_data(path);
     for (const Dataset& dataset : found) {
@@ -79,11 +97,7 @@ Datasets datasets_for_each(std::span<const std::filesystem::path> paths) {
     if (found.empty()) found = find_datasets_for_core(path);
     std::ranges::copy(found, std::back_inserter(datasets));
   }
-  std::map<std::string, int> uses;
-  for (const Dataset& dataset : datasets) ++uses[dataset.name];
-  for (Dataset& dataset : datasets) {
-    if (uses[dataset.name] > 1) dataset.name = dataset.graph.string();
-  }
+  give_distinct_names(datasets);
   return {datasets, {}, warnings_of_left_out_entries(paths)};
 }
 
@@ -118,7 +132,7 @@ std::vector<std::string> said_once(const std::vector<std::pair<Dataset, std::str
     const std::string text = with_dataset(dataset, message);
     const std::string kind = text.substr(std::min(text.find(": "), text.size()));
     placed.push_back(
-        {printable_name(dataset.name), text, are_warnings ? without_digits(kind) : kind});
+        {printable_name(dataset.name), text, are_warnings ? kind_of_warning(kind) : kind});
   }
   return said_once(placed, "dataset", SIZE_MAX);
 }

@@ -61,16 +61,29 @@ Names columns_by_count(std::size_t count) {
   return columns;
 }
 
-bool have_same_scores(const Evaluation& a, const Evaluation& b) {
-  return a.edges == b.edges && (std::abs(a.mean.auprc - b.mean.auprc) < 1e-9 ||
-                                (std::isnan(a.mean.auprc) && std::isnan(b.mean.auprc)));
+/// Adds a row, unless it is there. A score takes the place of a failure, as after a second try.
+void add_row(std::vector<Evaluation>& step, const Evaluation& own, const SavedRow& saved) {
+  const auto refuse = [&](std::string_view cause) {
+    throw saved.table.notes.error(
+        saved.row.line,
+        fmt::format(
+            "an earlier row has {} at step {} of {}\ngive runs with the same data, steps and seed",
+            cause, own.step.number, in_quotes(saved.text("dataset"))));
+  };
+  if (!step.empty() && (step[0].edges != own.edges || step[0].nodes != own.nodes))
+    refuse("another snapshot");
+  const auto earlier = std::ranges::find(step, own.method, &Evaluation::method);
+  if (earlier == step.end()) return step.push_back(own);
+  if (std::abs(earlier->mean.auprc - own.mean.auprc) > 1e-9)
+    refuse("other scores for " + in_quotes(own.method));
+  if (std::isnan(earlier->mean.auprc)) *earlier = own;
 }
 
 }  // namespace
 
 std::vector<DatasetResults> read_results(std::span<const std::filesystem::path> paths) {
   std::map<std::string, DatasetResults> by_name;
-  std::map<std::tuple<std::string, std::size_t, std::string>, Evaluation> seen;
+  std::map<std::string, std::map<std::size_t, std::vector<Evaluation>>> steps;
   for (const std::filesystem::path& path : paths) {
     const SideTable table = read_side_table(path, {});
     Names header;
@@ -91,23 +104,17 @@ std::vector<DatasetResults> read_results(std::span<const std::filesystem::path> 
       const Evaluation scores = saved.evaluation();
       DatasetResults& dataset = by_name.try_emplace(name, DatasetResults{name}).first->second;
       dataset.has_repeats = dataset.has_repeats || saved.has("auprc_sd");
-      const auto [earlier, is_new] =
-          seen.try_emplace({name, scores.step.number, scores.method}, scores);
-      if (is_new) dataset.rows.push_back(scores);
-      if (!have_same_scores(earlier->second, scores)) {
-        throw table.notes.error(
-            row.line, fmt::format("an earlier row has other scores for {} at step {} of {}\ngive "
-                                  "runs with the same data, steps and seed",
-                                  in_quotes(scores.method), scores.step.number, in_quotes(name)));
-      }
+      add_row(steps[name][scores.step.number], scores, saved);
     }
   }
   if (by_name.empty()) throw InputError("`results` holds no row\ngive the output of umvc evaluate");
   std::vector<DatasetResults> datasets;
   for (auto& [name, dataset] : by_name) {
-    std::ranges::stable_sort(dataset.rows, {}, [](const Evaluation& row) {
-      return std::pair(row.step.number, row.method == upper_bound_method);
-    });
+    for (auto& [number, rows] : steps[name]) {
+      std::ranges::stable_sort(
+          rows, {}, [](const Evaluation& row) { return row.method == upper_bound_method; });
+      dataset.rows.insert(dataset.rows.end(), rows.begin(), rows.end());
+    }
     datasets.push_back(std::move(dataset));
   }
   return datasets;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "base/text.hpp"
 #include "jobs/facts.hpp"
@@ -28,6 +29,14 @@ std::vector<std::string> with_steps(const DatasetResults& results,
     messages.push_back(fmt::format("{}{}: {}", printable_name(results.name), when, message));
   }
   return messages;
+}
+
+bool lacks_steps(const DatasetResults& dataset) {
+  std::size_t last = 0;
+  for (const Evaluation& row : dataset.rows) {
+    if (row.step.number > std::exchange(last, row.step.number) + 1) return true;
+  }
+  return dataset.is_partial;
 }
 
 }  // namespace
@@ -106,6 +115,13 @@ Result evaluation_table(const std::vector<DatasetResults>& datasets, bool is_sum
     cells.text(row.method).number(row.precision_at_core_size).number(row.auprc).number(row.f1);
     cells.number(row.mean_rank).count(row.wins).number(row.seconds);
   });
+  for (const DatasetResults& dataset : datasets) {
+    if (!lacks_steps(dataset)) continue;
+    result.warnings.push_back(printable_name(dataset.name) +
+                              ": some steps have no rows, so the means are those of a part of the "
+                              "run\ngive the rows of all the shards to `results`");
+    break;
+  }
   if (std::ranges::adjacent_find(rows, std::not_equal_to(), &MethodSummary::steps) != rows.end())
     result.warnings.emplace_back(
         "the methods were not all scored on the same datasets and steps, so their means cannot be "

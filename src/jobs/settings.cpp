@@ -128,7 +128,7 @@ std::vector<Option> Settings::evaluation_options() {
     // A name with a space is more likely the start of a command that has an = in it.
     if (end == 0 || end == std::string::npos || contains(text.substr(0, end), ' ') ||
         trim(text.substr(end + 1)).empty())
-      throw UsageError(in_quotes(text) + " is not of the form NAME=COMMAND");
+      throw UsageError(in_quotes(text) + " is not of the form NAME=COMMAND, with no space in NAME");
     commands_.emplace_back(text.substr(0, end), text.substr(end + 1));
   };
   return {

@@ -39,6 +39,7 @@ std::vector<MethodSummary> summarize_one(const DatasetResults& dataset) {
           {row.method, row.mean.precision_at_core_size, row.mean.auprc, f1, row.seconds, 0, 0, 1});
   }
   std::vector<MethodSummary> methods;
+  methods.reserve(steps.size());
   for (const auto& [method, rows] : steps) methods.push_back(mean_of(rows));
   const auto merit = [](const MethodSummary& own) {
     return std::isnan(own.precision_at_core_size) ? -1 : own.precision_at_core_size;

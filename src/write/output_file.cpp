@@ -93,6 +93,7 @@ bool OutputFile::is_terminal() const { return isatty(descriptor_) != 0; }
 void OutputFile::write(std::string_view bytes) {
   while (!bytes.empty()) {
     const ssize_t count = ::write(descriptor_, bytes.data(), bytes.size());
+    if (count < 0 && errno == EPIPE && outlasts_reader_) return;
     if (count < 0 && errno != EINTR) fail();
     if (count > 0) bytes.remove_prefix(static_cast<std::size_t>(count));
   }

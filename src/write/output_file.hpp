@@ -32,6 +32,8 @@ class OutputFile {
   ~OutputFile();
 
   bool is_terminal() const;
+  /// Has writes to a closed pipe do nothing, for a run that still owes other files.
+  void outlast_reader() { outlasts_reader_ = true; }
   void write(std::string_view bytes);
   /// Says that the file is whole, and puts it on the disk.
   void finish();
@@ -51,6 +53,7 @@ class OutputFile {
   std::filesystem::path temporary_;
   bool is_temporary_named_ = false;
   bool is_finished_ = false;
+  bool outlasts_reader_ = false;
   int descriptor_ = -1;
 };
 

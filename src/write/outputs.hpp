@@ -41,6 +41,8 @@ class Outputs {
   void protect_files(std::span<const std::filesystem::path> files) const;
   void protect(const std::filesystem::path& input);
 
+  std::size_t size() const { return outputs_.size(); }
+
   /// Lets the files that were finished appear.
   void commit();
 

@@ -101,6 +101,30 @@ TEST_CASE("with --each, --report names a folder that gets a page for each datase
             .out == "2\n");
 }
 
+TEST_CASE("a reader that leaves early loses no other file, and hides no failure") {
+  const Shell shell;
+  write_datasets(shell);
+  const std::string closed = "exec 5> >(:); wait $!; umvc ";
+  CHECK(shell.run(closed + "contacts --each all --report pages >&5 && ls pages | wc -l").out ==
+        "3\n");
+  CHECK(shell.run(closed + "evaluate all --plot p.svg >&5 && grep -c '>d3<' p.svg").out == "1\n");
+  CHECK(shell.run(": >all/d1/d1.txt; " + closed + "rank --each all >&5").status == 1);
+}
+
+TEST_CASE(
+    "a file that --each takes for a list of the core is named, and no two datasets share a name") {
+  const Shell shell;
+  write_datasets(shell);
+  REQUIRE(shell
+              .run("mkdir loose; cp -r all/d1 copy; mv copy/d1.txt loose/core-periphery.txt; cp "
+                   "all/d2/d2.txt loose; mkdir other; cp -r all/d1 other")
+              .status == 0);
+  CHECK_HAS(shell.run("umvc rank --each loose").error_with_status(0),
+            "left out loose/core-periphery.txt");
+  CHECK(shell.run("umvc evaluate all/d1 other --to ids | uniq").out ==
+        "all/d1/d1.txt\nother/d1/d1.txt\n");
+}
+
 TEST_CASE("files that share no node get a note about --each, and the parts of one log do not") {
   const Shell shell;
   write_datasets(shell);

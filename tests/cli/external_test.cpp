@@ -112,6 +112,33 @@ TEST_CASE("one ranking for all the snapshots gets a warning that names --externa
   CHECK(shell.run(command).error_with_status(0).empty());
 }
 
+TEST_CASE("an answer that is empty or looks like scores gets a warning") {
+  const Shell shell;
+  REQUIRE(shell.run(two_datasets).status == 0);
+  CHECK_HAS(shell.run("umvc evaluate all/d1 --external x=true").error_with_status(0),
+            "gave no node");
+  CHECK_HAS(shell.run("umvc evaluate all/d1 --external 'x=yes 1 | head -300'").error_with_status(0),
+            "if those are scores");
+}
+
+TEST_CASE("saved rows take a second try, and tell of missing steps and other snapshots") {
+  const Shell shell;
+  REQUIRE(shell
+              .run(two_datasets + R"sh(
+      umvc evaluate all --steps 2 --external x=false -o failed.tsv || true
+      umvc evaluate all --steps 2 --method none --external 'x=cut -f 1' -o again.tsv
+      umvc evaluate all --steps 3 --shard 1/2 -o shard.tsv)sh")
+              .status == 0);
+  CHECK(shell
+            .run("umvc evaluate --results failed.tsv --results again.tsv --summary | grep ^x | cut "
+                 "-f 2")
+            .out == "1\n");
+  CHECK_HAS(shell.run("umvc evaluate --results shard.tsv --summary").error_with_status(0),
+            "some steps have no rows");
+  CHECK_HAS(shell.run("umvc evaluate --results shard.tsv --results again.tsv").error_with_status(1),
+            "another snapshot");
+}
+
 TEST_CASE("f1 is that of the cut, against the members that have an edge") {
   const Shell shell;
   shell.write("g.txt", "a 1\na 2\nb 3\nb 4\nx 5\nx 6\n");

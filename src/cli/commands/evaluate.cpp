@@ -52,7 +52,7 @@ DatasetResults score_dataset(Session& session, const EvaluateArguments& argument
                    std::move(ranking), session.control, write, is_own);
   results.is_partial = arguments.shard_count > 1;
   session.tell({.warnings = results.warnings});
-  std::ranges::for_each(results.errors, report_error);
+  for (const std::string& error : results.errors) session.report_failure(error);
   return results;
 }
 
@@ -74,7 +74,10 @@ int evaluate(Session& session, const EvaluateArguments& arguments) {
                                       session, arguments, dataset, index, table.get());
                                   if (!results.rows.empty()) all.push_back(std::move(results));
                                 });
-    if (all.empty() && !failures.empty()) return session.status_after(failures.size(), false);
+    if (all.empty() && !failures.empty()) {
+      session.sum_up(failures.size(), false);
+      return 1;
+    }
   } else if (session.has_files() || arguments.shard_count > 1) {
     throw UsageError(
         "--results takes the place of the datasets\nleave those and --shard out; for several "
@@ -93,9 +96,8 @@ int evaluate(Session& session, const EvaluateArguments& arguments) {
   std::ranges::transform(failures, failures.begin(), with_flags);
   if (plot != nullptr) plot->write_all(draw_recovery(all));
   if (page != nullptr) page->write_all(recovery_report(all, failures));
-  const bool have_methods_run =
-      std::ranges::all_of(all, [](const DatasetResults& own) { return own.errors.empty(); });
-  return std::max(session.status_after(failures.size(), true), have_methods_run ? 0 : 1);
+  session.sum_up(failures.size(), true);
+  return 0;
 }
 
 }  // namespace

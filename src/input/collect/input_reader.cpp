@@ -152,11 +152,9 @@ std::vector<Note> InputReader::check(const Input& input) {
         "`ignore_case`",
         Severity::remark);
   }
-  // Labels that are spelt in two ways also keep files apart, and have had their own warning.
-  if (overlap_.is_next_to_none() && !has_doubt(notes)) {
-    add(fmt::format("the {} files share next to no nodes, and were read as one dataset\nif they "
-                    "are separate datasets, take them one by one with `each`",
-                    report_.files.size()),
+  if (overlap_.is_next_to_none()) {
+    add("the files share next to no nodes, and were read as one dataset\ncheck that they spell "
+        "their labels alike, or take them one by one with `each`",
         Severity::remark);
   }
   add(check_placeholders(input), Severity::doubt);
@@ -193,13 +191,8 @@ Input InputReader::finish() {
   // Here the notes become what the public report holds.
   std::vector<PlacedMessage> messages;
   messages.reserve(notes.size());
-  for (const Note& note : notes) {
-    // A remedy may hold numbers that suit only its own file.
-    const std::size_t remedy = std::min(note.message.find('\n'), note.message.size());
-    messages.push_back(
-        {note.file, note.text(),
-         without_digits(note.message.substr(0, remedy)) + note.message.substr(remedy)});
-  }
+  for (const Note& note : notes)
+    messages.push_back({note.file, note.text(), kind_of_warning(note.message)});
   report_.warnings = said_once(messages, "file", 3);
   report_.is_in_doubt = has_doubt(notes);
   report_.has_unread_recipients =
