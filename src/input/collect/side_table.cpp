@@ -6,6 +6,26 @@
 #include "input/plan/dialect.hpp"
 
 namespace umvc {
+namespace {
+
+/// Most cells of a side table may be empty, which rules a delimiter out for a table of records.
+Dialect dialect_of_side_table(std::string_view start, const ReadOptions& options) {
+  Dialect dialect = detect_dialect(start, options);
+  dialect.has_marked_labels = true;
+  for (const char* delimiter : {"\t", ";", ","}) {
+    Dialect other = dialect;
+    other.delimiter = delimiter;
+    const std::vector<SampleRow> rows = take_sample(start, other);
+    const auto is_split = [](const SampleRow& row) { return row.cells.size() > 1; };
+    const auto is_sparse = [](const SampleRow& row) { return row.filled() < 2; };
+    if (dialect.is_blank_separated() && share_of(rows, is_split) == 1 &&
+        share_of(rows, is_sparse) > 0.5)
+      return other;
+  }
+  return dialect;
+}
+
+}  // namespace
 
 void for_each_row(InputStream& text, const Dialect& dialect,
                   const std::function<void(const SampleRow&)>& visit) {
@@ -29,12 +49,18 @@ SideTable read_side_table(const std::filesystem::path& path, const ReadOptions& 
   const Control control;
   ReadOptions own{.encoding = options.encoding};
   InputStream text = open_table(path, own, table.notes, control);
-  Dialect dialect = detect_dialect(peek_lines(text), own);
-  dialect.has_marked_labels = true;
-  for_each_row(text, dialect, [&](const SampleRow& row) {
+  for_each_row(text, dialect_of_side_table(peek_lines(text), own), [&](const SampleRow& row) {
     table.rows.push_back({.cells = row.cells, .line = row.line});
   });
   return table;
+}
+
+std::vector<SideTable> read_side_tables(std::span<const std::filesystem::path> paths,
+                                        const ReadOptions& options) {
+  std::vector<SideTable> tables;
+  tables.reserve(paths.size());
+  for (const auto& path : paths) tables.push_back(read_side_table(path, options));
+  return tables;
 }
 
 }  // namespace umvc

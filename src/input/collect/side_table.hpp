@@ -27,6 +27,9 @@ void for_each_row(InputStream& text, const Dialect& dialect,
 /// Of `options`, only the encoding applies. Throws `InputError` for a quote that is not closed.
 SideTable read_side_table(const std::filesystem::path& path, const ReadOptions& options);
 
+std::vector<SideTable> read_side_tables(std::span<const std::filesystem::path> paths,
+                                        const ReadOptions& options);
+
 /// `read_node_table`, for rows that are read already.
 NodeTable to_node_table(const Input& input, const SideTable& file, const ReadOptions& options);
 
