@@ -6,6 +6,7 @@
 #include "umvc/analysis/evaluation.hpp"
 #include "umvc/analysis/explanation.hpp"
 #include "umvc/analysis/history.hpp"
+#include "umvc/analysis/questions.hpp"
 #include "umvc/analysis/rank.hpp"
 #include "umvc/control.hpp"
 #include "umvc/cover/bounds.hpp"

@@ -1,7 +1,7 @@
 #include "base/folder.hpp"
 #include "bindings.hpp"
+#include "input/collect/answers.hpp"
 #include "input/collect/input_labels.hpp"
-#include "input/collect/side_table.hpp"
 #include "jobs/history/records.hpp"
 #include "jobs/jobs.hpp"
 #include "write/input_summary.hpp"
@@ -57,9 +57,18 @@ void set_node_table(RankOptions& options, const Input& input, const SideTable& t
   options.node_table = std::make_shared<NodeTable>(to_node_table(input, table, spelling));
 }
 
+/// Returns the warnings.
+std::vector<std::string> set_answers(RankOptions& options, const Input& input,
+                                     const std::vector<SideTable>& sheets,
+                                     const ReadOptions& spelling, std::string_view dataset) {
+  options.answers = to_answers(input, sheets, spelling, dataset);
+  return warnings_of_answers(options.answers);
+}
+
 SideTable side_table_of(const std::string& name, std::vector<Names> rows) {
   SideTable table{{name}, {}};
-  for (Names& cells : rows) table.rows.push_back({std::move(cells)});
+  for (Names& cells : rows)
+    table.rows.push_back({.cells = std::move(cells), .line = table.rows.size() + 1});
   return table;
 }
 
@@ -127,6 +136,7 @@ void bind_input(nb::module_& module) {
   nb::class_<SideTable>(module, "SideTable").def_static("of", side_table_of);
   module.def("read_side_table", read_side_table, Unlocked());
   module.def("set_node_table", set_node_table);
+  module.def("set_answers", set_answers);
   module.def("list_nodes", list_nodes);
   module.def("need_nodes", need_nodes);
   module.def("tie_of", [](std::string_view label, std::uint64_t seed) {

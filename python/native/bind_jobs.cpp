@@ -72,6 +72,7 @@ void bind_settings(nb::module_& module) {
       .value("texts", texts)
       .value("wholes", wholes)
       .value("table", table)
+      .value("sheets", sheets)
       .value("path", path)
       .value("paths", paths)
       .value("commands", commands);

@@ -4,6 +4,7 @@
     ranking.core         # the likely members
     ranking.to_pandas()  # every node, best first
     umvc.diagnose(data)  # how far to trust that
+    umvc.ask(data)       # the names to check, if that is unclear
     umvc.explain(data)   # the reason for each name
     umvc.periods(data)   # when each was watched
     umvc.contacts(data)  # who else is in the records, and through whom
@@ -15,7 +16,7 @@ table whose first column is the dataset.
 
 from umvc import _core
 from umvc._evaluation import evaluate
-from umvc._jobs import bounds, contacts, contain, cover, diagnose, explain, periods, rank
+from umvc._jobs import ask, bounds, contacts, contain, cover, diagnose, explain, periods, rank
 from umvc._network import Network
 from umvc._reading import inspect, read
 from umvc._results import Bounds, Diagnosis, Ranking, Table
@@ -35,6 +36,7 @@ __all__ = [
     "Table",
     "UmvcWarning",
     "UsageError",
+    "ask",
     "bounds",
     "contacts",
     "contain",

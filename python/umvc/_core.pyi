@@ -1,7 +1,7 @@
 import enum
 import os
 import pathlib
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from typing import Annotated, overload
 
 import numpy
@@ -161,6 +161,9 @@ def read_side_table(arg0: str | os.PathLike, arg1: ReadOptions, /) -> SideTable:
 def set_node_table(
     arg0: RankOptions, arg1: Input, arg2: SideTable, arg3: ReadOptions, /
 ) -> None: ...
+def set_answers(
+    arg0: RankOptions, arg1: Input, arg2: Sequence[SideTable], arg3: ReadOptions, arg4: str, /
+) -> list[str]: ...
 def list_nodes(arg0: Input, arg1: Sequence[str], arg2: ReadOptions, /) -> NodeList: ...
 def need_nodes(arg0: Input, arg1: Sequence[str], arg2: ReadOptions, /) -> list[int]: ...
 def tie_of(arg0: str, arg1: int, /) -> int: ...
@@ -343,11 +346,13 @@ class OptionType(enum.Enum):
 
     table = 15
 
-    path = 16
+    sheets = 16
 
-    paths = 17
+    path = 17
 
-    commands = 18
+    paths = 18
+
+    commands = 19
 
 class Option:
     @property
@@ -435,7 +440,7 @@ class RankOptions:
 diagnosis_methods: list = ["posterior", "attribution"]
 
 def diagnosis_page(
-    arg0: Input, arg1: Diagnosis, arg2: Mapping[str, str | os.PathLike], arg3: Control, /
+    arg0: Input, arg1: Diagnosis, arg2: Sequence[tuple[str, str | os.PathLike]], arg3: Control, /
 ) -> str: ...
 
 corrections: list = ...

@@ -110,7 +110,7 @@ def evaluate(
     results: list[_core.DatasetResults] = []
 
     def score(name: str, source: Any, truth: NodeList) -> None:
-        network = run.read(source, Keep.GRAPH, truth)
+        network = run.read(source, Keep.GRAPH, truth, name)
         ranked = [] if order is None else network._list("ranking", order, call.seed).labels
         if settings.core is None or not settings.core.labels:
             raise InputError("core: there is no node")

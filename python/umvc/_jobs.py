@@ -6,6 +6,7 @@ from collections.abc import Hashable
 from typing import TYPE_CHECKING, Any, Literal, overload
 
 from umvc._keywords import (
+    AskOptions,
     BoundsOptions,
     ContainOptions,
     CoverOptions,
@@ -79,6 +80,23 @@ def diagnose(
         return run.each()
     done = run.one()
     return Diagnosis(done.network, done.result.diagnosis, lambda: done.report)
+
+
+@lists_options("ask")
+def ask(
+    data: Any = None,
+    *,
+    report: FilePath | None = None,
+    each: bool = False,
+    **options: Unpack[AskOptions],
+) -> Table:
+    """Lists the few names that are most worth checking by other means.
+
+    The columns are node, answer and reason, and name if a node table has that column. Give what
+    you find to any function as `answers`: a dict from nodes to True, False or None, the table as a
+    filled-in frame or file, or a list of those. There are no rows if nothing is in doubt.
+    """
+    return JobRun("ask", data, options, Keep.ALL if report else Keep.GRAPH, report).table(each)
 
 
 @lists_options("explain")

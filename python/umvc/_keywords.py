@@ -53,6 +53,7 @@ class RankOptions(ReadOptions, total=False):
     direction: Literal["auto", "use", "ignore"] | None
     known_core: NodeList | None
     known_fringe: NodeList | None
+    answers: Any | None
     core_size: int | None
     people: Literal["off", "auto"] | None
     rule: Literal["auto", "whole", "off"] | None
@@ -65,6 +66,21 @@ class DiagnoseOptions(ReadOptions, total=False):
     direction: Literal["auto", "use", "ignore"] | None
     known_core: NodeList | None
     known_fringe: NodeList | None
+    answers: Any | None
+    core_size: int | None
+    people: Literal["off", "auto"] | None
+    rule: Literal["auto", "whole", "off"] | None
+    node_table: Any | None
+    provenance: FilePath | None
+
+
+class AskOptions(ReadOptions, total=False):
+    count: int | None
+    covers: int | None
+    direction: Literal["auto", "use", "ignore"] | None
+    known_core: NodeList | None
+    known_fringe: NodeList | None
+    answers: Any | None
     core_size: int | None
     people: Literal["off", "auto"] | None
     rule: Literal["auto", "whole", "off"] | None
@@ -107,6 +123,7 @@ class EvaluateOptions(ReadOptions, total=False):
     direction: Literal["auto", "use", "ignore"] | None
     known_core: NodeList | None
     known_fringe: NodeList | None
+    answers: Any | None
     core_size: int | None
     people: Literal["off", "auto"] | None
     rule: Literal["auto", "whole", "off"] | None

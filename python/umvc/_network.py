@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import enum
 import io
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -102,6 +102,25 @@ class Network:
             if not is_null(node)
         ]
         return _core.SideTable.of("node_table", [names, *cells])
+
+    def _sheet(self, sheet: Any) -> _core.SideTable:
+        """A file or a table with the columns of `ask`, or a dict from nodes to answers."""
+        if _sources.is_path(sheet):
+            return _core.read_side_table(_sources.existing(sheet), self._options)
+        if isinstance(sheet, Mapping) or (hasattr(sheet, "first_valid_index") and sheet.ndim == 1):
+            names, rows = ["node", "answer"], list(sheet.items())
+        elif found := _sources.names_and_rows(sheet):
+            names, rows = [str(name) for name in found[0]], list(found[1])
+        else:
+            raise TypeError("answers: give a path, a frame, or a dict from nodes to True or False")
+
+        def text(name: str, value: Any) -> str:
+            if name == "node":
+                return self._nodes.label(value)
+            is_truth = isinstance(value, bool | np.bool_)
+            return "" if is_null(value) else str(int(value) if is_truth else value)
+
+        return _core.SideTable.of("answers", [names, *(list(map(text, names, x)) for x in rows)])
 
 
 def _set_aliases(value: Any, nodes: Nodes, options: _core.ReadOptions) -> None:

@@ -16,7 +16,7 @@ from umvc.errors import UsageError
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _ENDS = {"source": "The column of the sources", "target": "The column of the targets"}
-_FILE_KINDS = ("aliases", "nodes", "table", "path")
+_FILE_KINDS = ("aliases", "nodes", "table", "sheets", "path")
 _ANNOTATIONS = {
     "text": "str",
     "flag": "bool",
@@ -29,6 +29,7 @@ _ANNOTATIONS = {
     "span": "str | datetime.timedelta",
     "aliases": "Any",
     "table": "Any",
+    "sheets": "Any",
     "path": "FilePath",
     "nodes": "NodeList",
     "texts": "Methods",
@@ -135,7 +136,8 @@ class Call:
             self.given["aliases"] = _sources.alias_pairs(self.given["aliases"])
         for name, value in self.given.items():
             kind = declared[name].type.name
-            if kind == "nodes":  # they are looked up after the read, but bear on what it keeps
+            # These are looked up after the read, but bear on what it keeps.
+            if kind in ("nodes", "sheets"):
                 self.settings.set(name, name)
             is_object = kind in ("column", "columns", "labels", *_FILE_KINDS)
             has_zone = isinstance(value, datetime.datetime) and value.tzinfo is not None
@@ -154,10 +156,16 @@ class Call:
         self.seed = self.settings.rank_options.seed
         self.run = Worker(self.settings.threads or None, self.settings.is_quiet).run
 
-    def files(self) -> list[Any]:
-        """The values of the options that may name a file to read."""
-        names = (x for x in self.given if self._declared[x].type.name in _FILE_KINDS)
-        return [self.given[x] for x in names if x != "provenance"] + [*self.settings.results_paths]
+    def sheets(self) -> list[Any]:
+        """Each path or table of `answers`."""
+        value = self.given.get("answers", [])
+        return list(value) if isinstance(value, list | tuple) else [value]
+
+    def files(self) -> list[tuple[str, Any]]:
+        """The options that may name a file to read, each with a value."""
+        names = sorted(x for x in self.given if self._declared[x].type.name in _FILE_KINDS)
+        files = [(x, self.given[x]) for x in names if x not in ("provenance", "answers")]
+        return files + [("answers", sheet) for sheet in self.sheets()]
 
     @staticmethod
     def words_for_file(name: str, value: Any) -> list[str]:
@@ -167,12 +175,12 @@ class Call:
 
     def words(self) -> list[str]:
         """The options as they would stand on the command line."""
-        words = []
+        words = [word for file in self.files() for word in self.words_for_file(*file)]
         for name, value in self.given.items():
             option, flag = self._declared[name], "--" + name.replace("_", "-")
             if option.type.name in _FILE_KINDS:
-                words += self.words_for_file(name, value) if name != "provenance" else []
-            elif option.type.name == "flag":
+                continue
+            if option.type.name == "flag":
                 words += [flag] if value else []
             elif option.type.name in ("columns", "labels"):
                 words += [flag, ",".join(getattr(self.read_options(), name))]

@@ -16,8 +16,6 @@ from umvc._results import Table, plain_values, stacked, table_of
 from umvc._work import holding_warnings, warn, worded
 from umvc.errors import InputError, UsageError
 
-_FILE_OPTIONS = ("plan", "aliases", "known_core", "known_fringe", "node_table")
-
 
 class Run:
     """Keeps the outputs off all that is read, and lets none appear before `finish`."""
@@ -33,7 +31,7 @@ class Run:
             if data is not None and not self.paths:
                 raise UsageError("provenance= records files\ngive the data as paths")
             self.command += self.call.words()
-        self.note_files(self.call.files())
+        self.note_files([*(x for _, x in self.call.files()), *self.call.settings.results_paths])
         self.protect(data._files if isinstance(data, Network) else self.paths)
 
     def protect(self, inputs: Iterable[Any]) -> None:
@@ -55,8 +53,10 @@ class Run:
     def open(self, name: str, path: Any) -> _core.OutputFile | None:
         return None if path is None else self.outputs.open(name, _sources.expanded(path))
 
-    def read(self, data: Any, keep: Keep, core: NodeList | None = None) -> Network:
-        """Also sets the lists of nodes and the node table."""
+    def read(
+        self, data: Any, keep: Keep, core: NodeList | None = None, dataset: str = ""
+    ) -> Network:
+        """Also sets the lists of nodes, the answers and the node table."""
         call, settings = self.call, self.call.settings
         network = network_of(data, call, settings.read_options.times, keep)
         self.protect(network._files)
@@ -68,9 +68,12 @@ class Run:
             if name in call.given:
                 nodes = network._list(name, call.given[name], call.seed).nodes
                 setattr(settings.rank_options, name, nodes)
+        sheets = list(map(network._sheet, call.sheets()))
+        options = settings.rank_options
+        warn(_core.set_answers(options, network._input, sheets, network._options, dataset))
         if "node_table" in call.given:
             table = network._side_table(call.given["node_table"])
-            _core.set_node_table(settings.rank_options, network._input, table, network._options)
+            _core.set_node_table(options, network._input, table, network._options)
         return network
 
     def for_each(
@@ -120,8 +123,9 @@ class Done:
 
     @functools.cached_property
     def report(self) -> str:
-        given = {name: self.call.given.get(name) for name in _FILE_OPTIONS}
-        files = {name: _sources.expanded(x) for name, x in given.items() if _sources.is_path(x)}
+        files = [
+            (name, _sources.expanded(x)) for name, x in self.call.files() if _sources.is_path(x)
+        ]
         source, found = self.network._input, self.result.diagnosis
         return self.call.run(lambda control: _core.diagnosis_page(source, found, files, control))
 
@@ -171,7 +175,7 @@ class JobRun(Run):
 
         def visit(dataset: _core.Dataset) -> None:
             core = self.call.given.get("core", self.call.settings.own_core_file(dataset))
-            network = self.read(dataset.graph, self._keep, core)
+            network = self.read(dataset.graph, self._keep, core, dataset.name)
             try:
                 done = self._do(network)
             except UsageError as error:  # the options may suit the other datasets

@@ -28,6 +28,7 @@ enum class OptionType {
   texts,
   wholes,
   table,
+  sheets,
   path,
   paths,
   commands

@@ -9,7 +9,7 @@
 #include "base/text.hpp"
 #include "cli/process.hpp"
 #include "cli/table_cells.hpp"
-#include "input/collect/side_table.hpp"
+#include "input/collect/answers.hpp"
 #include "jobs/jobs.hpp"
 #include "umvc/analysis/rank.hpp"
 #include "umvc/io/inspect.hpp"
@@ -85,6 +85,7 @@ void Session::start(const Command& command) {
   if (no_header_ && (wants_graphml_ || style().format == TableFormat::json))
     warn("--no-header was not used, since JSON and GraphML have no header");
   if (!aliases_path.empty()) load_aliases(aliases_path, read_options);
+  sheets_ = read_side_tables(answers_paths, read_options);
 }
 
 int Session::run(const Command& command, std::vector<std::string> words) {
@@ -164,6 +165,9 @@ void Session::read_lists(const Input& input, const std::filesystem::path& own_co
   if (!known_core_path.empty()) rank_options.known_core = read_list(known_core_path, input).nodes;
   if (!known_fringe_path.empty())
     rank_options.known_fringe = read_list(known_fringe_path, input).nodes;
+  rank_options.answers =
+      to_answers(input, sheets_, read_options, dataset_ != nullptr ? dataset_->name : "");
+  tell({.warnings = warnings_of_answers(rank_options.answers)});
   if (!node_table_path.empty())
     rank_options.node_table =
         std::make_shared<NodeTable>(read_node_table(input, node_table_path, read_options));

@@ -11,6 +11,7 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "input/collect/input_labels.hpp"
+#include "input/collect/side_table.hpp"
 #include "jobs/datasets.hpp"
 #include "umvc/analysis/bounds.hpp"
 #include "umvc/io/node_list.hpp"
@@ -111,6 +112,7 @@ class Session : public Settings {
   void write_quantities(const std::vector<NamedValue>& values);
 
   std::vector<std::filesystem::path> files_;
+  std::vector<SideTable> sheets_;     // of --answers
   ReadOptions as_given_;              // before a command adds what it needs
   std::optional<RunRecord> record_;   // for --provenance
   const Dataset* dataset_ = nullptr;  // during `for_each`

@@ -4,21 +4,25 @@
 #include <algorithm>
 #include <array>
 
+#include "diagnosis/share.hpp"
+
 namespace umvc {
 namespace {
 
 /// How much a rule in the labels says. Each level includes those before it.
 enum class RuleStrength {
-  no_rule,      ///< Or only a part of its group was watched.
-  group,        ///< The core may be its whole group.
-  shown_whole,  ///< The records show that it is, and some lie within the group.
-  given_whole,  ///< The user says that it is.
-  never,        ///< More than any rule says.
+  no_rule,         ///< Or only a part of its group was watched.
+  group,           ///< The core may be its whole group.
+  shown_whole,     ///< The records show that it is, and some lie within the group.
+  answered_whole,  ///< The user's answers for a sample of the group show that it is.
+  given_whole,     ///< The user says that it is.
+  never,           ///< More than any rule says.
 };
 
 RuleStrength strength_of(const std::optional<RuleEvidence>& rule) {
   if (!rule || rule->extent == RuleExtent::part) return RuleStrength::no_rule;
   if (rule->is_given_whole) return RuleStrength::given_whole;
+  if (rule->is_answered) return RuleStrength::answered_whole;
   return rule->extent == RuleExtent::whole && rule->has_inner_records ? RuleStrength::shown_whole
                                                                       : RuleStrength::group;
 }
@@ -57,7 +61,12 @@ struct Case : Evidence {
   bool has_rival_rule() const {
     return rival && !fit.is_one_way && (rival->is_only_group || has_busy_outsiders());
   }
-  bool has_rival_fit() const { return fit.disagreement > tuning.most_disagreement; }
+  bool has_rival_fit() const {
+    return fit.disagreement > tuning.most_disagreement &&
+           std::ranges::none_of(pools, [&](const PoolEvidence& pool) {
+             return pool.kind == PoolKind::rival_fit && PoolShare(pool, tuning).is_rejected;
+           });
+  }
   /// Outsiders who only send, each to several members, could as well be the watched side, as
   /// accounts are that pay a few shops.
   bool could_be_mirrored() const {
@@ -101,9 +110,9 @@ constexpr std::array checks{
     Check{Doubt::whole_network, &Case::is_whole_network, Verdict::none, RuleStrength::group},
     Check{Doubt::large_core, &Case::has_large_core, Verdict::unclear, RuleStrength::shown_whole},
     Check{Doubt::inward_core, &Case::has_inward_core, Verdict::unclear, RuleStrength::shown_whole},
-    Check{Doubt::rival_rule, &Case::has_rival_rule, Verdict::unclear, RuleStrength::given_whole},
-    Check{Doubt::rival_fit, &Case::has_rival_fit, Verdict::unclear, RuleStrength::given_whole},
-    Check{Doubt::mirror, &Case::could_be_mirrored, Verdict::unclear, RuleStrength::given_whole},
+    Check{Doubt::rival_rule, &Case::has_rival_rule, Verdict::unclear, RuleStrength::answered_whole},
+    Check{Doubt::rival_fit, &Case::has_rival_fit, Verdict::unclear, RuleStrength::answered_whole},
+    Check{Doubt::mirror, &Case::could_be_mirrored, Verdict::unclear, RuleStrength::answered_whole},
     Check{Doubt::wide_range, &Case::has_wide_range, Verdict::unclear, RuleStrength::given_whole},
     Check{Doubt::flattened_messages, &Case::is_flattened},
     Check{Doubt::few_records, &Case::has_few_records},

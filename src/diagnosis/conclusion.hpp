@@ -6,11 +6,14 @@
 
 namespace umvc {
 
+struct Inquiry;
+
 /// A ranking that has no size and no verdict yet.
 struct Measured {
   Ranking ranking;
   std::optional<Evidence> evidence{};  ///< Nothing for a method that gives no verdict.
   std::string rival_pattern{};         ///< The name of the group in `Evidence::rival`.
+  std::shared_ptr<Inquiry> inquiry{};  ///< From the methods that take answers.
 };
 
 /// The ranking with its size, its verdict, the reason, and the warnings of any doubts.

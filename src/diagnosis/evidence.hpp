@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <vector>
 
 #include "umvc/rank/rule.hpp"
 
@@ -51,6 +52,7 @@ struct RuleEvidence {
   std::size_t shown = 0;       ///< The nodes that the records show to be members.
   std::size_t exceptions = 0;  ///< Those of them that lie outside the group.
   std::size_t isolated = 0;    ///< The group's records that touch no other, and so may be strays.
+  bool is_answered = false;    ///< The user's answers decided the extent.
 };
 
 /// A group of labels that touches nearly every record from the outsiders' side.
@@ -64,6 +66,41 @@ struct FactEvidence {
   std::size_t members = 0;
   std::size_t outsiders = 0;
   std::optional<std::size_t> size{};
+};
+
+/// The groups that may have been watched as a whole, in the order in which they are asked about.
+enum class PoolKind {
+  rival_rule,  ///< A group of labels on the other side of the records.
+  rule,
+  wider_rule,  ///< A group of labels that holds the rule's group.
+  mirror,      ///< The nodes that only send to the likely members.
+  weak_rule,   ///< A rule that may be a coincidence.
+  rival_fit,   ///< The members of the other fit.
+};
+
+/// A *pool* is the nodes on which such a group and the records disagree. Questions are drawn from
+/// it at random, so their answers speak for the rest of it.
+struct PoolEvidence {
+  PoolKind kind = PoolKind::rule;
+  std::size_t unknown = 0;      ///< The nodes that the group would add, and that have no answer.
+  std::size_t agreeing = 0;     ///< The answers that speak for the group.
+  std::size_t disagreeing = 0;  ///< Those that speak against it.
+  bool was_in_range = false;    ///< Without the answers, the range allows for the whole group.
+
+  bool is_of_rule() const { return kind == PoolKind::rule || kind == PoolKind::wider_rule; }
+  /// Whether the group would replace the likely members, and not only add to them.
+  bool is_rival() const {
+    return kind == PoolKind::rival_rule || kind == PoolKind::mirror || kind == PoolKind::rival_fit;
+  }
+};
+
+/// The answers are among the `FactEvidence` too.
+struct AnswerEvidence {
+  std::size_t yes = 0;
+  std::size_t no = 0;
+  // The range without them.
+  std::size_t earlier_low = 0;
+  std::size_t earlier_high = 0;
 };
 
 /// The shares of the messages, and of the pairs made from them, that some members take part in.
@@ -104,6 +141,9 @@ struct Evidence {
   std::optional<RivalEvidence> rival{};
   FactEvidence facts{};
   ReadingEvidence reading{};
+  AnswerEvidence answers{};
+  /// If the answers take a pool, those that contradict it are left out.
+  std::vector<PoolEvidence> pools{};
 
   /// The share of the nodes that it takes to explain the records. The union of many covers has
   /// more.

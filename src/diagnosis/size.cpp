@@ -1,8 +1,10 @@
-// The only code that sets the size of the core and its range. docs/diagnose.md gives the formulas.
+// The only code that sets the size of the core and its range. docs/diagnose.md explains it.
 #include "diagnosis/size.hpp"
 
 #include <algorithm>
 #include <cmath>
+
+#include "diagnosis/share.hpp"
 
 namespace umvc {
 namespace {
@@ -48,6 +50,37 @@ Range range_under_rule(Range range, const RuleEvidence& rule, const Tuning& tuni
           rule.extent == RuleExtent::part ? std::min(range.high, most) : most};
 }
 
+/// The answers that show a further member. In mail, an address that was watched may as well be one
+/// more of a likely member's.
+double further_members(const Evidence& evidence) {
+  return evidence.basis == Basis::attribution ? 0 : real(evidence.answers.yes);
+}
+
+/// One answer in ten may be wrong, so the answers narrow the range by that many less than they seem
+/// to. A wrong no for a hub would make members of all its contacts, so only a yes raises the low
+/// end.
+Range range_under_answers(Range range, const Evidence& evidence, const Tuning& tuning) {
+  const AnswerEvidence& answers = evidence.answers;
+  const double wrong = std::ceil(tuning.minor_share * real(answers.yes + answers.no));
+  const double earlier_low = real(answers.earlier_low);
+  range.low = std::clamp(std::min(range.low, earlier_low + further_members(evidence)) - wrong,
+                         std::min(range.low, earlier_low), range.low);
+  range.high = std::max(range.high, std::min(range.high + wrong, real(answers.earlier_high)));
+  const double members = real(evidence.members);
+  double sure = members - wrong;
+  bool is_any_taken = false;
+  for (const PoolEvidence& pool : evidence.pools) {
+    const PoolShare share(pool, tuning);
+    is_any_taken = is_any_taken || share.is_taken;
+    // A wider group takes the rule's own with it.
+    if (share.is_taken || pool.kind == PoolKind::rule) sure -= (1 - share.low) * real(pool.unknown);
+    if (!share.is_taken && (pool.agreeing > 0 || pool.was_in_range))
+      range.high = std::max(range.high, members + share.high * real(pool.unknown));
+  }
+  if (is_any_taken) range.low = std::floor(sure / (1 + tuning.minor_share));
+  return range;
+}
+
 }  // namespace
 
 SizeEstimate estimate_size(const Evidence& evidence, const Tuning& tuning) {
@@ -59,10 +92,13 @@ SizeEstimate estimate_size(const Evidence& evidence, const Tuning& tuning) {
   range.low = std::min({range.low, members - real(evidence.cut.twins), evidence.expected});
   range.high =
       std::max({range.high, members, evidence.expected}) + real(evidence.cut.hidden_people);
+  if (evidence.answers.yes + evidence.answers.no > 0)
+    range = range_under_answers(range, evidence, tuning);
+  const double least = std::max(
+      real(evidence.facts.members) - real(evidence.answers.yes) + further_members(evidence), 1.0);
   const auto within_facts = [&](double size) {
     const double most = evidence.nodes - real(evidence.facts.outsiders);
-    return static_cast<std::size_t>(
-        std::llround(std::min(std::max({size, real(evidence.facts.members), 1.0}), most)));
+    return static_cast<std::size_t>(std::llround(std::min(std::max(size, least), most)));
   };
   return {evidence.expected, within_facts(range.low), within_facts(range.high)};
 }

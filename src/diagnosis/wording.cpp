@@ -7,6 +7,7 @@
 
 #include "base/text.hpp"
 #include "diagnosis/conclusion.hpp"
+#include "diagnosis/share.hpp"
 #include "diagnosis/size.hpp"
 
 namespace umvc {
@@ -30,19 +31,35 @@ struct Wording {
   const Tuning& tuning;
   bool is_core_but_for_reading;
 
-  /// Empty unless the core may be the whole group of a rule.
   std::string rule_statement() const {
-    const std::optional<Rule>& rule = measured.ranking.rule;
-    if (!rule || rule->extent == RuleExtent::part) return "";
-    return fmt::format("The rule {} touches {:.0f}% of the records", rule->pattern,
-                       std::floor(100 * rule->coverage));
+    const Rule rule = measured.ranking.rule.value_or(Rule());
+    return fmt::format("The rule {} touches {:.0f}% of the records", rule.pattern,
+                       std::floor(100 * rule.coverage));
   }
 
+  /// The records cannot show members who deal only with members, however clear the others are.
   std::string clear_core() const {
+    const bool may_be_wider = std::ranges::any_of(evidence.pools, [&](const PoolEvidence& pool) {
+      const PoolShare share(pool, tuning);
+      return share.is_open && !share.is_taken &&
+             static_cast<double>(pool.unknown) > tuning.minor_share * evidence.expected;
+    });
+    return grounds_for_core() + (may_be_wider
+                                     ? " The labels hint at members that the records do not show; "
+                                       "umvc ask picks a few names whose status settles that."
+                                     : "");
+  }
+
+  std::string grounds_for_core() const {
     constexpr std::string_view evidence_hint = "umvc explain gives the evidence for each name.";
     const RuleEvidence rule = evidence.rule.value_or(RuleEvidence());
     if (rule.is_given_whole)
       return rule_statement() + ", and its whole group was given as watched.";
+    if (rule.extent == RuleExtent::whole && rule.is_answered) {
+      return (measured.ranking.rule ? rule_statement()
+                                    : "One side of the network touches nearly every record") +
+             ", and the answers show that all of it was watched.";
+    }
     if (rule.extent == RuleExtent::whole && rule.has_inner_records) {
       return fmt::format("{}, and the records show most of its nodes to be members; {}",
                          rule_statement(), evidence_hint);
@@ -97,8 +114,7 @@ struct Wording {
         "the {} or {} may have been watched, since each side touches nearly every record",
         counted(evidence.members, "likely member"), other_side);
     const std::string remedy =
-        "list the likely members in `known_core` if they were watched, or in `known_fringe` if "
-        "they were not";
+        "umvc ask picks a few names from each side, whose status settles that";
     return {"Either " + readings + "; " + remedy + ".", "either " + readings + "\n" + remedy};
   }
 
@@ -113,8 +129,8 @@ struct Wording {
   Words wide_range() const {
     return {rule_or(fmt::format(
         "The data allows anything from {} to {} members, since quiet members look like outsiders "
-        "here; trust the top of the ranking. `core_size` and `known_core` improve the list of "
-        "names, though seldom the verdict.",
+        "here; trust the top of the ranking. umvc ask picks the names that are most worth "
+        "checking.",
         size.low, size.high))};
   }
 
@@ -123,7 +139,8 @@ struct Wording {
     if (!evidence.rule || evidence.rule->extent != RuleExtent::unknown) return reason;
     return fmt::format(
         "{}, but the data cannot tell whether all its {} nodes were watched or only "
-        "some; give `rule=whole` if you know that all were.",
+        "some; umvc ask picks a few whose status settles that, or give `rule=whole` if you know "
+        "that all were.",
         rule_statement(), evidence.rule->size);
   }
 
@@ -162,11 +179,10 @@ struct Wording {
                                        measured.rival_pattern));
       case Doubt::rival_fit:
         return {
-            "Fits from two starting points found different cores; a few members in "
-            "`known_core` may settle it.",
+            "Fits from two starting points found different cores; umvc ask picks a few names whose "
+            "status tells them apart.",
             "fits from two starting points found different cores\ntrust only "
-            "probabilities near 1; `core_size`, `known_core` or `known_fringe` may settle the "
-            "rest"};
+            "probabilities near 1; umvc ask picks a few names whose status may settle the rest"};
       case Doubt::mirror:
         return either_side(fmt::format("the {:.0f} nodes that send to them",
                                        evidence.nodes - static_cast<double>(evidence.members)));

@@ -49,6 +49,7 @@ Diagnosis diagnose_with(const Input& input, const RankOptions& options, const Tu
   diagnosis.method = input.messages ? "attribution" : "posterior";
   Judged judged = judge(input, find_method(diagnosis.method), whole, tuning, control);
   diagnosis.strays = judged.strays;
+  diagnosis.inquiry = judged.inquiry;
   diagnosis.messages_by_person = std::move(judged.messages_by_person);
   const Ranking& ranking = diagnosis.ranking = std::move(judged.ranking);
   const SizeEstimate size = ranking.size.value_or(SizeEstimate());

@@ -1,4 +1,4 @@
-// The jobs that start from a diagnosis: who, why, when and who else.
+// The jobs that start from a diagnosis: who, why, when, who else, and what to check.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -11,6 +11,7 @@
 #include "jobs/jobs.hpp"
 #include "jobs/profiles.hpp"
 #include "umvc/analysis/explanation.hpp"
+#include "umvc/analysis/questions.hpp"
 
 namespace umvc {
 namespace {
@@ -30,15 +31,22 @@ Result diagnosed(const Input& input, const Settings& settings, const Control& co
           .diagnosis = diagnosis};
 }
 
-/// For a list of names that is shown without its verdict. `name_columns` come last, if the node
-/// table has display names.
-Result list_of_names(const Input& input, const Settings& settings, const Control& control,
-                     std::vector<std::string> columns,
-                     const std::vector<std::string>& name_columns) {
+/// `name_columns` come last, if the node table has display names.
+Result table_of_names(const Input& input, const Settings& settings, const Control& control,
+                      std::vector<std::string> columns,
+                      const std::vector<std::string>& name_columns) {
   Result result = diagnosed(input, settings, control);
   result.columns = std::move(columns);
   if (const auto& table = settings.rank_options.node_table; table && !table->names.empty())
     result.columns.insert(result.columns.end(), name_columns.begin(), name_columns.end());
+  return result;
+}
+
+/// The same for a list of names that is shown without its verdict.
+Result list_of_names(const Input& input, const Settings& settings, const Control& control,
+                     std::vector<std::string> columns,
+                     const std::vector<std::string>& name_columns) {
+  Result result = table_of_names(input, settings, control, std::move(columns), name_columns);
   if (const Diagnosis& found = *result.diagnosis; found.verdict != Verdict::core) {
     result.warnings.push_back(
         fmt::format("the verdict is {}, so treat these names as leads and not as findings\n{}",
@@ -122,6 +130,27 @@ Result explanation_table(const Input& input, const Settings& settings, const Con
     cells.count(row.contacts).count(row.own_contacts).time(row.first).time(row.last);
     cells.count(row.total_records).nodes(row.members).text(name_of(row.node));
   });
+  return result;
+}
+
+Result question_table(const Input& input, const Settings& settings, const Control& control) {
+  Result result = table_of_names(input, settings, control, {"node", "answer", "reason"}, {"name"});
+  const Diagnosis& found = *result.diagnosis;
+  const auto rows =
+      std::make_shared<std::vector<Question>>(ask(input, found, settings.question_count));
+  result.notes = {fmt::format(
+      "the verdict is {}, with {} to {} members{}", verdict_name(found.verdict),
+      found.core_size_low, found.core_size_high,
+      !rows->empty() ? "\nwrite yes or no in the column answer, or leave it empty if you cannot "
+                       "find out; then give the file as `answers`"
+      : found.verdict == Verdict::core
+          ? "; nothing is in doubt, so there is nothing to ask"
+          : ", but no name is left whose status would help\n" + found.ranking.reason)};
+  result.set_rows(rows->size(),
+                  [rows, name_of = namer(input, settings)](std::size_t at, Cells& cells) {
+                    const Question& row = (*rows)[at];
+                    cells.node(row.node).text("").text(row.reason).text(name_of(row.node));
+                  });
   return result;
 }
 
@@ -212,6 +241,14 @@ const Job explain_job{"explain", "diagnosing", diagnosis_options,
                         settings.read_options.keep_counts = true;
                       },
                       explanation_table};
+
+const Job ask_job{"ask", "diagnosing",
+                  [](Settings& settings) {
+                    const Option count = whole_option("--count", "N", "The most names to ask about",
+                                                      settings.question_count, 1, 1'000'000);
+                    return joined({{usually(count.show(), count)}, diagnosis_options(settings)});
+                  },
+                  keep_for_diagnosis, question_table};
 
 const Job periods_job{"periods", "finding periods", diagnosis_options,
                       [](Settings& settings) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "eval/blinding.hpp"
 #include "eval/scoring.hpp"
@@ -37,6 +38,10 @@ RankOptions for_snapshot(RankOptions options, const Data& whole, const Data& sna
       if (const auto found = snapshot.find(whole.label(node))) present.push_back(*found);
     }
     *known = std::move(present);
+  }
+  for (const Answer& answer : std::exchange(options.answers, {})) {
+    const auto found = snapshot.find(whole.label(answer.node));
+    if (found) options.answers.push_back({*found, answer.is_member});
   }
   // An early snapshot holds an unknown part of the core.
   if (snapshot.node_count() < whole.node_count()) options.core_size.reset();

@@ -54,7 +54,8 @@ inline void warn_of_unused(const Input& input, const Method& method, const RankO
 std::vector<std::string> warnings_of_unused(const Input& input, const EvaluationPlan& plan);
 
 inline bool has_facts(const RankOptions& options) {
-  return !options.known_core.empty() || !options.known_fringe.empty() || options.core_size;
+  return !options.known_core.empty() || !options.known_fringe.empty() || options.core_size ||
+         !options.answers.empty();
 }
 
 /// The method for a user who names none. For pairs, only the posterior can use what they know.
@@ -65,7 +66,7 @@ inline const Method& default_method(const Input& input, const RankOptions& optio
 /// Throws `UsageError` if there are known nodes or a known size, which would be ignored.
 inline void refuse_unused_facts(const Input& input, const RankOptions& options) {
   if (!has_facts(options)) return;
-  throw UsageError(std::string("`known_core`, `known_fringe` and `core_size` need ") +
+  throw UsageError(std::string("`known_core`, `known_fringe`, `answers` and `core_size` need ") +
                    (input.messages ? "`method=attribution`" : "`method=posterior`"));
 }
 

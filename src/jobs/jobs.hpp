@@ -21,6 +21,7 @@ struct Job {
 
 extern const Job rank_job;
 extern const Job diagnose_job;
+extern const Job ask_job;
 extern const Job explain_job;
 extern const Job periods_job;
 extern const Job contacts_job;

@@ -111,10 +111,11 @@ Judged judge(const Input& input, const Method& method, const RankOptions& option
         measure_reading(input, measured.ranking, by_person, options.seed, tuning, control);
     strays = static_cast<std::uint64_t>(measured.evidence->strays);
   }
+  const std::shared_ptr<const Inquiry> inquiry = measured.inquiry;
   Ranking ranking = conclude(std::move(measured), tuning);
   keep_top_rows(ranking, options);
   warn_of_unused(input, method, options, ranking.warnings);
-  return {std::move(ranking), strays, std::move(by_person)};
+  return {std::move(ranking), strays, std::move(by_person), inquiry};
 }
 
 }  // namespace umvc

@@ -10,6 +10,7 @@ struct Judged {
   Ranking ranking;
   std::uint64_t strays = 0;
   std::optional<Messages> messages_by_person{};  ///< From attribution on messages.
+  std::shared_ptr<const Inquiry> inquiry{};
 };
 
 /// Runs the method, adds the evidence of how the input was read, and draws the conclusion.

@@ -6,6 +6,7 @@
 #include "base/text.hpp"
 #include "graph/labels.hpp"
 #include "jobs/history/records.hpp"
+#include "rank/facts.hpp"
 #include "umvc/cover/contain.hpp"
 
 namespace umvc {
@@ -28,8 +29,8 @@ class Profiler {
     }
     for (std::size_t row = 0; row < ranking.persons.size(); ++row)
       row_of_[ranking.nodes[row]] = row_of_[ranking.persons[row]];
-    for (const auto* known : {&diagnosis.options.known_core, &diagnosis.options.known_fringe}) {
-      for (const NodeId node : *known) {
+    for (const bool is_member : {true, false}) {
+      for (const NodeId node : given_nodes(diagnosis.options, is_member)) {
         if (row_of_.at(node) != no_node) profiles.rows[row_of_[node]].is_given = true;
       }
     }

@@ -86,6 +86,12 @@ std::vector<Option> Settings::model_options() {
                 text_option("--known-fringe", "FILE",
                             "Nodes known to be outside the core, one label a line",
                             known_fringe_path)),
+          {.names = "--answers",
+           .value = "FILE",
+           .help = "A filled-in sheet of umvc ask; may be repeated",
+           .set = [this](const std::string& path) { answers_paths.emplace_back(path); },
+           .is_repeatable = true,
+           .type = OptionType::sheets},
           shown_by([&to] { return to.core_size ? std::to_string(*to.core_size) : ""; },
                    typed(OptionType::whole,
                          {"--core-size", "K", "The known number of core nodes in the graph",
@@ -183,13 +189,12 @@ Option Settings::provenance_option() {
 }
 
 OptionFiles Settings::option_files() const {
-  return {{"plan", plan_path},
-          {"aliases", aliases_path},
-          {"known_core", known_core_path},
-          {"known_fringe", known_fringe_path},
-          {"node_table", node_table_path},
-          {"core", core_path},
-          {"ranking", ranking_path}};
+  OptionFiles files{{"aliases", aliases_path},       {"core", core_path},
+                    {"known_core", known_core_path}, {"known_fringe", known_fringe_path},
+                    {"node_table", node_table_path}, {"plan", plan_path},
+                    {"ranking", ranking_path}};
+  for (const auto& path : answers_paths) files.emplace_back("answers", path);
+  return files;
 }
 
 void Settings::finish() {
@@ -216,7 +221,8 @@ void Settings::finish() {
 
 bool Settings::infers_core(std::span<const std::string> methods) const {
   if (methods.empty())
-    return !known_core_path.empty() || !known_fringe_path.empty() || rank_options.core_size;
+    return !known_core_path.empty() || !known_fringe_path.empty() || !answers_paths.empty() ||
+           rank_options.core_size;
   return std::ranges::any_of(methods, [](const std::string& name) {
     return name == "all" || (name != "none" && find_method(name).uses_directions);
   });

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <filesystem>
-#include <map>
 #include <span>
 
 #include "input/survey/read_settings.hpp"
@@ -14,7 +13,7 @@
 namespace umvc {
 
 /// The files of options such as `known_core`, by the option's keyword. An empty path is none.
-using OptionFiles = std::map<std::string, std::filesystem::path>;
+using OptionFiles = std::vector<std::pair<std::string, std::filesystem::path>>;
 
 struct Settings : ReadSettings {
   std::vector<Option> run_options();  ///< The seed, the threads and quiet.
@@ -42,6 +41,7 @@ struct Settings : ReadSettings {
   bool wants_summary = false;
   std::vector<std::filesystem::path> results_paths;
   std::vector<NodeId> nodes;  ///< Those that `explain`, `periods` and `contacts` are asked about.
+  std::size_t question_count = 10;
   // For `bounds`, `cover` and `contain`.
   SearchOptions search;
   SampleOptions matchings{.covers = 20};
@@ -53,6 +53,7 @@ struct Settings : ReadSettings {
   // A front reads these files, or takes such values in its own way.
   std::string known_core_path;
   std::string known_fringe_path;
+  std::vector<std::filesystem::path> answers_paths;
   std::string node_table_path;
   std::string core_path;
   std::string ranking_path;

@@ -74,6 +74,9 @@ AddressGroups::AddressGroups(const MessageStorage& mail, std::span<const Identit
   for (const NodeId node : known.fringe) facts_[node] |= is_known_fringe;
   for (const auto& [node, naming] : mail.namings)
     facts_[node] |= naming == Naming::apart ? is_kept_apart : is_users_main;
+  for (const SecondAddress& second : known.seconds) {
+    if (!second.is_joined) facts_[second.alias] |= is_kept_apart;
+  }
 }
 
 std::span<const NodeId> AddressGroups::members(NodeId leader) const {

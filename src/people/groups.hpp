@@ -16,6 +16,7 @@ inline constexpr std::string_view spelling = "spelling of the name";
 inline constexpr std::string_view plus_tag = "plus-tag";
 inline constexpr std::string_view login = "same login";
 inline constexpr std::string_view delivery = "forwarded mail";
+inline constexpr std::string_view answer = "the user's answer";
 inline constexpr std::string_view archive = "archive of the list";
 }  // namespace clue
 

@@ -151,6 +151,14 @@ class Joiner {
     return stores;
   }
 
+  void join_by_answers(std::span<const SecondAddress> seconds) {
+    for (const SecondAddress& second : seconds) {
+      const NodeId own = groups.leader(second.alias);
+      if (second.is_joined && own != groups.leader(second.node))
+        groups.join(own, groups.leader(second.node), clue::answer);
+    }
+  }
+
   void join_by_name() {
     KeyIndex index(groups);
     for (const NodeId node : addresses_) {
@@ -279,6 +287,7 @@ People find_people(const Messages& messages, KnownNodes known, const Tuning& tun
   joiner.join_by_name();
   joiner.join_by_login();
   joiner.join_by_delivery();
+  joiner.join_by_answers(known.seconds);
   const std::vector<NodeId> stores = joiner.join_stores(people.collectors);
   joiner.groups.report(people);
   for (const NodeId store : stores) {

@@ -40,6 +40,8 @@ People strangers(NodeId count);
 struct KnownNodes {
   std::span<const NodeId> core{};
   std::span<const NodeId> fringe{};
+  /// Second addresses that the user has confirmed, or with `is_joined` false has denied.
+  std::span<const SecondAddress> seconds{};
 };
 
 /// Costs a few passes over the messages, and a hash lookup for each name.

@@ -14,9 +14,9 @@
 #include "base/progress.hpp"
 #include "base/text.hpp"
 #include "people/people.hpp"
+#include "rank/inquiry.hpp"
 #include "rank/measure.hpp"
 #include "rank/order.hpp"
-#include "rank/rule/effect.hpp"
 #include "umvc/cover/hitting_set.hpp"
 
 namespace umvc {
@@ -164,9 +164,10 @@ double lower_cut(const std::vector<double>& scores, const Attributions& credits,
 
 /// Counts the people above the cut, and above a higher and a lower one. It also raises the scores
 /// of small mailboxes that delivery headers show to have been collected, so that they pass the cut.
+/// Known members pass every cut, and have no effect on where it lies.
 CutEvidence cut_scores(const MessageLists& messages, const People& people,
-                       const Attributions& credits, const Tuning& tuning,
-                       std::vector<double>& scores) {
+                       const Attributions& credits, std::span<const NodeId> known_core,
+                       const Tuning& tuning, std::vector<double>& scores) {
   // If most records name no sender, the scores cannot tell owners from lists. The cut then keeps
   // whoever explains most of a record.
   if (2 * std::ranges::count(messages.has_sender, 1) < messages.size()) {
@@ -187,6 +188,8 @@ CutEvidence cut_scores(const MessageLists& messages, const People& people,
     if (credits.held[node] >= tuning.telling_messages)
       scores[node] = std::max(scores[node], is_someone ? least : doubtful);
   }
+  for (const NodeId node : known_core)
+    scores[node] = std::max(scores[node], least * tuning.cut_range_factor);
   return {count_from(scores, least * tuning.cut_range_factor), count_from(scores, least),
           count_from(scores, doubtful)};
 }
@@ -227,16 +230,33 @@ std::string warn_of_joins(const Messages& addresses, const People& people,
 }
 
 /// A person is in a group if any of their addresses is.
-std::optional<RuleEffect> rule_for_people(const People& people, const PeoplesMail& mail,
-                                          std::span<const Belief> beliefs,
-                                          std::span<const Known> known, const RankOptions& options,
-                                          const Tuning& tuning) {
-  std::optional<RuleGroup> group =
-      find_rule_groups(Records(mail.messages), beliefs, options, tuning).own;
-  if (!group) return std::nullopt;
-  for (NodeId node = 0; node < group->holds.size(); ++node)
-    group->holds[people.main_address[node]] |= group->holds[node];
-  return weigh_rule(Records(mail.messages), *group, beliefs, known, options.rule, tuning);
+RuleGroups groups_of_people(const People& people, const Records& records,
+                            std::span<const Belief> beliefs, const RankOptions& options,
+                            const Tuning& tuning) {
+  RuleGroups groups = find_rule_groups(records, beliefs, options, tuning);
+  // An owner has mail of their own, so the quiet names of a loose group are mostly second
+  // addresses.
+  groups.loose.reset();
+  if (!groups.own) return groups;
+  std::vector<std::uint8_t>& holds = groups.own->holds;
+  for (NodeId node = 0; node < holds.size(); ++node)
+    holds[people.main_address[node]] |= holds[node];
+  return groups;
+}
+
+/// What the answers say of the addresses that were asked about. A watched address that was
+/// suspected to be a member's is that member's, and one that was not watched is nobody's.
+std::vector<SecondAddress> answered_addresses(const Inquiry& answered, const RankOptions& options) {
+  std::vector<SecondAddress> seconds;
+  for (SecondAddress second : answered.addresses) {
+    const auto is_in = [](const std::vector<NodeId>& nodes, NodeId node) {
+      return std::ranges::count(nodes, node) > 0;
+    };
+    if (is_in(options.known_fringe, second.node)) continue;
+    second.is_joined = is_in(options.known_core, second.alias);
+    if (second.is_joined || is_in(options.known_fringe, second.alias)) seconds.push_back(second);
+  }
+  return seconds;
 }
 
 /// Rescales the scores so that the rule's members come first, then the rest of its group, and then
@@ -255,7 +275,8 @@ void score_under_rule(const RuleEffect& effect, double least, std::vector<double
 }
 
 Measured measure_people(const Messages& messages, const People& people, const PeoplesMail& mail,
-                        const RankOptions& given, const Tuning& tuning, const Control& control) {
+                        const RankOptions& given, const Inquiry* answered, const Tuning& tuning,
+                        const Control& control) {
   const MessageStorage& storage = storage_of(mail.messages);
   if (messages.node_count() == 0) return {};
   RankOptions options = given;
@@ -269,16 +290,14 @@ Measured measure_people(const Messages& messages, const People& people, const Pe
   std::vector<double> scores = score_people(messages, people, storage, credits, tuning);
   for (const NodeId node : options.known_fringe) scores[node] = 0;
   const double top_score = std::ranges::max(scores);
-  const auto lift_known_core = [&](double least) {
-    for (const NodeId node : options.known_core) scores[node] = least;
-  };
-  lift_known_core(top_score);
-  Evidence evidence{.basis = Basis::attribution,
-                    .nodes = static_cast<double>(messages.node_count()),
-                    .records = static_cast<double>(mail.messages.message_count()),
-                    .cut = cut_scores(storage.messages, people, credits, tuning, scores),
-                    .facts = count_facts(known, options)};
-  lift_known_core(2 * top_score);
+  Evidence evidence{
+      .basis = Basis::attribution,
+      .nodes = static_cast<double>(messages.node_count()),
+      .records = static_cast<double>(mail.messages.message_count()),
+      .cut = cut_scores(storage.messages, people, credits, options.known_core, tuning, scores),
+      .facts = count_facts(known, options)};
+  const std::vector<double> own_scores = scores;
+  for (const NodeId node : options.known_core) scores[node] = 2 * top_score;
   const std::size_t least = std::max<std::size_t>(evidence.facts.members, 1);
   const auto leaders = [&](std::size_t count) {
     return rank_by_scores(storage.labels, scores, {.seed = options.seed, .top = count}).nodes;
@@ -290,8 +309,11 @@ Measured measure_people(const Messages& messages, const People& people, const Pe
     beliefs[node] = Belief::sure;
     least_score = std::max(scores[node], 1e-9);
   }
-  const double cut_of_scores = std::min(least_score, cut_score(scores, tuning));
-  std::optional<RuleEffect> rule = rule_for_people(people, mail, beliefs, known, options, tuning);
+  const double cut_of_scores = std::min(least_score, cut_score(own_scores, tuning));
+  const Records records(mail.messages);
+  const RuleGroups groups = groups_of_people(people, records, beliefs, options, tuning);
+  const std::optional<RuleEffect> rule =
+      weigh_groups(records, groups, beliefs, known, options.rule, answered, tuning);
   if (rule) {
     score_under_rule(*rule, least_score, scores);
     found = std::max<std::size_t>(rule->member_count(), 1);
@@ -315,19 +337,39 @@ Measured measure_people(const Messages& messages, const People& people, const Pe
     ranking.notes.push_back(std::move(note));
   // There are three possible mistakes in grouping addresses: one member may be two people, two
   // members may be one person, and one of `people.collectors` may be a member.
-  const std::vector<NodeId> namesakes =
-      would_be_owners(messages, people, scores, cut_of_scores, tuning);
+  std::vector<NodeId> namesakes =
+      would_be_owners(messages, people, own_scores, cut_of_scores, tuning);
+  const auto is_confirmed = [&](NodeId node) {
+    return std::ranges::count(given.answers, node, &Answer::node) > 0 &&
+           std::ranges::count(given.known_core, node) > 0;
+  };
+  std::erase_if(namesakes, is_confirmed);
   if (!namesakes.empty()) ranking.warnings.push_back(warn_of_joins(messages, people, namesakes));
   evidence.cut.hidden_people = namesakes.size() + people.collectors.size();
-  std::set<NodeId> doubtful(members.begin(), members.end());
-  for (const SecondAddress& second : ranking.second_addresses)
-    evidence.cut.twins += doubtful.erase(second.alias);
+  const auto inquiry = std::make_shared<Inquiry>(Inquiry{
+      .pools = find_pools(records, groups, rule, beliefs, known),
+      .first_doubtful_row = rule && rule->extent == RuleExtent::whole ? cut : evidence.cut.strict,
+      .end_of_doubtful_rows = std::max(cut, evidence.cut.lenient)});
+  const std::set<NodeId> member_set(members.begin(), members.end());
+  for (const SecondAddress& second : ranking.second_addresses) {
+    // An address with hardly any mail changes nothing, whoever's it is.
+    const bool is_suspect = !second.is_joined &&
+                            people.main_address[second.alias] == second.alias &&
+                            (messages.degree(second.alias) >= tuning.telling_messages ||
+                             people.collectors.contains(second.alias));
+    if (member_set.contains(second.alias)) {
+      inquiry->twins.push_back(second);
+    } else if (is_suspect || std::ranges::count(namesakes, second.alias) > 0) {
+      inquiry->addresses.push_back(second);
+    }
+  }
+  evidence.cut.twins = inquiry->twins.size();
   report_rule(ranking, rule, beliefs, options);
   ranking.estimated_core_size = cut;
   evidence.members = found;
   evidence.expected = static_cast<double>(found);
   evidence.strays = static_cast<double>(check_hitting_set(mail.messages, members).missed.size());
-  return {std::move(ranking), evidence};
+  return {std::move(ranking), evidence, "", inquiry};
 }
 
 }  // namespace
@@ -335,20 +377,33 @@ Measured measure_people(const Messages& messages, const People& people, const Pe
 Measured measure_attribution(const Messages& messages, const RankOptions& options,
                              std::optional<Messages>& by_person, const Tuning& tuning,
                              const Control& control) {
-  collect_facts(labels_in(messages),
-                {.known_core = options.known_core, .known_fringe = options.known_fringe});
-  People people = find_people(messages, {options.known_core, options.known_fringe}, tuning);
-  if (!options.join_people || storage_of(messages).has_all_aliases) part_people(people);
-  const PeoplesMail mail = mail_between(messages, people);
-  by_person = mail.messages;
-  return measure_people(messages, people, mail, options, tuning, control);
+  const bool joins = options.join_people && !storage_of(messages).has_all_aliases;
+  const auto measure_once = [&](const RankOptions& own, const Inquiry* answered) {
+    collect_facts(labels_in(messages),
+                  {.known_core = own.known_core, .known_fringe = own.known_fringe});
+    const std::vector<SecondAddress> seconds =
+        answered != nullptr ? answered_addresses(*answered, own) : std::vector<SecondAddress>();
+    People people = find_people(messages, {own.known_core, own.known_fringe, seconds}, tuning);
+    if (!joins) part_people(people);
+    const PeoplesMail mail = mail_between(messages, people);
+    by_person = mail.messages;
+    Measured measured = measure_people(messages, people, mail, own, answered, tuning, control);
+    // An answer has its meaning from the question, so the questions must not depend on the answers.
+    if (measured.inquiry && answered != nullptr) measured.inquiry->addresses = answered->addresses;
+    if (measured.inquiry && !joins) measured.inquiry->addresses = measured.inquiry->twins = {};
+    return measured;
+  };
+  return measure_with_answers(labels_in(messages), options, tuning, measure_once);
 }
 
 Measured measure_attribution(const Graph& graph, const RankOptions& options, const Tuning& tuning,
                              const Control& control) {
   const Messages messages = edges_as_messages(graph, options.direction != UseDirection::ignore);
-  Measured measured = measure_people(messages, strangers(graph.node_count()), {messages, {}},
-                                     options, tuning, control);
+  Measured measured = measure_with_answers(
+      labels_in(graph), options, tuning, [&](const RankOptions& own, const Inquiry* answered) {
+        return measure_people(messages, strangers(graph.node_count()), {messages, {}}, own,
+                              answered, tuning, control);
+      });
   measured.ranking.persons.clear();
   return measured;
 }

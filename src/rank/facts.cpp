@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <unordered_set>
 
 #include "base/text.hpp"
 #include "umvc/error.hpp"
@@ -35,6 +36,16 @@ void check_core_size(const Labels& labels, const RankOptions& options, std::span
 
 }  // namespace
 
+std::vector<NodeId> given_nodes(const RankOptions& options, bool are_members) {
+  std::vector<NodeId> nodes = are_members ? options.known_core : options.known_fringe;
+  std::unordered_set<NodeId> listed(nodes.begin(), nodes.end());
+  for (const Answer& answer : options.answers) {
+    if (answer.is_member == are_members && listed.insert(answer.node).second)
+      nodes.push_back(answer.node);
+  }
+  return nodes;
+}
+
 FactEvidence count_facts(std::span<const Known> known, const RankOptions& options) {
   const auto count = [&](Known fact) {
     return static_cast<std::size_t>(std::ranges::count(known, fact));
@@ -52,7 +63,7 @@ std::vector<Known> collect_facts(const Labels& labels, const RankOptions& option
   }
   if (!clashes.empty())
     throw InputError("known both as core and as fringe: " + list_nodes(labels, clashes) +
-                     "\nremove each from one list");
+                     "\nremove each from one list, or from the answers");
   if (options.core_size) check_core_size(labels, options, known, *options.core_size);
   return known;
 }

@@ -9,27 +9,24 @@
 
 #include "cover/exact/solver.hpp"
 #include "cover/lanes.hpp"
+#include "diagnosis/size.hpp"
 #include "rank/arcs.hpp"
 #include "rank/findings.hpp"
+#include "rank/inquiry.hpp"
 #include "rank/measure.hpp"
 #include "rank/order.hpp"
 #include "rank/posterior/signs.hpp"
-#include "rank/rule/effect.hpp"
 
 namespace umvc {
 namespace posterior {
 namespace {
 
-/// Updates the log-odds for a rule. A node of the group goes from the probability p to `chance + (1
-/// - chance) * p`, where `chance` is the probability that it was watched although no record shows
-/// it. The nodes outside the group keep their order, below all of the group. Their odds shrink by
-/// the share of members that may have such labels.
+/// Updates the log-odds for a rule. A node of the group goes from the probability p to
+/// `chance + (1 - chance) * p`. The nodes outside the group keep their order, below all of the
+/// group. Their odds shrink by the share of members that may have such labels.
 void apply_rule(const RuleEffect& effect, std::span<const Known> known, const Tuning& tuning,
                 std::span<double> log_odds) {
-  const double chance = effect.is_given_whole                  ? 1 - 1e-6
-                        : effect.extent == RuleExtent::whole   ? tuning.whole_group_chance
-                        : effect.extent == RuleExtent::unknown ? tuning.unknown_group_chance
-                                                               : 1e-300;
+  const double chance = std::max(effect.chance, 1e-300);
   double ceiling = -2;
   for (std::size_t node = 0; node < log_odds.size(); ++node) {
     if (effect.standings[node] == Standing::outside || known[node] != Known::nothing) continue;
@@ -115,6 +112,7 @@ struct Inference {
   Evidence evidence;
   PosteriorFindings findings;
   Buffer<double> log_odds;
+  RuleGroup other_core;  ///< Of the other fit; empty if there is none.
 };
 
 Inference infer(const Graph& graph, std::span<const Known> known, const RankOptions& options,
@@ -129,7 +127,41 @@ Inference infer(const Graph& graph, std::span<const Known> known, const RankOpti
       .cover_size = std::accumulate(frequencies.begin(), frequencies.end(), 0.0),
       .facts = count_facts(known, options)};
   check_facts_against_graph(graph, known, options, evidence.cover_size, best.findings, control);
-  return {evidence, best.findings, log_odds_of_nodes(best, tuning)};
+  RuleGroup other_core;
+  if (best.other_fit) {
+    other_core.holds.resize(graph.node_count());
+    parallel_each(graph.node_count(), [&](NodeId node) {
+      other_core.holds[node] = best.other_fit->log_odds[best.network.variable_of[node]] > 0 ? 1 : 0;
+    });
+  }
+  return {evidence, best.findings, log_odds_of_nodes(best, tuning), std::move(other_core)};
+}
+
+/// The other side of the records, for each doubt that offers one.
+std::vector<Pool> rival_pools(const Evidence& evidence, const RuleGroups& groups,
+                              RuleGroup& other_core, std::span<const Belief> beliefs,
+                              const Tuning& tuning) {
+  std::vector<Pool> pools;
+  for (const Doubt doubt : find_doubts(evidence, estimate_size(evidence, tuning), tuning)) {
+    if (doubt == Doubt::rival_rule && groups.rival)
+      pools.push_back({{PoolKind::rival_rule}, *groups.rival});
+    if (doubt == Doubt::rival_fit)
+      pools.push_back({{PoolKind::rival_fit}, std::exchange(other_core, {})});
+    if (doubt != Doubt::mirror) continue;
+    std::vector<std::uint8_t>& holds = pools.emplace_back(Pool{{PoolKind::mirror}, {}}).group.holds;
+    for (const Belief belief : beliefs) holds.push_back(belief == Belief::outsider ? 1 : 0);
+  }
+  return pools;
+}
+
+/// The rows whose probability is neither near 1 nor near 0.
+void mark_doubtful_rows(std::span<const double> chances, const Tuning& tuning, Inquiry& inquiry) {
+  const auto rows_from = [&](double least) {
+    return static_cast<std::size_t>(std::ranges::upper_bound(chances, least, std::greater()) -
+                                    chances.begin());
+  };
+  inquiry.first_doubtful_row = rows_from(tuning.nearly_all - 1e-6);
+  inquiry.end_of_doubtful_rows = rows_from(1 - tuning.nearly_all);
 }
 
 /// The edges that touch none of the members. It reads only the members' own edges.
@@ -145,10 +177,10 @@ double count_strays(const Graph& graph, std::span<const NodeId> members) {
          });
 }
 
-Measured measure(const Graph& graph, const RankOptions& options, const Tuning& tuning,
-                 const Control& control) {
+Measured measure(const Graph& graph, const RankOptions& options, const Inquiry* answered,
+                 const Tuning& tuning, const Control& control) {
   const std::vector<Known> known = collect_facts(labels_in(graph), options);
-  auto [evidence, findings, log_odds] = infer(graph, known, options, tuning, control);
+  auto [evidence, findings, log_odds, other_core] = infer(graph, known, options, tuning, control);
   const Odds odds(log_odds);
   evidence.fit = measure_fit(graph, odds, findings, options, tuning);
   evidence.expected = odds.size;
@@ -157,8 +189,8 @@ Measured measure(const Graph& graph, const RankOptions& options, const Tuning& t
   const Records records(graph);
   const std::vector<Belief> beliefs = beliefs_in(odds, tuning);
   const RuleGroups groups = find_rule_groups(records, beliefs, options, tuning);
-  std::optional<RuleEffect> rule;
-  if (groups.own) rule = weigh_rule(records, *groups.own, beliefs, known, options.rule, tuning);
+  const std::optional<RuleEffect> rule =
+      weigh_groups(records, groups, beliefs, known, options.rule, answered, tuning);
   if (rule) {
     apply_rule(*rule, known, tuning, log_odds);
     evidence.rule = static_cast<const RuleEvidence&>(*rule);
@@ -171,11 +203,15 @@ Measured measure(const Graph& graph, const RankOptions& options, const Tuning& t
 
   Ranking ranking = rank_by_odds(graph, std::move(log_odds), known, cut, options);
   evidence.strays = count_strays(graph, std::span(ranking.nodes).first(cut));
+  const auto inquiry = std::make_shared<Inquiry>(
+      Inquiry{find_pools(records, groups, rule, beliefs, known,
+                         rival_pools(evidence, groups, other_core, beliefs, tuning))});
+  mark_doubtful_rows(ranking.columns[0].values, tuning, *inquiry);
   keep_top_rows(ranking, options);
   report_rule(ranking, rule, beliefs, options);
   ranking.posterior = findings;
   word_posterior_findings(graph, evidence, ranking);
-  return {std::move(ranking), evidence, groups.rival ? groups.rival->pattern : ""};
+  return {std::move(ranking), evidence, groups.rival ? groups.rival->pattern : "", inquiry};
 }
 
 }  // namespace
@@ -183,7 +219,11 @@ Measured measure(const Graph& graph, const RankOptions& options, const Tuning& t
 
 Measured measure_posterior(const Graph& graph, const RankOptions& options, const Tuning& tuning,
                            const Control& control) {
-  return graph.node_count() == 0 ? Measured() : posterior::measure(graph, options, tuning, control);
+  if (graph.node_count() == 0) return {};
+  return measure_with_answers(labels_in(graph), options, tuning,
+                              [&](const RankOptions& own, const Inquiry* answered) {
+                                return posterior::measure(graph, own, answered, tuning, control);
+                              });
 }
 
 Ranking rank_posterior(const Graph& graph, const RankOptions& options, const Control& control) {

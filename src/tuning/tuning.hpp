@@ -154,6 +154,13 @@ struct Tuning {
   /// data supports the whole group, and where it cannot tell.
   double whole_group_chance = 0.85;
   double unknown_group_chance = 1.0 / 3;
+
+  // The user's answers (diagnosis/share.cpp, docs/ask.md).
+
+  /// The probability that an answer is wrong.
+  double wrong_answer_share = 0.05;
+  /// All of a pool passes the cut if the members' share of it is probably above this.
+  double least_pool_share = 0.6;
 };
 
 }  // namespace umvc

@@ -8,6 +8,7 @@
 #include "base/file_names.hpp"
 #include "base/folder.hpp"
 #include "base/text.hpp"
+#include "input/collect/answers.hpp"
 #include "input/survey/survey.hpp"
 
 namespace umvc {
@@ -33,6 +34,7 @@ std::string_view data_in_the_way(const fs::path& path, OutputKind kind) {
   if (kind == OutputKind::mail || !fs::is_regular_file(path, ignored) ||
       access(path.c_str(), R_OK) != 0)
     return {};
+  if (holds_answers(path)) return "answers";
   for (const FilePlan& file : survey(path, {}, {}).files) {
     if (file.content == Content::mail) return "mail";
     const FileChoice& choice = file.choice;

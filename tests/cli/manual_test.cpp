@@ -41,7 +41,7 @@ TEST_CASE("the example of a rule prints what it shows") { check_examples("docs/r
 TEST_CASE("the man page and the completions have every option of the help") {
   const Outcome outcome = Shell().run(R"sh(
     umvc man | sed 's/\\-/-/g' > man; umvc completion bash > bash; umvc completion zsh > zsh
-    for command in rank diagnose explain periods contacts inspect edges bounds cover contain evaluate "generate sbm" "generate plant"; do
+    for command in rank diagnose ask explain periods contacts inspect edges bounds cover contain evaluate "generate sbm" "generate plant"; do
       umvc $command --help-all | grep -oE -e '--[a-z-]+' | grep -v -e --help
     done | sort -u > options
     for option in $(cat options); do grep -L -e "$option" man bash zsh; done

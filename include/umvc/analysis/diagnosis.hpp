@@ -9,6 +9,8 @@
 
 namespace umvc {
 
+struct Inquiry;
+
 /// The answer for someone with no ground truth. docs/diagnose.md defines each quantity.
 struct Diagnosis {
   Verdict verdict = Verdict::unclear;
@@ -26,6 +28,7 @@ struct Diagnosis {
   std::optional<Messages> messages_by_person{};
   bool is_size_given = false;  ///< `core_size` is that of the options, and no estimate.
   RankOptions options{};       ///< Those that it was made with.
+  std::shared_ptr<const Inquiry> inquiry{};  ///< What is still in doubt, for `ask`.
 };
 
 template <>

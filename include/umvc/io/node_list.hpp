@@ -2,12 +2,14 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "umvc/graph/graph.hpp"
 #include "umvc/graph/node_table.hpp"
 #include "umvc/io/read.hpp"
+#include "umvc/rank/ranking.hpp"
 
 namespace umvc {
 
@@ -37,5 +39,12 @@ NodeList read_nodes_of(const Input& input, const std::filesystem::path& path,
 /// Throws `InputError` for a malformed row, and if no label is in the input.
 NodeTable read_node_table(const Input& input, const std::filesystem::path& path,
                           const ReadOptions& options = {});
+
+/// Reads sheets of `umvc ask`, as a spreadsheet saves them. Each node is returned once.
+///
+/// Throws `InputError` for a word that is neither yes nor no, for a label that is no node, and for
+/// two answers that conflict.
+std::vector<Answer> read_answers(const Input& input, std::span<const std::filesystem::path> paths,
+                                 const ReadOptions& options = {});
 
 }  // namespace umvc

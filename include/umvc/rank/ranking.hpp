@@ -28,6 +28,12 @@ enum class UseDirection {
   ignore,
 };
 
+/// One row of a sheet of `umvc ask`.
+struct Answer {
+  NodeId node = 0;
+  std::optional<bool> is_member{};  ///< Nothing if the user could not find out.
+};
+
 /// Each method reads the options that concern it.
 struct RankOptions {
   std::uint32_t covers = 300;
@@ -52,6 +58,10 @@ struct RankOptions {
 
   /// For `umvc` and `frequency` on pairs. The posterior takes whichever is quicker.
   Sampler sampler = Sampler::exact;
+
+  /// For the posterior and attribution: the answers to the questions of `ask`. Each fixes its node,
+  /// and may speak for the nodes that it was drawn from (docs/ask.md). They cost a second fit.
+  std::vector<Answer> answers{};
 };
 
 template <>

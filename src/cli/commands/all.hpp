@@ -8,6 +8,7 @@ namespace umvc::cli {
 // Each definition refers to `session`, which must outlive it.
 Command rank_command(Session& session);
 Command diagnose_command(Session& session);
+Command ask_command(Session& session);
 Command explain_command(Session& session);
 Command periods_command(Session& session);
 Command contacts_command(Session& session);

@@ -37,6 +37,18 @@ what you can do. With --each, there is a row for each dataset and a column for e
        .options = {report_option(session)}});
 }
 
+Command ask_command(Session& session) {
+  return job_command(
+      session, ask_job,
+      {.summary = "List the few names that are most worth checking by other means",
+       .details = R"(Columns: node, answer, reason, and name if a node table has that column. Write
+yes under answer if the node was watched, no if not, and nothing if you cannot find out. Then give
+the file to any command as --answers. Given to ask, it leads to further names.)",
+       .examples = {"umvc ask edges.txt -o sheet.csv",
+                    "umvc diagnose edges.txt --answers sheet.csv"},
+       .options = {report_option(session)}});
+}
+
 Command explain_command(Session& session) {
   return job_command(
       session, explain_job,

@@ -92,8 +92,9 @@ struct Search {
     Network network(graph, known, with_direction, options.seed);
     std::vector<Fit> fits = fit_from_starts(network);
     PosteriorFindings findings;
-    if (fits.size() > 1) findings.disagreement = distance(network, fits.front(), fits.back());
-    return {std::move(network), std::move(fits.front()), findings};
+    if (fits.size() == 1) return {std::move(network), std::move(fits[0]), findings};
+    findings.disagreement = distance(network, fits[0], fits[1]);
+    return {std::move(network), std::move(fits[0]), findings, std::move(fits[1])};
   }
 
   /// Whether the fit's outsiders include nodes that send as its members do. Strays start at any

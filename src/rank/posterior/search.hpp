@@ -2,6 +2,8 @@
 // two starts, and with and without direction where that is in doubt.
 #pragma once
 
+#include <optional>
+
 #include "rank/posterior/fit.hpp"
 
 namespace umvc::posterior {
@@ -10,6 +12,7 @@ struct BestFit {
   Network network;
   Fit fit;
   PosteriorFindings findings;
+  std::optional<Fit> other_fit{};  ///< From the other start.
 };
 
 /// `frequencies` are the shares of the sampled covers that hold each node.

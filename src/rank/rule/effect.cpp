@@ -109,6 +109,10 @@ RuleExtent judge_extent(const Records& records, std::span<const std::uint8_t> ho
 std::string explain_extent(const RuleEffect& effect) {
   const std::string group = counted(effect.size, "such node");
   if (effect.is_given_whole) return "all " + group + " count as members, as asked";
+  if (effect.is_answered)
+    return (effect.extent == RuleExtent::whole
+                ? "by the answers, all " + group + " count as members"
+                : "by the answers, only a part of the " + group + " was watched");
   if (effect.extent == RuleExtent::whole) return "all " + group + " seem to have been watched";
   if (effect.extent == RuleExtent::part)
     return "only a part of the " + group +
@@ -121,7 +125,8 @@ std::string explain_extent(const RuleEffect& effect) {
 
 std::optional<RuleEffect> weigh_rule(const Records& records, const RuleGroup& group,
                                      std::span<const Belief> beliefs, std::span<const Known> known,
-                                     UseRule use, const Tuning& tuning) {
+                                     UseRule use, const std::optional<PoolShare>& answers,
+                                     const Tuning& tuning) {
   const Reach reach(records, group.holds, tuning);
   const auto count = static_cast<double>(records.count());
   RuleEffect effect;
@@ -136,11 +141,21 @@ std::optional<RuleEffect> weigh_rule(const Records& records, const RuleGroup& gr
   for (NodeId node = 0; node < beliefs.size(); ++node) {
     if (beliefs[node] != Belief::outsider) members_inside += group.holds[node] != 0 ? 1 : -1;
   }
-  if (members_inside < 0 && !effect.is_given_whole) return std::nullopt;
+  effect.is_answered = answers.has_value();
+  if (members_inside < 0 && !effect.is_given_whole && !answers) return std::nullopt;
 
-  effect.extent = effect.is_given_whole
-                      ? RuleExtent::whole
-                      : judge_extent(records, group.holds, reach, effect.standings, tuning);
+  if (effect.is_given_whole) {
+    effect.extent = RuleExtent::whole;
+    effect.chance = 1 - 1e-6;
+  } else if (answers) {
+    effect.extent = answers->is_taken ? RuleExtent::whole : RuleExtent::part;
+    effect.chance = std::min(answers->median, tuning.nearly_all);
+  } else {
+    effect.extent = judge_extent(records, group.holds, reach, effect.standings, tuning);
+    effect.chance = effect.extent == RuleExtent::whole     ? tuning.whole_group_chance
+                    : effect.extent == RuleExtent::unknown ? tuning.unknown_group_chance
+                                                           : 0;
+  }
   // Where the group is far larger than the core, the records say more than the labels do.
   if (effect.extent == RuleExtent::part)
     effect.standings = stand(records, group.holds, reach, beliefs, known, true);
@@ -184,6 +199,7 @@ void report_rule(Ranking& ranking, const std::optional<RuleEffect>& effect,
           "if you know the group, list it with `known_core`, or describe it with `node_table`");
     return;
   }
+  if (effect->pattern.empty()) return;
   ranking.rule = {effect->pattern, effect->phrase, effect->size, effect->coverage, effect->extent};
   for (NodeId node = 0; node < beliefs.size(); ++node) {
     if (effect->is_member(node) && beliefs[node] == Belief::outsider)

@@ -1,6 +1,7 @@
 // What a rule adds to the answer that a method found from the records alone.
 #pragma once
 
+#include "diagnosis/share.hpp"
 #include "rank/facts.hpp"
 #include "rank/rule/search.hpp"
 
@@ -20,6 +21,8 @@ struct RuleEffect : RuleEvidence {
   std::vector<Standing> standings;  ///< For each node.
   std::string pattern;
   std::string phrase;
+  /// The probability that a node of the group was watched although no record shows it.
+  double chance = 0;
 
   /// Whether the node passes the cut.
   bool is_member(NodeId node) const {
@@ -32,10 +35,11 @@ struct RuleEffect : RuleEvidence {
 
 /// Combines a rule's group with a method's beliefs. Returns nothing if most of the method's members
 /// lie outside the group, since the rule then describes their contacts instead. What the user knows
-/// of a node overrules the rule.
+/// of a node overrules the rule, and `answers` from the group's pool decide its extent.
 std::optional<RuleEffect> weigh_rule(const Records& records, const RuleGroup& group,
                                      std::span<const Belief> beliefs, std::span<const Known> known,
-                                     UseRule use, const Tuning& tuning);
+                                     UseRule use, const std::optional<PoolShare>& answers,
+                                     const Tuning& tuning);
 
 /// Nothing if the known nodes speak against the group: it holds an outsider, or none of the
 /// members.

@@ -114,6 +114,7 @@ Choice choose_groups(const RuleSample& sample, std::span<const Group> groups, Us
 /// What one source of groups gives: the labels, or the node table.
 struct Findings {
   Choice own{};
+  std::vector<Group> loose{};
   std::vector<Group> rival{};  ///< One group, or none.
   bool has_member_group = false;
 };
@@ -127,6 +128,22 @@ double touched_by_members(const RuleSample& sample, const Group& group,
     return std::ranges::any_of(sample.records[record], [&](NodeId node) { return counts[node]; });
   });
   return static_cast<double>(touched) / static_cast<double>(group.records.size());
+}
+
+/// The smallest group that holds all of the rule's groups and more, and would pass as a rule too.
+std::vector<Group> wider_group(const RuleSample& sample, std::span<const Group> all,
+                               std::span<const Group> own, const Tuning& tuning) {
+  double size = 0;
+  for (const Group& group : own) size += group.size;
+  const Group* best = nullptr;
+  for (const Group& group : all) {
+    const auto is_within = [&](const Group& part) { return part.prefix.starts_with(group.prefix); };
+    if (group.size > (1 + tuning.minor_share) * size && std::ranges::all_of(own, is_within) &&
+        (best == nullptr || group.size < best->size))
+      best = &group;
+  }
+  if (best == nullptr || merit_of(sample, {&best, 1}, UseRule::detect, tuning) <= 0) return {};
+  return {*best};
 }
 
 // A group whose records are explained by members outside it only describes their contacts, as the
@@ -157,10 +174,15 @@ Findings search_groups(const RuleSample& sample, std::vector<RuleSample::Keyed> 
                              return touches_nearly_all(group) && !found.rival.empty() &&
                                     !found.rival[0].prefix.starts_with(group.prefix);
                            });
-  // A user who says that a whole group was watched outweighs the method's view of the members.
-  if (use == UseRule::whole && found.own.groups.empty())
-    found.own = choose_groups(sample, all, use, tuning);
-  if (use == UseRule::whole && found.own.groups.empty()) found.own.groups = found.rival;
+  if (use == UseRule::whole) {
+    // A user who says that a whole group was watched outweighs the method's view of the members.
+    if (found.own.groups.empty()) found.own = choose_groups(sample, all, use, tuning);
+    if (found.own.groups.empty()) found.own.groups = found.rival;
+  } else {
+    found.loose = found.own.groups.empty()
+                      ? choose_groups(sample, all, UseRule::whole, tuning).groups
+                      : wider_group(sample, all, found.own.groups, tuning);
+  }
   return found;
 }
 
@@ -253,8 +275,11 @@ RuleGroups find_rule_groups(const Records& records, std::span<const Belief> beli
   // less.
   const bool table_wins =
       !by_table.own.groups.empty() && by_table.own.merit + std::numbers::ln2 > by_labels.own.merit;
+  const bool is_loose_in_table = by_labels.own.groups.empty() && !by_table.loose.empty();
   return {table_wins ? spread_over(labels, table, by_table.own.groups)
                      : spread_over(labels, nullptr, by_labels.own.groups),
+          table_wins || is_loose_in_table ? spread_over(labels, table, by_table.loose)
+                                          : spread_over(labels, nullptr, by_labels.loose),
           by_table.rival.empty() ? spread_over(labels, nullptr, by_labels.rival)
                                  : spread_over(labels, table, by_table.rival),
           by_labels.has_member_group || by_table.has_member_group};

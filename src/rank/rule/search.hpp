@@ -14,7 +14,8 @@ namespace umvc {
 /// Whether a method takes a node for a member, before the rule is applied.
 enum class Belief : std::uint8_t { outsider, likely, sure };
 
-/// The union of a rule's groups. `pattern` and `phrase` name it, as in `GroupName`.
+/// The union of a rule's groups. `pattern` and `phrase` name it, as in `GroupName`. They
+/// are empty for a group that does not come from labels.
 struct RuleGroup {
   std::string pattern;
   std::string phrase;
@@ -24,6 +25,9 @@ struct RuleGroup {
 struct RuleGroups {
   /// The best rule whose groups hold likely members, if it is better than chance.
   std::optional<RuleGroup> own;
+  /// A group that is only worth asking about: the next wider one, or with no `own` the best rule
+  /// that may be a coincidence.
+  std::optional<RuleGroup> loose;
   /// The smallest group that touches nearly every record, but lacks most of the likely members.
   std::optional<RuleGroup> rival;
   /// Whether the likely members have a group apart from the rival, if only by chance.

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "base/random.hpp"
+#include "umvc/analysis/questions.hpp"
 #include "write/diagnosis/sections.hpp"
 
 namespace umvc::report {
@@ -95,6 +96,11 @@ std::string safe_uses_section(const Subject& subject) {
 std::string caveats_section(const Subject& subject) {
   const Diagnosis& found = subject.diagnosis;
   std::string html = "<h2>What would change this answer</h2>\n<ul>\n";
+  if (!ask(subject.as_read, found, 1).empty())
+    html += item(
+        "Checking a few names by other means, such as a directory or a phone call. <code>umvc "
+        "ask</code> lists those that would tell most, and " +
+        option("`answers`") + " takes what you find.");
   if (subject.input.report.has_messages && !subject.input.messages)
     html += item(
         "These are the sender-recipient pairs of messages, and in raw mail most pairs involve no "

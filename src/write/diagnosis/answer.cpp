@@ -92,7 +92,7 @@ std::string tiles(const Subject& subject, std::uint64_t strays) {
   if (!subject.has_core())
     return all + tile(grouped(found.lower_bound),
                       "names at least are needed to touch every " + subject.record());
-  const std::size_t given = found.options.known_core.size();
+  const std::size_t given = given_nodes(found.options, true).size();
   return tile(grouped(subject.members()),
               fmt::format("{}{}, listed below{}",
                           found.verdict == Verdict::core ? "likely member" : "lead",

@@ -9,6 +9,7 @@
 #include "base/text.hpp"
 #include "input/plan/flags.hpp"
 #include "jobs/settings.hpp"
+#include "rank/facts.hpp"
 #include "write/diagnosis/sections.hpp"
 #include "write/figure.hpp"
 
@@ -90,8 +91,8 @@ std::string corrections(const Subject& subject, const ReadOptions& read) {
       items += item(fmt::format("{} ({}): {}.", what, grouped(all.size()), join(texts, "; ")));
   };
   const auto label = [&](NodeId node) { return subject.input.label(node); };
-  add("Given as members, and found in the records", options.known_core, label);
-  add("Given as outsiders, and found in the records", options.known_fringe, label);
+  add("Given as members, and found in the records", given_nodes(options, true), label);
+  add("Given as outsiders, and found in the records", given_nodes(options, false), label);
   add("Given as other names of one node", read.aliases,
       [](const Alias& alias) { return alias.label + " for " + alias.node; });
   if (options.core_size)
