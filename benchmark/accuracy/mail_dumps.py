@@ -41,20 +41,31 @@ def random_choices(boxes: list[str], seed: int) -> list[list[str]]:
     return [draw.sample(boxes, count) for count in [*range(2, 16)] * 5]
 
 
+def mailboxes_of(data: Path, name: str) -> list[str]:
+    return sorted({file.name[:5] for file in (data / "dumps" / name).iterdir()})
+
+
+def cut_dump(
+    data: Path, name: str, boxes: list[str] | None = None, ending: str = ""
+) -> tuple[list[Path], dict[str, str]]:
+    """Some files of a dump, and the person behind each address of their owners."""
+    files = [
+        file
+        for file in sorted((data / "dumps" / name).glob(f"*{ending}.mbox*"))
+        if boxes is None or file.name[:5] in boxes
+    ]
+    owners = pandas.read_csv(data / f"dumps/owners-{name}.tsv", sep="\t", quoting=3)
+    owners = owners[owners["mailbox"].isin([file.name[:5] for file in files])]
+    return files, dict(zip(owners["address"], owners["person"], strict=True))
+
+
 def report_dumps(data: Path) -> None:
     def cut(name: str, boxes: list[str] | None = None, ending: str = "") -> dict[str, Any]:
-        files = [
-            file
-            for file in sorted((data / "dumps" / name).glob(f"*{ending}.mbox*"))
-            if boxes is None or file.name[:5] in boxes
-        ]
-        owners = pandas.read_csv(data / f"dumps/owners-{name}.tsv", sep="\t", quoting=3)
-        owners = owners[owners["mailbox"].isin([file.name[:5] for file in files])]
-        return measure(files, dict(zip(owners["address"], owners["person"], strict=True)))
+        return measure(*cut_dump(data, name, boxes, ending))
 
     table = {name: cut(name) for name in ("Enron26", "OneOwner", "Lists12")}
     table["Enron26, inboxes"] = cut("Enron26", ending="-inbox")
-    boxes = sorted({file.name[:5] for file in (data / "dumps/Enron26").iterdir()})
+    boxes = mailboxes_of(data, "Enron26")
     choices = [cut("Enron26", chosen) for chosen in random_choices(boxes, 2)]
     table[f"mean of {len(choices)} choices"] = dict(pandas.DataFrame(choices).mean())
     show("Raw dumps", pandas.DataFrame(table).T)

@@ -4,6 +4,7 @@ import sys
 import warnings
 from pathlib import Path
 
+import answers
 import copies
 import corrections
 import mail_dumps
@@ -25,6 +26,7 @@ SECTIONS = {
     "corrections": corrections.report,
     "copies": copies.report,
     "rules": rules.report,
+    "answers": answers.report,
     "mail": mail_dumps.report,
     "periods": watched_periods.report,
 }
