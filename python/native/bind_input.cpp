@@ -62,7 +62,7 @@ std::vector<std::string> set_answers(RankOptions& options, const Input& input,
                                      const std::vector<SideTable>& sheets,
                                      const ReadOptions& spelling, std::string_view dataset) {
   options.answers = to_answers(input, sheets, spelling, dataset);
-  return warnings_of_answers(options.answers);
+  return warnings_of_answers(sheets, options.answers);
 }
 
 SideTable side_table_of(const std::string& name, std::vector<Names> rows) {

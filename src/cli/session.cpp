@@ -167,7 +167,7 @@ void Session::read_lists(const Input& input, const std::filesystem::path& own_co
     rank_options.known_fringe = read_list(known_fringe_path, input).nodes;
   rank_options.answers =
       to_answers(input, sheets_, read_options, dataset_ != nullptr ? dataset_->name : "");
-  tell({.warnings = warnings_of_answers(rank_options.answers)});
+  tell({.warnings = warnings_of_answers(sheets_, rank_options.answers)});
   if (!node_table_path.empty())
     rank_options.node_table =
         std::make_shared<NodeTable>(read_node_table(input, node_table_path, read_options));

@@ -61,6 +61,12 @@ struct Case : Evidence {
   bool has_rival_rule() const {
     return rival && !fit.is_one_way && (rival->is_only_group || has_busy_outsiders());
   }
+  bool has_split_answers() const {
+    return std::ranges::any_of(pools, [&](const PoolEvidence& pool) {
+      const PoolShare share(pool, tuning);
+      return pool.is_rival() && pool.agreeing > 0 && !share.is_taken && !share.is_rejected;
+    });
+  }
   bool has_rival_fit() const {
     return fit.disagreement > tuning.most_disagreement &&
            std::ranges::none_of(pools, [&](const PoolEvidence& pool) {
@@ -114,6 +120,7 @@ constexpr std::array checks{
     Check{Doubt::rival_fit, &Case::has_rival_fit, Verdict::unclear, RuleStrength::answered_whole},
     Check{Doubt::mirror, &Case::could_be_mirrored, Verdict::unclear, RuleStrength::answered_whole},
     Check{Doubt::wide_range, &Case::has_wide_range, Verdict::unclear, RuleStrength::given_whole},
+    Check{Doubt::split_answers, &Case::has_split_answers},
     Check{Doubt::flattened_messages, &Case::is_flattened},
     Check{Doubt::few_records, &Case::has_few_records},
     Check{Doubt::disputed_size, &Case::disputes_size},

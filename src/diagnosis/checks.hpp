@@ -16,6 +16,7 @@ enum class Doubt {
   few_records,
   whole_network,
   large_core,
+  split_answers,
   rival_rule,
   rival_fit,
   mirror,

@@ -73,7 +73,7 @@ enum class PoolKind {
   rival_rule,  ///< A group of labels on the other side of the records.
   rule,
   wider_rule,  ///< A group of labels that holds the rule's group.
-  mirror,      ///< The nodes that only send to the likely members.
+  mirror,      ///< All the nodes on the other side of the records.
   weak_rule,   ///< A rule that may be a coincidence.
   rival_fit,   ///< The members of the other fit.
 };
@@ -87,7 +87,6 @@ struct PoolEvidence {
   std::size_t disagreeing = 0;  ///< Those that speak against it.
   bool was_in_range = false;    ///< Without the answers, the range allows for the whole group.
 
-  bool is_of_rule() const { return kind == PoolKind::rule || kind == PoolKind::wider_rule; }
   /// Whether the group would replace the likely members, and not only add to them.
   bool is_rival() const {
     return kind == PoolKind::rival_rule || kind == PoolKind::mirror || kind == PoolKind::rival_fit;
@@ -98,7 +97,8 @@ struct PoolEvidence {
 struct AnswerEvidence {
   std::size_t yes = 0;
   std::size_t no = 0;
-  // The range without them.
+  // The cut and the range without them.
+  std::size_t earlier_members = 0;
   std::size_t earlier_low = 0;
   std::size_t earlier_high = 0;
 };
@@ -142,7 +142,7 @@ struct Evidence {
   FactEvidence facts{};
   ReadingEvidence reading{};
   AnswerEvidence answers{};
-  /// If the answers take a pool, those that contradict it are left out.
+  /// If the answers take a rival, that is the only one.
   std::vector<PoolEvidence> pools{};
 
   /// The share of the nodes that it takes to explain the records. The union of many covers has

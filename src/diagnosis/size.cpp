@@ -65,18 +65,25 @@ Range range_under_answers(Range range, const Evidence& evidence, const Tuning& t
   const double earlier_low = real(answers.earlier_low);
   range.low = std::clamp(std::min(range.low, earlier_low + further_members(evidence)) - wrong,
                          std::min(range.low, earlier_low), range.low);
-  range.high = std::max(range.high, std::min(range.high + wrong, real(answers.earlier_high)));
   const double members = real(evidence.members);
+  const double own_high = range.high;
+  const double earlier_high = real(answers.earlier_high);
+  // Only further members are a sign of still more. A no can merely unsettle the fit.
+  const double growth = std::max(members / std::max(real(answers.earlier_members), 1.0), 1.0);
+  range.high = std::max(std::min(earlier_high, range.high + wrong),
+                        std::min(range.high, growth * earlier_high));
   double sure = members - wrong;
   bool is_any_taken = false;
   for (const PoolEvidence& pool : evidence.pools) {
     const PoolShare share(pool, tuning);
     is_any_taken = is_any_taken || share.is_taken;
+    if (share.is_taken) range.high = std::max(range.high, own_high);
     // A wider group takes the rule's own with it.
     if (share.is_taken || pool.kind == PoolKind::rule) sure -= (1 - share.low) * real(pool.unknown);
     if (!share.is_taken && (pool.agreeing > 0 || pool.was_in_range))
       range.high = std::max(range.high, members + share.high * real(pool.unknown));
   }
+  range.high = std::max({range.high, members, evidence.expected});
   if (is_any_taken) range.low = std::floor(sure / (1 + tuning.minor_share));
   return range;
 }

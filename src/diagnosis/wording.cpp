@@ -45,7 +45,7 @@ struct Wording {
              static_cast<double>(pool.unknown) > tuning.minor_share * evidence.expected;
     });
     return grounds_for_core() + (may_be_wider
-                                     ? " The labels hint at members that the records do not show; "
+                                     ? " The records would look the same with some other members; "
                                        "umvc ask picks a few names whose status settles that."
                                      : "");
   }
@@ -106,7 +106,8 @@ struct Wording {
     return {rule_or(fmt::format(
         "The likely members are {} of the nodes, which a network in which everyone was observed "
         "can also give; treat the names as leads, unless you know that a core was watched.",
-        as_percent(evidence.expected / evidence.nodes)))};
+        as_percent(std::max(evidence.expected, static_cast<double>(evidence.members)) /
+                   evidence.nodes)))};
   }
 
   Words either_side(const std::string& other_side) const {
@@ -173,6 +174,11 @@ struct Wording {
         return whole_network();
       case Doubt::large_core:
         return large_core();
+      case Doubt::split_answers:
+        return {
+            "Some answers speak for the likely members, and some for the other side of the "
+            "records; "
+            "check them, and give them to umvc ask for further names."};
       case Doubt::rival_rule:
         return either_side(fmt::format("the {} nodes that fit {}",
                                        evidence.rival.value_or(RivalEvidence()).size,

@@ -144,7 +144,7 @@ Result question_table(const Input& input, const Settings& settings, const Contro
       !rows->empty() ? "\nwrite yes or no in the column answer, or leave it empty if you cannot "
                        "find out; then give the file as `answers`"
       : found.verdict == Verdict::core
-          ? "; nothing is in doubt, so there is nothing to ask"
+          ? "; nothing is in doubt that checking a name would settle"
           : ", but no name is left whose status would help\n" + found.ranking.reason)};
   result.set_rows(rows->size(),
                   [rows, name_of = namer(input, settings)](std::size_t at, Cells& cells) {

@@ -44,7 +44,7 @@ class Questioner {
   }
 
   /// Ten draws can settle a pool, so each gets that many in turn. Answers from a rule's group say
-  /// nothing of the nodes outside it, so it leaves two of its ten to the wider group.
+  /// nothing of the other nodes, so it leaves two of its ten to each pool after it.
   void ask_pools(std::size_t count) {
     struct Turn {
       const Pool* pool;
@@ -56,9 +56,10 @@ class Questioner {
       if (!PoolShare(pool, {}).is_open) continue;
       turns.push_back({&pool, pool.draw(labels_in(input_), count + asked_.size())});
       std::erase_if(turns.back().nodes, [&](NodeId node) { return asked_.contains(node); });
-      if (pool.kind == PoolKind::wider_rule && turns.size() > 1 &&
-          turns.end()[-2].pool->is_of_rule())
-        turns.end()[-2].draws = 8;
+    }
+    if (!turns.empty() && turns[0].pool->kind == PoolKind::rule) {
+      for (Turn& turn : turns) turn.draws = 2;
+      turns[0].draws = 12 - 2 * std::min<std::size_t>(turns.size(), 3);
     }
     for (std::size_t round = 0; round < count && questions.size() < count; ++round) {
       for (const auto& [pool, nodes, draws] : turns) {

@@ -121,13 +121,10 @@ Measured measure_with_answers(const Labels& labels, const RankOptions& options,
   }
 
   for (Pool& pool : pools) count_replies(labels, replies, pool);
-  const auto taken = std::ranges::find_if(
-      pools, [&](const Pool& pool) { return PoolShare(pool, tuning).is_taken; });
-  if (taken != pools.end() && taken->is_of_rule()) {
-    std::erase_if(pools, std::not_fn(&Pool::is_of_rule));
-  } else if (taken != pools.end()) {
-    pools = {std::move(*taken)};
-  }
+  const auto rival = std::ranges::find_if(
+      pools, [&](const Pool& pool) { return pool.is_rival() && PoolShare(pool, tuning).is_taken; });
+  if (rival != pools.end()) pools = {std::move(*rival)};
+  answers.earlier_members = open.evidence->members;
   const SizeEstimate earlier = estimate_size(*open.evidence, tuning);
   answers.earlier_low = earlier.low;
   answers.earlier_high = earlier.high;

@@ -137,17 +137,20 @@ Inference infer(const Graph& graph, std::span<const Known> known, const RankOpti
   return {evidence, best.findings, log_odds_of_nodes(best, tuning), std::move(other_core)};
 }
 
-/// The other side of the records, for each doubt that offers one.
+/// The other side of the records, for each doubt that offers one. In a bipartite graph the busier
+/// side is only the likelier one, so that is worth asking about too.
 std::vector<Pool> rival_pools(const Evidence& evidence, const RuleGroups& groups,
                               RuleGroup& other_core, std::span<const Belief> beliefs,
                               const Tuning& tuning) {
+  const std::vector<Doubt> doubts = find_doubts(evidence, estimate_size(evidence, tuning), tuning);
+  const auto has = [&](Doubt doubt) { return std::ranges::count(doubts, doubt) > 0; };
   std::vector<Pool> pools;
-  for (const Doubt doubt : find_doubts(evidence, estimate_size(evidence, tuning), tuning)) {
-    if (doubt == Doubt::rival_rule && groups.rival)
-      pools.push_back({{PoolKind::rival_rule}, *groups.rival});
-    if (doubt == Doubt::rival_fit)
-      pools.push_back({{PoolKind::rival_fit}, std::exchange(other_core, {})});
-    if (doubt != Doubt::mirror) continue;
+  if (has(Doubt::rival_rule) && groups.rival)
+    pools.push_back({{PoolKind::rival_rule}, *groups.rival});
+  if (has(Doubt::rival_fit)) pools.push_back({{PoolKind::rival_fit}, std::move(other_core)});
+  constexpr double least_inner_share = 0.01;
+  if (has(Doubt::mirror) || (evidence.inner_share < least_inner_share && !evidence.fit.is_one_way &&
+                             evidence.fit.outsider_degree > tuning.most_outsider_degree)) {
     std::vector<std::uint8_t>& holds = pools.emplace_back(Pool{{PoolKind::mirror}, {}}).group.holds;
     for (const Belief belief : beliefs) holds.push_back(belief == Belief::outsider ? 1 : 0);
   }

@@ -137,6 +137,9 @@ TEST_CASE("one sheet serves several datasets") {
                     sed '/^calls.+/s/\t\t/\tyes\t/; /^other.hot/s/\t\t/\tyes\t/; s/\t\t/\tno\t/' >both &&
                     umvc rank --each calls.tsv other.tsv --answers both --top auto --no-header | cut -f 1 | uniq -c | xargs)")
             .out == "60 calls 6 other\n");
+  CHECK_HAS(survey.run("cp other.tsv new.tsv && umvc rank --each calls.tsv new.tsv --answers both")
+                .error_with_status(0),
+            "no row of --answers is for this dataset");
 }
 
 TEST_CASE("where nothing is in doubt, ask says so") {

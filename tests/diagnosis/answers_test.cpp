@@ -132,6 +132,34 @@ TEST_CASE("answers that fit neither reading leave the verdict unclear") {
   CHECK(holds(found, 20 + 150));
 }
 
+TEST_CASE(
+    "where the likely members may be the wrong side, a rule's answers do not vouch for them") {
+  for (std::uint64_t seed = 1; seed <= 3; ++seed) {
+    const GeneratedGraph made = generate_block_model({60, 90, 0, 0.2, seed});
+    // With no rule, nothing in the records says which side was watched.
+    for (const bool has_rule : {true, false}) {
+      std::vector<std::string> labels = generate_labels(made, LabelKind::ipv4, 20, seed);
+      GraphBuilder builder;
+      for (const auto [source, target] : made.edges)
+        builder.add_edge(labels[source - 1], labels[target - 1]);
+      Input input;
+      input.graph = builder.build();
+      const auto is_watched = [&](const std::string& label) {
+        return std::ranges::any_of(made.core,
+                                   [&](std::uint32_t at) { return labels[at - 1] == label; });
+      };
+      RankOptions options{.rule = has_rule ? UseRule::detect : UseRule::off};
+      for (int round = 0; round < 3; ++round) {
+        options = answered(input, is_watched, options);
+        const Diagnosis found = diagnose(input, options);
+        INFO("seed " << seed << ", round " << round << ", rule " << has_rule);
+        CHECK(
+            (found.verdict != Verdict::core || holds(found, watched_in(input, is_watched).size())));
+      }
+    }
+  }
+}
+
 TEST_CASE("names that the user chose fix themselves, and do not speak for a pool") {
   const Input firm = hubs_and_staff();
   std::set<NodeId> drawn;

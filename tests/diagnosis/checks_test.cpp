@@ -57,6 +57,10 @@ std::vector<std::pair<Doubt, Change>> causes() {
          e.nodes = 200;
          e.fit.is_one_way = true;
        }},
+      {Doubt::split_answers,
+       [](Evidence& e) {
+         e.pools = {{PoolKind::mirror, 1900, 5, 5}};
+       }},
       {Doubt::rival_rule, [](Evidence& e) { e.rival = RivalEvidence{1900}; }},
       {Doubt::rival_fit, [](Evidence& e) { e.fit.disagreement = 0.9; }},
       {Doubt::mirror, [](Evidence& e) { e.fit.only_sending_share = 0.99; }},

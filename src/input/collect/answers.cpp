@@ -99,18 +99,19 @@ class SheetReader {
   }
 
   std::string explain_unknown(std::string_view cell, std::string_view reason) const {
+    const std::string fault = "there is no node " + in_quotes(cell);
     std::string meant(label_in_question(reason));
+    const bool is_sure = !meant.empty();
     const Labels& labels = labels_in(input_);
     for (NodeId node = 0; meant.empty() && number_in_cell(cell) && node < labels.size(); ++node) {
       if (is_number_for(cell, labels.label(node))) meant = labels.label(node);
     }
-    const std::string fault = "there is no node " + in_quotes(cell);
     if (meant.empty() || meant == cell)
       return fault + "\ngive the data and the options for reading that umvc ask had";
     return fmt::format(
-        "{}; a spreadsheet may have changed {}, as it does with what looks like a number, a date "
-        "or a formula\ntype the label again, with a ' before it",
-        fault, in_quotes(meant));
+        "{}; a spreadsheet may have changed {}{}, as it does with what looks like a number, a date "
+        "or a formula\ntype the label as umvc ask wrote it, with a ' before it",
+        fault, is_sure ? "" : "a label like ", in_quotes(meant));
   }
 
   void add(const SideTable& sheet, std::uint64_t line, Answer answer) {
@@ -163,8 +164,13 @@ bool holds_answers(const std::filesystem::path& path) {
   }
 }
 
-std::vector<std::string> warnings_of_answers(std::span<const Answer> answers) {
+std::vector<std::string> warnings_of_answers(const std::vector<SideTable>& sheets,
+                                             std::span<const Answer> answers) {
   const auto is_given = [](const Answer& answer) { return answer.is_member.has_value(); };
+  const auto has_rows = [](const SideTable& sheet) { return sheet.rows.size() > 1; };
+  if (answers.empty() && std::ranges::any_of(sheets, has_rows))
+    return {
+        "no row of `answers` is for this dataset\nif some should be, correct their column dataset"};
   if (answers.empty() || std::ranges::any_of(answers, is_given)) return {};
   return {
       "no row of `answers` has an answer\nwrite yes or no in the column answer, and save the file"};

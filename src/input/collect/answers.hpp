@@ -18,7 +18,8 @@ std::vector<Answer> to_answers(const Input& input, const std::vector<SideTable>&
 /// Whether the file is a sheet in which someone has filled in an answer.
 bool holds_answers(const std::filesystem::path& path);
 
-/// Empty unless there are rows, and none has an answer.
-std::vector<std::string> warnings_of_answers(std::span<const Answer> answers);
+/// Empty unless the sheets have rows, and gave no answer.
+std::vector<std::string> warnings_of_answers(const std::vector<SideTable>& sheets,
+                                             std::span<const Answer> answers);
 
 }  // namespace umvc
