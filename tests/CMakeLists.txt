@@ -34,6 +34,8 @@ if(NOT UMVC_SANITIZE)
   set_tests_properties("mail reads as GMime reads it" PROPERTIES SKIP_RETURN_CODE 77)
   add_test(NAME "phone numbers read as libphonenumber reads them"
            COMMAND ${UMVC_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/read/phone_numbers.py $<TARGET_FILE:umvc_cli>)
+  add_test(NAME "a workbook with a sheet for each phone or each month is read whole"
+           COMMAND ${UMVC_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/logs/workbooks.py $<TARGET_FILE:umvc_cli>)
   add_test(NAME "includes run one way" COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/layers/check)
   add_test(NAME "a program for the released headers works with an installed copy"
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/released/check-library ${PROJECT_BINARY_DIR} ${CMAKE_CXX_COMPILER})

@@ -84,6 +84,8 @@ void bind_read_options(nb::module_& module) {
       .def(nb::init<const ReadOptions&>())
       .def_rw("columns", &ReadOptions::columns)
       .def_rw("group_by", &ReadOptions::group_by)
+      .def_rw("direction_column", &ReadOptions::direction_column)
+      .def_rw("outgoing", &ReadOptions::outgoing)
       .def_rw("missing", &ReadOptions::missing)
       .def_rw("aliases", &ReadOptions::aliases)
       .def_rw("time_format", &ReadOptions::time_format)

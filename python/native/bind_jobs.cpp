@@ -73,6 +73,7 @@ void bind_settings(nb::module_& module) {
       .value("wholes", wholes)
       .value("table", table)
       .value("sheets", sheets)
+      .value("names", names)
       .value("path", path)
       .value("paths", paths)
       .value("commands", commands);

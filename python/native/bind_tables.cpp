@@ -43,7 +43,8 @@ void bind_tables(nb::module_& module) {
       .def_ro("targets", &Roles::targets)
       .def_ro("time", &Roles::time)
       .def_ro("clock", &Roles::clock)
-      .def_ro("group", &Roles::group);
+      .def_ro("group", &Roles::group)
+      .def_prop_ro("is_log", [](const Roles& roles) { return roles.log.has_value(); });
   nb::class_<FramePlan>(module, "FramePlan")
       .def_ro("roles", &FramePlan::roles)
       .def_ro("node_types", &FramePlan::node_types)

@@ -170,6 +170,8 @@ class RowStager {
                          ? new_scratch() = fmt::to_string(columns_[*roles_.group].seconds(row))
                          : text(*roles_.group);
     }
+    if (roles_.log && roles_.log->direction) record.direction = text(*roles_.log->direction);
+    if (roles_.log && roles_.log->measure) record.measure = text(*roles_.log->measure);
     std::array<std::string_view, detail_names.size()> details;
     for (std::size_t at = 0; at < roles_.details.size(); ++at) {
       if (const auto column = roles_.details[at]) details[at] = text(*column);
@@ -235,7 +237,9 @@ void read_rows(Table& table, const Roles& roles, bool marks_text, RecordSink& si
 std::vector<std::size_t> FramePlan::used_columns() const {
   std::set<std::size_t> used(roles.targets.begin(), roles.targets.end());
   used.insert(roles.source);
-  for (const std::optional<std::size_t> column : {roles.time, roles.clock, roles.group}) {
+  const LogRoles log = roles.log.value_or(LogRoles());
+  for (const std::optional<std::size_t> column :
+       {roles.time, roles.clock, roles.group, log.direction, log.measure}) {
     if (column) used.insert(*column);
   }
   for (const std::optional<std::size_t> column : roles.details) {
@@ -258,6 +262,8 @@ FramePlan FramePlan::narrowed() const {
   for (std::optional<std::size_t>& column : plan.roles.details) {
     if (column) move(*column);
   }
+  if (plan.roles.log && plan.roles.log->direction) move(*plan.roles.log->direction);
+  if (plan.roles.log && plan.roles.log->measure) move(*plan.roles.log->measure);
   plan.names.resize(names.empty() ? 0 : used.size());
   for (std::size_t at = 0; at < plan.names.size(); ++at) plan.names[at] = names[used[at]];
   return plan;
@@ -294,7 +300,7 @@ FramePlan plan_frame(Table& head, const std::string& name, const Names& names, b
         "give the column its zone instead, as pandas' tz_localize does");
   }
   // Times that nobody asked for are no reason to refuse the edges.
-  if (plan.roles.time && !needs_times(options) &&
+  if (plan.roles.time && !needs_times(options) && !plan.roles.log &&
       batches[0].columns[*plan.roles.time].type() == ValueType::other) {
     ReadOptions timeless = options;
     timeless.times = Times::ignore;
@@ -320,7 +326,7 @@ Input read_table(Table& table, const FramePlan& plan, bool marks_text, const Rea
   ReadRows collected = sink.finish();
   collected.report.files = {{notes.name, join(notes.description, ", ")}};
   reader.add(std::move(collected));
-  return reader.finish();
+  return reader.finish(control);
 }
 
 }  // namespace umvc::python

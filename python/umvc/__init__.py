@@ -16,7 +16,18 @@ table whose first column is the dataset.
 
 from umvc import _core
 from umvc._evaluation import evaluate
-from umvc._jobs import ask, bounds, contacts, contain, cover, diagnose, explain, periods, rank
+from umvc._jobs import (
+    ask,
+    bounds,
+    contacts,
+    contain,
+    cover,
+    diagnose,
+    explain,
+    owners,
+    periods,
+    rank,
+)
 from umvc._network import Network
 from umvc._reading import inspect, read
 from umvc._results import Bounds, Diagnosis, Ranking, Table
@@ -45,6 +56,7 @@ __all__ = [
     "evaluate",
     "explain",
     "inspect",
+    "owners",
     "periods",
     "rank",
     "read",

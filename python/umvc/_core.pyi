@@ -61,6 +61,14 @@ class ReadOptions:
     @group_by.setter
     def group_by(self, arg: str, /) -> None: ...
     @property
+    def direction_column(self) -> str: ...
+    @direction_column.setter
+    def direction_column(self, arg: str, /) -> None: ...
+    @property
+    def outgoing(self) -> list[str]: ...
+    @outgoing.setter
+    def outgoing(self, arg: Sequence[str], /) -> None: ...
+    @property
     def missing(self) -> list[str]: ...
     @missing.setter
     def missing(self, arg: Sequence[str], /) -> None: ...
@@ -214,6 +222,8 @@ class Roles:
     def clock(self) -> int | None: ...
     @property
     def group(self) -> int | None: ...
+    @property
+    def is_log(self) -> bool: ...
 
 class FramePlan:
     @property
@@ -348,11 +358,13 @@ class OptionType(enum.Enum):
 
     sheets = 16
 
-    path = 17
+    names = 17
 
-    paths = 18
+    path = 18
 
-    commands = 19
+    paths = 19
+
+    commands = 20
 
 class Option:
     @property

@@ -154,6 +154,17 @@ def contacts(
     return JobRun("contacts", data, options, keep, report, node).table(each, as_arrays=True)
 
 
+@lists_options("owners")
+def owners(data: Any = None, *, each: bool = False, **options: Unpack[DiagnoseOptions]) -> Table:
+    """Says whose log each phone bill, statement or mailbox is.
+
+    The columns are file, owner, basis, records and matches. The basis is "column", "given",
+    "matched", "mail" or "unknown". matches counts the records that another log holds from the
+    other side.
+    """
+    return JobRun("owners", data, options, Keep.ALL).table(each)
+
+
 @overload
 def bounds(
     data: Any = None, *, each: Literal[False] = False, **options: Unpack[BoundsOptions]

@@ -23,11 +23,15 @@ class ReadOptions(TypedDict, total=False):
     delimiter: str | None
     quote: str | None
     input_header: Literal["auto", "yes", "no"] | bool | None
-    sheet: str | None
+    sheet: str | Sequence[str] | None
     columns: str | Sequence[Hashable | list[Hashable]] | None
+    direction_column: Hashable | None
     regroup: Literal["time", "sender", "clique"] | None
     since: str | float | datetime.date | None
     until: str | float | datetime.date | None
+    owner: Literal["file", "folder", "sheet", "auto"] | None
+    owner_label: str | None
+    outgoing: str | Iterable[Hashable] | None
     group_by: Hashable | None
     comments: str | None
     encoding: str | None

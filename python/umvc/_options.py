@@ -30,6 +30,7 @@ _ANNOTATIONS = {
     "aliases": "Any",
     "table": "Any",
     "sheets": "Any",
+    "names": "str | Sequence[str]",
     "path": "FilePath",
     "nodes": "NodeList",
     "texts": "Methods",
@@ -113,7 +114,7 @@ def _all_as_typed(value: Any, option: _core.Option) -> list[str]:
         if (paths := _sources.paths_in(value)) is None:
             raise UsageError(f"{option.keyword}= takes paths\nsave a table with to_pandas().to_csv")
         return list(map(str, paths))
-    if option.type.name != "commands" or isinstance(value, str):
+    if option.type.name not in ("commands", "names") or isinstance(value, str):
         return [_as_typed(value, option)]
     return [f"{x}={y}" for x, y in value.items()] if isinstance(value, Mapping) else list(value)
 
@@ -195,12 +196,11 @@ class Call:
             parts = value.split(",") if isinstance(value, str) else value
             if name == "columns":
                 options.columns = [_column(column, names) for column in parts]
-            elif name == "group_by":
-                options.group_by = _column(value, names)
-            elif name == "missing":
-                options.missing = list(
-                    map(spell, parts if isinstance(parts, Iterable) else [parts])
-                )
+            elif name in ("group_by", "direction_column"):
+                setattr(options, name, _column(value, names))
+            elif name in ("missing", "outgoing"):
+                labels = parts if isinstance(parts, Iterable) else [parts]
+                setattr(options, name, list(map(spell, labels)))
             elif isinstance(value, datetime.datetime) and value.tzinfo is not None:
                 setattr(options, name, value.timestamp())
         return options

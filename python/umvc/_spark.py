@@ -112,8 +112,8 @@ class SparkSource(Source):
     def rows(self, plan: _core.FramePlan, options: _core.ReadOptions) -> Rows:
         roles = plan.roles
         frame = self._frame.select([f"c{column}" for column in plan.used_columns])
-        # Snapshots and contacts count every row, so with those nothing may be merged.
-        if options.times == _core.Times.ignore and not options.keep_counts:
+        # Snapshots, contacts and the matching of logs count every row, so none may be merged.
+        if options.times == _core.Times.ignore and not options.keep_counts and not roles.is_log:
             if roles.time is not None and roles.clock is None and roles.time != roles.group:
                 frame = _keep_window(frame, f"c{roles.time}", options)
             if roles.group is None or roles.group in (roles.source, *roles.targets, roles.time):

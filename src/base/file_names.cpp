@@ -49,4 +49,14 @@ bool is_auxiliary_file(const std::filesystem::path& file) {
                             ".graph_idx", ".graph_labels", ".link_labels", ".link_attrs"});
 }
 
+std::string with_sheet(const std::string& name, const std::string& sheet) {
+  return name + "[" + printable_name(sheet) + "]";
+}
+
+std::string without_sheet(const std::string& name, const std::string& sheet) {
+  const std::string ending = with_sheet("", sheet);
+  return name.substr(0,
+                     name.size() - (!sheet.empty() && name.ends_with(ending) ? ending.size() : 0));
+}
+
 }  // namespace umvc

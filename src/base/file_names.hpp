@@ -26,4 +26,9 @@ bool is_note_on_data(std::string_view path);
 /// a hidden file, a note on the data, a list of nodes, a licence, a picture or a checksum.
 bool is_auxiliary_file(const std::filesystem::path& file);
 
+/// `book.xlsx[May]`, which is what messages call one of several sheets.
+std::string with_sheet(const std::string& name, const std::string& sheet);
+/// The workbook's own name. Any other name stays as it is.
+std::string without_sheet(const std::string& name, const std::string& sheet);
+
 }  // namespace umvc

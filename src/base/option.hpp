@@ -29,6 +29,7 @@ enum class OptionType {
   wholes,
   table,
   sheets,
+  names,
   path,
   paths,
   commands
@@ -47,6 +48,7 @@ struct Option {
   OptionType type = OptionType::text;
   std::string usual{};  ///< The default, as it would be typed; empty if there is none.
   /// The present value as it would be typed, or nothing if it is not set. For a flag, any text.
+  /// Repeated values stand one to a line.
   std::function<std::string()> show{};
   bool is_rare = false;  ///< It is listed by `--help-all`, and not by `--help`.
 

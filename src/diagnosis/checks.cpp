@@ -19,7 +19,10 @@ enum class RuleStrength {
   never,           ///< More than any rule says.
 };
 
-RuleStrength strength_of(const std::optional<RuleEvidence>& rule) {
+RuleStrength strength_of(const Evidence& evidence) {
+  // Logs show who was watched as answers for every node would.
+  if (evidence.reading.has_only_logs) return RuleStrength::answered_whole;
+  const std::optional<RuleEvidence>& rule = evidence.rule;
   if (!rule || rule->extent == RuleExtent::part) return RuleStrength::no_rule;
   if (rule->is_given_whole) return RuleStrength::given_whole;
   if (rule->is_answered) return RuleStrength::answered_whole;
@@ -139,7 +142,7 @@ std::vector<Doubt> find_doubts(const Evidence& evidence, const SizeEstimate& siz
   const Case found{evidence, size, tuning};
   std::vector<Doubt> doubts;
   for (const Check& check : checks) {
-    if (strength_of(evidence.rule) < check.excused_by && (found.*check.applies)())
+    if (strength_of(evidence) < check.excused_by && (found.*check.applies)())
       doubts.push_back(check.doubt);
   }
   std::ranges::sort(doubts);

@@ -114,6 +114,8 @@ struct FlatteningEvidence {
 struct ReadingEvidence {
   bool is_in_doubt = false;
   bool is_pairs_of_messages = false;
+  bool has_only_logs = false;  ///< Each record is from the log of one party, who is a known member.
+  std::size_t twin_owners = 0;  ///< The owners of logs who may be the same party as another.
   /// For pairs that were regrouped into messages: the most messages that one node sent.
   std::optional<std::size_t> most_regrouped_messages{};
   /// For pairs that were regrouped by time.

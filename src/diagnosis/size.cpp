@@ -101,8 +101,11 @@ SizeEstimate estimate_size(const Evidence& evidence, const Tuning& tuning) {
       std::max({range.high, members, evidence.expected}) + real(evidence.cut.hidden_people);
   if (evidence.answers.yes + evidence.answers.no > 0)
     range = range_under_answers(range, evidence, tuning);
-  const double least = std::max(
-      real(evidence.facts.members) - real(evidence.answers.yes) + further_members(evidence), 1.0);
+  range.low -= real(evidence.reading.twin_owners);
+  const double least = std::max(real(evidence.facts.members) - real(evidence.answers.yes) +
+                                    further_members(evidence) - real(evidence.reading.twin_owners),
+                                1.0);
+  if (evidence.reading.has_only_logs) range.low = least;
   const auto within_facts = [&](double size) {
     const double most = evidence.nodes - real(evidence.facts.outsiders);
     return static_cast<std::size_t>(std::llround(std::min(std::max(size, least), most)));

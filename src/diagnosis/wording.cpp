@@ -52,6 +52,8 @@ struct Wording {
 
   std::string grounds_for_core() const {
     constexpr std::string_view evidence_hint = "umvc explain gives the evidence for each name.";
+    if (evidence.reading.has_only_logs)
+      return "Every record is from the log of one party; umvc owners says whose each log is.";
     const RuleEvidence rule = evidence.rule.value_or(RuleEvidence());
     if (rule.is_given_whole)
       return rule_statement() + ", and its whole group was given as watched.";
@@ -128,6 +130,12 @@ struct Wording {
   }
 
   Words wide_range() const {
+    if (evidence.reading.has_only_logs) {
+      return {fmt::format(
+          "The logs may be those of {} to {} parties, since many owners are unknown; put each "
+          "party's logs in one folder and give `owner=folder`, or name the owners in a `plan`.",
+          size.low, size.high)};
+    }
     return {rule_or(fmt::format(
         "The data allows anything from {} to {} members, since quiet members look like outsiders "
         "here; trust the top of the ranking. umvc ask picks the names that are most worth "

@@ -26,6 +26,7 @@ void EdgeStore::append(std::span<const Edge> edges) {
 
 void EdgeStore::append(EdgeStore other) {
   if (blocks_.empty()) {
+    other.counts_rows_ = other.counts_rows_ || counts_rows_;
     *this = std::move(other);
     return;
   }

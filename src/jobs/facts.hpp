@@ -4,6 +4,7 @@
 #include <array>
 
 #include "base/text.hpp"
+#include "input/collect/provenance.hpp"
 #include "umvc/analysis/evaluation.hpp"
 #include "umvc/analysis/rank.hpp"
 #include "umvc/error.hpp"
@@ -59,8 +60,12 @@ inline bool has_facts(const RankOptions& options) {
 }
 
 /// The method for a user who names none. For pairs, only the posterior can use what they know.
+/// A table with its owners in a column keeps the released default, and so its output's columns.
 inline const Method& default_method(const Input& input, const RankOptions& options) {
-  return !input.messages && has_facts(options) ? find_method("posterior") : default_method(input);
+  const bool has_logs = std::ranges::any_of(
+      logs_of(input).owners, [](const LogOwner& log) { return log.basis != OwnerBasis::column; });
+  return !input.messages && (has_facts(options) || has_logs) ? find_method("posterior")
+                                                             : default_method(input);
 }
 
 /// Throws `UsageError` if there are known nodes or a known size, which would be ignored.

@@ -14,7 +14,7 @@ namespace umvc {
 
 const Job& find_job(std::string_view name) {
   for (const Job* job : {&rank_job, &diagnose_job, &ask_job, &explain_job, &periods_job,
-                         &contacts_job, &bounds_job, &cover_job, &contain_job}) {
+                         &contacts_job, &owners_job, &bounds_job, &cover_job, &contain_job}) {
     if (job->name == name) return *job;
   }
   throw UsageError("there is no command " + in_quotes(name));

@@ -25,6 +25,7 @@ extern const Job ask_job;
 extern const Job explain_job;
 extern const Job periods_job;
 extern const Job contacts_job;
+extern const Job owners_job;
 extern const Job bounds_job;
 extern const Job cover_job;
 extern const Job contain_job;

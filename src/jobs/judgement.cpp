@@ -4,7 +4,9 @@
 
 #include "graph/regroup.hpp"
 #include "input/collect/input_labels.hpp"
+#include "input/collect/provenance.hpp"
 #include "jobs/facts.hpp"
+#include "rank/facts.hpp"
 #include "rank/measure.hpp"
 #include "rank/order.hpp"
 #include "umvc/analysis/rank.hpp"
@@ -76,7 +78,13 @@ ReadingEvidence measure_reading(const Input& input, const Ranking& ranking,
                                 const Tuning& tuning, const Control& control) {
   ReadingEvidence reading{.is_in_doubt = input.report.is_in_doubt,
                           .is_pairs_of_messages = input.report.has_messages && !input.messages};
-  if (input.timeline && !input.report.has_messages && !ranking.union_growth)
+  const JoinedLogs& logs = logs_of(input);
+  if (!ranking.union_growth) {  // the covers know nothing of owners
+    reading.has_only_logs = logs.are_all_records;
+    reading.twin_owners = logs.possible_twins;
+  }
+  if (input.timeline && !input.report.has_messages && !logs.are_all_records &&
+      !ranking.union_growth)
     reading.if_regrouped = try_regrouping(*input.timeline, seed, tuning, control);
   const Graph* const pairs = regrouped_pairs_of(input);
   if (pairs == nullptr || !input.messages || !by_person) return reading;
@@ -87,11 +95,27 @@ ReadingEvidence measure_reading(const Input& input, const Ranking& ranking,
   return reading;
 }
 
+/// The owners of logs are known members. If there are no other records, nobody else was watched.
+RankOptions with_owners(const Input& input, RankOptions options) {
+  const JoinedLogs& logs = logs_of(input);
+  for (const LogOwner& log : logs.owners) {
+    if (const auto node = input.find(log.owner)) options.known_core.push_back(*node);
+  }
+  if (!logs.are_all_records) return options;
+  std::vector<bool> is_member(input.node_count());
+  for (const NodeId node : given_nodes(options, true)) is_member.at(node) = true;
+  for (NodeId node = 0; node < is_member.size(); ++node) {
+    if (!is_member[node]) options.known_fringe.push_back(node);
+  }
+  return options;
+}
+
 }  // namespace
 
-Judged judge(const Input& input, const Method& method, const RankOptions& options,
+Judged judge(const Input& input, const Method& method, const RankOptions& given,
              const Tuning& tuning, const Control& control) {
-  if (!method.uses_facts) refuse_unused_facts(input, options);
+  if (!method.uses_facts) refuse_unused_facts(input, given);
+  const RankOptions options = method.uses_facts ? with_owners(input, given) : given;
   std::optional<Messages> by_person;
   Measured measured;
   if (!input.messages || method.rank_messages == nullptr) {

@@ -7,6 +7,7 @@
 
 #include "input/collect/read.hpp"
 #include "input/collect/side_table.hpp"
+#include "input/parse/formats/workbook.hpp"
 #include "input/plan/column_names.hpp"
 #include "input/survey/read_settings.hpp"
 #include "umvc/io/inspect.hpp"
@@ -92,9 +93,8 @@ class StatedPlan {
     std::vector<fs::path> paths;
     for (const FileInspection& row : rows) {
       if (row.status == "skipped") continue;
-      if (!unseen_.emplace(printable_name(row.file), &row).second)
-        throw Refusal(printable_name(row.file), 0,
-                      "stands twice in the plan\ndelete one of its rows");
+      rows_of_file_[printable_name(row.file)].push_back(&row);
+      unseen_.insert(&row);
       paths.push_back(locate(row.file));
       add_flags(row);
     }
@@ -104,12 +104,13 @@ class StatedPlan {
       stated.aliases.clear();
       stated = settled_options(std::move(stated));
     }
+    for (const auto& [name, own] : rows_of_file_) check_are_other_sheets(name);
     std::set<fs::path> opened;
     for (const fs::path& path : paths) {
       if (opened.insert(path).second) survey_path(path, control);
     }
     if (!unseen_.empty())
-      throw Refusal(unseen_.begin()->first, 0,
+      throw Refusal(printable_name((*unseen_.begin())->file), 0,
                     "is in the plan, but was not found\nrun umvc inspect again");
   }
 
@@ -133,21 +134,64 @@ class StatedPlan {
     }
   }
 
+  Names sheets_of_row(const FileInspection& row) const {
+    const ReadOptions& stated = by_flags_.at(row.options);
+    Names sheets = stated.more_sheets;
+    if (!stated.sheet.empty()) sheets.push_back(stated.sheet);
+    return sheets;
+  }
+
+  /// A workbook may have a row for each sheet. No other file may have two.
+  void check_are_other_sheets(const std::string& name) const {
+    std::set<std::string> seen;
+    const std::vector<const FileInspection*>& rows = rows_of_file_.at(name);
+    for (const FileInspection* const row : rows) {
+      const Names sheets = sheets_of_row(*row);
+      const auto is_new = [&](const std::string& sheet) { return seen.insert(sheet).second; };
+      if (rows.size() > 1 && (sheets.empty() || !std::ranges::all_of(sheets, is_new)))
+        throw Refusal(
+            name, 0,
+            "stands twice in the plan\ndelete one of its rows, or give each its own `sheet`");
+    }
+  }
+
+  /// A row that names the sheet goes before one for all sheets.
+  const FileInspection* row_for(const Source& file) const {
+    const std::string& sheet = file.notes.sheet;
+    const auto found = rows_of_file_.find(without_sheet(file.bytes.name(), sheet));
+    if (found == rows_of_file_.end()) return nullptr;
+    for (const std::string& wanted : Names{sheet, all_sheets}) {
+      for (const FileInspection* const row : found->second) {
+        if (sheet.empty() || std::ranges::count(sheets_of_row(*row), wanted) > 0) return row;
+      }
+    }
+    return nullptr;
+  }
+
   void survey_path(const fs::path& path, const Control& control) {
+    const auto sheets_of = [&](const std::string& name) {
+      Names sheets;
+      if (!rows_of_file_.contains(name)) return sheets;
+      for (const FileInspection* const row : rows_of_file_.at(name))
+        std::ranges::move(sheets_of_row(*row), std::back_inserter(sheets));
+      return sheets;
+    };
     const auto plan_one = [&](Source& file) {
-      const auto entry = unseen_.extract(file.bytes.name());
-      if (!entry) return FilePlan{};
-      const FileInspection& row = *entry.mapped();
+      const FileInspection* const found = row_for(file);
+      if (found == nullptr) return FilePlan{};
+      const FileInspection& row = *found;
+      unseen_.erase(found);
       const ReadOptions& stated = by_flags_.at(row.options);
       file.name_says = NameSays::data;
       FilePlan own = plan_file(file, {stated, Speller(stated), *labels_});
       own.stated = &stated;
       own.is_read = !own.is_refused();
-      if (own.choice.is_made && !row.source.empty() && !have_same_columns(row, own.choice.shown))
+      if (own.choice.is_made && !row.source.empty() && stated.owner == LogUnit::none &&
+          !have_same_columns(row, own.choice.shown))
         edited_.push_back(&row);
       return own;
     };
-    for (FilePlan& file : plan_each({open_file(path, control)}, path, plan_one)) {
+    for (FilePlan& file : plan_each({open_file(path, control)}, path, sheets_of, plan_one)) {
       if (file.is_refused() && file.stated == nullptr) throw Refusal(file.notes.back());
       if (file.stated != nullptr) plan[0].files.push_back(std::move(file));
     }
@@ -162,7 +206,7 @@ class StatedPlan {
       ReadOptions guessing = by_flags_.at(row->options);
       guessing.columns.clear();
       for (const FilePlan& guess : survey(path, guessing, control).files) {
-        if (guess.name() != printable_name(row->file) ||
+        if (guess.file_name() != printable_name(row->file) ||
             have_same_columns(*row, guess.choice.shown))
           continue;
         throw Refusal(guess.name(), 0,
@@ -173,7 +217,8 @@ class StatedPlan {
   }
 
   std::map<std::string, ReadOptions> by_flags_;
-  std::map<std::string, const FileInspection*> unseen_;
+  std::map<std::string, std::vector<const FileInspection*>> rows_of_file_;
+  std::set<const FileInspection*> unseen_;
   std::vector<const FileInspection*> edited_;
   std::unique_ptr<LabelTable> labels_ = std::make_unique<LabelTable>();
 };

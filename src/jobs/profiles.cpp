@@ -5,6 +5,7 @@
 #include "base/parallel.hpp"
 #include "base/text.hpp"
 #include "graph/labels.hpp"
+#include "input/collect/provenance.hpp"
 #include "jobs/history/records.hpp"
 #include "rank/facts.hpp"
 #include "umvc/cover/contain.hpp"
@@ -33,6 +34,11 @@ class Profiler {
       for (const NodeId node : given_nodes(diagnosis.options, is_member)) {
         if (row_of_.at(node) != no_node) profiles.rows[row_of_[node]].is_given = true;
       }
+    }
+    for (const LogOwner& log : logs_of(input).owners) {
+      const NodeId row =
+          input.find(log.owner) ? row_of_[input.find(log.owner).value_or(0)] : no_node;
+      if (row != no_node && profiles.rows[row].log.empty()) profiles.rows[row].log = log.file;
     }
     count_records();
     count_contacts();
@@ -200,7 +206,8 @@ std::string reason_for(const Profile& profile, bool is_member, const std::string
   const std::string given = !profile.is_given ? ""
                             : is_member       ? "given as a member; "
                                               : "given as an outsider; ";
-  return given + by_rule + text +
+  return (profile.log.empty() ? "" : "owns the log " + profile.log + "; ") + given + by_rule +
+         text +
          (profile.sends && profile.receives ? "; sends and receives"
           : profile.sends                   ? "; only sends"
           : profile.receives                ? "; only receives"

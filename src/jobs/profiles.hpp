@@ -18,6 +18,7 @@ struct Profile {
   bool sends = false;       ///< Both are false if direction means nothing here.
   bool receives = false;
   bool is_given = false;               ///< The user said that it is a member, or that it is not.
+  std::string log{};                   ///< The first of the logs that it owns.
   bool is_by_rule = false;             ///< It passes the cut only because of the rule.
   bool is_proved = false;              ///< It is in every cover of the estimated size.
   std::optional<TimeSpan> activity{};  ///< From its first record to its last.

@@ -6,6 +6,7 @@
 
 #include "base/text.hpp"
 #include "input/collect/input_labels.hpp"
+#include "input/collect/provenance.hpp"
 
 namespace umvc {
 
@@ -36,6 +37,11 @@ std::string describe_input(const Input& input) {
                     counted(report.isolated_nodes, "node"));
   if (regrouped != nullptr)
     text += "; regrouped into " + counted(input.record_count(), "distinct message");
+  if (const JoinedLogs& logs = logs_of(input); !logs.owners.empty()) {
+    text += fmt::format("; {} of one party{}, with {} that another holds too",
+                        counted(logs.owners.size(), "log"), logs.owners.size() > 1 ? " each" : "",
+                        counted(logs.copies, "record"));
+  }
   if (report.rows_outside_window > 0)
     text += "; " + counted(report.rows_outside_window, "row") + " outside the time window";
   if (const std::size_t count = report.passed_over.size(); count > 0)

@@ -35,6 +35,15 @@ enum class Regroup {
            ///< one.
 };
 
+/// What is the log of one party, such as a phone bill, whose records name only the other party.
+enum class LogUnit {
+  none,
+  file,
+  folder,
+  sheet,
+  detect,  ///< Each file that looks like one.
+};
+
 /// A second label of a node.
 struct Alias {
   std::string label;
@@ -49,7 +58,7 @@ struct ReadOptions {
   std::vector<std::string> columns{};
   Header header = Header::detect;
   std::optional<std::string> comments{};  ///< The characters that start a comment line.
-  std::string sheet{};                    ///< The sheet of a workbook.
+  std::string sheet{};                    ///< The sheet of a workbook, or `all`.
   std::string encoding{};                 ///< A name that iconv knows.
   bool ignore_case = false;               ///< Read labels in lower case.
   std::optional<char> split{};            ///< Separates several targets in one cell.
@@ -97,6 +106,14 @@ struct ReadOptions {
   /// Keep what the report cannot look up later: the SHA-256 of a pipe, and whose mail each file
   /// holds.
   bool keep_provenance = false;
+
+  std::vector<std::string> more_sheets{};  ///< They are read beside `sheet`.
+  // docs/logs.md describes these.
+  /// With it, `columns` is the other party and perhaps the time.
+  LogUnit owner = LogUnit::none;
+  std::string owner_label{};       ///< Who the owner is. It implies `LogUnit::file`.
+  std::string direction_column{};  ///< It says which way each record went; `none` if none does.
+  std::vector<std::string> outgoing{};  ///< That column's values for outgoing records.
 };
 
 template <>

@@ -14,10 +14,11 @@ Command root_command(Session& session) {
                    "umvc rank calls.xlsx --method posterior -o ranking.csv",
                    "umvc rank mailboxes/ --top auto",
                    "umvc diagnose edges.txt --report report.html", "umvc rank --help"}};
-  for (const auto define : {rank_command, diagnose_command, ask_command, explain_command,
-                            periods_command, contacts_command, inspect_command, edges_command,
-                            messages_command, bounds_command, cover_command, contain_command,
-                            evaluate_command, generate_command, man_command, completion_command}) {
+  for (const auto define :
+       {rank_command, diagnose_command, ask_command, explain_command, periods_command,
+        contacts_command, owners_command, inspect_command, edges_command, messages_command,
+        bounds_command, cover_command, contain_command, evaluate_command, generate_command,
+        man_command, completion_command}) {
     root.subcommands.push_back(define(session));
   }
   return root;

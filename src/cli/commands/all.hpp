@@ -12,6 +12,7 @@ Command ask_command(Session& session);
 Command explain_command(Session& session);
 Command periods_command(Session& session);
 Command contacts_command(Session& session);
+Command owners_command(Session& session);
 Command inspect_command(Session& session);
 Command edges_command(Session& session);
 Command messages_command(Session& session);

@@ -91,4 +91,16 @@ distinct pairs, and not of rows.)",
                    report_option(session)}});
 }
 
+Command owners_command(Session& session) {
+  return job_command(
+      session, owners_job,
+      {.summary = "Say whose log each phone bill, statement or mailbox is",
+       .details =
+           R"(Columns: file, owner, basis, records, matches. The basis is column if the log names
+its owner, given if you did, matched if other logs hold its records from the other side, mail if
+most of its messages name the owner, and otherwise unknown. matches counts those records. Each file
+is one log, unless you give --owner folder or --owner sheet.)",
+       .examples = {"umvc owners bills/", "umvc owners returns.xlsx --owner sheet"}});
+}
+
 }  // namespace umvc::cli

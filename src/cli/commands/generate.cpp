@@ -4,6 +4,7 @@
 
 #include "base/text.hpp"
 #include "cli/commands/all.hpp"
+#include "umvc/generate/logs.hpp"
 #include "umvc/generate/mail.hpp"
 
 namespace umvc::cli {
@@ -255,6 +256,63 @@ Command mail_command(Session& session) {
   return command;
 }
 
+Command logs_command(Session& session) {
+  struct LogArguments {
+    LogOptions options;
+    std::string folder;
+    std::string core_path;
+  };
+  const auto arguments = std::make_shared<LogArguments>();
+  LogOptions& options = arguments->options;
+  const auto run = [&session, arguments] {
+    OutputFile* const core =
+        session.open_output("--core-out", arguments->core_path, OutputKind::table);
+    arguments->options.seed = session.seed;
+    const GeneratedLogs made = generate_logs(arguments->options);
+    std::string owners;
+    for (const GeneratedLogs::Log& log : made.logs) {
+      session.outputs.write_now("--folder", std::filesystem::path(arguments->folder) / log.name,
+                                log.text);
+      owners += log.owner + "\n";
+    }
+    if (core != nullptr) core->write_all(owners);
+    session.write_table(
+        {"time", "caller", "callee", "duration"}, made.calls.size(),
+        [&](std::size_t row, RowWriter& cells) {
+          const GeneratedLogs::Call& call = made.calls[row];
+          cells.date(call.time).text(call.caller).text(call.callee).count(call.duration);
+        });
+    return 0;
+  };
+  Command command{
+      .name = "logs",
+      .summary = "A log for each watched phone or account, and the true calls",
+      .details =
+          "Columns: time, caller, callee, duration. The logs are called log1, log2 and so on.",
+      .examples = {"umvc generate logs --folder bills --core-out owners.txt -o calls.tsv"},
+      .options =
+          {required(
+               text_option("--folder", "DIR", "Write the logs to this folder", arguments->folder)),
+           usually("5", whole_option("--core-size", "K", "Watched parties", options.core_size, 1,
+                                     1'000'000)),
+           text_option("--core-out", "FILE", "Write each log's owner to FILE, one a line",
+                       arguments->core_path),
+           whole_option("--records", "N", "Calls (default: 100 for each party)", options.records),
+           usually("bill", choice_option("--layout", "NAME", "bill, return, statement or texts",
+                                         options.layout, {"bill", "return", "statement", "texts"})),
+           whole_option("--clock-error", "SECONDS", "Each clock is off by up to so much",
+                        options.clock_error, 0, 86400),
+           whole_option("--zones", "N", "Put the logs in N time zones", options.zones, 1, 24),
+           whole_option("--resolution", "SECONDS", "Cut the times, with 60 to the minute",
+                        options.resolution, 1, 86400),
+           real_option("--lost", "SHARE", "Each log lacks this share of its records", options.lost,
+                       0, 1)},
+      .run = run};
+  command.writes = OutputKind::records;
+  command.add(session.common_options());
+  return command;
+}
+
 /// The block model's `-q` is a chance, so there `--quiet` has no short form.
 void add_common_options(Command& kind, Session& session) {
   const bool has_q = std::ranges::find(kind.options, "-q", &Option::names) != kind.options.end();
@@ -269,7 +327,7 @@ void add_common_options(Command& kind, Session& session) {
 Command generate_command(Session& session) {
   const auto arguments = std::make_shared<GenerateArguments>();
   Command generate{.name = "generate",
-                   .summary = "Make a graph or a mailbox with a known core",
+                   .summary = "Make a graph, a mailbox or logs with a known core",
                    .details =
                        "A graph has the columns source and target. Neither labels nor row order "
                        "give the core away."};
@@ -287,6 +345,7 @@ Command generate_command(Session& session) {
     generate.examples.push_back(kind.examples.front());
     generate.subcommands.push_back(std::move(kind));
   }
+  generate.subcommands.push_back(logs_command(session));
   generate.subcommands.push_back(mail_command(session));
   generate.subcommands.back().writes = OutputKind::mail;
   generate.examples.push_back(generate.subcommands.back().examples.front());

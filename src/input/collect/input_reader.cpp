@@ -12,6 +12,7 @@
 #include "input/collect/false_nodes.hpp"
 #include "input/collect/input_labels.hpp"
 #include "input/collect/label_checks.hpp"
+#include "input/logs/join_logs.hpp"
 #include "input/plan/dialect.hpp"
 #include "input/survey/survey.hpp"
 
@@ -20,7 +21,8 @@ namespace {
 
 /// A warning for each option that none of the files had a use for.
 std::vector<std::string> check_unused_options(const ReadOptions& options, const ReadRows& found,
-                                              bool has_mail, const Labels& labels) {
+                                              bool has_mail, std::span<const LogOwner> logs,
+                                              const Labels& labels) {
   const std::set<std::string>& formats = found.formats;
   const bool has_fields = found.has_fields;
   const bool has_times = found.has_time_column || (has_mail && wants_times(options));
@@ -44,6 +46,15 @@ std::vector<std::string> check_unused_options(const ReadOptions& options, const 
            {"input_header", options.header != Header::detect && !is_delimited && !has({"json"}),
             "no file is a table"},
            {"sheet", !options.sheet.empty() && !has({"workbook"}), "no file is a workbook"},
+           {"owner",
+            options.owner != LogUnit::none && options.owner != LogUnit::detect && logs.empty(),
+            "no file is the log of one party"},
+           {"owner_label",
+            !options.owner_label.empty() &&
+                std::ranges::count(logs, OwnerBasis::given, &LogOwner::basis) == 0,
+            "every log names its owner itself"},
+           {"outgoing", !options.outgoing.empty() && (logs.empty() || found.is_undirected),
+            "no column of directions was read"},
            {"time_format", !options.time_format.empty() && (!has_times || !has_fields),
             "no column of times was read"},
            {"time_zone", !options.time_zone.empty() && !has_times, "no times were read"},
@@ -110,7 +121,8 @@ ReadContext InputReader::context(const ReadOptions* stated, bool is_mail) {
 void InputReader::add(ReadRows collected) {
   const auto refusal = std::ranges::find(collected.notes, Severity::refusal, &Note::severity);
   if (refusal != collected.notes.end()) throw Refusal(*refusal);
-  if (!options_.messages && first_pair_file_.empty() && collected.report.rows > 0)
+  if (!options_.messages && first_pair_file_.empty() &&
+      (collected.report.rows > 0 || !collected.logs.empty()))
     first_pair_file_ = collected.report.files[0].name;
   overlap_.add(all_.rows.edges, collected.rows.edges);
   all_.add(std::move(collected));
@@ -161,12 +173,13 @@ std::vector<Note> InputReader::check(const Input& input) {
   const auto header = check_second_header(input);
   add(header, Severity::doubt);
   if (!header) add(check_totals(input.graph), Severity::remark);
-  for (std::string& unused : check_unused_options(options_, all_, has_mail_, labels))
+  for (std::string& unused :
+       check_unused_options(options_, all_, has_mail_, provenance_->logs.owners, labels))
     add(std::move(unused), Severity::remark);
   return notes;
 }
 
-Input InputReader::finish() {
+Input InputReader::finish(const Control& control) {
   report_.has_messages = options_.messages || has_mail_;
   const bool keeps_messages = report_.has_messages && !options_.pairs;
   if (keeps_messages && !first_pair_file_.empty()) {
@@ -174,7 +187,7 @@ Input InputReader::finish() {
                   "holds pairs, and the mail holds messages\nread all of them alike, with "
                   "`messages` or with `pairs`");
   }
-  Input input = keeps_messages ? finish_messages() : finish_pairs();
+  Input input = keeps_messages ? finish_messages() : finish_pairs(control);
   std::vector<Note>& notes = all_.notes;
   std::ranges::move(mail_omissions_.notes(report_.rows), std::back_inserter(notes));
   if (input.node_count() == 0 && !options_.allow_empty) throw InputError(explain_emptiness());
@@ -202,7 +215,8 @@ Input InputReader::finish() {
   return options_.regroup == Regroup::none ? input : regrouped(std::move(input), options_.regroup);
 }
 
-Input InputReader::finish_pairs() {
+Input InputReader::finish_pairs(const Control& control) {
+  if (!all_.logs.empty()) provenance_->logs = join_logs(all_, *labels_, options_, control);
   if (!all_.has_times) all_.rows.events.clear();
   report_.has_thinned_times = all_.rows.has_thinned_events;
   Assembly built = assemble(std::move(labels_), std::move(all_.rows), options_.keep_directions,

@@ -38,7 +38,7 @@ class InputReader {
   /// Opens a file that is read in one go, and takes the digest of a pipe if that is wanted.
   InputStream open(const std::filesystem::path& path, const Control& control);
 
-  Input finish();
+  Input finish(const Control& control = {});
 
  private:
   /// Some options, and the spelling that they ask for.
@@ -54,7 +54,7 @@ class InputReader {
   Rules& rules(const ReadOptions* stated, bool is_mail);
   /// The checks that need all the records.
   std::vector<Note> check(const Input& input);
-  Input finish_pairs();
+  Input finish_pairs(const Control& control);
   Input finish_messages();
   std::string explain_emptiness() const;
 

@@ -16,6 +16,7 @@
 #include "input/plan/cells.hpp"
 #include "input/plan/dialect.hpp"
 #include "input/plan/header.hpp"
+#include "input/survey/sources.hpp"
 
 namespace umvc {
 namespace {
@@ -173,7 +174,8 @@ NodeList read_list_of(const Labels& known, const std::filesystem::path& path,
                       const ReadOptions& options, std::uint64_t seed) {
   FileNotes notes;
   const Control control;
-  ReadOptions own{.sheet = options.sheet, .encoding = options.encoding};
+  ReadOptions own{.sheet = sheets_in(options)("").empty() ? options.sheet : "",
+                  .encoding = options.encoding};
   InputStream text = open_table(path, own, notes, control);
   const ListReader reader(known, options);
   const ListLayout layout = reader.detect(peek_lines(text));

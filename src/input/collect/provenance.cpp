@@ -2,6 +2,11 @@
 
 namespace umvc {
 
+const JoinedLogs& logs_of(const Input& input) {
+  static const JoinedLogs none;
+  return input.report.provenance ? input.report.provenance->logs : none;
+}
+
 Digest digest_as_read(const std::filesystem::path& path, const Provenance& provenance,
                       const Control& control) {
   if (const auto pipe = provenance.pipes.find(path); pipe != provenance.pipes.end())

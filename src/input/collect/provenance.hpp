@@ -5,6 +5,7 @@
 #include <map>
 
 #include "input/bytes/digest.hpp"
+#include "input/logs/join_logs.hpp"
 #include "input/parse/mail/collector.hpp"
 #include "umvc/io/read.hpp"
 
@@ -16,7 +17,11 @@ struct Provenance {
   // These two need `ReadOptions::keep_provenance`.
   std::map<std::filesystem::path, Digest> pipes{};  ///< Unlike files, they cannot be read again.
   MailPlaces mail_places{};
+  JoinedLogs logs{};
 };
+
+/// It has no owners unless logs of one party were read.
+const JoinedLogs& logs_of(const Input& input);
 
 /// With no sum, if the bytes that were read are no longer at hand.
 Digest digest_as_read(const std::filesystem::path& path, const Provenance& provenance,

@@ -71,7 +71,14 @@ std::vector<Files> by_path(const Collection& collection,
 void open_each(const Files& run, const Control& control,
                const std::function<void(const FilePlan&, Source&)>& visit) {
   auto next = run.begin();
-  for_each_file({open_file(run[0]->path, control)}, [&](Source file) {
+  const auto sheets_of = [&](const std::string& name) {
+    Names sheets;
+    for (auto file = next; file != run.end() && (*file)->file_name() == name; ++file) {
+      if (!(*file)->choice.sheet.empty()) sheets.push_back((*file)->choice.sheet);
+    }
+    return sheets;
+  };
+  for_each_file({open_file(run[0]->path, control)}, sheets_of, [&](Source file) {
     if (next != run.end() && (*next)->name() == file.bytes.name()) visit(**next++, file);
   });
   if (next != run.end())
@@ -157,22 +164,23 @@ void read_stream(InputReader& reader, InputStream bytes, const std::filesystem::
   MailBatch batch;
   std::string description;
   std::map<Content, ReadRows> tables;  // the files with one content are all read, or none
-  collection.files = plan_each({std::move(bytes)}, path, [&](Source& file) {
-    if (file.name_says == NameSays::maybe_data && tables.contains(Content::auxiliary_table))
-      file.name_says = NameSays::no_data;
-    ReadRows records;
-    FilePlan plan = plan_file(file, reader.context(), &records);
-    if (plan.content != Content::mail) {
-      tables[plan.content].add(std::move(records));
-      return plan;
-    }
-    if (!file.notes.is_member) {
-      file.notes.description.emplace_back("mail");
-      description = join(file.notes.description, ", ");
-    }
-    mail.read_file(std::move(file.bytes), batch);
-    return plan;
-  });
+  collection.files =
+      plan_each({std::move(bytes)}, path, sheets_in(reader.options()), [&](Source& file) {
+        if (file.name_says == NameSays::maybe_data && tables.contains(Content::auxiliary_table))
+          file.name_says = NameSays::no_data;
+        ReadRows records;
+        FilePlan plan = plan_file(file, reader.context(), &records);
+        if (plan.content != Content::mail) {
+          tables[plan.content].add(std::move(records));
+          return plan;
+        }
+        if (!file.notes.is_member) {
+          file.notes.description.emplace_back("mail");
+          description = join(file.notes.description, ", ");
+        }
+        mail.read_file(std::move(file.bytes), batch);
+        return plan;
+      });
   mail.commit(batch);
   // Damage ends a stream, so all that follows it is lost.
   if (!collection.files.empty() && collection.files.back().is_refused() &&
@@ -196,7 +204,7 @@ void read_stream(InputReader& reader, InputStream bytes, const std::filesystem::
 Input read_planned(const InputPlan& plan, const ReadOptions& options, const Control& control) {
   InputReader reader(options);
   for (const Collection& collection : plan) follow(reader, collection, control);
-  return reader.finish();
+  return reader.finish(control);
 }
 
 Input read_input(std::span<const std::filesystem::path> paths, const ReadOptions& options,
@@ -213,7 +221,7 @@ Input read_input(std::span<const std::filesystem::path> paths, const ReadOptions
       reader.add_path(path);
     }
   }
-  return reader.finish();
+  return reader.finish(control);
 }
 
 Input parse_input(std::string_view bytes, const std::string& name, const ReadOptions& options) {

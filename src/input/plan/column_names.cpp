@@ -86,22 +86,6 @@ std::optional<std::size_t> place_of(const Names& names, std::string_view name) {
   return found - names.begin();
 }
 
-/// In lower case: `Gene InteractorA_2` gives gene, interactor, a and 2.
-Names words_of(std::string_view name) {
-  Names words;
-  char last = ' ';
-  for (const char c : name) {
-    const bool starts_word = is_digit(c) != is_digit(last) ||
-                             (!is_letter(last) && !is_digit(last)) ||
-                             (c <= 'Z' && is_letter(c) && last >= 'a');
-    last = c;
-    if (!is_letter(c) && !is_digit(c)) continue;
-    if (starts_word) words.emplace_back();
-    words.back() += ascii_lower({&c, 1});
-  }
-  return words;
-}
-
 std::optional<std::size_t> first_named(const Names& plain, std::string_view Pair::*side) {
   for (const Pair& words : word_pairs) {
     for (std::size_t column = 0; column < plain.size(); ++column) {
@@ -136,6 +120,21 @@ std::vector<EndColumns> find_named_ends(const Names& names) {
 }
 
 }  // namespace
+
+Names words_of(std::string_view name) {
+  Names words;
+  char last = ' ';
+  for (const char c : name) {
+    const bool starts_word = is_digit(c) != is_digit(last) ||
+                             (!is_letter(last) && !is_digit(last)) ||
+                             (c <= 'Z' && is_letter(c) && last >= 'a');
+    last = c;
+    if (!is_letter(c) && !is_digit(c)) continue;
+    if (starts_word) words.emplace_back();
+    words.back() += ascii_lower({&c, 1});
+  }
+  return words;
+}
 
 std::string plain_name(std::string_view name) {
   std::string plain = ascii_lower(name);

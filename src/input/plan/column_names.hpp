@@ -23,6 +23,9 @@ struct EndColumns {
 /// Lower case, with letters and digits alone: `From Node-ID` gives `fromnodeid`.
 std::string plain_name(std::string_view name);
 
+/// In lower case: `Gene InteractorA_2` gives gene, interactor, a and 2.
+Names words_of(std::string_view name);
+
 /// The last part of a nested key: `data.source` gives `source`.
 inline std::string_view leaf_name(std::string_view name) {
   return name.substr(name.rfind('.') + 1);

@@ -35,8 +35,9 @@ std::string table_flags(const TablePlan& plan) {
 }
 
 void FileChoice::describe(const Roles& roles, const Names& names, bool has_order) {
-  ends = pair_name(names, roles.ends());
-  has_named_ends = !named_ends(names).empty();
+  // Logs come from many sources, so they may differ from one another.
+  ends = roles.log ? "" : pair_name(names, roles.ends());
+  has_named_ends = roles.log || !named_ends(names).empty();
   has_unknown_names = roles.has_unknown_names;
   may_be_node_table = roles.may_be_node_table;
   const auto title = [&](std::size_t column) {
@@ -53,13 +54,16 @@ void FileChoice::describe(const Roles& roles, const Names& names, bool has_order
     titles.push_back(title(target));
     targets.push_back(argument(target));
   }
-  shown.source = title(roles.source);
+  shown.source = roles.has_implied_owner() ? "" : title(roles.source);
   shown.target = join(titles, "+");
   shown.time = roles.time ? title(*roles.time) : "";
   // `--columns` cannot name a key that contains a comma.
   if (!has_order && contains(shown.source + shown.target + shown.time, ',')) return;
-  shown.options += flag_text("columns", argument(roles.source) + "," + join(targets, "+") +
-                                            (roles.time ? "," + argument(*roles.time) : ""));
+  shown.options += flag_text(
+      "columns", (roles.has_implied_owner() ? "" : argument(roles.source) + ",") +
+                     join(targets, "+") + (roles.time ? "," + argument(*roles.time) : ""));
+  if (roles.log && roles.log->direction)
+    shown.options += flag_text("direction-column", argument(*roles.log->direction));
 }
 
 }  // namespace umvc

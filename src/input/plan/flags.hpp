@@ -18,6 +18,7 @@ std::string table_flags(const TablePlan& plan);
 /// How one file is read, as far as its first rows decide that.
 struct FileChoice {
   FileInspection shown{};  ///< Its name, its format, its columns and their flags.
+  std::string sheet{};     ///< If the file is one of several sheets of a workbook.
   bool is_made = false;    ///< The reader got as far as a record.
   std::string ends{};      ///< As `pair_name` gives them; empty if the format has no fields.
   bool has_named_ends = false;

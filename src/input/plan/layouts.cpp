@@ -140,7 +140,7 @@ std::optional<std::string> check_one_phone(const FieldSample& sample, const Role
   return fmt::format(
       "columns {} were read as the ends, but only one column holds phone numbers, as in the bill "
       "of "
-      "one phone\nadd a column for its owner, or confirm the ends with `columns={},{}`",
+      "one phone\ngive `owner=file` if it is one, or confirm the ends with `columns={},{}`",
       pair_name(sample.names, roles.ends()), column_argument(sample.names, source),
       column_argument(sample.names, target));
 }

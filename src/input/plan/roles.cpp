@@ -12,16 +12,12 @@
 #include "input/plan/columns.hpp"
 #include "input/plan/ends.hpp"
 #include "input/plan/layouts.hpp"
+#include "input/plan/log_roles.hpp"
 #include "input/plan/shapes.hpp"
 #include "umvc/error.hpp"
 
 namespace umvc {
 namespace {
-
-std::string column_name(const Names& names, std::size_t column) {
-  const bool is_named = column < names.size() && !names[column].empty();
-  return is_named ? in_quotes(names[column]) : std::to_string(column + 1);
-}
 
 std::optional<std::size_t> find_column(const std::string& wanted, const Names& names) {
   auto found = std::ranges::find(names, wanted);
@@ -32,19 +28,6 @@ std::optional<std::size_t> find_column(const std::string& wanted, const Names& n
   if (found == names.end()) found = std::ranges::find(names, wanted, leaf_name);
   if (found == names.end()) return std::nullopt;
   return found - names.begin();
-}
-
-std::size_t need_column(const std::string& wanted, const Names& names,
-                        std::string_view option = "`columns`") {
-  if (const auto column = find_column(wanted, names)) return *column;
-  Names shown;
-  for (const std::string& name : names) {
-    if (shown.size() < 20) shown.push_back(printable_name(name.substr(0, 60)));
-  }
-  throw InputError(
-      fmt::format("there is no column {} ({})\ngive {} names from the header, or numbers from 1",
-                  in_quotes(wanted),
-                  names.empty() ? "no header was found" : "found: " + join(shown, ", "), option));
 }
 
 void take_wanted_ends(Roles& roles, const Names& wanted, const Names& names) {
@@ -85,8 +68,9 @@ void need_in_rows(std::size_t column, const FieldSample& sample) {
   } else {
     note.concern = Concern::no_ends;
     note.message +=
-        "at most one column seems to hold parties, as in the log of one phone; add a column for "
-        "its owner, or name two with `columns=SOURCE,TARGET`";
+        "at most one column seems to hold parties; if each file is the log of one phone or "
+        "account, "
+        "give `owner=file`, or else name two columns with `columns=SOURCE,TARGET`";
   }
   throw Refusal(std::move(note));
 }
@@ -117,6 +101,9 @@ void detect_ends(Roles& roles, const FieldSample& sample) {
   if (!has_named_ends) refuse_other_shapes(names, sample.rows);
   const auto [status, ends, rival] =
       choose_ends(is_anonymous(names) ? Names() : names, sample.rows, sample.has_order);
+  if (!has_named_ends &&
+      lacks_owner(sample, status == EndChoice::Status::read ? ends : std::nullopt))
+    refuse(sample, std::nullopt);
   if (status == EndChoice::Status::refused || !ends) refuse(sample, ends);
   roles.source = ends->source;
   roles.targets = {ends->target};
@@ -297,24 +284,12 @@ std::optional<std::size_t> find_clock(const Roles& roles, const FieldSample& sam
   return is_clock && is_bare_date ? std::optional(next) : std::nullopt;
 }
 
-}  // namespace
-
-bool Roles::is_end(std::size_t column) const {
-  return column == source || std::ranges::count(targets, column) > 0;
-}
-
-Roles choose_roles(const FieldSample& sample, const ReadOptions& options) {
+/// For rows that name both their ends.
+Roles choose_ends_of_rows(const FieldSample& sample, const ReadOptions& options, bool uses_wanted) {
   const Names& names = sample.names;
-  const Names& wanted = options.columns;
-  // The same options may be given for tables and graph files together. A format that defines its
-  // own ends keeps them, unless it has the field that `columns` names.
-  const auto is_found = [&](const std::string& name) {
-    return !parse_count(name) && find_column(name, names);
-  };
-  const bool uses_wanted = !wanted.empty() && (!sample.own_ends || is_found(wanted[0]));
   Roles roles;
   if (uses_wanted) {
-    take_wanted_ends(roles, wanted, names);
+    take_wanted_ends(roles, options.columns, names);
     // A message may lack its recipients, and rows that are skipped may lack anything.
     if (!options.messages && !options.skip_bad_lines)
       need_in_rows(std::max(roles.source, roles.targets[0]), sample);
@@ -343,14 +318,56 @@ Roles choose_roles(const FieldSample& sample, const ReadOptions& options) {
     roles.details.resize(detail_names.size());
     roles.details[at] = column - names.begin();
   }
-  if (wanted.size() > 2 && (uses_wanted || is_found(wanted[2]))) {
-    roles.time = need_column(wanted[2], names);
-  } else if (wants_times(options)) {
+  return roles;
+}
+
+}  // namespace
+
+std::string column_name(const Names& names, std::size_t column) {
+  const bool is_named = column < names.size() && !names[column].empty();
+  return is_named ? in_quotes(names[column]) : std::to_string(column + 1);
+}
+
+std::size_t need_column(const std::string& wanted, const Names& names, std::string_view option) {
+  if (const auto column = find_column(wanted, names)) return *column;
+  Names shown;
+  for (const std::string& name : names) {
+    if (shown.size() < 20) shown.push_back(printable_name(name.substr(0, 60)));
+  }
+  throw InputError(
+      fmt::format("there is no column {} ({})\ngive {} names from the header, or numbers from 1",
+                  in_quotes(wanted),
+                  names.empty() ? "no header was found" : "found: " + join(shown, ", "), option));
+}
+
+bool Roles::is_end(std::size_t column) const {
+  return column == source || std::ranges::count(targets, column) > 0;
+}
+
+Roles choose_roles(const FieldSample& sample, const ReadOptions& options) {
+  const Names& names = sample.names;
+  const Names& wanted = options.columns;
+  // The same options may be given for tables and graph files together. A format that defines its
+  // own ends keeps them, unless it has the field that `columns` names.
+  const auto is_found = [&](const std::string& name) {
+    return !parse_count(name) && find_column(name, names);
+  };
+  const bool uses_wanted = !wanted.empty() && (!sample.own_ends || is_found(wanted[0]));
+  const std::optional<Roles> of_log =
+      sample.own_ends ? std::nullopt : find_log_ends(sample, options);
+  Roles roles = of_log ? *of_log : choose_ends_of_rows(sample, options, uses_wanted);
+  if (!sample.own_ends && !options.messages) add_log_roles(roles, sample, options);
+  // Logs are matched by their times, whatever the command needs.
+  const bool reads_times = wants_times(options) || roles.log;
+  const std::size_t wanted_ends = roles.has_implied_owner() ? 1 : 2;
+  if (wanted.size() > wanted_ends && (uses_wanted || is_found(wanted.back()))) {
+    roles.time = need_column(wanted.back(), names);
+  } else if (reads_times) {
     roles.time = sample.own_time;
     if (!roles.time) detect_time(roles, sample, options);
   }
-  if (!wants_times(options)) roles.time.reset();
-  if (options.time_format.find('%') == std::string::npos || wanted.size() < 3)
+  if (!reads_times) roles.time.reset();
+  if (options.time_format.find('%') == std::string::npos || wanted.size() <= wanted_ends)
     roles.clock = find_clock(roles, sample);
   if (roles.time && *roles.time < names.size() && options.time_zone.empty()) {
     const auto zone =
@@ -378,9 +395,16 @@ std::string pair_name(const Names& names, EndColumns ends) {
 std::string describe_roles(const Roles& roles, const Names& names, bool has_order) {
   Names targets;
   for (const std::size_t target : roles.targets) targets.push_back(column_name(names, target));
-  std::string text =
-      fmt::format("source and target in {} {} and {}", has_order ? "columns" : "keys",
-                  column_name(names, roles.source), join(targets, " + "));
+  std::string text = roles.has_implied_owner()
+                         ? "the other party in " + join(targets, " + ")
+                         : fmt::format("{} in {} {} and {}",
+                                       roles.log && roles.log->owner == LogRoles::Owner::source
+                                           ? "owner and other party"
+                                           : "source and target",
+                                       has_order ? "columns" : "keys",
+                                       column_name(names, roles.source), join(targets, " + "));
+  if (roles.log && roles.log->direction)
+    text += ", direction in " + column_name(names, *roles.log->direction);
   if (roles.group) text += ", rows joined by " + column_name(names, *roles.group);
   if (roles.time) text += ", time in " + column_name(names, *roles.time);
   return text;
@@ -405,7 +429,7 @@ Names wanted_names(const ReadOptions& options) {
   Names names = options.columns;
   if (names.size() > 1 && contains(names[1], '+'))
     std::ranges::copy(split(options.columns[1], '+'), std::back_inserter(names));
-  names.push_back(options.group_by);
+  names.insert(names.end(), {options.group_by, options.direction_column});
   std::erase_if(names, [](const std::string& name) { return name.empty() || parse_count(name); });
   return names;
 }

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "input/bytes/note.hpp"
+#include "input/cells/log_cells.hpp"
 #include "input/plan/column_names.hpp"
 #include "input/plan/sample.hpp"
 #include "umvc/io/read.hpp"
@@ -31,6 +32,27 @@ enum class Detail { from_names, to_names, delivered_to, via_list, is_automatic }
 inline constexpr std::array<std::string_view, 5> detail_names{
     "from_names", "to_names", "delivered_to", "via_list", "is_automatic"};
 
+/// The further roles in the log of one party (docs/logs.md).
+struct LogRoles {
+  enum class Owner {
+    implied,  ///< No column names it. The source and the target are both the other party's column.
+    source,
+    either,  ///< The source is the sender, and the owner is whichever end the direction says.
+  };
+  enum class Ways {
+    words,
+    sign,    ///< Of an amount.
+    debits,  ///< `direction` holds the outgoing amounts, and `measure` the incoming ones.
+  };
+
+  Owner owner = Owner::implied;
+  std::optional<std::size_t> direction{};
+  Ways ways = Ways::words;
+  std::optional<std::size_t> measure{};  ///< A duration or an amount.
+  bool is_amount = false;
+  double seconds_a_unit = 1;  ///< Of a duration.
+};
+
 struct Roles {
   std::size_t source = 0;
   std::vector<std::size_t> targets{1};
@@ -47,12 +69,18 @@ struct Roles {
   /// Empty, or the column of each of `detail_names`.
   std::vector<std::optional<std::size_t>> details{};
 
+  std::optional<LogRoles> log{};
+
+  bool has_implied_owner() const { return log && log->owner == LogRoles::Owner::implied; }
   EndColumns ends() const { return {source, targets[0]}; }
   bool is_end(std::size_t column) const;
   void doubt(std::string message) {
     doubts.push_back({"", 0, std::move(message), Severity::doubt});
   }
 };
+
+/// Which way a record went, by its cell in `LogRoles::direction` and `ReadOptions::outgoing`.
+Way way_in_cell(std::string_view cell, LogRoles::Ways ways, const Names& outgoing);
 
 inline bool needs_times(const ReadOptions& options) {
   return options.times == Times::keep || options.since || options.until;
@@ -65,6 +93,13 @@ inline bool wants_times(const ReadOptions& options) {
 /// that order of priority. Throws an `InputError` with no file name if they do not determine the
 /// ends.
 Roles choose_roles(const FieldSample& sample, const ReadOptions& options);
+
+/// The column of that name, or that number from 1. Throws `InputError`, which names the option.
+std::size_t need_column(const std::string& wanted, const Names& names,
+                        std::string_view option = "`columns`");
+
+/// Such as `"from"`, or `1`.
+std::string column_name(const Names& names, std::size_t column);
 
 /// Such as `"from" and "to"`, or `1 and 2`.
 std::string pair_name(const Names& names, EndColumns ends);

@@ -62,6 +62,7 @@ void check_is_table(SampleRows body, const Opening& opening, const Dialect& dial
                       "or name another with `delimiter`");
   }
   if (!options.columns.empty() || !options.format.empty() ||
+      (options.owner != LogUnit::none && opening.has_header_row && !dialect.is_blank_separated()) ||
       (!named_ends(opening.names).empty() && opening.names.size() + 1 >= usual_width(body) &&
        opening.names.size() <= usual_width(body) + 1))
     return;

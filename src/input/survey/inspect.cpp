@@ -26,6 +26,8 @@ FileInspection show_file(const FilePlan& file, const std::string& given_flags) {
   }
   const bool has_records = !row.options.empty();
   if (has_records) row.options += given_flags;
+  if (!has_records && !file.choice.sheet.empty())
+    row.options = flag_text("sheet", file.choice.sheet).substr(1);
   row.status = file.is_refused()               ? "refused"
                : !file.is_read || !has_records ? "skipped"
                : has_doubt(file.notes)         ? "doubt"
@@ -39,6 +41,7 @@ FileInspection show_file(const FilePlan& file, const std::string& given_flags) {
 
 std::vector<FileInspection> show_plan(const InputPlan& plan, const ReadOptions& options) {
   std::vector<FileInspection> rows;
+  std::vector<const FilePlan*> files;
   std::vector<FileChoice> tables;
   std::map<const ReadOptions*, std::string> flags;
   for (const Collection& collection : plan) {
@@ -46,15 +49,17 @@ std::vector<FileInspection> show_plan(const InputPlan& plan, const ReadOptions& 
       const auto [given, is_new] =
           flags.try_emplace(file.stated != nullptr ? file.stated : &options);
       if (is_new) given->second = changed_flags(ReadSettings(*given->first).content_options());
+      files.push_back(&file);
       rows.push_back(show_file(file, given->second));
       if (file.is_read && file.content != Content::mail) tables.push_back(file.choice);
     }
   }
   const std::optional<Note> unlike = find_unlike_table(tables);
-  for (FileInspection& row : rows) {
+  for (std::size_t at = 0; at < rows.size(); ++at) {
+    FileInspection& row = rows[at];
     if (unlike && unlike->file == row.file && row.status == "read")
       std::tie(row.status, row.reason) = std::pair("doubt", unlike->one_line());
-    row.file = with_backquotes(row.file);
+    row.file = with_backquotes(files[at]->file_name());
     row.reason = with_flags(row.reason);
   }
   return rows;

@@ -1,5 +1,6 @@
 #include "base/text.hpp"
 #include "input/parse/formats/formats.hpp"
+#include "input/parse/formats/workbook.hpp"
 #include "input/plan/dialect.hpp"
 #include "input/survey/survey.hpp"
 
@@ -7,9 +8,15 @@ namespace umvc {
 namespace {
 
 void check_options(const ReadOptions& options) {
-  if (!options.columns.empty() && options.columns.size() != 2 && options.columns.size() != 3) {
-    throw UsageError("`columns` takes two or three columns: SOURCE,TARGET[,TIME]");
-  }
+  const bool has_owner = options.owner != LogUnit::none;
+  if (options.columns.size() > 3 || (options.columns.size() == 1 && !has_owner))
+    throw UsageError(
+        "`columns` takes two or three columns: SOURCE,TARGET[,TIME]\nwith `owner`, it takes "
+        "OTHER[,TIME]");
+  if (has_owner && options.owner != LogUnit::detect &&
+      (options.messages || !options.group_by.empty()))
+    throw UsageError(
+        "the log of one party is read as pairs\ngive only one of `owner` and `messages`");
   const std::string delimiter = given_delimiter(options);
   const char32_t quote = options.quote.value_or('"');
   for (const char32_t mark : {quote, options.unicode_delimiter.value_or(0)}) {
@@ -34,6 +41,8 @@ void check_options(const ReadOptions& options) {
 }  // namespace
 
 ReadOptions settled_options(ReadOptions options) {
+  if (options.owner == LogUnit::none && !options.owner_label.empty()) options.owner = LogUnit::file;
+  if (options.owner == LogUnit::sheet && options.sheet.empty()) options.sheet = all_sheets;
   check_options(options);
   if (!options.format.empty()) options.format = format_called(options.format);
   options.messages = options.messages || !options.group_by.empty() ||

@@ -63,55 +63,90 @@ Option window_option(std::string name, std::string help, std::string& text,
 std::vector<Option> ReadSettings::layout_options() {
   ReadOptions& to = read_options;
   static const Names regroupings{"time", "sender", "clique"};
-  return {shown_by([&to] { return to.format; },
-                   {"--format", "NAME", "One of " + join(format_names(), ", "),
-                    [&to](const std::string& name) { to.format = format_called(name); },
-                    format_names()}),
-          shown_by(
-              [&to] {
-                return given_delimiter(to).empty() ? "" : character_argument(given_delimiter(to));
-              },
-              {"--delimiter", "C", "The character between fields, or tab, or space",
-               [&to](const std::string& value) {
-                 const char32_t character = parse_character(value);
-                 character < 0x80 ? void(to.delimiter = static_cast<char>(character))
-                                  : void(to.unicode_delimiter = character);
-               }}),
-          shown_by([&to] { return show_character(to.quote); },
-                   {"--quote", "C", "The character around quoted fields, or none",
-                    [&to](const std::string& value) {
-                      to.quote = value == "none" ? 0 : parse_character(value);
-                    }}),
-          usually("auto", choice_option("--input-header", "WHEN",
-                                        "Whether a table has a header: auto, yes or no", to.header,
-                                        {"auto", "yes", "no"})),
-          text_option("--sheet", "NAME", "The sheet of an .xlsx workbook", to.sheet),
-          list_option(
-              OptionType::columns, "--columns", "SOURCE,TARGET[,TIME]",
-              "The columns to read, by name or by number from 1; to+cc joins columns of targets",
-              to.columns),
-          shown_by(
-              [&to] {
-                return to.regroup == Regroup::none
-                           ? ""
-                           : regroupings[static_cast<std::size_t>(to.regroup) - 1];
-              },
-              typed(OptionType::choice,
-                    {"--regroup", "HOW",
-                     "Put pairs back together as messages: time joins the rows with one sender and "
-                     "one time, sender all rows of a sender, and clique is for rows that join "
-                     "every two participants of an event",
-                     [&to](const std::string& text) {
-                       to.regroup = static_cast<Regroup>(1 + parse_choice(text, regroupings));
-                     },
-                     regroupings})),
-          window_option("--since", "Keep the rows from TIME on", since_, to.since),
-          window_option("--until", "Keep the rows up to and including TIME", until_, to.until)};
+  return {
+      shown_by(
+          [&to] { return to.format; },
+          {"--format", "NAME", "One of " + join(format_names(), ", "),
+           [&to](const std::string& name) { to.format = format_called(name); }, format_names()}),
+      shown_by(
+          [&to] {
+            return given_delimiter(to).empty() ? "" : character_argument(given_delimiter(to));
+          },
+          {"--delimiter", "C", "The character between fields, or tab, or space",
+           [&to](const std::string& value) {
+             const char32_t character = parse_character(value);
+             character < 0x80 ? void(to.delimiter = static_cast<char>(character))
+                              : void(to.unicode_delimiter = character);
+           }}),
+      shown_by([&to] { return show_character(to.quote); },
+               {"--quote", "C", "The character around quoted fields, or none",
+                [&to](const std::string& value) {
+                  to.quote = value == "none" ? 0 : parse_character(value);
+                }}),
+      usually("auto", choice_option("--input-header", "WHEN",
+                                    "Whether a table has a header: auto, yes or no", to.header,
+                                    {"auto", "yes", "no"})),
+      {.names = "--sheet",
+       .value = "NAME",
+       .help = "The sheet of an .xlsx workbook, or all; may be repeated",
+       .set =
+           [&to](const std::string& name) {
+             (to.sheet.empty() ? to.sheet : to.more_sheets.emplace_back()) = name;
+           },
+       .is_repeatable = true,
+       .type = OptionType::names,
+       .show =
+           [&to] {
+             return to.sheet + (to.more_sheets.empty() ? "" : "\n" + join(to.more_sheets, "\n"));
+           }},
+      list_option(OptionType::columns, "--columns", "SOURCE,TARGET[,TIME]",
+                  "The columns to read, by name or by number from 1; to+cc joins columns of "
+                  "targets. In the log of one party, they are OTHER[,TIME]",
+                  to.columns),
+      typed(OptionType::column,
+            text_option(
+                "--direction-column", "COLUMN",
+                "In the log of one party, the column that says which way each record went, or none",
+                to.direction_column)),
+      shown_by(
+          [&to] {
+            return to.regroup == Regroup::none
+                       ? ""
+                       : regroupings[static_cast<std::size_t>(to.regroup) - 1];
+          },
+          typed(OptionType::choice,
+                {"--regroup", "HOW",
+                 "Put pairs back together as messages: time joins the rows with one sender and "
+                 "one time, sender all rows of a sender, and clique is for rows that join "
+                 "every two participants of an event",
+                 [&to](const std::string& text) {
+                   to.regroup = static_cast<Regroup>(1 + parse_choice(text, regroupings));
+                 },
+                 regroupings})),
+      window_option("--since", "Keep the rows from TIME on", since_, to.since),
+      window_option("--until", "Keep the rows up to and including TIME", until_, to.until)};
 }
 
 std::vector<Option> ReadSettings::content_options() {
   ReadOptions& to = read_options;
+  static const Names units{"file", "folder", "sheet", "auto"};
   return {
+      shown_by(
+          [&to] {
+            return to.owner == LogUnit::none ? "" : units[static_cast<std::size_t>(to.owner) - 1];
+          },
+          typed(OptionType::choice,
+                {"--owner", "UNIT",
+                 "Each file, folder or sheet is the log of one party, such as a phone bill; auto "
+                 "says so of the files that look like one",
+                 [&to](const std::string& text) {
+                   to.owner = static_cast<LogUnit>(1 + parse_choice(text, units));
+                 },
+                 units})),
+      text_option("--owner-label", "LABEL", "Who that party is", to.owner_label),
+      list_option(OptionType::labels, "--outgoing", "VALUE,...",
+                  "The values for outgoing in the column of directions, or positive for amounts",
+                  to.outgoing),
       typed(
           OptionType::column,
           text_option("--group-by", "COLUMN",
@@ -179,9 +214,10 @@ void ReadSettings::settle_window() {
 std::string changed_flags(const std::vector<Option>& options) {
   std::string flags;
   for (const Option& option : options) {
-    if (option.is_changed())
-      flags += option.value.empty() ? " " + option.names
-                                    : flag_text(option.names.substr(2), option.show());
+    if (!option.is_changed()) continue;
+    for (const std::string& value :
+         option.is_repeatable ? split(option.show(), '\n') : Names{option.show()})
+      flags += option.value.empty() ? " " + option.names : flag_text(option.names.substr(2), value);
   }
   return flags;
 }

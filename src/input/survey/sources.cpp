@@ -6,6 +6,7 @@
 #include "input/bytes/archive.hpp"
 #include "input/bytes/compression.hpp"
 #include "input/bytes/limits.hpp"
+#include "input/parse/formats/open.hpp"
 #include "input/parse/mail/mailbox.hpp"
 #include "input/plan/columns.hpp"
 #include "input/plan/dialect.hpp"
@@ -59,7 +60,15 @@ bool is_misnamed(InputStream& bytes) {
 
 }  // namespace
 
-void for_each_file(Source source, const std::function<void(Source)>& visit,
+SheetsOf sheets_in(const ReadOptions& options) {
+  Names sheets = options.more_sheets;
+  if (!options.sheet.empty() && (!sheets.empty() || options.sheet == all_sheets))
+    sheets.push_back(options.sheet);
+  return [sheets](const std::string&) { return sheets; };
+}
+
+void for_each_file(Source source, const SheetsOf& sheets_of,
+                   const std::function<void(Source)>& visit,
                    const std::function<void(std::uint64_t)>& measure) {
   auto& [bytes, notes, name_says] = source;
   notes.name = bytes.name();
@@ -67,7 +76,16 @@ void for_each_file(Source source, const std::function<void(Source)>& visit,
   while (notes.layers < max_layers && decompress(bytes, notes)) ++notes.layers;
   if (notes.layers == max_layers || !Archive::recognizes(bytes)) {
     if (name_says != NameSays::data && is_misnamed(bytes)) name_says = NameSays::data;
-    return visit(std::move(source));
+    const Names sheets = sheets_of(bytes.name());
+    if (sheets.empty() || name_says == NameSays::no_data || !ZipFile::recognizes(bytes))
+      return visit(std::move(source));
+    return for_each_sheet(
+        std::move(bytes), sheets, [&source, &visit](const std::string& sheet, std::string text) {
+          FileNotes own = source.notes;
+          own.name = with_sheet(own.name, sheet);
+          own.sheet = sheet;
+          visit({open_owned_memory(own.name, std::move(text)), own, source.name_says});
+        });
   }
   Archive archive(std::move(bytes));
   notes.description.emplace_back(archive.kind());
@@ -78,7 +96,8 @@ void for_each_file(Source source, const std::function<void(Source)>& visit,
     const NameSays own = is_auxiliary_member(*member) ? NameSays::no_data
                          : is_auxiliary_file(*member) ? NameSays::maybe_data
                                                       : NameSays::data;
-    for_each_file({archive.open_member(), notes, std::max(name_says, own)}, visit, measure);
+    for_each_file({archive.open_member(), notes, std::max(name_says, own)}, sheets_of, visit,
+                  measure);
     if (measure) measure(archive.finish_member());
   }
 }

@@ -6,6 +6,8 @@
 
 #include "input/bytes/file_notes.hpp"
 #include "input/bytes/stream.hpp"
+#include "input/plan/sample.hpp"
+#include "umvc/io/read.hpp"
 
 namespace umvc {
 
@@ -23,9 +25,16 @@ struct Source {
   NameSays name_says = NameSays::data;
 };
 
+/// For the name of a workbook, the sheets that each count as a file. With none, it is one file.
+using SheetsOf = std::function<Names(const std::string& name)>;
+
+/// The same for every workbook: the sheets of the options, if they may be several.
+SheetsOf sheets_in(const ReadOptions& options);
+
 /// Calls `visit` for each file in the source, through any layers of compression and archives.
 /// `measure` gets the size of each member of an archive, after that member's visit.
-void for_each_file(Source source, const std::function<void(Source)>& visit,
+void for_each_file(Source source, const SheetsOf& sheets_of,
+                   const std::function<void(Source)>& visit,
                    const std::function<void(std::uint64_t)>& measure = {});
 
 }  // namespace umvc

@@ -33,7 +33,7 @@ Content content_of_table(const FileChoice& choice, NameSays name_says, std::ptrd
   if (choice.may_be_node_table) return Content::node_table;
   const fs::path name = without_compression_ending(ascii_lower(choice.shown.file));
   const bool is_evident =
-      choice.shown.format != "table" || choice.has_named_ends ||
+      choice.shown.format != "table" || choice.has_named_ends || !choice.sheet.empty() ||
       is_one_of(name.extension().native(), {".csv", ".tsv", ".xlsx", ".edges"}) ||
       (name.extension() == ".txt" && lines >= 10);  // a short note may pass for pairs of words
   return choice.is_made && is_evident ? Content::table : Content::maybe_table;
@@ -68,7 +68,7 @@ void excuse_refusal(FilePlan& file, bool has_mail, bool reads_tables) {
 }  // namespace
 
 FilePlan plan_file(Source& source, const ReadContext& context, ReadRows* records) {
-  FilePlan plan{{}, {{source.bytes.name(), ""}}};
+  FilePlan plan{{}, {{source.bytes.name(), ""}, source.notes.sheet}};
   const bool is_mail = holds_mail(source.bytes, context.options);
   const std::string_view start = source.bytes.peek(mail_sample_bytes);
   if (is_mail) {
@@ -108,7 +108,7 @@ FilePlan plan_file(Source& source, const ReadContext& context, ReadRows* records
   return plan;
 }
 
-std::vector<FilePlan> plan_each(Source source, const fs::path& path,
+std::vector<FilePlan> plan_each(Source source, const fs::path& path, const SheetsOf& sheets_of,
                                 const std::function<FilePlan(Source&)>& plan_one) {
   std::vector<FilePlan> files;
   const auto measure = [&](std::uint64_t size) {
@@ -116,8 +116,8 @@ std::vector<FilePlan> plan_each(Source source, const fs::path& path,
   };
   try {
     for_each_file(
-        std::move(source), [&](Source file) { files.emplace_back(plan_one(file)).path = path; },
-        measure);
+        std::move(source), sheets_of,
+        [&](Source file) { files.emplace_back(plan_one(file)).path = path; }, measure);
   } catch (const InputError& error) {
     files.push_back(broken_file(path, error));
   }
@@ -193,7 +193,8 @@ Collection survey(const fs::path& path, const ReadOptions& options, const Contro
       const fs::path& file = listing.files[*at];
       try {
         const NameSays name_says = *at < data_files ? NameSays::data : NameSays::no_data;
-        plans[*at] = plan_each({open_file(file, inner), {}, name_says}, file, plan_one);
+        plans[*at] =
+            plan_each({open_file(file, inner), {}, name_says}, file, sheets_in(options), plan_one);
       } catch (const InputError& error) {
         if (file == path) throw;
         plans[*at] = {broken_file(file, error)};

@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "base/file_names.hpp"
 #include "input/parse/records/record_sink.hpp"
 #include "input/survey/sources.hpp"
 
@@ -39,6 +40,8 @@ struct FilePlan {
   const ReadOptions* stated = nullptr;  ///< The options that the user gave for this file alone.
 
   const std::string& name() const { return choice.shown.file; }
+  /// Without any sheet.
+  std::string file_name() const { return without_sheet(name(), choice.sheet); }
   bool is_refused() const { return !notes.empty() && notes.back().severity == Severity::refusal; }
 };
 
@@ -61,6 +64,7 @@ FilePlan plan_file(Source& source, const ReadContext& context, ReadRows* records
 
 /// Calls `plan_one` for the file, or for each member if it is an archive, and returns the plans.
 std::vector<FilePlan> plan_each(Source source, const std::filesystem::path& path,
+                                const SheetsOf& sheets_of,
                                 const std::function<FilePlan(Source&)>& plan_one);
 
 /// Decides which of the files are read, and gives each of the others its reason.

@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "base/calendar.hpp"
 #include "base/parallel.hpp"
 #include "base/random.hpp"
 #include "base/text.hpp"
+#include "input/collect/provenance.hpp"
 #include "jobs/history/plausible_times.hpp"
 #include "jobs/history/records.hpp"
 #include "jobs/history/watching.hpp"
@@ -58,6 +60,31 @@ class PeriodFinder {
                            .seen_before = std::exchange(unwatched, 0)});
       periods.back().end = record.time;
       periods.back().records += count;
+    });
+    return periods;
+  }
+
+  /// The owner of logs was watched for the time that they cover. Logs that overlap are one period.
+  std::vector<Period> periods_of(NodeId member, std::vector<TimeSpan> logs) const {
+    std::ranges::sort(logs, {}, &TimeSpan::start);
+    std::vector<Period> periods;
+    std::uint64_t unwatched = 0;
+    auto next = logs.begin();
+    double covered = -HUGE_VAL;
+    for_each_by_day(member, [&](const Sighting& record, std::uint32_t /*day*/) {
+      for (; next != logs.end() && next->start <= record.time; ++next) {
+        if (next->end >= record.time && (periods.empty() || next->start > covered))
+          periods.push_back({.node = standings_.members[member],
+                             .start = record.time,
+                             .seen_before = std::exchange(unwatched, 0)});
+        covered = std::max(covered, next->end);
+      }
+      if (record.time <= covered) {
+        periods.back().end = record.time;
+        periods.back().records += record.count;
+      } else if (unwatched += record.count; !periods.empty()) {
+        periods.back().seen_after = unwatched;
+      }
     });
     return periods;
   }
@@ -151,9 +178,18 @@ Periods periods(const Input& input, const Diagnosis& diagnosis, std::span<const 
   const PeriodFinder finder(input, diagnosis, standings, times.span, control);
   const std::vector<NodeId> wanted =
       standings.persons_of(nodes.empty() ? standings.members : nodes);
+  std::map<NodeId, std::vector<TimeSpan>> logs;
+  for (const LogOwner& log : logs_of(input).owners) {
+    const std::optional<NodeId> node = input.find(log.owner);
+    if (node && log.time_span) logs[*node].push_back(*log.time_span);
+  }
   std::vector<std::vector<Period>> rows(wanted.size());
   const auto find = [&](std::size_t at) {
-    if (standings.is_member(wanted[at])) rows[at] = finder.periods_of(standings.row_of(wanted[at]));
+    if (!standings.is_member(wanted[at])) return;
+    const NodeId member = standings.row_of(wanted[at]);
+    const auto own = logs.find(wanted[at]);
+    rows[at] =
+        own == logs.end() ? finder.periods_of(member) : finder.periods_of(member, own->second);
   };
   parallel_each(wanted.size(), find, 64);
   std::vector<NodeId> undated;

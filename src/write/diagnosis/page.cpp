@@ -57,9 +57,9 @@ std::string diagnosis_page(const Input& input, const Diagnosis& diagnosis, const
   using namespace report;
   const Subject subject(input, diagnosis, files, control);
   std::string body;
-  for (const auto section : {answer_section, table_section, timeline_section, mail_files_section,
-                             second_addresses_section, ring_section, safe_uses_section,
-                             caveats_section, provenance_section})
+  for (const auto section : {answer_section, table_section, timeline_section, logs_section,
+                             mail_files_section, second_addresses_section, ring_section,
+                             safe_uses_section, caveats_section, provenance_section})
     body += section(subject);
   return html_page("Who was watched?", style, body);
 }

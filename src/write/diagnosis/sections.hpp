@@ -59,6 +59,7 @@ std::string table_section(const Subject& subject);
 /// The search's results among the names that are not in the table, and the data for them.
 std::string outsiders_part(const Subject& subject, std::size_t members_in_table);
 std::string timeline_section(const Subject& subject);
+std::string logs_section(const Subject& subject);
 std::string mail_files_section(const Subject& subject);
 std::string second_addresses_section(const Subject& subject);
 std::string ring_section(const Subject& subject);

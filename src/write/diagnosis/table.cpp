@@ -41,6 +41,7 @@ std::string number_cell(double value, const std::string& text) {
 std::string standing_cell(const Subject& subject, std::size_t row) {
   const Ranking& ranking = subject.diagnosis.ranking;
   const double order = -static_cast<double>(row);
+  if (!subject.profiles.rows[row].log.empty()) return number_cell(order, "has a log");
   if (subject.profiles.rows[row].is_given) return number_cell(order, "given");
   if (row >= subject.members() &&
       (subject.input.messages || subject.diagnosis.verdict != Verdict::core))

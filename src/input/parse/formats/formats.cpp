@@ -19,6 +19,7 @@ std::span<const Format> formats() {
       Format{"matrix-market", is_matrix_market, read_matrix_market},
       Format{"graphml", is_graphml, read_graphml},
       Format{"gexf", is_gexf, read_gexf},
+      Format{"sms-backup", is_sms_backup, read_sms_backup},
       Format{"json", is_json, read_json},
       Format{"gml", is_gml, read_gml},
       Format{"pajek", is_pajek, read_pajek},

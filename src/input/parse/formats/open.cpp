@@ -12,8 +12,27 @@
 #include "input/plan/dialect.hpp"
 
 namespace umvc {
+namespace {
+
+/// `zip` must outlive the result.
+WorkbookParts parts_of(const ZipFile& zip) {
+  if (const auto refusal = explain_foreign_zip(zip)) throw Refusal(zip.name(), 0, *refusal);
+  return {zip.name(), [&](const std::string& path) { return zip.open(path); },
+          zip.has(package_relations)};
+}
+
+}  // namespace
+
+void for_each_sheet(InputStream bytes, const Names& sheets, const VisitSheet& visit) {
+  const ZipFile zip(std::move(bytes));
+  for_each_sheet(parts_of(zip), sheets, visit);
+}
 
 InputStream open_text(InputStream bytes, ReadOptions& options, FileNotes& notes) {
+  if (!notes.sheet.empty()) {  // it is text already
+    if (given_delimiter(options).empty()) options.delimiter = '\t';
+    return bytes;
+  }
   for (; notes.layers <= max_layers; ++notes.layers) {
     notes.name = bytes.name();
     if (const auto refusal = explain_foreign_bytes(bytes.peek(32))) throw bytes.error(*refusal);
@@ -24,11 +43,8 @@ InputStream open_text(InputStream bytes, ReadOptions& options, FileNotes& notes)
       notes.description.emplace_back(archive.kind());
     } else if (ZipFile::recognizes(bytes)) {
       const ZipFile zip(std::move(bytes));
-      if (const auto refusal = explain_foreign_zip(zip)) throw notes.error(0, *refusal);
       if (given_delimiter(options).empty()) options.delimiter = '\t';
-      return open_sheet({zip.name(), [&](const std::string& path) { return zip.open(path); },
-                         zip.has(package_relations)},
-                        options.sheet, notes);
+      return open_sheet(parts_of(zip), options.sheet, notes);
     } else {
       const std::string encoding =
           options.encoding.empty() ? declared_xml_encoding(bytes.peek(200)) : options.encoding;

@@ -27,6 +27,9 @@ void read_graphml(InputStream& text, RecordSink& sink);
 bool is_gexf(const FileStart& file);
 void read_gexf(InputStream& text, RecordSink& sink);
 
+bool is_sms_backup(const FileStart& file);
+void read_sms_backup(InputStream& text, RecordSink& sink);
+
 bool is_json(const FileStart& file);
 void read_json(InputStream& text, RecordSink& sink);
 

@@ -286,6 +286,23 @@ class SheetReader {
 
 }  // namespace
 
+void for_each_sheet(const WorkbookParts& file, const Names& sheets, const VisitSheet& visit) {
+  const Workbook workbook(file);
+  bool wants_all = false;
+  for (const std::string& name : sheets) {
+    if (std::ranges::count(workbook.sheets, name, &Sheet::name) > 0) continue;
+    if (name != all_sheets)
+      throw Refusal(file.file_name, 0,
+                    "there is no sheet " + in_quotes(name) + "\ncheck the workbook, or `sheet`");
+    wants_all = true;
+  }
+  for (const auto& [name, part, is_hidden] : workbook.sheets) {
+    if (std::ranges::count(sheets, name) == 0 && (is_hidden || !wants_all)) continue;
+    if (std::string text = SheetReader(file, workbook).read(part); !text.empty())
+      visit(name, std::move(text));
+  }
+}
+
 InputStream open_sheet(const WorkbookParts& file, const std::string& sheet, FileNotes& notes) {
   const Workbook workbook(file);
   auto sheets = workbook.sheets;
@@ -311,7 +328,8 @@ InputStream open_sheet(const WorkbookParts& file, const std::string& sheet, File
     }
   }
   if (!passed_over.empty()) {
-    notes.warn(0, fmt::format("read the sheet {}, and not {}\nchoose another with `sheet`",
+    notes.warn(0, fmt::format("read the sheet {}, and not {}\nchoose another with `sheet`, or read "
+                              "them all with `sheet=all`",
                               in_quotes(chosen), shortened(join(passed_over, ", "), 400)));
   }
   if (text.empty()) {

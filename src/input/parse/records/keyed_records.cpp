@@ -75,7 +75,7 @@ Names KeyedRecords::sampled_keys() const {
   for (const auto& held : held_) std::ranges::for_each(keys_of(held.second.view()), add_name);
   // A key that the user joins on, such as bcc, may first come after the sample.
   const Names& wanted = sink_.options().columns;
-  if (held_.size() == most_sample_rows && !wanted.empty() && !is_positional(names) &&
+  if (held_.size() == most_sample_rows && wanted.size() > 1 && !is_positional(names) &&
       std::ranges::count(names, wanted[1]) == 0) {
     for (const std::string& name : split(wanted[1], '+')) {
       const auto is_same = [&](const std::string& key) {
@@ -148,6 +148,8 @@ void KeyedRecords::choose_roles() {
   if (roles.time) time_ = key_of(*roles.time);
   if (roles.group) group_ = key_of(*roles.group);
   if (roles.clock) clock_ = key_of(*roles.clock);
+  if (roles.log && roles.log->direction) direction_ = key_of(*roles.log->direction);
+  if (roles.log && roles.log->measure) measure_ = key_of(*roles.log->measure);
   for (const auto column : roles.details) details_.push_back(column ? key_of(*column) : "");
   has_roles_ = true;
   for (const auto& [line, fields] : std::exchange(held_, {})) add(line, fields.view());
@@ -168,9 +170,12 @@ void KeyedRecords::stage(RowBatch& batch, std::uint64_t line, Fields fields) con
   std::size_t sources = 0;
   for (const auto& [key, value, is_listed] : fields) {
     if (key == group_) record.group = value;
+    if (key == direction_) record.direction = value;
+    if (key == measure_) record.measure = value;
     if (key == source_) {
       record.source = value;
       ++sources;
+      if (key == targets_[0]) targets.push_back(value);  // the other party in a log
     } else if (const auto target = std::ranges::find(targets_, key); target != targets_.end()) {
       (is_listed && sink_.options().messages ? listed : targets).push_back(value);
       const std::uint64_t bit = std::uint64_t{1} << (target - targets_.begin()) % 64;

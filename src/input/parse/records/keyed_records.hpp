@@ -87,6 +87,8 @@ class KeyedRecords {
   std::optional<std::string> time_;
   std::optional<std::string> clock_;
   std::optional<std::string> group_;
+  std::optional<std::string> direction_;
+  std::optional<std::string> measure_;
   /// A bit for each of `targets_` that some record had.
   mutable std::atomic<std::uint64_t> targets_seen_ = 0;
 };

@@ -34,6 +34,7 @@ void ReadRows::add(ReadRows other) {
   rows.edges.append(std::move(other.rows.edges));
   if (rows.edges.is_due_for_compaction()) rows.edges.compact();
   messages.append(std::move(other.messages));
+  std::ranges::move(other.logs, std::back_inserter(logs));
   rows.events.insert(rows.events.end(), other.rows.events.begin(), other.rows.events.end());
   rows.has_thinned_events = rows.has_thinned_events || other.rows.has_thinned_events;
   declared_nodes = std::max(declared_nodes, other.declared_nodes);
@@ -133,7 +134,7 @@ void RecordSink::stage_pair(RowBatch& batch, std::string_view source,
 
 bool RecordSink::take_time(RowBatch& batch, std::uint64_t line, const Record& record,
                            std::optional<TimeCell>& time) const {
-  if (!wants_times(options_)) return true;
+  if (!wants_times(options_) && !log_) return true;
   time = record.seconds         ? TimeCell{{*record.seconds, *record.seconds}, false}
          : record.clock.empty() ? times_.parse(record.time)
                                 : times_.parse(fmt::format("{} {}", record.time, record.clock));
@@ -163,9 +164,11 @@ void RecordSink::stage(RowBatch& batch, std::uint64_t line, const Record& record
     targets = batch.items;
   }
   const auto is_void = [&](std::string_view label) { return is_missing(label); };
-  const bool has_source = !is_missing(record.source);
+  const bool has_source =
+      !is_missing(record.source) || (log_ && log_->owner == LogRoles::Owner::implied);
   const bool has_target = !std::ranges::all_of(targets, is_void);
-  if (has_source != has_target) ++batch.lone_ends;
+  // Many records of a log have no other party, as data sessions and cash have none.
+  if (has_source != has_target && !(log_ && has_source)) ++batch.lone_ends;
   if (!has_source || !has_target) return batch.empty_ends.add(line);
   const std::string_view longest = std::ranges::max(targets, {}, &std::string_view::size);
   for (const std::string_view label : {record.source, longest}) {
@@ -175,6 +178,7 @@ void RecordSink::stage(RowBatch& batch, std::uint64_t line, const Record& record
     return batch.reject(line,
                         "the row gives more than 256 MiB of labels\ncheck its list of targets");
 
+  if (log_) return stage_log_record(batch, line, record, targets);
   std::optional<TimeCell> time;
   if (!take_time(batch, line, record, time)) return;
   batch.lacks_times = batch.lacks_times || !time;
@@ -186,7 +190,8 @@ void RecordSink::stage(RowBatch& batch, std::uint64_t line, const Record& record
 
 void RecordSink::resolve(RowBatch& batch) const {
   labels_.resolve(batch.ends);
-  if (wants_times(options_) || options_.keep_counts || is_spelling_due_ || keeps_messages()) return;
+  if (wants_times(options_) || options_.keep_counts || is_spelling_due_ || keeps_messages() || log_)
+    return;
   // Most rows of a log repeat a recent one. Dropping those here spares sorting them later.
   constexpr int recent_bits = 12;
   batch.recent.resize(std::size_t{1} << recent_bits, Edge{0, 0});
@@ -276,6 +281,8 @@ void RecordSink::commit(RowBatch& batch, std::uint64_t line_offset) {
       notes_.remark(line_offset + batch.untimed_line.value_or(0),
                     "some messages count as undated: " + explain_bad_time(batch.bad_time));
     commit_messages(batch);
+  } else if (log_) {
+    commit_log_records(batch, line_offset);
   } else if (wants_times(options_) && rows_read_.has_times) {
     commit_timed(batch, line_offset);
   } else {
@@ -395,21 +402,24 @@ void RecordSink::respell_numbers() {
 ReadRows RecordSink::finish() {
   flush();
   if (rows_read_.has_times && !times_.is_settled()) {
-    give_up_times(
+    const std::string cause =
         "no date shows whether the day or the month comes first\n"
-        "say which with `time_format=day-first` or `time_format=month-first`");
+        "say which with `time_format=day-first` or `time_format=month-first`";
+    log_ ? void(bad_times_ = cause) : give_up_times(cause);
   }
-  if (rows_read_.has_times && !times_.description().empty())
+  if (rows_read_.has_times && bad_times_.empty() && !times_.description().empty())
     notes_.description.push_back(times_.description());
   if (is_spelling_due_) rename([](const std::string& label) { return label; });
   if (has_respelled_number_ && !has_types_) respell_numbers();
   rows_read_.messages.join_groups();
+  if (log_) finish_logs();
   // Rows that the user asked to skip, or that lack an end which they named, leave no doubt.
   const bool expects_gaps = !options_.columns.empty() || !options_.missing.empty();
   const std::uint64_t odd_rows = notes_.odd_rows + (expects_gaps ? 0 : lone_ends_);
   const bool has_many_odd_rows = odd_rows > 4 && 10 * odd_rows > rows_seen_;
   notes_.warn(
-      empty_ends_, "skipped", "row", " with an empty or missing source or target",
+      empty_ends_, "skipped", "row",
+      log_ ? " with no other party" : " with an empty or missing source or target",
       has_many_odd_rows && !expects_gaps && rows_read_.has_fields
           ? "if another column holds that end, fill it in; else confirm the ends with `columns`"
           : "");

@@ -17,6 +17,7 @@
 #include "input/cells/labels/addresses.hpp"
 #include "input/cells/labels/speller.hpp"
 #include "input/cells/times/time_column.hpp"
+#include "input/parse/records/party_log.hpp"
 #include "input/plan/flags.hpp"
 
 namespace umvc {
@@ -32,6 +33,9 @@ struct Record {
   std::span<const std::string_view> listed_targets{};
   std::string_view group{};
   std::span<const std::string_view> details{};  ///< Empty, or one for each of `detail_names`.
+  // In the log of one party.
+  std::string_view direction{};
+  std::string_view measure{};
 };
 
 /// One copy of a message, with its addresses taken apart.
@@ -67,6 +71,9 @@ struct RowBatch {
   EdgeBatch ends;
   std::vector<TimeCell> times;  ///< One for each row, or for each message that has one.
   std::vector<StagedMessage> messages;
+  std::vector<LogRecord> log_records;  ///< In a log, one for each row.
+  Tally unknown_ways;
+  Tally untimed_rows;
   std::vector<std::pair<std::size_t, std::string>> display_names;  ///< By their place in `ends`.
   std::vector<std::string_view> items;  ///< Scratch space, like the next.
   ParsedMessage message;
@@ -109,7 +116,8 @@ struct ChoiceIsMade {};
 struct ReadRows {
   TokenRows rows;
   MessageStore messages;
-  ReadReport report;  ///< Its warnings and its doubt are still in `notes`.
+  std::vector<PartyLog> logs;  ///< Their records are not yet among the rows.
+  ReadReport report;           ///< Its warnings and its doubt are still in `notes`.
   std::vector<Note> notes;
   std::uint64_t declared_nodes = 0;  ///< As many as a file says it has, with or without an edge.
   bool has_times = true;             ///< Every row had one that could be read, if they are wanted.
@@ -137,6 +145,7 @@ class RecordSink {
   void expect_fields(const Roles& roles) {
     rows_read_.has_fields = true;
     rows_read_.has_time_column = roles.time.has_value();
+    log_ = roles.log;
   }
   void set_undirected(bool is_undirected = true) { rows_read_.is_undirected = is_undirected; }
   void set_time_name(std::string_view name) { times_.set_name(name); }
@@ -154,8 +163,9 @@ class RecordSink {
   /// Whether a row of two small numbers needs nothing but `EdgeBatch::add_numbers`. Such a
   /// row has no time, which the caller must note in its batch.
   bool takes_bare_numbers(const Roles& roles) const {
-    return !is_two_mode_ && !roles.time && roles.targets.size() == 1 && !needs_times(options_) &&
-           options_.missing.empty() && !speller_.is_active() && !options_.messages;
+    return !is_two_mode_ && !log_ && !roles.time && roles.targets.size() == 1 &&
+           !needs_times(options_) && options_.missing.empty() && !speller_.is_active() &&
+           !options_.messages;
   }
   /// Adds a record to a batch, or notes there why it cannot. This and `resolve` may run in
   /// parallel.
@@ -208,6 +218,10 @@ class RecordSink {
                  std::optional<TimeCell>& time) const;
   bool keeps_messages() const { return options_.messages && !options_.pairs; }
   void commit_messages(RowBatch& batch);
+  void stage_log_record(RowBatch& batch, std::uint64_t line, const Record& record,
+                        std::span<const std::string_view> others) const;
+  void commit_log_records(RowBatch& batch, std::uint64_t line_offset);
+  void finish_logs();
   void commit_timed(RowBatch& batch, std::uint64_t line_offset);
   /// Lets the waiting rows in, as soon as the meaning of their times is certain.
   void settle_times(std::span<const TimeCell> times);
@@ -242,6 +256,13 @@ class RecordSink {
   std::vector<Edge> waiting_edges_;
   std::vector<MessageId> waiting_messages_;
   std::vector<TimeCell> waiting_times_;
+
+  // The rows of a log all wait until its end.
+  std::optional<LogRoles> log_;
+  std::vector<LogRecord> log_records_;
+  Tally unknown_ways_;
+  Tally untimed_rows_;
+  std::string bad_times_;  // why none can be used
 };
 
 }  // namespace umvc

@@ -70,6 +70,8 @@ class ChunkParser {
     if (roles_.time) record.time = field(*roles_.time);
     if (roles_.clock) record.clock = field(*roles_.clock);
     if (roles_.group) record.group = field(*roles_.group);
+    if (roles_.log && roles_.log->direction) record.direction = field(*roles_.log->direction);
+    if (roles_.log && roles_.log->measure) record.measure = field(*roles_.log->measure);
     for (std::size_t at = 0; at < details_.size(); ++at) {
       if (const auto column = roles_.details[at]) details_[at] = field(*column);
     }
