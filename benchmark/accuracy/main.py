@@ -7,6 +7,7 @@ from pathlib import Path
 import answers
 import copies
 import corrections
+import log_owners
 import mail_dumps
 import planted
 import real_graphs
@@ -28,6 +29,7 @@ SECTIONS = {
     "rules": rules.report,
     "answers": answers.report,
     "mail": mail_dumps.report,
+    "owners": log_owners.report,
     "periods": watched_periods.report,
 }
 
