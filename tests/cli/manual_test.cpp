@@ -38,10 +38,12 @@ TEST_CASE("the tutorial's commands print what it shows") { check_examples("docs/
 
 TEST_CASE("the example of a rule prints what it shows") { check_examples("docs/rule.md"); }
 
+TEST_CASE("the example of bills prints what it shows") { check_examples("docs/logs.md"); }
+
 TEST_CASE("the man page and the completions have every option of the help") {
   const Outcome outcome = Shell().run(R"sh(
     umvc man | sed 's/\\-/-/g' > man; umvc completion bash > bash; umvc completion zsh > zsh
-    for command in rank diagnose ask explain periods contacts inspect edges bounds cover contain evaluate "generate sbm" "generate plant"; do
+    for command in rank diagnose ask explain periods contacts owners inspect edges bounds cover contain evaluate "generate sbm" "generate plant"; do
       umvc $command --help-all | grep -oE -e '--[a-z-]+' | grep -v -e --help
     done | sort -u > options
     for option in $(cat options); do grep -L -e "$option" man bash zsh; done
