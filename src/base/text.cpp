@@ -6,6 +6,7 @@
 #include <utf8proc.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
 
@@ -15,10 +16,11 @@ bool is_one_of(std::string_view text, std::initializer_list<std::string_view> ch
   return std::find(choices.begin(), choices.end(), text) != choices.end();
 }
 
-std::string_view trim(std::string_view text) {
-  while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
-  while (!text.empty() && is_space(text.back())) text.remove_suffix(1);
-  return text;
+bool is_made_of(std::string_view text, std::string_view characters) {
+  std::array<bool, 256> is_allowed{};
+  for (const char c : characters) is_allowed[static_cast<unsigned char>(c)] = true;
+  return std::ranges::all_of(text,
+                             [&](char c) { return is_allowed[static_cast<unsigned char>(c)]; });
 }
 
 std::string ascii_lower(std::string_view text) {

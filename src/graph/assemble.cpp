@@ -64,7 +64,8 @@ Assembly assemble(std::unique_ptr<LabelTable> table, TokenRows rows, bool keep_d
   result.graph =
       make_graph(std::move(labels), std::move(rows.edges), keep_directions, is_undirected);
   if (has_times)
-    result.timeline.emplace(result.graph, std::move(rows.events), std::move(loop_times));
+    result.timeline =
+        timeline_of_own_rows(result.graph, std::move(rows.events), std::move(loop_times));
   return result;
 }
 

@@ -28,6 +28,10 @@ struct Assembly {
   std::uint64_t isolated_nodes = 0;
 };
 
+/// For events that the graph was built from, which need no check.
+Timeline timeline_of_own_rows(Graph graph, std::vector<Event> events,
+                              std::vector<double> loop_times);
+
 /// Turns rows into a graph. It frees the table and the rows as early as it can, which sets the
 /// peak memory of a run.
 Assembly assemble(std::unique_ptr<LabelTable> table, TokenRows rows, bool keep_directions,

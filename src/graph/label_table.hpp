@@ -7,6 +7,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <mutex>
 #include <span>
 #include <string>
@@ -38,12 +39,15 @@ class LabelTable {
     return place << shard_bits | shard;
   }
 
-  /// Fills in the tokens of the batch's text labels. Safe to call from several threads.
-  void resolve(EdgeBatch& batch);
+  using TokenOf = std::function<Token(std::string_view)>;
 
-  // The rest must not run beside `resolve`.
+  /// Fills in the tokens of the batch's text labels. With `of_new_label`, the table is only a cache
+  /// of that function's tokens.
+  void resolve(EdgeBatch& batch, const TokenOf& of_new_label = {});
   Token token_of(std::string_view label);
   std::string label_of(Token token) const;
+
+  // Those three are safe to call from several threads. The rest must not run beside them.
   std::string_view text(std::size_t text_index) const;
   std::size_t shard_size(std::size_t shard) const { return shards_[shard].records.size(); }
   /// One more than the largest text index.
@@ -57,13 +61,15 @@ class LabelTable {
 
   struct alignas(64) Shard {
     void reserve(std::size_t extra);
-    std::uint32_t find_or_add(std::uint32_t hash, std::string_view label);
+    Token find_or_add(std::size_t index, std::uint32_t hash, std::string_view label,
+                      const TokenOf& of_new_label);
+    Token add(std::size_t index, Slot& slot, std::string_view label, const TokenOf& of_new_label);
     std::string_view text_at(std::uint32_t record) const;
     std::size_t home(std::uint32_t hash) const { return hash * slots.size() >> 32; }
 
-    std::mutex mutex;
+    mutable std::mutex mutex;
     Buffer<Slot> slots;
-    Buffer<std::uint32_t> words;    // records: the label's place in `records`, its size, its bytes
+    Buffer<std::uint32_t> words;    // records: the label's token, its size, its bytes
     Buffer<std::uint32_t> records;  // where each record starts
   };
 
@@ -75,11 +81,13 @@ class EdgeBatch {
  public:
   void add_numbers(Token source, Token target) { edges_.push_back({source, target}); }
   void add(std::string_view source, std::string_view target);
+  /// Small numbers are looked up too.
+  void add_as_texts(std::string_view source, std::string_view target);
 
   /// Complete only once the batch is resolved.
   std::vector<Edge>& edges() { return edges_; }
   std::size_t size() const { return edges_.size(); }
-  std::size_t text_size() const { return text_.size(); }
+  std::size_t text_size() const { return text_size_; }
 
  private:
   friend class LabelTable;
@@ -91,10 +99,11 @@ class EdgeBatch {
     std::uint32_t size;
   };
 
-  Token stage(std::string_view label, std::size_t end);
+  void stage(std::string_view label, std::size_t end);
 
   std::vector<Edge> edges_;
-  std::string text_;
+  std::vector<char> text_;
+  std::size_t text_size_ = 0;
   std::array<std::vector<Pending>, LabelTable::shard_count> pending_;
 };
 

@@ -18,7 +18,8 @@ namespace {
 
 /// Whether the reader would take the bare text for something else.
 bool needs_quotes(std::string_view text, char delimiter, std::string_view column_name) {
-  if (text.empty() || contains("\"#%` \t", text.front()) ||
+  const char first = text.empty() ? ' ' : text.front();
+  if (is_blank(first) || first == '"' || first == '#' || first == '%' || first == '`' ||
       (text.front() == '\'' && text.back() == '\'') || is_blank(text.back()) ||
       text.starts_with("\xef\xbb\xbf") || text.starts_with("--") || text == column_name) {
     return true;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -23,7 +24,7 @@ class Timeline {
 
   const Graph& graph() const { return graph_; }
   /// By time, then by edge.
-  std::span<const Event> events() const { return events_; }
+  std::span<const Event> events() const;
 
   double start() const { return quantile(0); }
   double end() const { return quantile(1); }
@@ -34,11 +35,13 @@ class Timeline {
   Graph snapshot(double time) const;
 
  private:
+  struct Rows;
+  friend Timeline timeline_of_own_rows(Graph graph, std::vector<Event> events,
+                                       std::vector<double> loop_times);
+  Timeline(Graph graph, std::shared_ptr<Rows> rows);
+
   Graph graph_;
-  std::vector<Event> events_;
-  std::vector<double> times_;
-  std::vector<Edge> new_edges_;  // each directed edge at its first time
-  std::vector<double> new_edge_times_;
+  std::shared_ptr<Rows> rows_;
 };
 
 }  // namespace umvc

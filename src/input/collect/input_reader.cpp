@@ -212,7 +212,8 @@ Input InputReader::finish(const Control& control) {
       std::ranges::count(notes, Concern::unread_recipients, &Note::concern) > 0;
   report_.provenance = provenance_;
   input.report = std::move(report_);
-  return options_.regroup == Regroup::none ? input : regrouped(std::move(input), options_.regroup);
+  if (options_.regroup != Regroup::none) return regrouped(std::move(input), options_.regroup);
+  return input;
 }
 
 Input InputReader::finish_pairs(const Control& control) {

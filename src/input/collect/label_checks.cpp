@@ -66,9 +66,12 @@ std::optional<Merge> find_merge(const Labels& labels, const Respell& respell,
   Buffer<Respelled> all(labels.size() - first);
   std::atomic<NodeId> spells_number = labels.size();
   std::atomic<std::size_t> count = 0;
+  std::atomic<bool> has_changed = false;
   parallel_each(all.size(), [&](std::size_t index) {
     const auto node = static_cast<NodeId>(first + index);
-    const std::string label = respell(labels.label(node));
+    const std::string written = labels.label(node);
+    const std::string label = respell(written);
+    if (!has_changed && label != written) has_changed = true;
     all[index] = {hash_text(label), node};
     if (with_numbers || small_number(label) == small_number_limit || !labels.find(label)) return;
     ++count;
@@ -76,6 +79,7 @@ std::optional<Merge> find_merge(const Labels& labels, const Respell& respell,
          node < least && !spells_number.compare_exchange_weak(least, node);) {
     }
   });
+  if (!has_changed) return std::nullopt;
   const auto show = [](const std::string& a, const std::string& b) {
     return in_quotes(a) + " and " + in_quotes(b);
   };

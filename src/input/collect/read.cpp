@@ -113,6 +113,48 @@ void read_mail(InputReader& reader, const Collection& collection, const ReadOpti
   reader.add_mail(mail, {collection.name, "mail in " + counted(mail.total.files, "file")});
 }
 
+/// A large file is read on all threads. Small ones are read side by side, and added in their order.
+void read_tables(InputReader& reader, const Collection& collection, const Control& control) {
+  constexpr std::uint64_t largest_small_file = 1 << 20;
+  const std::vector<Files> runs =
+      by_path(collection, [](const FilePlan& file) { return file.content != Content::mail; });
+  const auto add = [&](const FilePlan& plan, ReadRows rows) {
+    reader.add(std::move(rows));
+    reader.add_choice(plan.choice);
+  };
+  const auto is_small = [&](std::size_t at) {
+    return at < runs.size() && runs[at].size() == 1 && runs[at][0]->size > 0 &&
+           runs[at][0]->size <= largest_small_file;
+  };
+  ProgressMeter meter(control, "reading", runs.size());
+  const Control inner{[&](const Progress&) { meter.report(0); }, control.stop};
+  for (std::size_t first = 0, end = 0; first < runs.size(); first = end) {
+    std::vector<ReadContext> contexts;
+    for (end = first; is_small(end) && end < first + 16 * thread_count(); ++end)
+      contexts.push_back(reader.context(runs[end][0]->stated));
+    if (contexts.size() < 2) {
+      end = first + 1;
+      open_each(runs[first], control, [&](const FilePlan& plan, Source& file) {
+        add(plan, read_data_file(std::move(file.bytes), file.notes, reader.context(plan.stated)));
+      });
+      continue;
+    }
+    std::vector<ReadRows> found(contexts.size());
+    parallel_for(found.size(), [&](std::size_t at) {
+      try {
+        open_each(runs[first + at], inner, [&](const FilePlan&, Source& file) {
+          found[at] = read_data_file(std::move(file.bytes), file.notes, contexts[at]);
+        });
+      } catch (const InputError& error) {
+        found[at].notes = {Refusal::note_of(error, runs[first + at][0]->name())};
+      }
+      meter.advance();
+    });
+    for (std::size_t at = 0; at < found.size(); ++at)
+      add(*runs[first + at][0], std::move(found[at]));
+  }
+}
+
 void follow(InputReader& reader, const Collection& collection, const Control& control) {
   report_skipped_files(reader, collection);
   std::vector<const ReadOptions*> mail_options;
@@ -124,12 +166,7 @@ void follow(InputReader& reader, const Collection& collection, const Control& co
   }
   for (const ReadOptions* const stated : mail_options)
     read_mail(reader, collection, stated, control);
-  const auto read_table_file = [&](const FilePlan& plan, Source& file) {
-    reader.add(read_data_file(std::move(file.bytes), file.notes, reader.context(plan.stated)));
-    reader.add_choice(plan.choice);
-  };
-  const auto is_table = [](const FilePlan& file) { return file.content != Content::mail; };
-  for (const Files& run : by_path(collection, is_table)) open_each(run, control, read_table_file);
+  read_tables(reader, collection, control);
 }
 
 /// Warns of a folder that is laid out for `evaluate`, and holds more than the records of one

@@ -16,7 +16,7 @@ constexpr std::string_view digits = "0123456789";
 
 bool is_mark(std::string_view cell) {
   return is_made_of(cell, "<>-=") || (cell.starts_with('+') && cell.size() <= 4) ||
-         (cell.size() <= 8 &&
+         (cell.size() <= 8 && is_letter(cell[0]) &&
           is_one_of(ascii_lower(cell),
                     {"in",   "out",      "incoming", "outgoing", "inbound", "outbound", "missed",
                      "sent", "received", "call",     "voice",    "sms",     "mms",      "text",
@@ -26,6 +26,7 @@ bool is_mark(std::string_view cell) {
 
 /// Such as `1,5`, `$20` and `1.200,50 €`. Two full stops make a version or a phone number.
 bool is_amount(std::string_view cell) {
+  if (is_made_of(cell, "-:/ 0123456789")) return false;  // as most dates are
   std::string rest(cell);
   for (const std::string_view sign : {"$", "€", "£", "%"}) {
     if (const std::size_t at = rest.find(sign); at != std::string::npos)
@@ -60,10 +61,12 @@ CellKind kind_of(std::string_view cell) {
     return CellKind::code;  // hexadecimal, by chance
   if (whole_number(cell)) return CellKind::number;
   // The numbers of SIM cards and handsets are longer.
-  const bool is_phone = is_phone_number(cell) && std::ranges::count_if(cell, is_digit) < 15 &&
-                        is_made_of(cell, "0123456789+-(). /");
+  const auto is_phone = [&] {
+    return std::ranges::count_if(cell, is_digit) < 15 && is_made_of(cell, "0123456789+-(). /") &&
+           is_phone_number(cell);
+  };
   if (is_made_of(cell.substr(cell[0] == '+' ? 1 : 0), digits))
-    return is_phone ? CellKind::phone : CellKind::number;
+    return is_phone() ? CellKind::phone : CellKind::number;
   if (parse_number(cell) || is_amount(cell)) return CellKind::amount;
   if (is_ip_address(cell.substr(0, cell.find(':'))) ||
       ((std::ranges::count(cell, ':') > 2 || contains(cell, "::")) &&
@@ -75,8 +78,8 @@ CellKind kind_of(std::string_view cell) {
        is_made_of(cell, "0123456789:., AMP")))
     return CellKind::time;
   if (is_account(cell)) return CellKind::account;
-  return is_phone && !(contains(cell, '.') && contains(cell, '/')) ? CellKind::phone
-                                                                   : CellKind::code;
+  return is_phone() && !(contains(cell, '.') && contains(cell, '/')) ? CellKind::phone
+                                                                     : CellKind::code;
 }
 
 CellKind column_kind(SampleRows rows, std::size_t column) {

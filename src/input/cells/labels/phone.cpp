@@ -79,7 +79,9 @@ class Country {
  private:
   static bool starts_with(const std::string& number, std::string_view text,
                           const std::regex& pattern, std::smatch& match) {
-    if (is_made_of(text, "0123456789")) return !text.empty() && number.starts_with(text);
+    if (std::ranges::all_of(text, is_digit)) return !text.empty() && number.starts_with(text);
+    // Most of the others are a choice between runs of digits, such as 0|180020.
+    if (!contains(text, number[0]) && is_made_of(text, "0123456789|")) return false;
     return std::regex_search(number, match, pattern, std::regex_constants::match_continuous);
   }
 
@@ -103,10 +105,11 @@ std::uint32_t country_code_in(std::string_view digits) {
 std::string from_abroad(const std::string& digits) {
   const std::uint32_t code = country_code_in(digits);
   const Country* const country = Country::find(code);
-  const std::string prefix = std::to_string(code);
-  return '+' + (country == nullptr
-                    ? digits
-                    : prefix + country->without_trunk_prefix(digits.substr(prefix.size())));
+  if (country == nullptr) return '+' + digits;
+  const std::size_t size = code < 10 ? 1 : code < 100 ? 2 : 3;
+  return std::string("+")
+      .append(digits, 0, size)
+      .append(country->without_trunk_prefix(digits.substr(size)));
 }
 
 struct Digits {
@@ -146,6 +149,9 @@ char ascii_digit(utf8proc_int32_t code) {
 
 std::optional<Digits> digits_of(std::string_view label) {
   if (label.size() < 7 || label.size() > 100) return std::nullopt;
+  if (const std::string_view bare = label.substr(label[0] == '+' ? 1 : 0);
+      bare.size() >= 7 && bare.size() <= 19 && std::ranges::all_of(bare, is_digit))
+    return Digits{std::string(bare), label[0] == '+'};
   label = without_wrapping(label);
   Digits digits;
   for (std::string_view rest = label; !rest.empty();) {
@@ -153,13 +159,18 @@ std::optional<Digits> digits_of(std::string_view label) {
     if (rest.starts_with("(0)") && !digits.text.empty()) rest.remove_prefix(2);
     const char c = rest[0];
     // An extension is a phone behind one line, and records mostly leave it out.
-    if (!is_digit(c) && c != ' ' && digits.text.size() >= 7 && is_extension(rest) &&
+    if (is_digit(c)) {
+      digits.text += c;
+      rest.remove_prefix(1);
+      continue;
+    }
+    if (c != ' ' && digits.text.size() >= 7 && is_extension(rest) &&
         (c != ',' || label.find(',') == label.size() - rest.size()))
       break;
     const auto code = static_cast<utf8proc_int32_t>(take_code_point(rest));
     const auto category = utf8proc_category(code);
     if (category == UTF8PROC_CATEGORY_ND) {
-      digits.text += is_digit(c) ? c : ascii_digit(code);
+      digits.text += ascii_digit(code);
     } else if ((c == '+' || code == 0xff0b) && digits.text.empty()) {  // also in its wide form
       digits.has_plus = true;
     } else if (category < UTF8PROC_CATEGORY_PC || contains("+@;:|", c) ||

@@ -218,6 +218,41 @@ class DateScanner {
   bool has_offset_ = false;
 };
 
+/// The value of so many digits, or a negative number if they are not all digits.
+int digits_at(std::string_view text, std::size_t at, std::size_t count) {
+  int value = 0;
+  bool are_digits = true;
+  for (const char c : std::string_view(text.data() + at, count)) {
+    value = value * 10 + (c - '0');
+    are_digits &= is_digit(c);
+  }
+  return are_digits ? value : -1;
+}
+
+/// Most logs write `2024-01-31 09:15:00` or `31/01/2024 09:15:00`, with every part in its place.
+/// Any other text, and any impossible time, is left to `DateScanner`.
+std::optional<DateReadings> parse_fixed_layout(std::string_view text) {
+  if (text.size() != 19 || text[13] != ':' || text[16] != ':' ||
+      (text[10] != ' ' && text[10] != 'T'))
+    return std::nullopt;
+  const bool is_iso = text[4] == '-' && text[7] == '-';
+  if (!is_iso && (text[2] != text[5] || (text[2] != '/' && text[2] != '.'))) return std::nullopt;
+  const int year = digits_at(text, is_iso ? 0 : 6, 4);
+  const int month = digits_at(text, is_iso ? 5 : 3, 2);
+  const int day = digits_at(text, is_iso ? 8 : 0, 2);
+  const int hour = digits_at(text, 11, 2);
+  const int minute = digits_at(text, 14, 2);
+  const int second = digits_at(text, 17, 2);
+  if ((year | hour | minute | second) < 0 || hour > 23 || minute > 59 || second > 59)
+    return std::nullopt;
+  const int clock = hour * 3600 + minute * 60 + second;
+  const double day_first = midnight(year, month, day) + clock;
+  // NOLINTNEXTLINE(readability-suspicious-call-argument): this is the other reading.
+  const double month_first = is_iso ? day_first : midnight(year, day, month) + clock;
+  if (std::isnan(day_first) && std::isnan(month_first)) return std::nullopt;
+  return DateReadings{day_first, month_first};
+}
+
 /// The text from the place at which `directive` starts to match; empty if the pattern has none.
 std::string_view text_at(const std::string& text, const std::string& pattern,
                          std::string_view directive) {
@@ -257,7 +292,11 @@ std::optional<absl::TimeZone> find_time_zone(std::string_view name) {
 }
 
 std::optional<DateReadings> parse_date(std::string_view text, std::optional<absl::TimeZone> zone) {
-  return DateScanner(text, zone).scan();
+  const std::optional<DateReadings> fixed =
+      parse_fixed_layout(text.substr(0, text.size() - (text.ends_with('Z') ? 1 : 0)));
+  if (!fixed) return DateScanner(text, zone).scan();
+  if (!zone || text.ends_with('Z')) return fixed;
+  return DateReadings{moment_in(*zone, fixed->day_first), moment_in(*zone, fixed->month_first)};
 }
 
 // strptime drops a zone's name and an ISO week, and knows no fractions, so those are read here.

@@ -79,14 +79,15 @@ void TimeColumn::set_name(std::string_view name) {
 }
 
 std::optional<TimeCell> TimeColumn::parse(std::string_view text) const {
-  if (contains(format_, '%')) {
+  if (!format_.empty() && contains(format_, '%')) {
     auto time = parse_with_pattern(text, format_);
     if (time && !contains(format_, "%z") && !contains(format_, "%Z") && !contains(format_, "%s"))
       time = moment_of(*time);
     return time ? std::optional(TimeCell{{*time, *time}, false}) : std::nullopt;
   }
-  auto number = parse_number(text);
-  if (!number && contains(text, ',') && text.size() - text.find(',') != 4) {
+  const bool may_be_number = text.size() < 14 || text[13] != ':';
+  auto number = may_be_number ? parse_number(text) : std::nullopt;
+  if (!number && may_be_number && contains(text, ',') && text.size() - text.find(',') != 4) {
     std::string pointed(text);  // a decimal comma; three digits after it could be thousands
     pointed[text.find(',')] = '.';
     number = parse_number(pointed);

@@ -35,6 +35,7 @@ void ReadRows::add(ReadRows other) {
   if (rows.edges.is_due_for_compaction()) rows.edges.compact();
   messages.append(std::move(other.messages));
   std::ranges::move(other.logs, std::back_inserter(logs));
+  if (rows.events.empty()) rows.events.swap(other.rows.events);
   rows.events.insert(rows.events.end(), other.rows.events.begin(), other.rows.events.end());
   rows.has_thinned_events = rows.has_thinned_events || other.rows.has_thinned_events;
   declared_nodes = std::max(declared_nodes, other.declared_nodes);
@@ -109,7 +110,12 @@ void RecordSink::set_two_mode() {
   notes_.description.emplace_back("two-mode");
 }
 
-bool RecordSink::is_missing(std::string_view label) const {
+void RecordSink::expect_ids() {
+  if (own_batch_.ends.size() > 0) flush();
+  is_spelling_due_ = speller_.is_active();
+}
+
+bool RecordSink::is_marked_missing(std::string_view label) const {
   const auto is_marked = [&](std::string_view text) {
     return text.empty() || std::find(options_.missing.begin(), options_.missing.end(), text) !=
                                options_.missing.end();
@@ -120,24 +126,21 @@ bool RecordSink::is_missing(std::string_view label) const {
 void RecordSink::stage_pair(RowBatch& batch, std::string_view source,
                             std::string_view target) const {
   for (const std::string_view label : {source, target}) {
-    if (label[0] <= '9' && !batch.has_respelled_number)
+    if (!batch.has_respelled_number && (is_digit(label[0]) || label[0] == '-'))
       batch.has_respelled_number = is_respelled_number(label);
   }
-  const bool is_spelled = speller_.is_active() && !is_spelling_due_;
-  if (!is_spelled && !is_two_mode_) return batch.ends.add(source, target);
-  const auto spell = [&](std::string_view side, std::string_view label) {
-    const std::string whole = std::string(is_two_mode_ ? side : "").append(label);
-    return is_spelled ? speller_(whole) : whole;
-  };
-  batch.ends.add(spell("left:", source), spell("right:", target));
+  const auto add = spells_now() ? &EdgeBatch::add_as_texts : &EdgeBatch::add;
+  if (!is_two_mode_) return (batch.ends.*add)(source, target);
+  (batch.ends.*add)(std::string("left:").append(source), std::string("right:").append(target));
 }
 
 bool RecordSink::take_time(RowBatch& batch, std::uint64_t line, const Record& record,
                            std::optional<TimeCell>& time) const {
   if (!wants_times(options_) && !log_) return true;
-  time = record.seconds         ? TimeCell{{*record.seconds, *record.seconds}, false}
-         : record.clock.empty() ? times_.parse(record.time)
-                                : times_.parse(fmt::format("{} {}", record.time, record.clock));
+  time = record.seconds ? TimeCell{{*record.seconds, *record.seconds}, false}
+         : record.clock.empty()
+             ? times_.parse(record.time)
+             : times_.parse(batch.joined_time.assign(record.time).append(" ").append(record.clock));
   if (time) return true;
   if (!needs_times(options_)) {
     const bool is_first_bad =
@@ -185,11 +188,16 @@ void RecordSink::stage(RowBatch& batch, std::uint64_t line, const Record& record
   for (const std::string_view target : targets) {
     if (targets.size() == 1 || !is_missing(target)) stage_pair(batch, record.source, target);
   }
-  if (time) batch.times.resize(batch.ends.size(), *time);
+  while (time && batch.times.size() < batch.ends.size()) batch.times.push_back(*time);
 }
 
 void RecordSink::resolve(RowBatch& batch) const {
-  labels_.resolve(batch.ends);
+  if (spells_now()) {
+    spellings_->resolve(batch.ends,
+                        [&](std::string_view label) { return labels_.token_of(speller_(label)); });
+  } else {
+    labels_.resolve(batch.ends);
+  }
   if (wants_times(options_) || options_.keep_counts || is_spelling_due_ || keeps_messages() || log_)
     return;
   // Most rows of a log repeat a recent one. Dropping those here spares sorting them later.
@@ -245,6 +253,11 @@ void RecordSink::settle_times(std::span<const TimeCell> times) {
   waiting_times_.insert(waiting_times_.end(), times.begin(), times.end());
   if (!times_.is_settled()) return;
   const bool keeps_times = options_.times >= Times::keep_if_present;
+  // Untouched memory is free, and each move to a larger array has the kernel clear it anew.
+  if (auto& events = rows_read_.rows.events; keeps_times && !keeps_messages()) {
+    const std::size_t needed = events.size() + waiting_times_.size();
+    if (needed > events.capacity()) events.reserve(needed * (needed < (1U << 22) ? 8 : 2));
+  }
   std::size_t kept = 0;
   for (std::size_t row = 0; row < waiting_times_.size(); ++row) {
     const double time = times_.seconds(waiting_times_[row]);
@@ -368,7 +381,7 @@ void RecordSink::rename(const std::function<std::string(const std::string&)>& ne
 
 void RecordSink::respell_numbers() {
   const auto is_whole = [&](Token token) {
-    return !is_text(token) || whole_number(labels_.text(token - small_number_limit));
+    return !is_text(token) || whole_number(labels_.label_of(token));
   };
   // Self-loops have no say, since `umvc edges` drops them and its output must read back the same.
   if (any_row([&](Edge edge) {

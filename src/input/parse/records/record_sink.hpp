@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <set>
 #include <span>
@@ -75,8 +76,9 @@ struct RowBatch {
   Tally unknown_ways;
   Tally untimed_rows;
   std::vector<std::pair<std::size_t, std::string>> display_names;  ///< By their place in `ends`.
-  std::vector<std::string_view> items;  ///< Scratch space, like the next.
+  std::vector<std::string_view> items;  ///< Scratch space, like the next two.
   ParsedMessage message;
+  std::string joined_time;
   std::uint64_t dropped_repeats = 0;
   std::vector<Edge> recent;  ///< Rows of this and earlier batches, by hash.
   bool has_respelled_number = false;
@@ -153,7 +155,7 @@ class RecordSink {
   /// The two columns number different things, so their labels get `left:` and `right:`.
   void set_two_mode();
   /// The ends may be ids, which keep their spelling until `rename` or `finish`.
-  void expect_ids() { is_spelling_due_ = speller_.is_active(); }
+  void expect_ids();
   /// The source has types, so a label such as "1.0" is text and no number.
   void expect_types() { has_types_ = true; }
   void declare_nodes(std::uint64_t count) {
@@ -210,7 +212,11 @@ class RecordSink {
  private:
   void follow(const Roles& roles, const Names& names, bool has_order, std::uint64_t line);
   void finish_choice();
-  bool is_missing(std::string_view label) const;
+  bool is_missing(std::string_view label) const {
+    return label.empty() || (may_mark_missing_ && is_marked_missing(label));
+  }
+  bool is_marked_missing(std::string_view label) const;
+  bool spells_now() const { return spellings_ && !is_spelling_due_; }
   void stage_pair(RowBatch& batch, std::string_view source, std::string_view target) const;
   void parse_message(RowBatch& batch, const Record& record) const;
   /// Returns false, having rejected the record, if it lacks a time that is needed.
@@ -236,6 +242,10 @@ class RecordSink {
   const ReadOptions& options_;
   const Speller& speller_;
   LabelTable& labels_;
+  // From each label as it is written to the token of its spelling. Null if those are the same.
+  std::unique_ptr<LabelTable> spellings_ =
+      speller_.is_active() ? std::make_unique<LabelTable>() : nullptr;
+  bool may_mark_missing_ = options_.normalize || !options_.missing.empty();
   FileChoice* choice_;  // null once it is made
   bool stops_at_choice_;
   FileNotes& notes_;

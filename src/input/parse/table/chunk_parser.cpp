@@ -1,5 +1,6 @@
 // Nearly all rows are plain: the usual number of fields, no quote. Those are cut at the
-// places that `find_breaks` gives, with no look at their bytes. Any other row goes to `Splitter`.
+// places that `find_breaks` gives, with no look at their bytes. So are rows with simple quotes. Any
+// other row goes to `Splitter`.
 #include "input/parse/table/chunk_parser.hpp"
 
 #include <fmt/format.h>
@@ -24,6 +25,7 @@ class ChunkParser {
         roles_(plan.roles),
         targets_(plan.roles.targets.size()),
         details_(plan.roles.details.size()),
+        cells_(plan.width),
         splitter_(plan.dialect),
         blank_splitter_({" ", ""}),
         bare_splitter_({plan.dialect.delimiter, "", false, plan.dialect.quote}) {
@@ -47,6 +49,10 @@ class ChunkParser {
       breaks = plan_.width == 2 ? take_plain_rows<2>(breaks, breaks_end)
                                 : take_plain_rows<0>(breaks, breaks_end);
       if (at_ == text_.size()) break;
+      if (const std::uint32_t* const next = take_quoted_row(breaks, breaks_end)) {
+        breaks = next;
+        continue;
+      }
       take_any_row();
       while (breaks != breaks_end && *breaks < at_) ++breaks;
     }
@@ -93,6 +99,7 @@ class ChunkParser {
     std::size_t at = at_;
     std::uint64_t lines = chunk_.lines;
     while (static_cast<std::size_t>(breaks_end - breaks) >= width) {
+      if (breaks[0] == at) break;
       bool is_plain = !is_special_start_[static_cast<unsigned char>(text[at])];
       for (std::size_t field = 0; field + 1 < width; ++field) {
         const char c = text[breaks[field]];
@@ -100,7 +107,7 @@ class ChunkParser {
                     (delimiter != ' ' || breaks[field + 1] != breaks[field] + 1);
       }
       const std::size_t end = breaks[width - 1];
-      if (!is_plain || !is_line_end(text[end]) || breaks[0] == at) break;
+      if (!is_plain || !is_line_end(text[end])) break;
       const auto field = [&](std::size_t column) {
         const std::size_t start = column == 0 ? at : breaks[column - 1] + 1;
         return std::string_view(text + start, breaks[column] - start);
@@ -133,9 +140,51 @@ class ChunkParser {
     return breaks;
   }
 
+  /// Takes a row of the usual width whose quoted fields hold no quote and no control character.
+  /// Returns the breaks after it, or null for any other row.
+  const std::uint32_t* take_quoted_row(const std::uint32_t* breaks,
+                                       const std::uint32_t* breaks_end) {
+    const Dialect& dialect = plan_.dialect;
+    const char* const text = text_.data();
+    if (dialect.quote.size() != 1 || dialect.is_blank_separated() ||
+        is_special_start_[static_cast<unsigned char>(text[at_])])
+      return nullptr;
+    const char delimiter = dialect.delimiter[0];
+    const char quote = dialect.quote[0];
+    std::size_t end = at_;
+    for (std::size_t column = 0, start = at_; column < cells_.size(); ++column, start = end + 1) {
+      if (breaks == breaks_end) return nullptr;
+      end = *breaks++;
+      if (end == start && text[start] == quote) {
+        while (breaks != breaks_end && text[*breaks] == delimiter) ++breaks;
+        if (breaks_end - breaks < 2 || text[*breaks] != quote || breaks[1] != breaks[0] + 1)
+          return nullptr;
+        end = breaks[1];
+        breaks += 2;
+        cells_[column] = {text + start + 1, end - start - 2};
+      } else {
+        cells_[column] = trim({text + start, end - start});
+      }
+      if (column + 1 < cells_.size() ? text[end] != delimiter : !is_line_end(text[end]))
+        return nullptr;
+    }
+    const auto field = [&](std::size_t column) {
+      const std::string_view cell = column < cells_.size() ? cells_[column] : "";
+      return delimiter == ',' ? without_guard(cell) : cell;
+    };
+    if (cells_[roles_.source].empty() || is_header_name(field(1)) ||
+        std::string_view(text + at_, end - at_) == plan_.header_text)
+      return nullptr;
+    stage(chunk_.lines++, field);
+    const std::size_t line_end = line_end_size(text_.substr(end));
+    at_ = end + line_end;
+    return breaks + (line_end - 1);
+  }
+
   bool is_header_name(std::string_view field) const {
     return std::ranges::any_of(plan_.header_names, [&](const std::string& name) {
-      return name.size() == field.size() && name == ascii_lower(field);
+      return name.size() == field.size() &&
+             (name.empty() || (name[0] | 0x20) == (field[0] | 0x20)) && name == ascii_lower(field);
     });
   }
 
@@ -253,6 +302,7 @@ class ChunkParser {
   const Roles& roles_;
   std::vector<std::string_view> targets_;
   std::vector<std::string_view> details_;
+  std::vector<std::string_view> cells_;
   std::size_t at_ = 0;
   std::array<bool, 256> is_special_start_{};  // a comment, padding or a byte order mark
   Splitter splitter_;

@@ -54,16 +54,32 @@ class TableReader {
   }
 
  private:
+  /// Whether the last quotes alone show that no field is open at the end of the text. An even run
+  /// of them changes nothing. An odd run inside a field closes it, or is part of its text.
+  bool ends_outside_quotes(std::string_view text) const {
+    const std::string& mark = plan_.dialect.quote;
+    if (mark.size() != 1 || !contains(text, mark[0])) return mark.size() < 2;
+    for (std::size_t last = 0; (last = text.rfind(mark[0])) != std::string_view::npos;) {
+      const std::size_t first = text.find_last_not_of(mark[0], last) + 1;
+      if ((last - first) % 2 == 0) {
+        const char before = first > 0 ? text[first - 1] : '\n';
+        return is_ascii(before) && !is_space(before) && !contains(plan_.dialect.delimiter, before);
+      }
+      text = text.substr(0, first);
+    }
+    return true;
+  }
+
   std::size_t end_of_whole_rows(std::string_view text) {
     if (text.size() < 2) return 0;
     // A last CR may be half of a CRLF.
     const std::size_t end =
         text.find_last_of("\r\n", text.size() - (text.back() == '\r' ? 2 : 1)) + 1;
     text = text.substr(0, end);
+    if (ends_outside_quotes(text)) return end;
     const std::string& mark = plan_.dialect.quote;
     // A line end inside quotes ends no row, so the rows that have a quote must be split to know.
-    for (std::size_t at = 0, quote = 0;
-         !mark.empty() && (quote = text.find(mark, at)) != std::string_view::npos;) {
+    for (std::size_t at = 0, quote = 0; (quote = text.find(mark, at)) != std::string_view::npos;) {
       while (quote > at && !is_line_end(text[quote - 1])) --quote;
       const Splitter::Row row = splitter_.split(text.substr(quote));
       if (row.kind == Splitter::Kind::open_quote) return quote;
