@@ -89,6 +89,7 @@ void bind_read_options(nb::module_& module) {
       .def_rw("missing", &ReadOptions::missing)
       .def_rw("aliases", &ReadOptions::aliases)
       .def_rw("time_format", &ReadOptions::time_format)
+      .def_rw("time_origin", &ReadOptions::time_origin)
       .def_rw("since", &ReadOptions::since)
       .def_rw("until", &ReadOptions::until)
       .def_rw("times", &ReadOptions::times)

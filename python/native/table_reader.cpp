@@ -157,7 +157,8 @@ class RowStager {
     };
     const auto text = [&](std::size_t column) { return columns_[column].text(row, new_scratch()); };
     if (roles_.clock) record.clock = columns_[*roles_.clock].clock(row, new_scratch());
-    if (roles_.time && is_time(*roles_.time) && record.clock.empty()) {
+    if (roles_.zone) record.zone = text(*roles_.zone);
+    if (roles_.time && is_time(*roles_.time) && record.clock.empty() && !roles_.zone) {
       record.seconds = columns_[*roles_.time].seconds(row);
     } else if (roles_.time) {
       record.time = text(*roles_.time);
@@ -239,7 +240,7 @@ std::vector<std::size_t> FramePlan::used_columns() const {
   used.insert(roles.source);
   const LogRoles log = roles.log.value_or(LogRoles());
   for (const std::optional<std::size_t> column :
-       {roles.time, roles.clock, roles.group, log.direction, log.measure}) {
+       {roles.time, roles.clock, roles.zone, roles.group, log.direction, log.measure}) {
     if (column) used.insert(*column);
   }
   for (const std::optional<std::size_t> column : roles.details) {
@@ -256,7 +257,7 @@ FramePlan FramePlan::narrowed() const {
   FramePlan plan = *this;
   move(plan.roles.source);
   std::ranges::for_each(plan.roles.targets, move);
-  for (auto* column : {&plan.roles.time, &plan.roles.clock, &plan.roles.group}) {
+  for (auto* column : {&plan.roles.time, &plan.roles.clock, &plan.roles.zone, &plan.roles.group}) {
     if (*column) move(**column);
   }
   for (std::optional<std::size_t>& column : plan.roles.details) {

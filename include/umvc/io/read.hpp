@@ -55,6 +55,7 @@ struct ReadOptions {
   std::string format{};             ///< One of `format_names()`; empty to detect it.
   std::optional<char> delimiter{};  ///< A space stands for any run of spaces and tabs.
   /// Source, target and perhaps time: names, or numbers from 1. `to+cc` joins columns of targets.
+  /// The time may be `DATE+CLOCK+ZONE`, or two of those.
   std::vector<std::string> columns{};
   Header header = Header::detect;
   std::optional<std::string> comments{};  ///< The characters that start a comment line.
@@ -65,7 +66,7 @@ struct ReadOptions {
   std::vector<std::string> missing{};     ///< Labels that stand for an empty end.
   bool skip_bad_lines = false;
   /// `seconds`, `milliseconds`, `microseconds`, `nanoseconds`, `spreadsheet`, `years`, `day-first`,
-  /// `month-first`, or a pattern for `strptime`.
+  /// `month-first`, `year-first`, or a pattern for `strptime`.
   std::string time_format{};
   std::optional<double> since{};  ///< Keep the rows from this time on, in seconds since 1970.
   std::optional<double> until{};  ///< Keep the rows up to and including this time.
@@ -114,6 +115,9 @@ struct ReadOptions {
   std::string owner_label{};       ///< Who the owner is. It implies `LogUnit::file`.
   std::string direction_column{};  ///< It says which way each record went; `none` if none does.
   std::vector<std::string> outgoing{};  ///< That column's values for outgoing records.
+
+  /// The date from which numeric times count, such as `2001-01-01`; empty for 1970.
+  std::string time_origin{};
 };
 
 template <>

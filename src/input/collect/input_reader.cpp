@@ -57,6 +57,8 @@ std::vector<std::string> check_unused_options(const ReadOptions& options, const 
             "no column of directions was read"},
            {"time_format", !options.time_format.empty() && (!has_times || !has_fields),
             "no column of times was read"},
+           {"time_origin", !options.time_origin.empty() && (!has_times || !has_fields),
+            "no column of times was read"},
            {"time_zone", !options.time_zone.empty() && !has_times, "no times were read"},
            {"country_code", options.country_code && !contains(texts, '+'),
             "no label is a phone number"}}) {

@@ -59,9 +59,14 @@ void FileChoice::describe(const Roles& roles, const Names& names, bool has_order
   shown.time = roles.time ? title(*roles.time) : "";
   // `--columns` cannot name a key that contains a comma.
   if (!has_order && contains(shown.source + shown.target + shown.time, ',')) return;
-  shown.options += flag_text(
-      "columns", (roles.has_implied_owner() ? "" : argument(roles.source) + ",") +
-                     join(targets, "+") + (roles.time ? "," + argument(*roles.time) : ""));
+  std::string time = roles.time ? "," + argument(*roles.time) : "";
+  // The clock right after the date goes without saying.
+  if (roles.clock && (roles.zone || roles.time != *roles.clock - 1))
+    time += "+" + argument(*roles.clock);
+  if (roles.zone) time += "+" + argument(*roles.zone);
+  shown.options +=
+      flag_text("columns", (roles.has_implied_owner() ? "" : argument(roles.source) + ",") +
+                               join(targets, "+") + time);
   if (roles.log && roles.log->direction)
     shown.options += flag_text("direction-column", argument(*roles.log->direction));
 }

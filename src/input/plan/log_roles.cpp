@@ -245,7 +245,9 @@ std::optional<Roles> find_log_ends(const FieldSample& sample, const ReadOptions&
     const bool names_two =
         wanted.size() == 3 ||
         (wanted.size() == 2 &&
-         (contains(wanted[1], '+') || !table.holds_times(need_column(wanted[1], sample.names))));
+         !table.holds_times(need_column(
+             find_column(wanted[1], sample.names) ? wanted[1] : split(wanted[1], '+')[0],
+             sample.names)));
     return names_two ? std::nullopt : std::optional(implied(need_column(wanted[0], sample.names)));
   }
   const std::vector<std::size_t> parties = table.party_columns();

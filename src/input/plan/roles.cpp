@@ -4,31 +4,19 @@
 
 #include <algorithm>
 #include <map>
-#include <tuple>
 
 #include "base/text.hpp"
-#include "input/cells/times/dates.hpp"
 #include "input/plan/cells.hpp"
 #include "input/plan/columns.hpp"
 #include "input/plan/ends.hpp"
 #include "input/plan/layouts.hpp"
 #include "input/plan/log_roles.hpp"
 #include "input/plan/shapes.hpp"
+#include "input/plan/time_roles.hpp"
 #include "umvc/error.hpp"
 
 namespace umvc {
 namespace {
-
-std::optional<std::size_t> find_column(const std::string& wanted, const Names& names) {
-  auto found = std::ranges::find(names, wanted);
-  const auto number = parse_count(wanted);
-  if (number && *number > 0 && (found == names.end() || *number <= names.size()))
-    return *number - 1;
-  if (found == names.end()) found = std::ranges::find(names, ascii_lower(wanted), ascii_lower);
-  if (found == names.end()) found = std::ranges::find(names, wanted, leaf_name);
-  if (found == names.end()) return std::nullopt;
-  return found - names.begin();
-}
 
 void take_wanted_ends(Roles& roles, const Names& wanted, const Names& names) {
   roles.source = need_column(wanted[0], names);
@@ -75,12 +63,6 @@ void need_in_rows(std::size_t column, const FieldSample& sample) {
   throw Refusal(std::move(note));
 }
 
-/// Whether the columns have no names, or only the defaults of R, pandas or a spreadsheet.
-bool is_anonymous(const Names& names) {
-  return names.empty() ||
-         is_one_of(plain_name(names[0]), {"0", "v1", "x1", "col1", "column1", "field1"});
-}
-
 void detect_ends(Roles& roles, const FieldSample& sample) {
   const Names& names = sample.names;
   // What `umvc messages` writes may have no sender, or no recipient, in any sampled row.
@@ -124,82 +106,6 @@ void detect_ends(Roles& roles, const FieldSample& sample) {
     roles.doubt(fmt::format("{}they hardly look like nodes\nconfirm them with `columns={},{}`",
                             read, column_argument(names, ends->source),
                             column_argument(names, ends->target)));
-  }
-}
-
-/// Whether a column of plain numbers could be times. Times rise from row to row, or are large, as
-/// years are. Counts, weights and scores are neither.
-bool may_be_times(SampleRows rows, std::size_t column) {
-  const ColumnProfile own = profile_columns(rows, column + 1)[column];
-  // Seconds before 1970 are negative.
-  const auto is_before_1970 = [&](const SampleRow& row) {
-    return parse_number(row.cell(column)).value_or(0) < -1e6;
-  };
-  if (share_of(rows, is_before_1970) > 0.5) return true;
-  if (own.kind == CellKind::amount) {
-    return is_rising(rows, column) || std::ranges::any_of(rows, [&](const SampleRow& row) {
-             return parse_number(row.cell(column)) > 100;
-           });
-  }
-  return own.filled < 8 || own.least >= 1000 || own.median >= 1e4 ||
-         (own.never_falls && own.distinct() > 1);
-}
-
-/// The zone in a name such as `Start (CET)` or `time_est`, unless it is UTC.
-std::optional<std::string> zone_in_name(std::string name) {
-  std::ranges::replace_if(
-      name, [](char c) { return contains("()[],", c); }, ' ');
-  for (const std::string& word : split(name, ' ')) {
-    const std::string lower = ascii_lower(word.substr(word.rfind('_') + 1));
-    const bool has_offset = (lower.starts_with("utc") || lower.starts_with("gmt")) &&
-                            lower.find_first_of("123456789") != std::string::npos;
-    if (has_offset || (contains(word, '/') && find_time_zone(word)) ||
-        is_one_of(lower, {"est",  "edt",  "et",      "cst",     "cdt",    "ct",  "mst", "mdt",
-                          "pst",  "pdt",  "pt",      "cet",     "cest",   "mez", "eet", "eest",
-                          "bst",  "ist",  "jst",     "kst",     "msk",    "sgt", "hkt", "aest",
-                          "aedt", "nzst", "eastern", "central", "pacific"}))
-      return word;
-  }
-  return std::nullopt;
-}
-
-void detect_time(Roles& roles, const FieldSample& sample, const ReadOptions& options) {
-  const Names& names = sample.names;
-  const SampleRows rows = sample.rows;
-  const auto name_of = [&](std::size_t column) {
-    return column < names.size() ? names[column] : "";
-  };
-  // With no better sign, the time is the numbers after the ends, or else before them.
-  const std::size_t usual = is_anonymous(names) && roles.source == 1 ? 0 : roles.targets[0] + 1;
-  int best = 0;
-  std::string rival;
-  for (std::size_t column = 0; column < std::max(names.size(), usual_width(rows)); ++column) {
-    if (roles.is_end(column) || (column == roles.group && !is_time_name(name_of(column)))) continue;
-    const int by_name = time_name_points(name_of(column));
-    const bool has_epochs = (by_name > 0 || is_anonymous(names)) && holds_epochs(rows, column);
-    const int by_value =
-        column_kind(rows, column) == CellKind::time &&
-                parse_date(rows[0].cell(column).empty() ? "2000-01-01" : rows[0].cell(column))
-            ? 6
-        : has_epochs ? 4
-                     : 0;
-    const bool is_usual = sample.has_order && column == usual &&
-                          is_numeric(column_kind(rows, column)) &&
-                          (is_anonymous(names) || topic_of(name_of(column)) == Topic::unknown) &&
-                          (needs_times(options) || may_be_times(rows, column));
-    const int points = by_value + (by_name > 0 ? by_name + 2 : is_usual ? 1 : 0);
-    if (points == best && points >= 3 && rival.empty()) rival = column_name(names, column);
-    if (points > best) std::tie(best, roles.time, rival) = std::tuple(points, column, "");
-  }
-  if (!rival.empty() && roles.time && needs_times(options)) {
-    roles.doubt(fmt::format(
-        "column {} was read as the time, but {} could be\nchoose with `columns=SOURCE,TARGET,TIME`",
-        column_name(names, *roles.time), rival));
-  } else if (best == 1 && roles.time && !may_be_times(rows, *roles.time)) {
-    roles.doubt(
-        fmt::format("column {} was read as the time, but could be a count or a score\n"
-                    "confirm it with `columns=SOURCE,TARGET,TIME`",
-                    column_name(names, *roles.time)));
   }
 }
 
@@ -270,20 +176,6 @@ void check_rows(Roles& roles, const FieldSample& sample) {
   }
 }
 
-/// The time of day in the column after a column of bare dates.
-std::optional<std::size_t> find_clock(const Roles& roles, const FieldSample& sample) {
-  if (!roles.time || sample.rows.empty()) return std::nullopt;
-  const SampleRow& row = sample.rows[0];
-  const std::size_t next = *roles.time + 1;
-  const bool is_clock = !roles.is_end(next) && contains(row.cell(next), ':') &&
-                        column_kind(sample.rows, next) == CellKind::time &&
-                        !parse_date(row.cell(next)) &&
-                        (next >= sample.names.size() || is_time_name(sample.names[next]));
-  const bool is_bare_date = !contains(row.cell(*roles.time), ':') &&
-                            column_kind(sample.rows, *roles.time) == CellKind::time;
-  return is_clock && is_bare_date ? std::optional(next) : std::nullopt;
-}
-
 /// For rows that name both their ends.
 Roles choose_ends_of_rows(const FieldSample& sample, const ReadOptions& options, bool uses_wanted) {
   const Names& names = sample.names;
@@ -323,6 +215,22 @@ Roles choose_ends_of_rows(const FieldSample& sample, const ReadOptions& options,
 
 }  // namespace
 
+std::optional<std::size_t> find_column(const std::string& wanted, const Names& names) {
+  auto found = std::ranges::find(names, wanted);
+  const auto number = parse_count(wanted);
+  if (number && *number > 0 && (found == names.end() || *number <= names.size()))
+    return *number - 1;
+  if (found == names.end()) found = std::ranges::find(names, ascii_lower(wanted), ascii_lower);
+  if (found == names.end()) found = std::ranges::find(names, wanted, leaf_name);
+  if (found == names.end()) return std::nullopt;
+  return found - names.begin();
+}
+
+bool is_anonymous(const Names& names) {
+  return names.empty() ||
+         is_one_of(plain_name(names[0]), {"0", "v1", "x1", "col1", "column1", "field1"});
+}
+
 std::string column_name(const Names& names, std::size_t column) {
   const bool is_named = column < names.size() && !names[column].empty();
   return is_named ? in_quotes(names[column]) : std::to_string(column + 1);
@@ -357,34 +265,9 @@ Roles choose_roles(const FieldSample& sample, const ReadOptions& options) {
       sample.own_ends ? std::nullopt : find_log_ends(sample, options);
   Roles roles = of_log ? *of_log : choose_ends_of_rows(sample, options, uses_wanted);
   if (!sample.own_ends && !options.messages) add_log_roles(roles, sample, options);
-  // Logs are matched by their times, whatever the command needs.
-  const bool reads_times = wants_times(options) || roles.log;
-  const std::size_t wanted_ends = roles.has_implied_owner() ? 1 : 2;
-  if (wanted.size() > wanted_ends && (uses_wanted || is_found(wanted.back()))) {
-    roles.time = need_column(wanted.back(), names);
-  } else if (reads_times) {
-    roles.time = sample.own_time;
-    if (!roles.time) detect_time(roles, sample, options);
-  }
-  if (!reads_times) roles.time.reset();
-  if (options.time_format.find('%') == std::string::npos || wanted.size() <= wanted_ends)
-    roles.clock = find_clock(roles, sample);
-  if (roles.time && *roles.time < names.size() && options.time_zone.empty()) {
-    const auto zone =
-        zone_in_name(names[*roles.time] + " " +
-                     (roles.clock && *roles.clock < names.size() ? names[*roles.clock] : ""));
-    if (zone) {
-      roles.doubts.push_back(
-          {.message = fmt::format("the header names the zone {}, but times with no zone of their "
-                                  "own were read as UTC\ngive "
-                                  "the zone with `time_zone`, for example Europe/Paris or -05:00",
-                                  in_quotes(*zone))});
-    }
-  }
-  if (needs_times(options) && !roles.time && !sample.rows.empty())
-    throw InputError(
-        "the rows have no times\nname the column or the attribute that holds them with "
-        "`columns=SOURCE,TARGET,TIME`");
+  const bool has_wanted_time = wanted.size() > (roles.has_implied_owner() ? 1U : 2U) &&
+                               (uses_wanted || is_found(wanted.back()));
+  choose_time(roles, sample, options, has_wanted_time ? wanted.back() : "");
   return roles;
 }
 
@@ -407,6 +290,7 @@ std::string describe_roles(const Roles& roles, const Names& names, bool has_orde
     text += ", direction in " + column_name(names, *roles.log->direction);
   if (roles.group) text += ", rows joined by " + column_name(names, *roles.group);
   if (roles.time) text += ", time in " + column_name(names, *roles.time);
+  if (roles.zone) text += ", zone in " + column_name(names, *roles.zone);
   return text;
 }
 
@@ -427,8 +311,9 @@ std::string column_argument(const Names& names, std::size_t column) {
 
 Names wanted_names(const ReadOptions& options) {
   Names names = options.columns;
-  if (names.size() > 1 && contains(names[1], '+'))
-    std::ranges::copy(split(options.columns[1], '+'), std::back_inserter(names));
+  for (const std::string& joined : options.columns) {
+    if (contains(joined, '+')) std::ranges::copy(split(joined, '+'), std::back_inserter(names));
+  }
   names.insert(names.end(), {options.group_by, options.direction_column});
   std::erase_if(names, [](const std::string& name) { return name.empty() || parse_count(name); });
   return names;

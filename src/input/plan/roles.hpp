@@ -70,6 +70,7 @@ struct Roles {
   std::vector<std::optional<std::size_t>> details{};
 
   std::optional<LogRoles> log{};
+  std::optional<std::size_t> zone{};  ///< Of `time` and `clock`.
 
   bool has_implied_owner() const { return log && log->owner == LogRoles::Owner::implied; }
   EndColumns ends() const { return {source, targets[0]}; }
@@ -89,12 +90,22 @@ inline bool wants_times(const ReadOptions& options) {
   return needs_times(options) || options.times != Times::ignore;
 }
 
+/// A misread time is a doubt where the answer rests on times, and in the plan that `inspect` shows.
+inline Severity severity_of_time_doubts(const ReadOptions& options) {
+  return needs_times(options) || options.times == Times::span ? Severity::doubt : Severity::remark;
+}
+
 /// Chooses the roles from the user's options, the format's own rule, the names and the values, in
 /// that order of priority. Throws an `InputError` with no file name if they do not determine the
 /// ends.
 Roles choose_roles(const FieldSample& sample, const ReadOptions& options);
 
-/// The column of that name, or that number from 1. Throws `InputError`, which names the option.
+/// The column of that name, or that number from 1.
+std::optional<std::size_t> find_column(const std::string& wanted, const Names& names);
+/// Whether the columns have no names, or only the defaults of R, pandas or a spreadsheet.
+bool is_anonymous(const Names& names);
+
+/// As `find_column`. Throws `InputError`, which names the option.
 std::size_t need_column(const std::string& wanted, const Names& names,
                         std::string_view option = "`columns`");
 

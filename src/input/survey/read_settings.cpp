@@ -101,7 +101,8 @@ std::vector<Option> ReadSettings::layout_options() {
            }},
       list_option(OptionType::columns, "--columns", "SOURCE,TARGET[,TIME]",
                   "The columns to read, by name or by number from 1; to+cc joins columns of "
-                  "targets. In the log of one party, they are OTHER[,TIME]",
+                  "targets, and date+clock+zone those of a time. In the log of one party, they are "
+                  "OTHER[,TIME]",
                   to.columns),
       typed(OptionType::column,
             text_option(
@@ -172,9 +173,13 @@ std::vector<Option> ReadSettings::content_options() {
                   "Skip the rows whose source or target is one of these labels, such as NA",
                   to.missing),
       text_option("--time-format", "FORMAT",
-                  "seconds, milliseconds, spreadsheet, years, day-first, month-first, or a "
-                  "strptime pattern",
+                  "seconds, milliseconds, spreadsheet, years, day-first, month-first, year-first, "
+                  "or a strptime pattern",
                   to.time_format),
+      text_option(
+          "--time-origin", "DATE",
+          "The date from which numeric times count, such as 2001-01-01 for Apple's; else 1970",
+          to.time_origin),
       text_option("--time-zone", "NAME",
                   "The zone of times that name none, such as Europe/Paris or +01:00; else UTC",
                   to.time_zone),

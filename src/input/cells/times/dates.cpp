@@ -71,12 +71,11 @@ class DateScanner {
       if (!scan_part()) return std::nullopt;
     }
     const DateReadings day = calendar_day();
-    if (std::isnan(day.day_first) && std::isnan(day.month_first)) return std::nullopt;
     const auto moment = [&](double midnight) {
       const double wall_time = midnight + clock_.value_or(0);
       return place_ && !zone_ ? moment_in(*place_, wall_time) : wall_time - zone_.value_or(0);
     };
-    return DateReadings{moment(day.day_first), moment(day.month_first)};
+    return DateReadings{moment(day.day_first), moment(day.month_first), moment(day.year_first)};
   }
 
  private:
@@ -116,7 +115,8 @@ class DateScanner {
       const char32_t space = take_code_point(rest_);
       return space == 0xa0 || space == 0x202f || space == 0x2009;
     }
-    return take(' ') || take('-') || take('/') || take('.') || take(',');
+    return take(' ') || take('-') || take('/') || take('.') || take(',') ||
+           (count_ > 0 && !clock_ && take('@'));
   }
 
   bool scan_number() {
@@ -149,6 +149,8 @@ class DateScanner {
       rest_.remove_prefix(1);
       const Number fraction = take_number();
       second += fraction.value / std::pow(10.0, fraction.digits);
+      while (take_number().digits > 0) {  // finer than a nanosecond
+      }
     }
     if (clock_ || hour > 24 || minute > 59 || second >= 61) return false;
     clock_ = hour * 3600.0 + minute * 60.0 + second;
@@ -191,6 +193,11 @@ class DateScanner {
   DateReadings calendar_day() const {
     const auto [first, second, third] = numbers_;
     double day = no_date;
+    const Number last = month_ > 0 ? second : third;
+    const double year_first =
+        first.digits == 2 && last.digits <= 2 && count_ == (month_ > 0 ? 2 : 3)
+            ? midnight(year_of(first), month_ > 0 ? month_ : second.value, last.value)
+            : no_date;
     if (month_ > 0 && count_ == 2) {
       if (first.digits == 4) {
         day = midnight(first.value, month_, second.value);
@@ -202,10 +209,10 @@ class DateScanner {
         day = midnight(first.value, second.value, third.value);
       } else if (third.digits % 2 == 0) {
         return {midnight(year_of(third), second.value, first.value),
-                midnight(year_of(third), first.value, second.value)};
+                midnight(year_of(third), first.value, second.value), year_first};
       }
     }
-    return {day, day};
+    return {day, day, year_first};
   }
 
   std::string_view rest_;
@@ -276,6 +283,8 @@ double moment_in(const absl::TimeZone& zone, double wall_time) {
 }
 
 std::optional<absl::TimeZone> find_time_zone(std::string_view name) {
+  // As the name of a zone, CET has summer time. Newer databases keep it only as a link to this one.
+  if (ascii_lower(name) == "cet") name = "Europe/Brussels";
   if (const auto moment =
           parse_date("1970-01-01T00:00" + std::string(name.substr(0, name.find_first_of("(["))));
       moment && !name.empty() && !contains("([", name[0])) {
@@ -294,9 +303,20 @@ std::optional<absl::TimeZone> find_time_zone(std::string_view name) {
 std::optional<DateReadings> parse_date(std::string_view text, std::optional<absl::TimeZone> zone) {
   const std::optional<DateReadings> fixed =
       parse_fixed_layout(text.substr(0, text.size() - (text.ends_with('Z') ? 1 : 0)));
-  if (!fixed) return DateScanner(text, zone).scan();
+  if (!fixed) {
+    const auto date = DateScanner(text, zone).scan();
+    return date && std::isnan(date->day_first) && std::isnan(date->month_first) ? std::nullopt
+                                                                                : date;
+  }
   if (!zone || text.ends_with('Z')) return fixed;
   return DateReadings{moment_in(*zone, fixed->day_first), moment_in(*zone, fixed->month_first)};
+}
+
+std::optional<double> parse_year_first(std::string_view text, std::optional<absl::TimeZone> zone) {
+  const auto date = DateScanner(text, zone).scan();
+  if (date && !std::isnan(date->year_first)) return date->year_first;
+  return date && date->day_first == date->month_first ? std::optional(date->day_first)
+                                                      : std::nullopt;
 }
 
 // strptime drops a zone's name and an ISO week, and knows no fractions, so those are read here.
@@ -331,8 +351,9 @@ std::optional<double> parse_with_pattern(std::string_view text, const std::strin
                 static_cast<double>(parts.tm_gmtoff);
   if (const std::string_view name = text_at(terminated, pattern, "%Z");
       !name.empty() && !contains(pattern, "%z")) {
+    const auto offset = offset_of_zone(name.substr(0, name.find(' ')));
     const auto zone = find_time_zone(name.substr(0, name.find(' ')));
-    time = zone ? moment_in(*zone, time) : no_date;
+    time = offset ? time - *offset : zone ? moment_in(*zone, time) : no_date;
   }
   return std::isnan(time) ? std::nullopt : std::optional(time);
 }

@@ -2,6 +2,7 @@
 
 #include <absl/time/time.h>
 
+#include <limits>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -13,6 +14,8 @@ namespace umvc {
 struct DateReadings {
   double day_first;
   double month_first;
+  /// Only for a date whose year has two digits, such as 25-03-14.
+  double year_first = std::numeric_limits<double>::quiet_NaN();
 };
 
 /// A zone of the system's database, such as `Europe/Paris`, or an offset such as `+01:00`.
@@ -25,6 +28,9 @@ double moment_in(const absl::TimeZone& zone, double wall_time);
 /// without a clock time and a zone. With no zone, the time is in `zone`, or else in UTC.
 std::optional<DateReadings> parse_date(std::string_view text,
                                        std::optional<absl::TimeZone> zone = {});
+
+/// The same, with 25-03-14 read as 14 March 2025.
+std::optional<double> parse_year_first(std::string_view text, std::optional<absl::TimeZone> zone);
 
 /// Reads a time with a pattern for `strptime`.
 std::optional<double> parse_with_pattern(std::string_view text, const std::string& pattern);

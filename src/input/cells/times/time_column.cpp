@@ -7,6 +7,7 @@
 #include <cmath>
 #include <vector>
 
+#include "base/calendar.hpp"
 #include "base/text.hpp"
 #include "umvc/error.hpp"
 
@@ -41,7 +42,15 @@ std::optional<DateReadings> start_of_year(double number) {
 
 }  // namespace
 
-TimeColumn::TimeColumn(std::string format, const std::string& zone) : format_(std::move(format)) {
+TimeColumn::TimeColumn(std::string format, const std::string& zone, const std::string& origin)
+    : format_(std::move(format)) {
+  if (!origin.empty()) {
+    const auto date = parse_date(origin);
+    if (!date || date->day_first != date->month_first)
+      throw UsageError("`time_origin`: cannot read the date " + in_quotes(origin) +
+                       "\nwrite it as 2001-01-01");
+    origin_ = date->day_first;
+  }
   if (!zone.empty()) zone_ = find_time_zone(zone);
   if (!zone.empty() && !zone_) {
     throw UsageError(
@@ -53,11 +62,11 @@ TimeColumn::TimeColumn(std::string format, const std::string& zone) : format_(st
     unit_ = static_cast<Unit>(named - unit_names.begin());
   } else if (format_ == "day-first" || format_ == "month-first") {
     order_ = format_ == "day-first" ? Order::day_first : Order::month_first;
-  } else if (!contains(format_, '%')) {
+  } else if (!contains(format_, '%') && format_ != "year-first") {
     throw UsageError(
         "unknown time format " + in_quotes(format_) +
         "\nchoose seconds, milliseconds, microseconds, nanoseconds, spreadsheet, years, "
-        "day-first, month-first, or a pattern such as '%d.%m.%Y %H:%M'");
+        "day-first, month-first, year-first, or a pattern such as '%d.%m.%Y %H:%M'");
   }
   // strptime would match such a week, and put every date on the first of January.
   const auto has = [&](std::string_view letters) {
@@ -94,7 +103,12 @@ std::optional<TimeCell> TimeColumn::parse(std::string_view text) const {
   }
   if (number && format_ == "years" && !start_of_year(*number)) return std::nullopt;
   if (number) return TimeCell{{*number, *number}, true};
+  if (!format_.empty() && format_ == "year-first") {
+    const auto time = parse_year_first(text, zone_);
+    return time ? std::optional(TimeCell{{*time, *time}, false}) : std::nullopt;
+  }
   const auto date = parse_date(text, zone_);
+  if (date && format_.empty()) return TimeCell{*date, false};
   if (!date || (format_ == "day-first" && std::isnan(date->day_first)) ||
       (format_ == "month-first" && std::isnan(date->month_first))) {
     return std::nullopt;
@@ -108,6 +122,11 @@ TimeColumn::Unit TimeColumn::detect_unit(std::span<const TimeCell> cells) const 
     if (cell.is_number) numbers.push_back(std::abs(cell.value.day_first));
   }
   const double largest = std::ranges::max(numbers);
+  const Unit by_size = largest >= seconds_limit * 1e6   ? Unit::nanoseconds
+                       : largest >= seconds_limit * 1e3 ? Unit::microseconds
+                       : largest >= seconds_limit       ? Unit::milliseconds
+                                                        : Unit::seconds;
+  if (origin_) return by_size;
   // As milliseconds, dates with a clock time would be in 1976 or after 2500.
   if ((is_named_time_ || largest >= seconds_limit) &&
       std::ranges::all_of(numbers,
@@ -116,9 +135,7 @@ TimeColumn::Unit TimeColumn::detect_unit(std::span<const TimeCell> cells) const 
   if ((is_named_year_ || is_named_date_) &&
       std::ranges::all_of(numbers, [](double number) { return start_of_year(number).has_value(); }))
     return Unit::years;
-  if (largest >= seconds_limit * 1e6) return Unit::nanoseconds;
-  if (largest >= seconds_limit * 1e3) return Unit::microseconds;
-  if (largest >= seconds_limit) return Unit::milliseconds;
+  if (by_size != Unit::seconds) return by_size;
   const bool has_fractions =
       std::ranges::any_of(numbers, [](double x) { return x != std::floor(x); });
   if ((is_named_date_ || (is_named_time_ && has_fractions)) &&
@@ -134,7 +151,7 @@ bool TimeColumn::fits_unit(double number) const {
   if (unit_ == Unit::digits) return date_from_digits(number).has_value();
   if (unit_ == Unit::years) return start_of_year(number).has_value();
   // A number a thousand times too small lands in early 1970, and is most likely in another unit.
-  const double time = std::abs(seconds({{number, number}, true}));
+  const double time = std::abs(seconds({{number, number}, true}) - origin_.value_or(0));
   return time < seconds_limit && (unit_ == Unit::seconds || time == 0 || time > 1e7);
 }
 
@@ -142,10 +159,17 @@ std::optional<std::string> TimeColumn::observe(std::span<const TimeCell> cells) 
   for (const auto& [value, is_number] : cells) {
     if (is_number) {
       if (unit_ == Unit::unknown) unit_ = detect_unit(cells);
+      numbers_.add(value.day_first);
       if (fits_unit(value.day_first)) continue;
       return fmt::format(
           "the time {} is not in the unit of the others ({})\nname the unit with `time_format`",
           format_number(value.day_first), unit_names[static_cast<std::size_t>(unit_)]);
+    }
+    may_be_year_first_ = may_be_year_first_ && !std::isnan(value.year_first);
+    if (may_be_year_first_) {
+      day_first_.add(value.day_first);
+      month_first_.add(value.month_first);
+      year_first_.add(value.year_first);
     }
     if (value.day_first == value.month_first) continue;
     has_ambiguous_date_ = true;
@@ -163,22 +187,51 @@ std::optional<std::string> TimeColumn::observe(std::span<const TimeCell> cells) 
 double TimeColumn::seconds(const TimeCell& cell) const {
   const double value = order_ == Order::month_first ? cell.value.month_first : cell.value.day_first;
   if (!cell.is_number) return value;
+  const double origin = origin_.value_or(0);
   switch (unit_) {
     case Unit::milliseconds:
-      return value / 1e3;
+      return origin + value / 1e3;
     case Unit::microseconds:
-      return value / 1e6;
+      return origin + value / 1e6;
     case Unit::nanoseconds:
-      return value / 1e9;
+      return origin + value / 1e9;
     case Unit::spreadsheet:  // day 25569 is the first of 1970; a day's fraction is not exact
-      return moment_of(std::round((value - 25569) * 86400));
+      return moment_of(std::round(value * 86400 + origin_.value_or(-25569 * 86400.0)));
     case Unit::years:
       return moment_of(start_of_year(value)->day_first);
     case Unit::digits:
       return moment_of(date_from_digits(value)->day_first);
     default:
-      return value;
+      return origin + value;
   }
+}
+
+std::optional<std::string> TimeColumn::doubt() const {
+  if (!format_.empty() || origin_) return std::nullopt;
+  const auto show = [](Range range) {
+    return fmt::format("from {:.10} to {:.10}", format_date_time(range.least),
+                       format_date_time(range.most));
+  };
+  constexpr double year = 365.25 * 86400;
+  const Range read = order_ == Order::month_first ? month_first_ : day_first_;
+  if (may_be_year_first_ && read.most - read.least > year / 2 &&
+      read.most - read.least > 4 * (year_first_.most - year_first_.least)) {
+    return fmt::format(
+        "the dates run {}, but {} if the year comes first\nsay which with "
+        "`time_format=year-first` or `time_format={}-first`",
+        show(read), show(year_first_), order_ == Order::month_first ? "month" : "day");
+  }
+  if (unit_ == Unit::unknown || unit_ >= Unit::spreadsheet) return std::nullopt;
+  const Range times{seconds({{numbers_.least, numbers_.least}, true}),
+                    seconds({{numbers_.most, numbers_.most}, true})};
+  // Few records are from the years 1977 to 1998. Apple's times from 2008 to 2029 land there, and
+  // those of Windows and Chrome after 2200.
+  const bool is_early = times.least > 7 * year && times.most < 28 * year;
+  if (!is_early && (times.least < 230 * year || unit_ == Unit::seconds)) return std::nullopt;
+  return fmt::format(
+      "the times run {}, as if they counted from another year than 1970\nname that, for example "
+      "with `time_origin={}`, or confirm them with `time_origin=1970-01-01`",
+      show(times), is_early ? "2001-01-01" : "1601-01-01");
 }
 
 std::string TimeColumn::description() const {

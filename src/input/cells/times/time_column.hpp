@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <optional>
 #include <span>
 #include <string>
@@ -18,8 +20,10 @@ struct TimeCell {
 /// Settles what one cell cannot: the unit of numbers, and whether the day or the month comes first.
 class TimeColumn {
  public:
-  /// These are `ReadOptions::time_format` and `time_zone`. Throws `UsageError` for an unknown one.
-  explicit TimeColumn(std::string format, const std::string& zone = "");
+  /// These are `ReadOptions::time_format`, `time_zone` and `time_origin`. Throws `UsageError` for
+  /// an unknown one.
+  explicit TimeColumn(std::string format, const std::string& zone = "",
+                      const std::string& origin = "");
 
   /// A column that is called a date may hold a spreadsheet's day numbers.
   void set_name(std::string_view name);
@@ -43,6 +47,8 @@ class TimeColumn {
 
   /// What was settled, if it is anything but seconds and dates with one meaning.
   std::string description() const;
+  /// A warning if the times that were observed are implausible as they were read.
+  std::optional<std::string> doubt() const;
 
  private:
   enum class Order { unknown, day_first, month_first };
@@ -57,11 +63,27 @@ class TimeColumn {
     digits
   };
 
+  struct Range {
+    double least = HUGE_VAL;
+    double most = -HUGE_VAL;
+
+    void add(double value) {
+      least = std::min(least, value);
+      most = std::max(most, value);
+    }
+  };
+
   Unit detect_unit(std::span<const TimeCell> cells) const;
   bool fits_unit(double number) const;
 
   std::string format_;
   std::optional<absl::TimeZone> zone_;
+  std::optional<double> origin_;
+  Range numbers_;
+  Range day_first_;
+  Range month_first_;
+  Range year_first_;
+  bool may_be_year_first_ = true;
   Order order_ = Order::unknown;
   Unit unit_ = Unit::unknown;
   bool is_named_date_ = false;

@@ -138,6 +138,9 @@ void KeyedRecords::choose_roles() {
     evidence.own_ends = {source->second, target->second};
   }
   if (!own_.time.empty() && columns.contains(own_.time)) evidence.own_time = columns[own_.time];
+  // The Gmail API's own time is more reliable than the header that the sender wrote.
+  if (own_.time.empty() && columns.contains("internalDate"))
+    evidence.own_time = columns["internalDate"];
 
   const Roles roles = sink_.choose_roles(evidence, first_line);
   const auto key_of = [&](std::size_t column) {
@@ -148,6 +151,7 @@ void KeyedRecords::choose_roles() {
   if (roles.time) time_ = key_of(*roles.time);
   if (roles.group) group_ = key_of(*roles.group);
   if (roles.clock) clock_ = key_of(*roles.clock);
+  if (roles.zone) zone_ = key_of(*roles.zone);
   if (roles.log && roles.log->direction) direction_ = key_of(*roles.log->direction);
   if (roles.log && roles.log->measure) measure_ = key_of(*roles.log->measure);
   for (const auto column : roles.details) details_.push_back(column ? key_of(*column) : "");
@@ -171,6 +175,7 @@ void KeyedRecords::stage(RowBatch& batch, std::uint64_t line, Fields fields) con
   for (const auto& [key, value, is_listed] : fields) {
     if (key == group_) record.group = value;
     if (key == direction_) record.direction = value;
+    if (key == zone_) record.zone = value;
     if (key == measure_) record.measure = value;
     if (key == source_) {
       record.source = value;

@@ -86,6 +86,7 @@ class KeyedRecords {
   Names details_;
   std::optional<std::string> time_;
   std::optional<std::string> clock_;
+  std::optional<std::string> zone_;
   std::optional<std::string> group_;
   std::optional<std::string> direction_;
   std::optional<std::string> measure_;

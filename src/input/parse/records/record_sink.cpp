@@ -64,7 +64,7 @@ RecordSink::RecordSink(const ReadContext& context, FileNotes& notes)
       choice_(context.choice),
       stops_at_choice_(context.stops_at_choice),
       notes_(notes),
-      times_(options_.time_format, options_.time_zone) {
+      times_(options_.time_format, options_.time_zone, options_.time_origin) {
   if (options_.keep_counts) rows_read_.rows.edges.count_rows();
 }
 
@@ -75,6 +75,7 @@ Roles RecordSink::choose_roles(const FieldSample& sample, std::uint64_t line) {
   } catch (const InputError& error) {
     throw Refusal(Refusal::note_of(error, notes_.name, line));
   }
+  check_sampled_times(roles, sample.rows);
   follow(roles, sample.names, sample.has_order, line);
   if (roles.time == sample.own_time) set_time_name("");
   return roles;
@@ -83,7 +84,19 @@ Roles RecordSink::choose_roles(const FieldSample& sample, std::uint64_t line) {
 void RecordSink::follow(const TablePlan& plan) {
   if (plan.body.empty()) return;
   if (choice_ != nullptr) choice_->shown.options += table_flags(plan);
+  check_sampled_times(plan.roles, plan.body);
   follow(plan.roles, plan.names, true, plan.header_line);
+}
+
+void RecordSink::check_sampled_times(const Roles& roles, SampleRows rows) {
+  if (!stops_at_choice_ || !roles.time) return;
+  TimeColumn column = times_;
+  std::vector<TimeCell> cells;
+  for (const SampleRow& row : rows) {
+    if (const auto cell = column.parse(row.cell(*roles.time))) cells.push_back(*cell);
+  }
+  if (column.observe(cells)) return;
+  if (const auto doubt = column.doubt()) notes_.warn(0, *doubt);
 }
 
 void RecordSink::follow(const Roles& roles, const Names& names, bool has_order,
@@ -137,21 +150,26 @@ void RecordSink::stage_pair(RowBatch& batch, std::string_view source,
 bool RecordSink::take_time(RowBatch& batch, std::uint64_t line, const Record& record,
                            std::optional<TimeCell>& time) const {
   if (!wants_times(options_) && !log_) return true;
-  time = record.seconds ? TimeCell{{*record.seconds, *record.seconds}, false}
-         : record.clock.empty()
-             ? times_.parse(record.time)
-             : times_.parse(batch.joined_time.assign(record.time).append(" ").append(record.clock));
+  std::string_view text = record.time;
+  if (!record.clock.empty() || !record.zone.empty()) {
+    std::string& joined = batch.joined_time.assign(text);
+    if (!record.clock.empty()) joined.append(" ").append(record.clock);
+    if (!record.zone.empty())
+      joined.append(contains(joined, ':') ? " (" : " 00:00 (").append(record.zone).append(")");
+    text = joined;
+  }
+  time = record.seconds ? TimeCell{{*record.seconds, *record.seconds}, false} : times_.parse(text);
   if (time) return true;
   if (!needs_times(options_)) {
     const bool is_first_bad =
         batch.bad_time.empty() && !record.time.empty() && kind_of(record.time) != CellKind::missing;
-    if (is_first_bad) batch.bad_time = record.time;
+    if (is_first_bad) batch.bad_time = text;
     if (is_first_bad || !batch.untimed_line) batch.untimed_line = line;
     return true;
   }
   batch.reject(line, record.time.empty()
                          ? "the row has no time\ngive every row one, or use `skip_bad_lines`"
-                         : explain_bad_time(record.time));
+                         : explain_bad_time(text));
   return false;
 }
 
@@ -417,11 +435,14 @@ ReadRows RecordSink::finish() {
   if (rows_read_.has_times && !times_.is_settled()) {
     const std::string cause =
         "no date shows whether the day or the month comes first\n"
-        "say which with `time_format=day-first` or `time_format=month-first`";
+        "say which with `time_format=day-first` or `time_format=month-first`, or else give "
+        "`time_format=year-first`";
     log_ ? void(bad_times_ = cause) : give_up_times(cause);
   }
   if (rows_read_.has_times && bad_times_.empty() && !times_.description().empty())
     notes_.description.push_back(times_.description());
+  if (auto doubt = rows_read_.has_times && bad_times_.empty() ? times_.doubt() : std::nullopt)
+    notes_.all.push_back({notes_.name, 0, std::move(*doubt), severity_of_time_doubts(options_)});
   if (is_spelling_due_) rename([](const std::string& label) { return label; });
   if (has_respelled_number_ && !has_types_) respell_numbers();
   rows_read_.messages.join_groups();

@@ -37,6 +37,7 @@ struct Record {
   // In the log of one party.
   std::string_view direction{};
   std::string_view measure{};
+  std::string_view zone{};  ///< Of `time` and `clock`.
 };
 
 /// One copy of a message, with its addresses taken apart.
@@ -211,6 +212,8 @@ class RecordSink {
 
  private:
   void follow(const Roles& roles, const Names& names, bool has_order, std::uint64_t line);
+  /// For the survey, which does not get as far as the check of all the times.
+  void check_sampled_times(const Roles& roles, SampleRows rows);
   void finish_choice();
   bool is_missing(std::string_view label) const {
     return label.empty() || (may_mark_missing_ && is_marked_missing(label));

@@ -75,6 +75,7 @@ class ChunkParser {
     Record record{field(roles_.source), targets_};
     if (roles_.time) record.time = field(*roles_.time);
     if (roles_.clock) record.clock = field(*roles_.clock);
+    if (roles_.zone) record.zone = field(*roles_.zone);
     if (roles_.group) record.group = field(*roles_.group);
     if (roles_.log && roles_.log->direction) record.direction = field(*roles_.log->direction);
     if (roles_.log && roles_.log->measure) record.measure = field(*roles_.log->measure);
