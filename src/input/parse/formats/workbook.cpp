@@ -13,7 +13,6 @@
 
 #include "base/text.hpp"
 #include "input/bytes/encoding.hpp"
-#include "input/bytes/splitter.hpp"
 #include "input/bytes/xml.hpp"
 #include "input/cells/labels/spelling.hpp"
 #include "input/plan/header.hpp"
@@ -45,7 +44,18 @@ std::string unescape(std::string_view text) {
   return plain;
 }
 
-bool is_date_format(std::string_view code) {
+/// How a number is shown.
+struct TimeStyle {
+  bool is_time = false;
+  bool is_elapsed = false;  ///< Its hours run on past 24, as in `[hh]:mm`.
+  bool has_fraction = false;
+};
+
+TimeStyle style_of_format(std::string_view code) {
+  const std::string lower = ascii_lower(code);
+  TimeStyle style{.is_elapsed = contains(lower, "[h]") || contains(lower, "[hh]"),
+                  .has_fraction = contains(lower, "s.0")};
+  style.is_time = style.is_elapsed;
   char closer = 0;  // quoted text, and conditions such as [Red], do not count
   for (std::size_t at = 0; at < code.size(); ++at) {
     if (closer != 0) {
@@ -54,17 +64,18 @@ bool is_date_format(std::string_view code) {
       closer = code[at] == '[' ? ']' : '"';
     } else if (contains("\\_*", code[at])) {
       ++at;
-    } else if (contains("dyhDYH", code[at])) {
-      return true;
+    } else if (contains("dyh", lower[at])) {
+      style.is_time = true;
     }
   }
-  return false;
+  return style;
 }
 
 /// The formats that the standard defines as dates and times, in any of its languages.
-bool is_built_in_date(std::uint64_t id) {
-  return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) ||
-         (id >= 50 && id <= 58) || (id >= 71 && id <= 81);
+TimeStyle built_in_style(std::uint64_t id) {
+  return {(id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) ||
+              (id >= 50 && id <= 58) || (id >= 71 && id <= 81),
+          id == 46, id == 47};
 }
 
 /// Calls `visit(id, type, part)` for each part that the part `owner` refers to.
@@ -127,32 +138,34 @@ struct Workbook {
   }
 
   void read_styles(const WorkbookParts& file, const std::string& part) {
-    std::map<std::uint64_t, bool> custom;
+    std::map<std::uint64_t, TimeStyle> custom;
     parse_part(file, part, {[&](const XmlElement& element) {
                  const std::uint64_t id = parse_count(element.attribute("numFmtId")).value_or(0);
                  if (element.parent == "numFmts")
-                   custom[id] = is_date_format(element.attribute("formatCode"));
+                   custom[id] = style_of_format(element.attribute("formatCode"));
                  if (element.parent == "cellXfs")
-                   is_date_style.push_back(custom.contains(id) ? custom[id] : is_built_in_date(id));
+                   styles.push_back(custom.contains(id) ? custom[id] : built_in_style(id));
                }});
   }
 
-  std::string format_date(double days) const {
-    const auto seconds = std::llround((days - (counts_from_1904 ? 24107 : 25569)) * 86400);
-    const std::chrono::sys_seconds time{std::chrono::seconds(seconds)};
-    const auto day = std::chrono::floor<std::chrono::days>(time);
-    const std::chrono::year_month_day date(day);
-    const auto clock = (time - day).count();
-    const std::string calendar = fmt::format("{:04}-{:02}-{:02}", int{date.year()},
-                                             unsigned{date.month()}, unsigned{date.day()});
-    const std::string time_of_day =
-        fmt::format("{:02}:{:02}:{:02}", clock / 3600, clock / 60 % 60, clock % 60);
-    return days < 1 ? time_of_day : clock == 0 ? calendar : calendar + " " + time_of_day;
+  std::string format_time(double days, TimeStyle style) const {
+    constexpr long long a_day = 86400000;
+    const long long whole =
+        style.has_fraction ? std::llround(days * a_day) : 1000 * std::llround(days * 86400);
+    const long long clock = style.is_elapsed ? whole : whole % a_day;
+    std::string time_of_day =
+        fmt::format("{:02}:{:02}:{:02}", clock / 3600000, clock / 60000 % 60, clock / 1000 % 60);
+    if (clock % 1000 != 0) time_of_day += fmt::format(".{:03}", clock % 1000);
+    if (days < 1 || style.is_elapsed) return time_of_day;
+    const std::chrono::year_month_day date(std::chrono::sys_days(
+        std::chrono::days(whole / a_day - (counts_from_1904 ? 24107 : 25569))));
+    return fmt::format("{:04}-{:02}-{:02}{}", int{date.year()}, unsigned{date.month()},
+                       unsigned{date.day()}, clock == 0 ? "" : " " + time_of_day);
   }
 
   std::vector<Sheet> sheets;
   std::vector<std::string> strings;
-  std::vector<bool> is_date_style;
+  std::vector<TimeStyle> styles;
   bool counts_from_1904 = false;
 };
 
@@ -175,19 +188,47 @@ class SheetReader {
     parse_part(file_, part,
                {[&](const XmlElement& element) { start(element); },
                 [&](std::string_view name, std::string_view text) { end(name, text); }});
-    if (width_ == 0) return "";
-    grow(rows_.size() * width_);
-    std::string text;
-    for (const Row& row : rows_)
-      text.append(row.text).append(width_ - 1 - row.column, '\t').append("\n");
-    return text;
+    return cells_.empty() ? "" : as_text();
   }
 
  private:
-  struct Row {
-    std::string text;
-    std::size_t column = 0;
+  struct Cell {
+    std::uint32_t row;  // from 1, like the column
+    std::uint32_t column;
+    std::uint32_t start;  // in `text_`
+    std::uint32_t size;
+
+    std::pair<std::size_t, std::size_t> place() const { return {row, column}; }
   };
+
+  /// A stray cell far to the right would make every row long, so a long run of empty columns is cut
+  /// short.
+  std::string as_text() {
+    constexpr std::size_t longest_gap = 64;
+    std::vector<std::size_t> tabs_before(most_columns + 1);
+    for (const Cell& cell : cells_) tabs_before[cell.column] = 1;
+    std::size_t tabs = 0;
+    for (std::size_t column = 1, last = 1; column <= most_columns; ++column) {
+      if (tabs_before[column] > 0)
+        tabs_before[column] = tabs += std::min(column - std::exchange(last, column), longest_gap);
+    }
+    grow(row_ * (tabs + 1));
+    if (cells_.size() > written_cells_) std::ranges::stable_sort(cells_, {}, &Cell::place);
+    std::string text;
+    auto cell = cells_.begin();
+    for (std::size_t row = 1; row <= row_; ++row) {
+      std::size_t written = 0;
+      for (; cell != cells_.end() && cell->row == row; ++cell) {
+        // A merged value comes last, and hides the cell under it.
+        if (cell + 1 != cells_.end() && cell[1].place() == cell->place()) continue;
+        const std::size_t wanted = tabs_before[cell->column];
+        text.append(wanted - std::exchange(written, wanted), '\t')
+            .append(text_, cell->start, cell->size);
+      }
+      text.append(tabs - written, '\t').append("\n");
+    }
+    return text;
+  }
 
   [[noreturn]] void fail(const std::string& cause) const {
     throw Refusal(file_.file_name, 0, cause + "\nsave the sheet as CSV");
@@ -200,15 +241,15 @@ class SheetReader {
 
   void start(const XmlElement& element) {
     if (element.name == "row") {
-      const std::uint64_t number = parse_count(element.attribute("r")).value_or(rows_.size() + 1);
-      if (number <= rows_.size() || number > most_rows)
+      const std::uint64_t number = parse_count(element.attribute("r")).value_or(row_ + 1);
+      if (number <= row_ || number > most_rows)
         fail("the sheet's rows are out of order, or too many");
-      rows_.resize(number);
+      row_ = number;
       next_column_ = 0;
     } else if (element.name == "c") {
       std::size_t number = place_of_cell(element.attribute("r")).second;
       if (number == 0) number = next_column_ + 1;
-      if (rows_.empty() || number <= next_column_ || number > most_columns)
+      if (row_ == 0 || number <= next_column_ || number > most_columns)
         fail("the sheet's cells are out of order, or too many");
       next_column_ = number;
       type_ = element.attribute("t");
@@ -224,18 +265,13 @@ class SheetReader {
   void fill_merged(std::string_view range) {
     const auto [first, column] = place_of_cell(range.substr(0, range.find(':')));
     const auto [last, last_column] = place_of_cell(range.substr(range.find(':') + 1));
-    if (first == 0 || column == 0 || column > width_ || column != last_column) return;
-    Splitter splitter({"\t", ""});
-    std::string value;
-    for (std::size_t number = first; number <= std::min(last, rows_.size()); ++number) {
-      Row& row = rows_[number - 1];
-      splitter.split(row.text);
-      Names cells(splitter.fields().begin(), splitter.fields().end());
-      cells.resize(std::max(cells.size(), column));
-      number == first ? value = cells[column - 1] : cells[column - 1] = value;
-      grow(row.text.size() + value.size() + 1);
-      for (std::string& cell : cells) cell = quoted_if_needed(cell);
-      row = {join(cells, "\t"), cells.size() - 1};
+    const auto written = std::span(cells_).first(written_cells_);
+    const auto top = std::ranges::lower_bound(written, std::pair(first, column), {}, &Cell::place);
+    if (column != last_column || top == written.end() || top->place() != std::pair(first, column))
+      return;
+    for (Cell copy = *top; ++copy.row <= std::min(last, row_);) {
+      grow(copy.size + sizeof(Cell));
+      cells_.push_back(copy);
     }
   }
 
@@ -252,9 +288,10 @@ class SheetReader {
     }
     const auto number = type_.empty() || type_ == "n" ? parse_number(value_) : std::nullopt;
     if (!number) return unescape(value_);
-    const bool is_date = style_ < workbook_.is_date_style.size() && workbook_.is_date_style[style_];
-    return is_date && *number >= 0 && *number < 3e6
-               ? workbook_.format_date(*number)
+    const TimeStyle style =
+        style_ < workbook_.styles.size() ? workbook_.styles[style_] : TimeStyle();
+    return style.is_time && *number >= 0 && *number < 3e6
+               ? workbook_.format_time(*number, style)
                : whole_number(value_).value_or(fmt::format("{}", *number));
   }
 
@@ -262,20 +299,23 @@ class SheetReader {
     // A cell with text of its own may store a stale value too.
     if (name == "v" && value_.empty()) value_ = text;
     if (name == "t" && !is_phonetic_) value_ += text;
-    if (name != "c" || value_.empty() || rows_.empty() || next_column_ == 0) return;
-    const std::string cell(trim(cell_text()));
+    if (name != "c" || value_.empty() || row_ == 0 || next_column_ == 0) return;
+    const std::string cell = quoted_if_needed(std::string(trim(cell_text())));
     value_.clear();
-    Row& row = rows_.back();
-    grow(cell.size() + next_column_ - row.column);
-    row.text.append(next_column_ - 1 - std::exchange(row.column, next_column_ - 1), '\t');
-    row.text += quoted_if_needed(cell);
-    width_ = std::max(width_, next_column_);
+    grow(cell.size());
+    const auto narrow = [](std::size_t value) { return static_cast<std::uint32_t>(value); };
+    cells_.push_back(
+        {narrow(row_), narrow(next_column_), narrow(text_.size()), narrow(cell.size())});
+    ++written_cells_;
+    text_ += cell;
   }
 
   const WorkbookParts& file_;
   const Workbook& workbook_;
-  std::vector<Row> rows_;
-  std::size_t width_ = 0;
+  std::vector<Cell> cells_;
+  std::size_t written_cells_ = 0;  // the others are copies of merged cells
+  std::string text_;
+  std::size_t row_ = 0;
   std::size_t bytes_ = 0;
   std::size_t next_column_ = 0;
   std::string type_;
