@@ -42,6 +42,7 @@ ReadOptions options_for(std::size_t size) {
   if (size % 17 == 0) options.country_code = 49;
   if (size % 19 == 0) options.quote = U'þ';
   if (size % 23 == 0) options.aliases = {{"a", "b"}, {"1", "a"}};
+  if (size % 31 == 0) options.strip = {"@", ":%d"};
   options.messages = target == "messages";
   options.pairs = size % 29 == 0;
   // Half of the inputs go through detection.

@@ -118,6 +118,8 @@ struct ReadOptions {
 
   /// The date from which numeric times count, such as `2001-01-01`; empty for 1970.
   std::string time_origin{};
+  /// Prefixes and suffixes to take off labels, after `normalize`. `%d` stands for digits.
+  std::vector<std::string> strip{};
 };
 
 template <>

@@ -11,9 +11,11 @@
 #include "base/text.hpp"
 #include "graph/storage.hpp"
 #include "input/cells/labels/addresses.hpp"
+#include "input/cells/labels/affixes.hpp"
 #include "input/cells/labels/phone.hpp"
 #include "input/cells/labels/speller.hpp"
 #include "input/cells/labels/spelling.hpp"
+#include "input/plan/cells.hpp"
 
 namespace umvc {
 namespace {
@@ -37,7 +39,11 @@ std::optional<char> list_separator(const Labels& labels, std::string_view label)
   if (is_list_literal(label) && !is_digit(label[1])) return ',';
   const bool has_addresses = std::ranges::count(label, '@') > 1;
   for (const char separator : {'\n', ';', '|', ',', ' '}) {
-    if (!contains(label, separator) || (separator == ' ' && !has_addresses)) continue;
+    if (!contains(label, separator)) continue;
+    const auto is_party = [](const std::string& part) { return kind_of(part) >= CellKind::host; };
+    if (label.size() > 14 && std::ranges::all_of(split(label, separator), is_party))
+      return separator;
+    if (separator == ' ' && !has_addresses) continue;
     const auto is_node = [&](const std::string& part) {
       return labels.find(trim(part.substr(part.starts_with('[') ? 1 : 0))).has_value();
     };
@@ -133,25 +139,29 @@ std::string inside_brackets(const std::string& label) {
              : label;
 }
 
-/// The host of `192.0.2.1:443`, `[2001:db8::1]:443`, `db.example:5432` or tcpdump's
-/// `192.0.2.1.443`.
-std::string without_port(const std::string& label) {
-  const std::size_t mark = label.find_last_not_of("0123456789");
-  if (mark == std::string::npos || mark + 1 == label.size() || label.size() - mark > 6)
-    return label;
-  const std::string host = label.substr(0, mark);
-  const bool is_name = contains(host, '.') && !contains(host, ':') && is_letter(host.back());
-  const bool has_port = label[mark] == ':' ? is_ip_address(host) || host.ends_with(']') || is_name
-                                           : label[mark] == '.' && is_ip_address(host);
-  return has_port ? host : label;
-}
-
-bool has_ports(const Labels& labels) {
-  const NodeId end = std::min(labels.size(), first_text(labels) + 200);  // they are in random order
-  for (NodeId node = first_text(labels); node < end; ++node) {
-    if (without_port(labels.label(node)).size() < labels.text(node).size()) return true;
+/// The affixes without which many labels are another label, or a host. The commonest come first.
+Names frequent_affixes(const Labels& labels, bool are_addresses) {
+  const NodeId tried =
+      std::min<NodeId>(labels.size() - first_text(labels), 2000);  // they are in random order
+  std::map<std::string, std::size_t> counts;
+  for (NodeId node = first_text(labels); node < first_text(labels) + tried; ++node) {
+    for (const std::string& affix : possible_affixes(labels.text(node))) {
+      // In mail, a bare name beside an address has a warning of its own.
+      if (are_addresses && contains(affix, '@')) continue;
+      const std::string rest = without_affixes(labels.text(node), {affix});
+      if (rest != labels.text(node) &&
+          (labels.find(rest) || (contains(affix, "%d") && is_host(rest))))
+        ++counts[affix];
+    }
   }
-  return false;
+  Names affixes;
+  for (const auto& [affix, count] : counts) {
+    if (count >= 2 && 100 * count >= tried) affixes.push_back(affix);
+  }
+  std::ranges::stable_sort(affixes, std::greater(),
+                           [&](const std::string& affix) { return counts[affix]; });
+  affixes.resize(std::min<std::size_t>(affixes.size(), 3));
+  return affixes;
 }
 
 /// Without the quotes of another dialect.
@@ -194,9 +204,13 @@ void check_merges(const Labels& labels, const ReadOptions& options, bool is_from
             return contains(label, '@') ? inside_brackets(label) : label;
           });
   }
-  if (has_ports(labels))
-    check("the port after a host",
-          "cut the ports off, for example with: sed -E 's/:[0-9]+(,|$)/\\1/g'", without_port);
+  if (const Names affixes = frequent_affixes(labels, options.messages); !affixes.empty()) {
+    Names all = options.strip;
+    all.insert(all.end(), affixes.begin(), affixes.end());
+    check("a prefix or a suffix",
+          "if they are one party, merge them with `strip=" + join(all, ",") + "`",
+          [&](const std::string& label) { return without_affixes(label, affixes); });
+  }
   if (options.country_code) return;
   for (const std::uint32_t country : likely_countries(labels)) {
     const auto respell = [country](const std::string& label) {

@@ -189,6 +189,9 @@ std::vector<Option> ReadSettings::content_options() {
       shown_by(
           [&to] { return to.pairs && to.regroup == Regroup::none ? "yes" : ""; },
           flag("--pairs", "Use the sender-recipient pairs of mail or other messages", to.pairs)),
+      list_option(OptionType::labels, "--strip", "TEXT,...",
+                  "Take these prefixes and suffixes off labels, such as @, or :%d for a port",
+                  to.strip),
       flag("--ignore-case", "Read labels in lower case", to.ignore_case),
       flag("--normalize",
            "Take the padding off labels, make no-break spaces plain, and compose accents",

@@ -152,6 +152,8 @@ std::optional<Digits> digits_of(std::string_view label) {
   if (const std::string_view bare = label.substr(label[0] == '+' ? 1 : 0);
       bare.size() >= 7 && bare.size() <= 19 && std::ranges::all_of(bare, is_digit))
     return Digits{std::string(bare), label[0] == '+'};
+  // A DOI, such as 10.1086/226550.
+  if (label.starts_with("10.") && contains(label.substr(7), '/')) return std::nullopt;
   label = without_wrapping(label);
   Digits digits;
   for (std::string_view rest = label; !rest.empty();) {

@@ -6,6 +6,7 @@
 
 #include "base/text.hpp"
 #include "input/cells/labels/addresses.hpp"
+#include "input/cells/labels/affixes.hpp"
 #include "input/cells/labels/phone.hpp"
 #include "input/cells/labels/spelling.hpp"
 #include "umvc/error.hpp"
@@ -50,6 +51,7 @@ std::string Speller::before_aliases(std::string_view label) const {
   if (options_.messages) parse_mailbox(label, AddressStyle::cell, mailbox);
   if (!mailbox.label.empty()) label = mailbox.label;
   std::string text = options_.normalize ? normalized(label) : std::string(label);
+  if (!options_.strip.empty()) text = without_affixes(text, options_.strip);
   if (options_.country_code)
     text = international_number(text, *options_.country_code).value_or(text);
   return options_.ignore_case ? fold_case(text) : text;

@@ -18,7 +18,8 @@ class Speller {
 
   /// False if every label stays as it is, once the addresses of messages are bare.
   bool is_active() const {
-    return options_.normalize || options_.country_code || options_.ignore_case || !aliases_.empty();
+    return options_.normalize || options_.country_code || options_.ignore_case ||
+           !options_.strip.empty() || !aliases_.empty();
   }
 
   /// Safe to call from several threads.
