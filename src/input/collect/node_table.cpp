@@ -16,7 +16,11 @@ NodeTable read_node_table(const Input& input, const std::filesystem::path& path,
 }
 
 NodeTable to_node_table(const Input& input, const SideTable& file, const ReadOptions& options) {
-  if (file.rows.size() < 2 || file.rows[0].cells.size() < 2) {
+  const auto is_title = [&](const SampleRow& row) {
+    return row.filled() == 1 && !row.cell(0).empty() && !input.find(row.cell(0));
+  };
+  const SampleRows all(std::ranges::find_if_not(file.rows, is_title), file.rows.end());
+  if (all.size() < 2 || all[0].cells.size() < 2) {
     throw file.notes.error(0,
                            "is no table about the nodes\ngive it a header, a column of labels and "
                            "at least one more column");
@@ -24,24 +28,23 @@ NodeTable to_node_table(const Input& input, const SideTable& file, const ReadOpt
   ReadOptions spelling = options;
   spelling.messages = input.report.has_messages;
   const Speller spell(spelling);
-  const Names& header = file.rows[0].cells;
+  const Names& header = all[0].cells;
   const auto column_of = [&](std::string_view name) {
     return static_cast<std::size_t>(std::ranges::find(header, name, plain_name) - header.begin());
   };
   // pandas and R write their row numbers first, with no name.
-  const std::size_t first_column =
-      header[0].empty() && !input.find(spell(file.rows[1].cell(0))) ? 1 : 0;
+  const std::size_t first_column = header[0].empty() && !input.find(spell(all[1].cell(0))) ? 1 : 0;
   const std::size_t labels = column_of("node") < header.size() ? column_of("node") : first_column;
   const std::size_t names = column_of("name");
   if (input.find(spell(header[labels]))) {
-    throw file.notes.error(file.rows[0].line,
+    throw file.notes.error(all[0].line,
                            in_quotes(header[labels]) +
                                " is a node, so the table seems to have no header\nadd a first row "
                                "that names the columns, such as node,country");
   }
 
   NodeTable table;
-  const std::span<const SampleRow> rows = std::span(file.rows).subspan(1);
+  const SampleRows rows = all.subspan(1);
   for (const SampleRow& row : rows) {
     if (row.cells.size() > header.size() && row.filled() > header.size()) {
       throw file.notes.error(row.line,

@@ -68,7 +68,9 @@ CellKind kind_of(std::string_view cell) {
   if (is_made_of(cell.substr(cell[0] == '+' ? 1 : 0), digits))
     return is_phone() ? CellKind::phone : CellKind::number;
   if (parse_number(cell) || is_amount(cell)) return CellKind::amount;
-  if (is_ip_address(cell.substr(0, cell.find(':'))) ||
+  // tcpdump puts a full stop before the port.
+  const std::string_view host = cell.substr(0, cell.find(':'));
+  if (is_ip_address(host) || is_ip_address(host.substr(0, host.rfind('.'))) ||
       ((std::ranges::count(cell, ':') > 2 || contains(cell, "::")) &&
        is_made_of(cell, "0123456789abcdefABCDEF:")))
     return CellKind::host;

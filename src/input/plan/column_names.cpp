@@ -156,6 +156,13 @@ std::vector<EndColumns> named_ends(const Names& names) {
   return named_ends(inner);
 }
 
+bool names_a_source(const std::string& name) {
+  return first_named(plain_names({name}), &Pair::first).has_value();
+}
+bool names_a_target(const std::string& name) {
+  return first_named(plain_names({name}), &Pair::second).has_value();
+}
+
 std::optional<std::size_t> words_beside_opposites(std::string_view source,
                                                   std::string_view target) {
   const Names a = words_of(source);
@@ -233,6 +240,7 @@ Topic topic_of(std::string_view name) {
     return std::ranges::any_of(words,
                                [&](const std::string& word) { return is_one_of(word, choices); });
   };
+  if (has_word({"minute", "hour", "weekday", "day", "month", "year"})) return Topic::measure;
   if (has_word({"count", "cnt", "freq", "frequency"})) return Topic::count;
   if (has_word({"weight",  "weights",     "value",       "score",  "rating",    "duration",
                 "dur",     "dauer",       "amount",      "betrag", "balance",   "price",

@@ -35,6 +35,10 @@ inline std::string_view leaf_name(std::string_view name) {
 /// `to_id`), the likeliest first. Nested keys count only if no others do.
 std::vector<EndColumns> named_ends(const Names& names);
 
+/// Whether the name is one of such a pair, even with no partner.
+bool names_a_source(const std::string& name);
+bool names_a_target(const std::string& name);
+
 /// For two names that contain opposite words, such as `callingNumber` and `finalCalledNumber`, the
 /// number of other meaningful words in them. Returns nothing if they contain no such pair.
 std::optional<std::size_t> words_beside_opposites(std::string_view source, std::string_view target);

@@ -16,10 +16,11 @@ namespace {
 
 namespace points {
 // Points for the names of the two columns.
-constexpr double usual_names = 8;     // source and target, or from and to
-constexpr double paired_names = 5;    // caller_id and callee_id
-constexpr double twin_names = 3;      // a_no and b_no, or From and TxTo
-constexpr double other_word = -0.75;  // each one more, as in ParentTxFrom
+constexpr double usual_names = 8;      // source and target, or from and to
+constexpr double paired_names = 5;     // caller_id and callee_id
+constexpr double twin_names = 3;       // a_no and b_no, or From and TxTo
+constexpr double other_word = -0.75;   // each one more, as in ParentTxFrom
+constexpr double unpaired_names = -4;  // beside two likely columns whose names do pair up
 // Points for their position in the table.
 constexpr double first_two = 3.5;
 constexpr double first_two_contested = 1;  // if another pair holds identifiers
@@ -120,12 +121,15 @@ class PairScorer {
  public:
   PairScorer(const Names& names, SampleRows rows, bool has_order)
       : names_(names),
+        sample_(rows),
         rows_(static_cast<double>(rows.size())),
         has_order_(has_order),
         has_uniq_counts_(has_uniq_counts(rows) && parse_count(rows[0].cell(0))),
         columns_(profile_columns(rows, names.empty() ? usual_width(rows) : names.size())),
         named_(named_ends(names)) {
     for (std::size_t column = 0; column < columns_.size(); ++column) {
+      is_source_.push_back(column < names.size() && names_a_source(names[column]));
+      is_target_.push_back(column < names.size() && names_a_target(names[column]));
       const auto has_it = [&](EndColumns ends) { return ends.has(column); };
       if (std::ranges::any_of(named_, has_it) ||
           (candidates_.size() < most_candidates && (columns_[column].filled > 0 || rows.empty())))
@@ -148,12 +152,23 @@ class PairScorer {
     std::vector<ScoredPair> pairs;
     for (auto a = candidates_.begin(); a != candidates_.end(); ++a) {
       for (auto b = a + 1; b != candidates_.end(); ++b) {
-        const bool is_turned = name_points({*b, *a}) > name_points({*a, *b});
+        const auto by_names = [&](EndColumns ends) {
+          return std::tuple(name_points(ends), is_source_[ends.source] || is_target_[ends.target]);
+        };
+        const bool is_turned = by_names({*b, *a}) > by_names({*a, *b});
         const EndColumns ends = is_turned ? EndColumns{*b, *a} : EndColumns{*a, *b};
         const double by_header = name_points(ends) + place_points({*a, *b});
         pairs.push_back({ends, by_header, by_header + value_points(*a, *b),
                          columns_[*a].distinct() + columns_[*b].distinct()});
       }
+    }
+    const bool has_plain_pair = std::ranges::any_of(pairs, [&](const ScoredPair& pair) {
+      return name_points(pair.ends) >= points::twin_names &&
+             words_beside_opposites(name(pair.ends.source), name(pair.ends.target)) &&
+             pair.score - pair.by_header >= points::least_doubted;
+    });
+    for (ScoredPair& pair : pairs) {
+      if (has_plain_pair && name_points(pair.ends) == 0) pair.score += points::unpaired_names;
     }
     std::ranges::stable_sort(pairs, std::greater(), &ScoredPair::score);
     return pairs;
@@ -168,8 +183,8 @@ class PairScorer {
     // If no label repeats, any two pairs match by some renaming, so a match would prove nothing.
     const bool has_repeats =
         source.distinct() + target.distinct() - shared_count(source, target) < 2 * rows_;
-    const bool is_copy =
-        source.values == columns_[b.source].values && target.values == columns_[b.target].values;
+    const bool is_copy = std::minmax(source.values, target.values) ==
+                         std::minmax(columns_[b.source].values, columns_[b.target].values);
     return is_copy || (has_repeats && !a.has(b.source) && !a.has(b.target) &&
                        give_same_graph(source, target, columns_[b.source], columns_[b.target]));
   }
@@ -307,7 +322,8 @@ class PairScorer {
                         : 0);
     const bool is_opaque =
         (own.kind == CellKind::code && own.median >= 16) || own.shape.starts_with('<');
-    if (own.is_unique())
+    // The parties that deal with one wallet or phone need not come again.
+    if (own.is_unique() && !(holds_identifiers(own) && columns_[partner].is_constant()))
       sum += own.kind != CellKind::text && (is_ordered || is_opaque) ? points::record_number
              : own.filled >= 12                                      ? points::never_repeats
                                                                      : 0;
@@ -349,17 +365,22 @@ class PairScorer {
     double full_rows = 0;
     double loops = 0;
     double loops_by_chance = 0;
+    // Extensions beside whole phone numbers look like small counts, but those would not be shared.
+    bool shares_long_number = false;
     for (std::size_t row = 0; row < a.values.size(); ++row) {
       if (a.values[row] < 0 || b.values[row] < 0) continue;
       ++full_rows;
       loops += a.values[row] == b.values[row] ? 1 : 0;
-      if (const auto other = b.counts.find(a.values[row]); other != b.counts.end())
-        loops_by_chance += other->second / b.filled;
+      const auto other = b.counts.find(a.values[row]);
+      if (other == b.counts.end()) continue;
+      loops_by_chance += other->second / b.filled;
+      shares_long_number |= a.kind == CellKind::number && !a.is_epoch &&
+                            a.values[row] != b.values[row] && sample_[row].cell(first).size() >= 7;
     }
     const bool shuns_loops = loops_by_chance >= 2.5 && 5 * loops <= loops_by_chance;
     const bool is_plain = opens_edge_list(first, second);
-    double sum = column_points(first, second, shuns_loops || is_plain) +
-                 column_points(second, first, shuns_loops || is_plain);
+    const bool has_roles = shuns_loops || is_plain || (shares_long_number && loops == 0);
+    double sum = column_points(first, second, has_roles) + column_points(second, first, has_roles);
     if (rows_ == 0) return sum;
     sum += points::all_rows_empty * (1 - full_rows / rows_) +
            (shuns_loops ? points::shuns_self_loops : 0);
@@ -371,7 +392,9 @@ class PairScorer {
     sum += std::max(kind_points(a, b), is_plain     ? points::same_kind
                                        : shared > 0 ? points::like_kind
                                                     : -HUGE_VAL);
-    if (shared > 0) sum += are_small(a, b) ? points::shared_by_chance : points::shared_values;
+    if (shared > 0)
+      sum +=
+          are_small(a, b) && !shares_long_number ? points::shared_by_chance : points::shared_values;
 
     if ((a.is_constant() && b.is_constant()) ||
         (!is_plain && !shuns_loops && follows_from(a, b, 0.2) && follows_from(b, a, 0.2)))
@@ -393,12 +416,15 @@ class PairScorer {
   }
 
   const Names& names_;
+  SampleRows sample_;
   double rows_;
   bool has_order_;
   bool has_uniq_counts_;
   bool opens_with_record_id_ = false;
   std::vector<ColumnProfile> columns_;
   std::vector<EndColumns> named_;
+  std::vector<bool> is_source_;  // by its name alone
+  std::vector<bool> is_target_;
   std::vector<std::size_t> candidates_;
   std::vector<std::vector<std::size_t>> causes_;  // the columns that each follows from
   std::size_t first_ = 0;                         // after the rows' numbers and times

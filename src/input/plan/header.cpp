@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <set>
 #include <unordered_map>
 
 #include "base/text.hpp"
@@ -78,7 +79,16 @@ bool differs_in_kind(const SampleRow& row, SampleRows below) {
     if (kind_of(name) == CellKind::missing) continue;
     const CellKind kind = column_kind(below, column);
     const bool is_known =
-        name.size() > 1 && topic_of(name) != Topic::unknown && kind_of(name) == CellKind::text;
+        name.size() > 1 && kind_of(name) == CellKind::text &&
+        (topic_of(name) != Topic::unknown || names_a_source(name) || names_a_target(name));
+    // A column of a few words, such as a status, would hardly start with one that never comes
+    // again.
+    std::set<std::string_view> words;
+    for (const SampleRow& other : below) words.insert(other.cell(column));
+    evidence += column >= 2 && kind <= CellKind::text && words.size() > 1 &&
+                        3 * words.size() <= below.size() && !words.contains(name)
+                    ? 1U
+                    : 0U;
     // With few rows, one of the first two columns may well hold numbers by chance.
     const bool has_values =
         is_value(kind) && share_of(below, [&](const SampleRow& other) {
@@ -116,8 +126,9 @@ bool looks_like_data(const SampleRow& row, SampleRows below) {
 
 std::optional<std::size_t> find_header_row(SampleRows rows, const ReadOptions& options) {
   std::size_t limit = 0;  // a header comes before the first row of data
-  while (limit < std::min(rows.size(), most_opening_rows)) {
-    ++limit;
+  // A legend has one cell a line, and may be of any length.
+  for (std::size_t wide_rows = 0; limit < rows.size() && wide_rows < most_opening_rows;) {
+    wide_rows += rows[limit++].filled() > 1 ? 1U : 0U;
     if (looks_like_data(rows[limit - 1], rows.subspan(limit)) &&
         named_ends(rows[limit - 1].cells).empty())
       break;
