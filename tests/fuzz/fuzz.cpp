@@ -21,9 +21,9 @@ void require(bool condition) {
 
 /// Some targets take several related formats in turn.
 std::string format_for(std::size_t turn) {
-  const std::vector<std::string> formats = split(target == "xml"        ? "graphml,gexf"
-                                                 : target == "ucinet"   ? "ucinet-dl,vna"
-                                                 : target == "sif"      ? "sif,adjacency-list"
+  const std::vector<std::string> formats = split(target == "xml"      ? "graphml,gexf"
+                                                 : target == "ucinet" ? "ucinet-dl,vna"
+                                                 : target == "sif" ? "sif,adjacency-list,key-value"
                                                  : target == "messages" ? "table,json,sets"
                                                                         : target,
                                                  ',');

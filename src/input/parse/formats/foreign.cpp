@@ -1,6 +1,7 @@
 #include "input/parse/formats/foreign.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "base/text.hpp"
 #include "input/bytes/xml.hpp"
@@ -32,8 +33,17 @@ std::optional<std::string> explain_foreign_bytes(std::string_view start) {
                    "read it with the Python module, or convert it, for example with:\nduckdb -c "
                    "\"COPY (FROM 'FILE.parquet') TO 'FILE.csv'\"");
   if (is_outlook_store(start))
-    return refusal("an Outlook PST file",
-                   "convert it to mbox files with: readpst -8 -r -o FOLDER FILE.pst");
+    return refusal(
+        "an Outlook PST file",
+        "convert it to mbox files with: mkdir FOLDER && readpst -8 -r -o FOLDER FILE.pst");
+  // pcap in both byte orders and both resolutions, and pcapng.
+  if (std::ranges::any_of(std::array{"\xd4\xc3\xb2\xa1", "\xa1\xb2\xc3\xd4", "\x4d\x3c\xb2\xa1",
+                                     "\xa1\xb2\x3c\x4d", "\n\r\r\n"},
+                          is_marked))
+    return refusal("a packet capture",
+                   "convert it with: tshark -n -r FILE.pcap -Y 'ip or ipv6' -T fields -E header=y "
+                   "-e frame.time_epoch "
+                   "-e _ws.col.Source -e _ws.col.Destination >FILE.tsv");
   if (is_marked("ARROW1")) return refusal("an Arrow or Feather file", "export it as CSV");
   if (is_marked("SQLite format 3"))
     return refusal("an SQLite database",

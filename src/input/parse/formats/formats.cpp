@@ -31,6 +31,7 @@ std::span<const Format> formats() {
       Format{"snap", is_snap, read_snap},
       Format{"metis", is_metis, read_metis},
       Format{"sif", is_sif, read_sif},
+      Format{"key-value", is_key_value, read_key_value},
       Format{"adjacency-list", is_adjacency_list, read_adjacency_list, true},
       Format{"adjacency-matrix", is_adjacency_matrix, read_adjacency_matrix, true},
       Format{"sets", [](const FileStart&) { return false; }, read_sets},

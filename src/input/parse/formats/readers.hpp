@@ -33,6 +33,9 @@ void read_sms_backup(InputStream& text, RecordSink& sink);
 bool is_json(const FileStart& file);
 void read_json(InputStream& text, RecordSink& sink);
 
+bool is_key_value(const FileStart& file);
+void read_key_value(InputStream& text, RecordSink& sink);
+
 bool is_konect(const FileStart& file);
 void read_konect(InputStream& text, RecordSink& sink);
 
