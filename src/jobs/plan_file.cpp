@@ -85,6 +85,8 @@ bool have_same_columns(const FileInspection& a, const FileInspection& b) {
   return a.source == b.source && a.target == b.target;
 }
 
+constexpr std::string_view kept_doubt = "the plan still has the status doubt";
+
 /// The rows of a plan, surveyed with their own options.
 class StatedPlan {
  public:
@@ -112,6 +114,7 @@ class StatedPlan {
     if (!unseen_.empty())
       throw Refusal(printable_name((*unseen_.begin())->file), 0,
                     "is in the plan, but was not found\nrun umvc inspect again");
+    check_skipped_rows(rows, control);
   }
 
   ReadOptions options;  ///< Of the whole run.
@@ -131,6 +134,31 @@ class StatedPlan {
     } catch (const UsageError& error) {
       throw Refusal(printable_name(row.file), 0,
                     std::string("its options in the plan are wrong: ") + error.what());
+    }
+  }
+
+  /// Warns of a row that is still skipped, although its options were edited so that it can be read.
+  void check_skipped_rows(std::span<const FileInspection> rows, const Control& control) {
+    std::map<std::pair<fs::path, std::string>, std::vector<FilePlan>> surveys;
+    for (const FileInspection& row : rows) {
+      if (row.status != "skipped" || row.options.empty() || row.reason.empty()) continue;
+      const fs::path path = locate(row.file);
+      const auto [found, is_new] = surveys.try_emplace({path, row.options});
+      try {
+        if (is_new && fs::is_regular_file(path))
+          found->second =
+              survey(path, settled_options(with_flags_of_row({}, row.options)), control).files;
+      } catch (const InputError&) {  // a file that is skipped need not be readable,
+      } catch (const UsageError&) {  // and its options need not be right
+      }
+      for (const FilePlan& file : found->second) {
+        if (file.file_name() != printable_name(row.file) || !file.choice.is_made ||
+            file.choice.shown.target.empty() || have_same_columns(row, file.choice.shown))
+          continue;
+        plan[0].notes.push_back({file.name(), 0,
+                                 "its options in the plan were edited, but it is still skipped\n"
+                                 "change its status to read, or empty its options"});
+      }
     }
   }
 
@@ -186,6 +214,14 @@ class StatedPlan {
       FilePlan own = plan_file(file, {stated, Speller(stated), *labels_});
       own.stated = &stated;
       own.is_read = !own.is_refused();
+      if (own.is_read && row.status == "doubt" && !has_doubt(own.notes)) {
+        const std::string reason =
+            row.reason.starts_with(kept_doubt)
+                ? row.reason
+                : fmt::format("{}{}{}\nonce that is settled, change the status to read", kept_doubt,
+                              row.reason.empty() ? "" : ": ", printable_name(row.reason));
+        plan[0].notes.push_back({own.name(), 0, reason, Severity::doubt});
+      }
       if (own.choice.is_made && !row.source.empty() && stated.owner == LogUnit::none &&
           !have_same_columns(row, own.choice.shown))
         edited_.push_back(&row);

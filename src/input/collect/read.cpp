@@ -157,6 +157,7 @@ void read_tables(InputReader& reader, const Collection& collection, const Contro
 
 void follow(InputReader& reader, const Collection& collection, const Control& control) {
   report_skipped_files(reader, collection);
+  for (const Note& note : collection.notes) reader.add_note(note);
   std::vector<const ReadOptions*> mail_options;
   for (const FilePlan& file : collection.files) {
     if (file.is_read) reader.add_path(file.path);

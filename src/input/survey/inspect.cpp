@@ -43,8 +43,12 @@ std::vector<FileInspection> show_plan(const InputPlan& plan, const ReadOptions& 
   std::vector<FileInspection> rows;
   std::vector<const FilePlan*> files;
   std::vector<FileChoice> tables;
+  std::map<std::string, Note> doubts;  // beside those of the files themselves
   std::map<const ReadOptions*, std::string> flags;
   for (const Collection& collection : plan) {
+    for (const Note& note : collection.notes) {
+      if (note.severity == Severity::doubt) doubts.emplace(note.file, note);
+    }
     for (const FilePlan& file : collection.files) {
       const auto [given, is_new] =
           flags.try_emplace(file.stated != nullptr ? file.stated : &options);
@@ -54,11 +58,11 @@ std::vector<FileInspection> show_plan(const InputPlan& plan, const ReadOptions& 
       if (file.is_read && file.content != Content::mail) tables.push_back(file.choice);
     }
   }
-  const std::optional<Note> unlike = find_unlike_table(tables);
+  if (const auto unlike = find_unlike_table(tables)) doubts.emplace(unlike->file, *unlike);
   for (std::size_t at = 0; at < rows.size(); ++at) {
     FileInspection& row = rows[at];
-    if (unlike && unlike->file == row.file && row.status == "read")
-      std::tie(row.status, row.reason) = std::pair("doubt", unlike->one_line());
+    if (doubts.contains(row.file) && row.status == "read")
+      std::tie(row.status, row.reason) = std::pair("doubt", doubts[row.file].one_line());
     row.file = with_backquotes(files[at]->file_name());
     row.reason = with_flags(row.reason);
   }

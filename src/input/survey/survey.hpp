@@ -49,6 +49,7 @@ struct FilePlan {
 struct Collection {
   std::string name;
   std::vector<FilePlan> files;
+  std::vector<Note> notes{};  ///< What reading the files would not show.
 };
 
 using InputPlan = std::vector<Collection>;
