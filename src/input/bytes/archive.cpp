@@ -33,8 +33,8 @@ class Utf8Locale {
   locale_t previous_;
 };
 
-/// A zip up to this size is read through its table of contents, which comes last. A larger one is
-/// streamed, so that memory does not follow its size.
+/// A zip up to this size is held in memory. Every zip is read through its table of contents, which
+/// comes last, since a stream of members can lose some with no sign.
 constexpr std::size_t largest_held_zip = std::size_t{4} << 20;
 
 bool is_tar(InputStream& bytes) {
@@ -83,8 +83,14 @@ class Archive::Unpacker : public ByteSource {
 
   explicit Unpacker(InputStream bytes)
       : name(bytes.name()), is_zip(!is_tar(bytes)), stream_(std::move(bytes)) {
-    is_zip ? archive_read_support_format_zip_streamable(handle_.get())
-           : archive_read_support_format_tar(handle_.get());
+    if (is_zip) {
+      file_ = stream_->take_seekable();
+      stream_.reset();
+      archive_read_support_format_zip_seekable(handle_.get());
+      archive_read_set_seek_callback(handle_.get(), seek);
+    } else {
+      archive_read_support_format_tar(handle_.get());
+    }
     check(archive_read_open(handle_.get(), this, nullptr, supply, nullptr));
   }
 
@@ -143,14 +149,18 @@ class Archive::Unpacker : public ByteSource {
   static la_ssize_t supply(archive* /*handle*/, void* self, const void** block) {
     Unpacker& unpacker = *static_cast<Unpacker*>(self);
     try {
-      const std::string_view bytes = unpacker.stream_->peek(std::size_t{64} << 10);
-      unpacker.stream_->skip(bytes.size());
-      *block = bytes.data();
-      return static_cast<la_ssize_t>(bytes.size());
+      unpacker.block_.resize(std::size_t{64} << 10);
+      *block = unpacker.block_.data();
+      return static_cast<la_ssize_t>(unpacker.stream_ ? unpacker.stream_->read(unpacker.block_)
+                                                      : unpacker.file_->read(unpacker.block_));
     } catch (...) {
       unpacker.failure_ = std::current_exception();  // it must not pass through C
       return -1;
     }
+  }
+
+  static la_int64_t seek(archive* /*handle*/, void* self, la_int64_t offset, int whence) {
+    return static_cast<Unpacker*>(self)->file_->seek(offset, whence);
   }
 
   void check(la_ssize_t status) const {
@@ -166,6 +176,8 @@ class Archive::Unpacker : public ByteSource {
 
   std::shared_ptr<const std::string> zip_;
   std::optional<InputStream> stream_;
+  std::unique_ptr<ByteSource> file_;
+  std::string block_;
   std::exception_ptr failure_;
   std::unique_ptr<archive, Free> handle_{archive_read_new()};
 };

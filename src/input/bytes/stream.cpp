@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <cstdio>
 #include <optional>
 #include <system_error>
 
@@ -20,9 +21,9 @@ namespace {
 // signal.
 class FileSource final : public ByteSource {
  public:
-  FileSource(const std::filesystem::path& path, std::string name, const Control& control)
-      : name_(std::move(name)),
-        descriptor_(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
+  /// Takes the descriptor over.
+  FileSource(int descriptor, std::string name, const Control& control)
+      : name_(std::move(name)), descriptor_(descriptor) {
     if (descriptor_ < 0) fail("cannot open", "check the path and the file's permissions");
     struct stat status {};
     fstat(descriptor_, &status);
@@ -54,6 +55,10 @@ class FileSource final : public ByteSource {
             "became shorter while it was read\nwait until nothing writes to it, or read a copy");
       if (count >= 0) return static_cast<std::size_t>(count);
     }
+  }
+
+  std::int64_t seek(std::int64_t offset, int whence) override {
+    return size_ > 0 ? lseek(descriptor_, offset, whence) : -1;
   }
 
  private:
@@ -125,13 +130,28 @@ std::size_t InputStream::read(std::span<char> buffer) {
   return filled;
 }
 
+std::unique_ptr<ByteSource> InputStream::take_seekable() {
+  if (source_->seek(0, SEEK_SET) == 0) return std::move(source_);
+  const auto close_file = [](std::FILE* file) { static_cast<void>(std::fclose(file)); };
+  const std::unique_ptr<std::FILE, decltype(close_file)> copy(std::tmpfile(), close_file);
+  bool is_written = copy != nullptr;
+  for (std::string_view bytes; is_written && !(bytes = peek(1 << 20)).empty(); skip(bytes.size()))
+    is_written = std::fwrite(bytes.data(), 1, bytes.size(), copy.get()) == bytes.size();
+  if (!is_written || std::fseek(copy.get(), 0, SEEK_SET) != 0)
+    throw error(
+        "cannot be copied to a temporary file\nsave it as a file of its own, and name that");
+  static const Control none;
+  return std::make_unique<FileSource>(dup(fileno(copy.get())), name_, none);
+}
+
 std::string name_of_file(const std::filesystem::path& path) {
   return path == "-" ? "standard input" : printable_name(path.native());
 }
 
 InputStream open_file(const std::filesystem::path& path, const Control& control) {
   const std::string name = name_of_file(path);
-  return {name, std::make_unique<FileSource>(path, name, control)};
+  const int descriptor = path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  return {name, std::make_unique<FileSource>(descriptor, name, control)};
 }
 
 InputStream open_owned_memory(std::string name, std::string bytes) {

@@ -18,6 +18,8 @@ class ByteSource {
   virtual ~ByteSource() = default;
   /// Fills some of `buffer`, which is not empty. Returns 0 only at the end; throws `InputError`.
   virtual std::size_t read(std::span<char> buffer) = 0;
+  /// As `lseek`. Only a regular file can.
+  virtual std::int64_t seek(std::int64_t /*offset*/, int /*whence*/) { return -1; }
 };
 
 /// Named bytes that can be looked at before they are read, also when they come from a pipe.
@@ -41,6 +43,10 @@ class InputStream {
   void skip(std::size_t count) { position_ += count; }
   /// Fills `buffer`, unless the stream ends first.
   std::size_t read(std::span<char> buffer);
+
+  /// Gives up the stream, of which nothing was taken yet, for a source that can seek. A pipe or the
+  /// member of an archive is copied to a temporary file for that.
+  std::unique_ptr<ByteSource> take_seekable();
 
   Refusal error(std::string_view message) const { return error(0, message); }
   Refusal error(std::uint64_t line, std::string_view message) const {
