@@ -23,8 +23,14 @@ bool is_unfinished(std::string_view path) {
          });
 }
 
+bool is_bookkeeping(std::string_view path) {
+  return contains(path, '_') && std::ranges::any_of(split(path, '/'), [](const std::string& part) {
+           return is_one_of(part, {"_spark_metadata", "_delta_log", "_checkpoint", "__MACOSX"});
+         });
+}
+
 bool is_hidden(std::string_view path) {
-  return path.substr(path.rfind('/') + 1).starts_with('.') || contains(path, "__MACOSX/") ||
+  return path.substr(path.rfind('/') + 1).starts_with('.') || is_bookkeeping(path) ||
          is_unfinished(path) || (contains(path, ".mbox/") && contains(path, "/Attachments/"));
 }
 

@@ -16,6 +16,9 @@ std::string bare_name(const std::filesystem::path& file);
 /// Whether a part of the path marks the unfinished output of Hadoop, Spark or Hive.
 bool is_unfinished(std::string_view path);
 
+/// Whether the path leads through a folder in which Spark or macOS keeps its own records.
+bool is_bookkeeping(std::string_view path);
+
 /// Whether the name is that of a hidden file, or of one that macOS adds to an archive.
 bool is_hidden(std::string_view path);
 

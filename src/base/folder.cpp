@@ -26,7 +26,9 @@ bool holds_data(const fs::path& folder) {
   if (name == "Attachments" && is_folder(folder / "../Messages")) return false;
   // A Maildir keeps unfinished deliveries there.
   if (name == "tmp" && is_folder(folder / "../cur") && is_folder(folder / "../new")) return false;
-  return !is_one_of(name, {"_spark_metadata", "_delta_log", "_logs", "__MACOSX"});
+  // The checkpoint of a streaming job may have any name.
+  if (is_folder(folder / "offsets") && is_folder(folder / "commits")) return false;
+  return name != "_logs" && !is_bookkeeping(name);
 }
 
 }  // namespace
@@ -51,10 +53,13 @@ FolderListing list_folder(const fs::path& folder) {
       const fs::path& path = entry->path();
       std::error_code ignored;
       if (is_commit_log(path)) logs.push_back(path);
-      if (is_unfinished(path.filename().native())) continue;
-      if (entry->is_directory(ignored)) {
-        if (holds_data(path)) waiting.insert(path);
-      } else if (!path.filename().native().starts_with('.')) {
+      const bool is_inner_folder = entry->is_directory(ignored);
+      if (is_unfinished(path.filename().native()) ||
+          (is_inner_folder ? !holds_data(path) : path.filename().native().starts_with('.'))) {
+        listing.hidden.push_back(path);
+      } else if (is_inner_folder) {
+        waiting.insert(path);
+      } else {
         // A pipe or a device would hold the run up. A broken link is an error later.
         const bool is_special = !entry->is_regular_file(ignored) && entry->exists(ignored);
         (is_special || is_auxiliary_file(path) ? listing.passed_over : listing.files)
@@ -65,8 +70,9 @@ FolderListing list_folder(const fs::path& folder) {
       throw InputError(printable_name(next.string()) +
                        ": cannot list the folder: " + error.message() + "\ncheck its permissions");
   }
-  std::ranges::move(take_uncommitted(listing.files, logs), std::back_inserter(listing.passed_over));
-  for (auto* paths : {&listing.files, &listing.passed_over})
+  std::ranges::sort(logs);
+  apply_commit_logs(logs, listing);
+  for (auto* paths : {&listing.files, &listing.passed_over, &listing.hidden})
     std::ranges::sort(*paths, {},
                       [](const fs::path& path) -> const std::string& { return path.native(); });
   return listing;

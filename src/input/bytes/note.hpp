@@ -25,6 +25,7 @@ enum class Concern {
   node_table,         ///< The same, and the table has a row for each node.
   lost_mail,          ///< The file may be a mailbox, and cannot be read.
   left_out,           ///< The file can be read, but not together with the others.
+  hidden,             ///< Only `inspect` mentions the file.
 };
 
 struct Note {

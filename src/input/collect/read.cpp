@@ -26,7 +26,7 @@ void report_skipped_files(InputReader& reader, const Collection& collection) {
   Severity worst = Severity::remark;
   for (const FilePlan& file : collection.files) {
     if (file.is_refused()) throw Refusal(file.notes.back());
-    if (file.is_read) continue;
+    if (file.is_read || file.notes.back().concern == Concern::hidden) continue;
     const Note& note = file.notes.back();
     if (note.concern == Concern::left_out) {
       left_out.add(file.name(), file.content == Content::mail ? "mail" : "a table");
@@ -38,6 +38,13 @@ void report_skipped_files(InputReader& reader, const Collection& collection) {
       unreadable.add(file.name(), note.one_line());
       worst = std::max(worst, note.severity);
     }
+  }
+  if (std::ranges::any_of(collection.files, [](const FilePlan& file) {
+        return contains(file.name(), "/_spark_metadata/") && !file.is_read;
+      })) {
+    reader.add_note({collection.name, 0,
+                     "in an archive, every part of a Spark job is read, committed or not\nunpack "
+                     "it, so that the job's log decides"});
   }
   if (std::ranges::none_of(collection.files, &FilePlan::is_read)) {
     throw Refusal(collection.name, 0,

@@ -92,7 +92,10 @@ void for_each_file(Source source, const SheetsOf& sheets_of,
   notes.is_member = true;
   ++notes.layers;
   while (const auto member = archive.next_member()) {
-    if (is_hidden(*member)) continue;
+    if (is_hidden(*member)) {
+      visit({archive.open_member(), notes, NameSays::hidden});
+      continue;
+    }
     const NameSays own = is_auxiliary_member(*member) ? NameSays::no_data
                          : is_auxiliary_file(*member) ? NameSays::maybe_data
                                                       : NameSays::data;

@@ -17,6 +17,7 @@ enum class NameSays {
   data,
   maybe_data,  ///< Data only if its archive has no other, as `nodes.csv` may be.
   no_data,     ///< A README or the like.
+  hidden,      ///< Not even mail.
 };
 
 struct Source {

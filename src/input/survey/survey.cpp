@@ -55,6 +55,13 @@ void leave_out(FilePlan& file, std::string reason, Severity severity = Severity:
   file.notes = {{file.name(), 0, std::move(reason), severity, concern}};
 }
 
+FilePlan hidden_file(const fs::path& path, std::string name) {
+  FilePlan plan{path, {{std::move(name), ""}}};
+  leave_out(plan, "it is hidden, or a program keeps it for itself", Severity::remark,
+            Concern::hidden);
+  return plan;
+}
+
 /// Lowers a file's refusal to a doubt or a remark where the read can go on without it. Beside mail,
 /// that holds for any file. Beside other tables, it holds for a table with no ends.
 void excuse_refusal(FilePlan& file, bool has_mail, bool reads_tables) {
@@ -68,6 +75,7 @@ void excuse_refusal(FilePlan& file, bool has_mail, bool reads_tables) {
 }  // namespace
 
 FilePlan plan_file(Source& source, const ReadContext& context, ReadRows* records) {
+  if (source.name_says == NameSays::hidden) return hidden_file({}, source.bytes.name());
   FilePlan plan{{}, {{source.bytes.name(), ""}, source.notes.sheet}};
   const bool is_mail = holds_mail(source.bytes, context.options);
   const std::string_view start = source.bytes.peek(mail_sample_bytes);
@@ -206,6 +214,10 @@ Collection survey(const fs::path& path, const ReadOptions& options, const Contro
   collection.files.reserve(plans.size());
   for (std::vector<FilePlan>& own : plans)
     std::ranges::move(own, std::back_inserter(collection.files));
+  for (const fs::path& file : listing.hidden)
+    collection.files.push_back(hidden_file(file, name_of_file(file)));
+  for (const auto& [log, warning] : listing.doubts)
+    collection.notes.push_back({name_of_file(log), 0, warning, Severity::doubt});
   choose_files(collection.files, options);
   return collection;
 }
