@@ -1,6 +1,6 @@
 # The libraries that libumvc links. The installed package includes this file too, since a program
 # that links a static library must link that library's own.
-set(UMVC_DEPENDENCIES fmt::fmt TBB::tbb Iconv::Iconv simdjson::simdjson absl::time OpenSSL::Crypto)
+set(UMVC_DEPENDENCIES fmt::fmt TBB::tbb Iconv::Iconv simdjson::simdjson absl::strings absl::time OpenSSL::Crypto)
 set(UMVC_MISSING "")
 
 # Each of these three adds the Debian package to UMVC_MISSING if it does not find the library.

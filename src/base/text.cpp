@@ -1,8 +1,11 @@
 #include "base/text.hpp"
 
+#include <absl/strings/str_split.h>
 #include <fast_float/fast_float.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <libpsl.h>
+#include <simdjson.h>
 #include <utf8proc.h>
 
 #include <algorithm>
@@ -11,6 +14,16 @@
 #include <cmath>
 
 namespace umvc {
+namespace {
+
+/// Returns its length, or 0 if it is malformed.
+std::size_t first_character(std::string_view text, utf8proc_int32_t& code_point) {
+  const auto length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                                       std::ssize(text), &code_point);
+  return length > 0 ? static_cast<std::size_t>(length) : 0;
+}
+
+}  // namespace
 
 bool is_one_of(std::string_view text, std::initializer_list<std::string_view> choices) {
   return std::find(choices.begin(), choices.end(), text) != choices.end();
@@ -30,22 +43,12 @@ std::string ascii_lower(std::string_view text) {
 }
 
 std::vector<std::string> split(std::string_view text, char separator) {
-  std::vector<std::string> parts;
-  for (std::size_t start = 0; start <= text.size();) {
-    const std::size_t end = std::min(text.find(separator, start), text.size());
-    parts.emplace_back(text.substr(start, end - start));
-    start = end + 1;
-  }
-  return parts;
+  // Abseil gives no part at all for a view that points nowhere.
+  return absl::StrSplit(absl::string_view(text.empty() ? "" : text.data(), text.size()), separator);
 }
 
 std::string join(const std::vector<std::string>& parts, std::string_view separator) {
-  std::string text;
-  for (const std::string& part : parts) {
-    if (&part != parts.data()) text += separator;
-    text += part;
-  }
-  return text;
+  return fmt::to_string(fmt::join(parts, separator));
 }
 
 void split_words(std::string_view text, std::vector<std::string_view>& words) {
@@ -91,53 +94,24 @@ std::string counted(std::uint64_t count, std::string_view noun) {
 }
 
 std::size_t utf8_length(std::string_view text) {
-  const auto byte = [&](std::size_t at) {
-    return at < text.size() ? static_cast<unsigned char>(text[at]) : 0U;
-  };
-  const unsigned lead = byte(0);
-  if (lead < 0x80) return text.empty() ? 0 : 1;
-  if (lead < 0xc2 || lead > 0xf4) return 0;
-  // The second byte's range rules out overlong forms, surrogates and values past U+10FFFF.
-  const unsigned low = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
-  const unsigned high = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
-  if (byte(1) < low || byte(1) > high) return 0;
-  const std::size_t length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-  for (std::size_t at = 2; at < length; ++at) {
-    if ((byte(at) & 0xc0) != 0x80) return 0;
-  }
-  return length;
+  utf8proc_int32_t code_point = 0;
+  return first_character(text, code_point);
 }
 
-bool is_utf8(std::string_view text) {
-  // Most text is ASCII, and this loop runs on vectors.
-  unsigned char bits = 0;
-  for (const char c : text) bits |= static_cast<unsigned char>(c);
-  if (bits < 0x80) return true;
-  while (!text.empty()) {
-    const std::size_t length = is_ascii(text[0]) ? 1 : utf8_length(text);
-    if (length == 0) return false;
-    text.remove_prefix(length);
-  }
-  return true;
-}
+bool is_utf8(std::string_view text) { return simdjson::validate_utf8(text.data(), text.size()); }
 
 char32_t take_code_point(std::string_view& text) {
-  const std::size_t length = std::max<std::size_t>(utf8_length(text), 1);
-  char32_t code_point =
-      static_cast<unsigned char>(text[0]) & (length == 1 ? 0xffU : 0x7fU >> length);
-  for (const char c : text.substr(1, length - 1))
-    code_point = code_point << 6 | (static_cast<unsigned char>(c) & 0x3fU);
-  text.remove_prefix(length);
-  return code_point;
+  utf8proc_int32_t code_point = 0;
+  const std::size_t length = first_character(text, code_point);
+  if (length == 0) code_point = static_cast<unsigned char>(text[0]);
+  text.remove_prefix(std::max<std::size_t>(length, 1));
+  return static_cast<char32_t>(code_point);
 }
 
 void append_utf8(std::string& text, char32_t code_point) {
-  const int tail = code_point < 0x80 ? 0 : code_point < 0x800 ? 1 : code_point < 0x10000 ? 2 : 3;
-  const unsigned lead = tail == 0 ? 0 : 0xff80U >> tail;
-  text += static_cast<char>(lead | code_point >> (6 * tail));
-  for (int shift = 6 * (tail - 1); shift >= 0; shift -= 6) {
-    text += static_cast<char>(0x80 | (code_point >> shift & 0x3f));
-  }
+  std::array<utf8proc_uint8_t, 4> bytes{};
+  const auto length = utf8proc_encode_char(static_cast<utf8proc_int32_t>(code_point), bytes.data());
+  text.append(bytes.begin(), bytes.begin() + length);
 }
 
 std::size_t display_width(std::string_view text) {

@@ -5,13 +5,11 @@
 
 #include <algorithm>
 #include <array>
-#include <cerrno>
-#include <cstring>
 #include <numeric>
-#include <optional>
 #include <utility>
 
 #include "base/text.hpp"
+#include "input/bytes/limits.hpp"
 
 namespace umvc {
 namespace {
@@ -82,6 +80,37 @@ bool is_plain_ascii(std::span<const char> bytes) {
   return seen < 0x80;
 }
 
+bool ends_word(char c) { return is_space(c) || c == ',' || c == ';' || c == '|' || c == '"'; }
+
+/// Appends `bytes` as UTF-8. A word that is not valid as that is read as Windows-1252, all of it,
+/// so that no label has two encodings. Returns the first such word.
+std::string_view append_repaired(std::string_view bytes, std::string& text) {
+  if (is_utf8(bytes)) {
+    text += bytes;
+    return {};
+  }
+  Converter western("WINDOWS-1252");
+  std::string_view first;
+  while (!bytes.empty()) {
+    const auto length = std::ranges::find_if(bytes, ends_word) - bytes.begin();
+    std::string_view word =
+        bytes.substr(0, std::max<std::size_t>(static_cast<std::size_t>(length), 1));
+    bytes.remove_prefix(word.size());
+    if (is_utf8(word)) {
+      text += word;
+      continue;
+    }
+    if (first.empty()) first = word;
+    // Five bytes have no character in Windows-1252. They keep their value, as in browsers.
+    while (!(word = word.substr(western.convert(word.substr(0, 256), text))).empty()) {
+      if (!contains("\x81\x8d\x8f\x90\x9d", word[0])) continue;
+      append_utf8(text, static_cast<unsigned char>(word[0]));
+      word.remove_prefix(1);
+    }
+  }
+  return first;
+}
+
 class DecodingSource final : public ByteSource {
  public:
   /// An empty `encoding` is UTF-8 with repairs.
@@ -109,9 +138,9 @@ class DecodingSource final : public ByteSource {
     ready_.clear();
     position_ = 0;
     undecoded_.erase(
-        0, encoding_.empty() ? repair(at_end) : converter_->convert(undecoded_, ready_, at_end));
+        0, !converter_ ? repair(at_end) : converter_->convert(undecoded_, ready_, at_end));
     // A few bytes may be the start of a character whose rest is still to come.
-    if (undecoded_.size() > (at_end ? 0 : 8)) {
+    if (converter_ && undecoded_.size() > (at_end ? 0 : 8)) {
       throw bytes_.error(fmt::format("is not valid {} text\nname its encoding with `encoding`",
                                      printable(encoding_)));
     }
@@ -121,37 +150,21 @@ class DecodingSource final : public ByteSource {
     }
   }
 
+  /// Leaves the last word for later, or in a very long one the last character.
   std::size_t repair(bool at_end) {
-    const std::string_view text = undecoded_;
-    std::size_t copied = 0;
-    std::size_t at = 0;
-    while (at < text.size()) {
-      const std::size_t length = is_ascii(text[at]) ? 1 : utf8_length(text.substr(at));
-      at += length;
-      if (length > 0) continue;
-      if (!at_end && text.size() - at < 4) break;
-      ready_ += text.substr(copied, at - copied);
-      append_windows_1252(text, at);
-      copied = ++at;
-    }
-    ready_ += text.substr(copied, at - copied);
-    return at;
-  }
-
-  void append_windows_1252(std::string_view text, std::size_t at) {
-    if (!converter_) {
-      converter_ = std::make_unique<Converter>("WINDOWS-1252");
-      const std::size_t line_start = text.find_last_of("\r\n", at) + 1;
-      const std::size_t start = std::max(line_start, at - std::min<std::size_t>(at, 20));
-      const std::size_t end = std::min(text.find_first_of("\r\n", at), at + 20);
+    const std::string_view bytes = undecoded_;
+    std::size_t end = bytes.size();
+    while (!at_end && end > 0 && !ends_word(bytes[end - 1]) &&
+           (bytes.size() - end < max_label_bytes || (bytes[end] & 0xc0) == 0x80))
+      --end;
+    if (end == 0 && bytes.size() > 2 * max_label_bytes) end = bytes.size();
+    const std::string_view word = append_repaired(bytes.substr(0, end), ready_);
+    if (!word.empty() && !std::exchange(has_warned_, true)) {
       notes_.warn(0, fmt::format("bytes that are not UTF-8, as in {}, were read as Windows-1252\n"
                                  "for another encoding, name it with `encoding`",
-                                 in_quotes(text.substr(start, end - start))));
+                                 in_quotes(word)));
     }
-    // Five bytes have no character in Windows-1252. They keep their value, as in browsers.
-    if (converter_->convert(text.substr(at, 1), ready_) == 0) {
-      append_utf8(ready_, static_cast<unsigned char>(text[at]));
-    }
+    return end;
   }
 
   InputStream bytes_;
@@ -162,6 +175,7 @@ class DecodingSource final : public ByteSource {
   std::string ready_;
   std::size_t position_ = 0;
   bool has_ended_ = false;
+  bool has_warned_ = false;
 };
 
 std::string detect_wide_encoding(std::string_view start) {
@@ -198,16 +212,7 @@ std::string to_utf8(std::string_view bytes, const std::string& encoding) {
     // An unknown name is no better than none.
   }
   text.clear();
-  std::optional<Converter> western;
-  for (std::size_t length = 0; !bytes.empty();
-       bytes.remove_prefix(std::max<std::size_t>(length, 1))) {
-    length = utf8_length(bytes);
-    text += bytes.substr(0, length);
-    if (length == 0 &&
-        (western ? *western : western.emplace("WINDOWS-1252")).convert(bytes.substr(0, 1), text) ==
-            0)
-      append_utf8(text, static_cast<unsigned char>(bytes[0]));
-  }
+  append_repaired(bytes, text);
   return text;
 }
 

@@ -1,3 +1,5 @@
+#include <absl/strings/escaping.h>
+
 #include <algorithm>
 #include <charconv>
 #include <optional>
@@ -9,19 +11,13 @@
 namespace umvc {
 namespace {
 
+/// Mail programs get the padding wrong, and cut words short.
 std::string from_base64(std::string_view text) {
-  constexpr std::string_view alphabet =
-      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  std::string digits(text);
+  std::erase_if(digits, [](char c) { return !is_letter(c) && !is_digit(c) && !contains("+/", c); });
+  if (digits.size() % 4 == 1) digits.pop_back();
   std::string bytes;
-  std::size_t bits = 0;
-  int count = 0;
-  for (const char c : text) {
-    if (!contains(alphabet, c)) continue;
-    bits = bits << 6 | alphabet.find(c);
-    count += 6;
-    if (count >= 8) bytes += static_cast<char>(bits >> (count -= 8));
-  }
-  return bytes;
+  return absl::Base64Unescape(digits, &bytes) ? bytes : "";
 }
 
 std::string from_quoted_printable(std::string_view text) {
