@@ -29,7 +29,7 @@ bool is_standard_output(const fs::path& path) { return path.empty() || path == "
 
 /// What an existing file plainly holds, if an output of this kind is something else; or nothing. A
 /// shell turns `--report *.mbox` into such an output.
-std::string_view data_in_the_way(const fs::path& path, OutputKind kind) {
+std::string_view data_in_the_way(const fs::path& path, OutputKind kind, bool is_page) {
   std::error_code ignored;
   if (kind == OutputKind::mail || !fs::is_regular_file(path, ignored) ||
       access(path.c_str(), R_OK) != 0)
@@ -45,7 +45,12 @@ std::string_view data_in_the_way(const fs::path& path, OutputKind kind) {
         (kind != OutputKind::table && choice.shown.source != "alias" && !has_doubt(file.notes)))
       return "records";
   }
-  return {};
+  const Control control;
+  InputStream bytes = open_file(path, control);
+  const std::string_view start = bytes.peek(4096);
+  return is_page && !start.starts_with('<') && std::ranges::count(start, '\n') > 1
+             ? "a table or a list"
+             : "";
 }
 
 }  // namespace
@@ -68,7 +73,8 @@ OutputFile& Outputs::open(const std::string& option, const fs::path& path, Outpu
   for (const Output& other : outputs_) {
     if (&other != &output && !is_standard_output(other.path)) check(output, other.path);
   }
-  if (const std::string_view data = is_standard_output(path) ? "" : data_in_the_way(path, kind);
+  if (const std::string_view data =
+          is_standard_output(path) ? "" : data_in_the_way(path, kind, option == "--report");
       !data.empty()) {
     throw UsageError(
         fmt::format("{}: {} holds {}, which this would overwrite\nchoose another name, or delete "
