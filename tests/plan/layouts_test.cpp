@@ -118,7 +118,7 @@ TEST_CASE("a cell with more than one label draws a warning whose remedy works") 
   CHECK(parse_input(lists, "t.csv", {.split = ','}).node_count() == 3);
   for (const std::string host : {"192.0.2.1:", "[2001:db8::1]:", "db.example:", "192.0.2.1."}) {
     const Input input = parse_input(fmt::format("from,to\n{0}501,x\n{0}502,y\n", host), "t.csv");
-    CHECK_HAS(warnings_in(input), "the port after a host");
+    CHECK_HAS(warnings_in(input), "`strip=");
   }
   CHECK_HAS(warnings_in(parse_input("from,to\nAnn <101>,102\n102,101\n", "t.csv")),
             "the name beside a number");

@@ -162,14 +162,8 @@ class PairScorer {
                          columns_[*a].distinct() + columns_[*b].distinct()});
       }
     }
-    const bool has_plain_pair = std::ranges::any_of(pairs, [&](const ScoredPair& pair) {
-      return name_points(pair.ends) >= points::twin_names &&
-             words_beside_opposites(name(pair.ends.source), name(pair.ends.target)) &&
-             pair.score - pair.by_header >= points::least_doubted;
-    });
-    for (ScoredPair& pair : pairs) {
-      if (has_plain_pair && name_points(pair.ends) == 0) pair.score += points::unpaired_names;
-    }
+    std::ranges::stable_sort(pairs, std::greater(), &ScoredPair::score);
+    favour_paired_names(pairs);
     std::ranges::stable_sort(pairs, std::greater(), &ScoredPair::score);
     return pairs;
   }
@@ -192,6 +186,31 @@ class PairScorer {
  private:
   std::string_view name(std::size_t column) const {
     return column < names_.size() ? std::string_view(names_[column]) : "?";
+  }
+
+  /// Beside likely columns whose names pair up, others do not win by their overlap. They still can
+  /// by another kind of identifier, or by names for parties, as accounts do beside two banks.
+  void favour_paired_names(std::vector<ScoredPair>& pairs) const {
+    const auto paired = std::ranges::find_if(pairs, [&](const ScoredPair& pair) {
+      const auto [source, target] = pair.ends;
+      return name_points(pair.ends) >= points::twin_names &&
+             words_beside_opposites(name(source), name(target)) &&
+             topic_of(name(source)) <= Topic::party &&
+             pair.score - pair.by_header >= points::least_read;
+    });
+    if (paired == pairs.end()) return;
+    const EndColumns named = paired->ends;
+    const auto may_be_better = [&](std::size_t column) {
+      const ColumnProfile& own = columns_[column];
+      return own.kind != columns_[named.source].kind &&
+             (holds_identifiers(own) || holds_long_numbers(own) || own.kind == CellKind::code ||
+              topic_of(name(column)) == Topic::party);
+    };
+    for (ScoredPair& pair : pairs) {
+      if (name_points(pair.ends) == 0 &&
+          !(may_be_better(pair.ends.source) && may_be_better(pair.ends.target)))
+        pair.score += points::unpaired_names;
+    }
   }
 
   bool is_named_pair(std::size_t a, std::size_t b) const {
@@ -323,9 +342,10 @@ class PairScorer {
     const bool is_opaque =
         (own.kind == CellKind::code && own.median >= 16) || own.shape.starts_with('<');
     // The parties that deal with one wallet or phone need not come again.
-    if (own.is_unique() && !(holds_identifiers(own) && columns_[partner].is_constant()))
+    const bool may_be_star = holds_identifiers(own) && columns_[partner].is_constant();
+    if (own.is_unique())
       sum += own.kind != CellKind::text && (is_ordered || is_opaque) ? points::record_number
-             : own.filled >= 12                                      ? points::never_repeats
+             : own.filled >= 12 && !may_be_star                      ? points::never_repeats
                                                                      : 0;
     if (!is_number || own.filled < 8) return sum;
     return sum + (own.least <= 1 && (own.median <= 3 || own.never_rises) ? points::count

@@ -47,7 +47,7 @@ std::optional<std::string> explain_foreign_bytes(std::string_view start) {
   if (is_marked("ARROW1")) return refusal("an Arrow or Feather file", "export it as CSV");
   if (is_marked("SQLite format 3"))
     return refusal("an SQLite database",
-                   "export its table with: sqlite3 -csv -header FILE 'SELECT * FROM TABLE'");
+                   "export its table with: sqlite3 -csv -header FILE 'SELECT * FROM NAME'");
   if (is_marked("7z\xbc\xaf") || is_marked("Rar!"))
     return refusal("a 7z or RAR archive", "unpack it first");
   if (start.starts_with("%PDF-"))
