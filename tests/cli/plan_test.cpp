@@ -106,6 +106,8 @@ TEST_CASE("a plan settles a folder of unlike tables and mail") {
   CHECK(says("d --pairs") == "verdict\tunclear\nedges\t145\n");
   for (const std::string plan : {"plan.tsv", "plan.csv", "plan.json", "d/plan.tsv"}) {
     CHECK(shell.run("umvc inspect d -o " + plan).status == 0);
+    CHECK(says("--plan " + plan) == "verdict\tunclear\nedges\t120\n");
+    CHECK(shell.run("sed -i s/doubt/read/ " + plan).status == 0);
     CHECK(says("--plan " + plan) == "verdict\tcore\nedges\t120\n");
   }
   CHECK(says("d") == "verdict\tunclear\nedges\t120\n");

@@ -1,5 +1,6 @@
 // Small files as real programs write them, each of which some release got wrong. The last column of
-// CASES.tsv holds the words that a warning or a refusal must have.
+// CASES.tsv holds the words that a warning or a refusal must have. For `advise`, they are the
+// flags that the warning names, with which the file gives its edges and no warning.
 #include <nlohmann/json.hpp>
 
 #include "support/reading.hpp"
@@ -15,8 +16,14 @@ TEST_CASE("each file in cases is read or refused as CASES.tsv says") {
   REQUIRE(lines.size() > 80);
   for (const std::string& line : std::span(lines).subspan(1)) {
     const std::vector<std::string> cells = split(line, '\t');
-    const Outcome outcome =
-        shell.run("umvc edges --to json '" + (folder / cells[0]).string() + "' " + cells[1]);
+    const std::string command =
+        "umvc edges --to json '" + (folder / cells[0]).string() + "' " + cells[1];
+    Outcome outcome = shell.run(command);
+    if (cells[2] == "advise") {
+      CHECK_HAS(outcome.err, cells.at(5));
+      outcome = shell.run(command + " " + cells[5]);
+      CHECK_FALSE(contains(outcome.err, "warning"));
+    }
     INFO(cells[0] << ": " << cells[4] << "\n" << outcome.err);
     const std::string& expected = cells[2];
     if (expected == "refuse" || (expected == "read-or-refuse" && outcome.status != 0)) {
