@@ -51,6 +51,10 @@ TEST_CASE("zones, elapsed hours and fractions of a second give the right times")
   const std::string zoned = shell.out("umvc contacts zones.csv --columns from,to,day+where");
   CHECK_HAS(zoned, "2024-07-14T15:00:00Z");
   CHECK_HAS(zoned, "2024-07-15T05:00:00Z");
+  for (const std::string day : {"45488", "20240715"}) {
+    shell.write("days.csv", "from,to,Date,Time\na,b," + day + ",12:30:05\n");
+    CHECK_HAS(shell.out("umvc contacts days.csv"), "2024-07-15T12:30:05Z");
+  }
   shell.write("chrome.csv", "from,to,time\na,b,13365518400000000\n");
   CHECK_HAS(shell.run("umvc contacts chrome.csv").err, "--time-origin 1601-01-01");
   CHECK_HAS(shell.out("umvc contacts chrome.csv --time-origin 1601-01-01"), "2024-07-15T12:00:00Z");

@@ -20,7 +20,7 @@ bool has_named_header(SampleRows rows) {
   // A long legend may stand above it, with one cell a line.
   const auto is_wide = [](const SampleRow& row) { return row.filled() > 1; };
   const SampleRows table(std::ranges::find_if(rows, is_wide), rows.end());
-  if (table.size() > 1 && share_of(table, is_wide) > 0.5) rows = table;
+  if (share_of(table, is_wide) > 0.5) rows = table;
   return std::ranges::any_of(rows.first(std::min<std::size_t>(rows.size(), 12)),
                              [](const SampleRow& row) { return !named_ends(row.cells).empty(); });
 }

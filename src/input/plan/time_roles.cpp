@@ -134,8 +134,15 @@ bool is_zone(std::string_view cell) {
 /// The first unused column that could be the time of day of bare dates, from the date on.
 std::optional<std::size_t> find_clock(const Roles& roles, std::size_t date,
                                       const FieldSample& sample) {
+  // A spreadsheet's day has five digits, and 20240131 has eight.
+  const auto is_day_number = [](std::string_view cell) {
+    return parse_count(cell) && (cell.size() == 5 || (cell.size() == 8 && parse_date(cell)));
+  };
+  const bool is_numbered = date < sample.names.size() &&
+                           contains(plain_name(sample.names[date]), "dat") &&
+                           mostly_holds(sample.rows, date, is_day_number);
   if (sample.rows.empty() || contains(sample.rows[0].cell(date), ':') ||
-      column_kind(sample.rows, date) != CellKind::time)
+      (!is_numbered && column_kind(sample.rows, date) != CellKind::time))
     return std::nullopt;
   const std::size_t width = usual_width(sample.rows);
   for (std::size_t step = 1; step < width; ++step) {

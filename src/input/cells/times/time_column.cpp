@@ -95,11 +95,19 @@ std::optional<TimeCell> TimeColumn::parse(std::string_view text) const {
     return time ? std::optional(TimeCell{{*time, *time}, false}) : std::nullopt;
   }
   const bool may_be_number = text.size() < 14 || text[13] != ':';
-  auto number = may_be_number ? parse_number(text) : std::nullopt;
+  std::optional<double> number;
+  if (may_be_number) number = parse_number(text);
   if (!number && may_be_number && contains(text, ',') && text.size() - text.find(',') != 4) {
     std::string pointed(text);  // a decimal comma; three digits after it could be thousands
     pointed[text.find(',')] = '.';
     number = parse_number(pointed);
+  }
+  // A spreadsheet's day, joined with a column of clock times.
+  if (const auto day =
+          text.size() > 6 && text[5] == ' ' ? parse_count(text.substr(0, 5)) : std::nullopt;
+      day && !text.ends_with(')')) {
+    if (const auto clock = parse_date("1970-01-01" + std::string(text.substr(5))))
+      number = static_cast<double>(*day) + clock->day_first / 86400;
   }
   if (number && format_ == "years" && !start_of_year(*number)) return std::nullopt;
   if (number) return TimeCell{{*number, *number}, true};
