@@ -39,9 +39,11 @@ class ReadOptions(TypedDict, total=False):
     split: str | None
     missing: str | Iterable[Hashable] | None
     time_format: str | None
+    time_origin: str | None
     time_zone: str | None
     messages: bool | None
     pairs: bool | None
+    strip: str | Iterable[Hashable] | None
     ignore_case: bool | None
     normalize: bool | None
     skip_bad_lines: bool | None
