@@ -14,7 +14,7 @@ struct Judged {
 };
 
 /// Runs the method, adds the evidence of how the input was read, and draws the conclusion.
-Judged judge(const Input& input, const Method& method, const RankOptions& options,
+Judged judge(const Input& input, const Method& method, const RankOptions& given,
              const Tuning& tuning, const Control& control);
 
 /// `diagnose` under other constants, for the script that measures what each of them earns.

@@ -161,7 +161,7 @@ TEST_CASE("six phones' logs in five layouts give the counts of the true calls") 
   for (const std::string input : {"bills --owner file", "returns", "returns.xlsx --sheet all",
                                   "texts", "statements --owner file | sed s/DE893704000/+/g"}) {
     INFO(input);
-    CHECK(shell.run(contacts + input + counts).out == truth);
+    CHECK(shell.run(fmt::format("{}{}{}", contacts, input, counts)).out == truth);
   }
   CHECK_HAS(shell.run(contacts + "statements").error_with_status(1), "--owner file");
 }

@@ -51,7 +51,9 @@ std::vector<StreamPair> pair_streams(const Streams& streams, std::span<const Par
     for (auto next = entry + 1;
          next != entries.end() && std::get<0>(*next) == parties && std::get<1>(*next) <= end;
          ++next) {
-      const auto [kept, other] = std::ranges::minmax({own, std::get<2>(*next)}, {}, merit);
+      const Stream* kept = own;
+      const Stream* other = std::get<2>(*next);
+      if (merit(other) < merit(kept)) std::swap(kept, other);
       pairs.push_back(
           {kept, other, own->party == std::get<2>(*next)->party ? Sides::same : Sides::opposite});
     }

@@ -26,7 +26,11 @@ struct Lead {
   LogId other;
   bool is_searched;  ///< The other log's owner is not known to be the stream's party.
 
-  auto operator<=>(const Lead&) const = default;
+  bool operator==(const Lead&) const = default;
+  bool operator<(const Lead& later) const {
+    return std::tie(stream, other, is_searched) <
+           std::tie(later.stream, later.other, later.is_searched);
+  }
 };
 
 /// What the leads of one log say for one party.
