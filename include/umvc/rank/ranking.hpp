@@ -141,6 +141,7 @@ struct Ranking {
   std::vector<NodeId> members_by_rule{};
   /// One sentence on what decided the verdict, and what the user can do.
   std::string reason{};
+  std::vector<NodeId> nodes_of_rule{};  ///< Those that fit the rule, in ascending order.
 };
 
 template <>

@@ -132,6 +132,7 @@ std::optional<RuleEffect> weigh_rule(const Records& records, const RuleGroup& gr
   RuleEffect effect;
   effect.pattern = group.pattern;
   effect.phrase = group.phrase;
+  effect.is_weak = group.is_weak;
   effect.coverage = 1 - reach.by_inside[0] / count;
   effect.standings = stand(records, group.holds, reach, beliefs, known, false);
   effect.is_given_whole = use == UseRule::whole;
@@ -164,6 +165,7 @@ std::optional<RuleEffect> weigh_rule(const Records& records, const RuleGroup& gr
     if (records.degree(node) == 0 && standing == Standing::rest) standing = Standing::outside;
     effect.shown += standing >= Standing::needed ? 1 : 0;
     if (standing != Standing::outside) ++(group.holds[node] != 0 ? effect.size : effect.exceptions);
+    if (standing != Standing::outside && group.holds[node] != 0) effect.nodes.push_back(node);
   }
   return effect;
 }
@@ -201,6 +203,13 @@ void report_rule(Ranking& ranking, const std::optional<RuleEffect>& effect,
   }
   if (effect->pattern.empty()) return;
   ranking.rule = {effect->pattern, effect->phrase, effect->size, effect->coverage, effect->extent};
+  ranking.nodes_of_rule = effect->nodes;
+  if (effect->is_weak) {
+    ranking.warnings.push_back(fmt::format(
+        "`rule=whole` made members of all {} that fit {}, a rule that the records alone do not "
+        "show\nif you meant another group, list it with `known_core`",
+        counted(effect->size, "node"), printable_name(effect->pattern)));
+  }
   for (NodeId node = 0; node < beliefs.size(); ++node) {
     if (effect->is_member(node) && beliefs[node] == Belief::outsider)
       ranking.members_by_rule.push_back(node);

@@ -21,6 +21,8 @@ struct RuleEffect : RuleEvidence {
   std::vector<Standing> standings;  ///< For each node.
   std::string pattern;
   std::string phrase;
+  std::vector<NodeId> nodes;  ///< Those of the group.
+  bool is_weak = false;       ///< As in `RuleGroup`.
   /// The probability that a node of the group was watched although no record shows it.
   double chance = 0;
 

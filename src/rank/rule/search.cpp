@@ -254,11 +254,8 @@ std::optional<RuleGroup> spread_over(const Labels& labels, const NodeTable* tabl
   return RuleGroup{join(patterns, ", "), join(phrases, " or "), std::move(holds)};
 }
 
-}  // namespace
-
-RuleGroups find_rule_groups(const Records& records, std::span<const Belief> beliefs,
-                            const RankOptions& options, const Tuning& tuning) {
-  if (options.rule == UseRule::off || records.count() == 0) return {};
+RuleGroups search_all(const Records& records, std::span<const Belief> beliefs,
+                      const RankOptions& options, UseRule use, const Tuning& tuning) {
   const Labels& labels = records.labels();
   const RuleSample sample(records, options.seed);
   std::vector<bool> is_member(sample.nodes.size());
@@ -266,11 +263,11 @@ RuleGroups find_rule_groups(const Records& records, std::span<const Belief> beli
     is_member[node] = beliefs[sample.nodes[node]] != Belief::outsider;
   const NodeTable* const table = options.node_table.get();
   const Findings by_labels =
-      search_groups(sample, keys_in_labels(sample, labels), is_member, options.rule, tuning);
-  const Findings by_table = table == nullptr
-                                ? Findings()
-                                : search_groups(sample, keys_in_table(sample, labels, *table),
-                                                is_member, options.rule, tuning);
+      search_groups(sample, keys_in_labels(sample, labels), is_member, use, tuning);
+  const Findings by_table =
+      table == nullptr
+          ? Findings()
+          : search_groups(sample, keys_in_table(sample, labels, *table), is_member, use, tuning);
   // The user supplied the table, so a rule in the labels wins only if it is about half the size or
   // less.
   const bool table_wins =
@@ -283,6 +280,21 @@ RuleGroups find_rule_groups(const Records& records, std::span<const Belief> beli
           by_table.rival.empty() ? spread_over(labels, nullptr, by_labels.rival)
                                  : spread_over(labels, table, by_table.rival),
           by_labels.has_member_group || by_table.has_member_group};
+}
+
+}  // namespace
+
+RuleGroups find_rule_groups(const Records& records, std::span<const Belief> beliefs,
+                            const RankOptions& options, const Tuning& tuning) {
+  if (options.rule == UseRule::off || records.count() == 0) return {};
+  // The user's word is about the rule that they were shown, if there was one.
+  RuleGroups groups = search_all(records, beliefs, options, UseRule::detect, tuning);
+  if (options.rule != UseRule::whole) return groups;
+  groups.loose.reset();
+  if (groups.own) return groups;
+  groups = search_all(records, beliefs, options, UseRule::whole, tuning);
+  if (groups.own) groups.own->is_weak = true;
+  return groups;
 }
 
 }  // namespace umvc

@@ -20,6 +20,7 @@ struct RuleGroup {
   std::string pattern;
   std::string phrase;
   std::vector<std::uint8_t> holds;  ///< 1 for each node in the group.
+  bool is_weak = false;             ///< Only `UseRule::whole` makes it a rule.
 };
 
 struct RuleGroups {
