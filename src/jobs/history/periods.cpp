@@ -18,6 +18,32 @@
 namespace umvc {
 namespace {
 
+using TimesAndCounts = std::span<const std::pair<double, std::uint64_t>>;
+
+/// Appends the period that holds these records. The model does not count a hole in the whole log as
+/// a silence, so a few records beyond one could double a period. They get a period of their own.
+void add_period(Period whole, TimesAndCounts records, std::vector<Period>& periods) {
+  std::uint64_t before = records[0].second;
+  for (std::size_t at = 1; at < records.size(); before += records[at++].second) {
+    if (2 * (records[at].first - records[at - 1].first) <= whole.end - whole.start ||
+        100 * std::min(before, whole.records - before) >= whole.records)
+      continue;
+    add_period({.node = whole.node,
+                .start = whole.start,
+                .end = records[at - 1].first,
+                .records = before,
+                .seen_before = whole.seen_before},
+               records.first(at), periods);
+    return add_period({.node = whole.node,
+                       .start = records[at].first,
+                       .end = whole.end,
+                       .records = whole.records - before,
+                       .seen_after = whole.seen_after},
+                      records.subspan(at), periods);
+  }
+  periods.push_back(whole);
+}
+
 class PeriodFinder {
  public:
   PeriodFinder(const Input& input, const Diagnosis& diagnosis, const Standings& standings,
@@ -44,6 +70,7 @@ class PeriodFinder {
     std::uint64_t unwatched = 0;
     bool is_open = false;
     std::uint32_t last_id = 0;
+    std::vector<std::vector<std::pair<double, std::uint64_t>>> records;  // of each period
     for_each_by_day(member, [&, at = std::size_t{0}](const Sighting& record,
                                                      std::uint32_t day) mutable {
       if (days[at].day != day && !is_watched[2 * at++ + 1]) is_open = false;
@@ -60,8 +87,13 @@ class PeriodFinder {
                            .seen_before = std::exchange(unwatched, 0)});
       periods.back().end = record.time;
       periods.back().records += count;
+      records.resize(periods.size());
+      records.back().emplace_back(record.time, count);
     });
-    return periods;
+    std::vector<Period> parted;
+    for (std::size_t at = 0; at < periods.size(); ++at)
+      add_period(periods[at], records[at], parted);
+    return parted;
   }
 
   /// The owner of logs was watched for the time that they cover. Logs that overlap are one period.
@@ -130,7 +162,11 @@ class PeriodFinder {
   void add_dealing(std::size_t member, ActiveDay& day, std::span<const NodeId> participants) {
     std::vector<Witness>& witnesses = activities_[member].witnesses;
     const std::size_t first = witnesses.size();
+    // One watched witness explains a dealing. A list of all would grow with the square of a mass
+    // mail.
+    constexpr std::size_t most_witnesses = 32;
     for (const NodeId person : participants) {
+      if (witnesses.size() - first == most_witnesses) break;
       if (person == standings_.members[member] || !standings_.is_member(person)) continue;
       const NodeId other = standings_.row_of(person);
       const std::vector<ActiveDay>& days = activities_[other].days;
