@@ -27,6 +27,7 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 
 include(cmake/Flags.cmake)
 include(cmake/CompileByFolder.cmake)
+include(cmake/Embed.cmake)
 
 include(cmake/Dependencies.cmake)
 umvc_find_header(XXHASH_INCLUDE_DIR xxhash.h libxxhash-dev)
@@ -55,6 +56,7 @@ target_link_libraries(umvc PRIVATE ${UMVC_DEPENDENCIES})
 target_compile_definitions(umvc PRIVATE UMVC_VERSION="${PROJECT_VERSION}")
 # See src/base/thread_pool.hpp.
 set_source_files_properties(src/base/thread_pool.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=thread)
+embed_texts(umvc ${PROJECT_SOURCE_DIR})
 compile_by_folder(umvc)
 
 add_executable(umvc_cli ${cli_sources})

@@ -213,7 +213,7 @@ Result contacts_table(const Input& input, const Settings& settings, const Contro
     };
     if (wanted) return give(*wanted);
     const Standings standings(input, diagnosis);
-    visit_contacts(input, diagnosis, standings, standings.members, Reach::sender, writing, give);
+    visit_contacts(input, diagnosis, standings, standings.members, Among::everyone, writing, give);
   };
   return result;
 }

@@ -16,9 +16,9 @@ std::unordered_map<NodeId, std::vector<NodeId>> members_behind(const Input& inpu
   std::erase_if(persons, [&](NodeId person) { return standings.is_member(person); });
   std::unordered_map<NodeId, std::vector<NodeId>> members;
   if (persons.empty()) return members;
-  for (const Contact& row : contacts_of(input, diagnosis, standings, persons, Reach::everyone)) {
-    if (row.is_member) members[row.member].push_back(row.contact);
-  }
+  for (const Contact& row :
+       contacts_of(input, diagnosis, standings, persons, Among::members_on_any_record))
+    members[row.member].push_back(row.contact);
   return members;
 }
 

@@ -200,7 +200,7 @@ std::string reason_for(const Profile& profile, bool is_member, const std::string
       profile.sole_records == 0 ? (is_member ? "deals only with other likely members"
                                              : "likely members explain all its " + record + "s")
       : is_member               ? "the only likely member in " + records
-                  : "has " + records + " with no likely member, but strays can explain that";
+                  : "has " + records + " with no likely member, but a few such records are usual";
   const std::string by_rule =
       rule && is_member && profile.is_by_rule ? "fits the rule " + rule->pattern + "; " : "";
   const std::string given = !profile.is_given ? ""

@@ -195,10 +195,10 @@ AUPRC is the average precision. The upper bound is the share of the core that ha
     const std::vector<Point> seconds = curve(dataset, method, &Evaluation::seconds);
     return seconds.empty() ? "" : fmt::format("{:.4f}", seconds.back().y);
   });
-  return html_page("Core recovery",
-                   "svg { max-width: 100%; height: auto }\nth, td { text-align: right "
-                   "}\nth:first-child { text-align: left }\n",
-                   html);
+  constexpr std::string_view style =
+#include "embedded/evaluation.css.inc"
+      ;
+  return html_page("Core recovery", style, html);
 }
 
 }  // namespace umvc

@@ -23,12 +23,12 @@ TEST_CASE("explain gives each member's reason, and what speaks against another n
         "bo\t1\tthe only likely member in 101 "
         "links\t102\t102\t100\t2024-01-01T00:00:00Z\t2024-02-03T04:05:06Z\n"
         "node\tmember\treason\trecords\tcontacts\town_contacts\tfirst\tlast\n");
-  CHECK(
-      box.run("umvc explain -q --node X1 --node x0 calls.csv --ignore-case --direction ignore "
-              "--no-header | cut -f 1,3,4")
-          .out ==
-      "x1\t0\thas 1 link with no likely member, but strays can explain that\nx0\t0\tlikely members "
-      "explain all its links\n");
+  CHECK(box.run("umvc explain -q --node X1 --node x0 calls.csv --ignore-case --direction ignore "
+                "--no-header | cut -f 1,3,4")
+            .out ==
+        "x1\t0\thas 1 link with no likely member, but a few such records are usual\nx0\t0\tlikely "
+        "members "
+        "explain all its links\n");
   const Outcome unknown = box.run("umvc explain calls.csv --node nobody");
   CHECK(unknown.status == 1);
   CHECK_HAS(unknown.err, "there is no node \"nobody\"");

@@ -106,7 +106,7 @@ TEST_CASE("the options that a report records give that report again") {
       --known-core known --aliases same.csv --columns 1,2,3 --delimiter , --quote none --normalize \
       --input-header yes --since 2024-01-11 --until 2024-02-20 --missing b12 --threads 1 &&
     flags=$(sed -n 's/.*id="options">\(.*\)<.code>.*/\1/p' first.html | sed "s/&#39;/'/g") &&
-    eval "$flags calls.csv --report second.html" && cmp first.html second.html)sh");
+    eval "$flags --report second.html" && cmp first.html second.html)sh");
   CHECK(outcome.status == 0);
   CHECK_HAS(box.read("first.html"), "Given as members, and found in the records (1): bo.");
 }

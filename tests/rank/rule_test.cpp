@@ -183,7 +183,7 @@ TEST_CASE("a node table gives groups and names, and its faults are named") {
       shell.run("umvc explain e --node-table t --rule whole --node 77 --report r");
   CHECK_HAS(explained.out, "\t1\tfits the rule country=Norway; deals only with other");
   CHECK_HAS(explained.out, "\t<b>77\n");
-  CHECK_HAS(shell.read("r"), "all of the links involve a node with country=Norway");
+  CHECK_HAS(shell.read("r"), "all of the links involve a name with country=Norway");
   CHECK_HAS(shell.read("r"), "77 (&#60;b&#62;77)");
   CHECK_HAS(shell.run("umvc rank e --node-table t").err, "--node-table was not used");
   CHECK_HAS(shell.run("umvc diagnose e --node-table t -o t").error_with_status(2),

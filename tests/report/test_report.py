@@ -4,13 +4,14 @@ import hashlib
 import itertools
 import json
 import os
-import shutil
+import re
+import shlex
 import subprocess
+from collections import Counter
 from pathlib import Path
 
 import networkx
 import pytest
-from selenium import webdriver
 from selenium.webdriver.common.by import By
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -22,20 +23,6 @@ def umvc(*arguments, input=None):
     return subprocess.check_output(
         [program, *map(str, arguments), "--quiet"], text=True, input=input
     )
-
-
-@pytest.fixture(scope="module")
-def browser():
-    options = webdriver.ChromeOptions()
-    options.binary_location = shutil.which("chromium")
-    flags = "headless disable-gpu disable-quic no-first-run disable-background-networking"
-    for flag in [*flags.split(), "disable-component-update", "disable-sync"]:
-        options.add_argument("--" + flag)
-    if os.geteuid() == 0:
-        options.add_argument("--no-sandbox")
-    options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
-    with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver"))) as driver:
-        yield driver
 
 
 @pytest.fixture
@@ -80,7 +67,7 @@ def assert_quiet(browser, page):
     assert {request["url"] for request in requests} - {"data:,"} == {page.as_uri()}
 
 
-@pytest.mark.parametrize("width", [1100, 390])
+@pytest.mark.parametrize("width", [1100, 768, 390])
 def test_search_and_sort(browser, edges, tmp_path, width):
     show(browser, tmp_path / "page.html", edges, width=width)
     names = column(browser, 1)
@@ -122,7 +109,7 @@ def test_reasons_periods_and_proofs_match_the_commands(browser, edges, tmp_path)
         assert f"only likely member in {len(graph[name].keys() - members)} link" in reason
         assert (proof == "proved") == (name in certain)
         own = [f"{x['start'][:10]} to {x['end'][:10]}" for x in periods if x["node"] == name]
-        assert watched == ",".join(own) != ""
+        assert sorted(re.findall(r"\d{4}\S{6} to \S{10}", watched)) == own != []
     assert len(members) == 20
     assert len(browser.find_elements(By.CSS_SELECTOR, ".spans rect")) == len(periods)
 
@@ -260,3 +247,73 @@ def test_direction_marks_turn_no_text_around(browser, tmp_path):
     show(browser, tmp_path / "page.html", tmp_path / "a\u202eb.csv")
     assert "\u202e" not in browser.execute_script("return document.body.textContent")
     assert "\\u202eevil0" in column(browser, 1)
+
+
+def search(browser, text):
+    box = browser.find_element(By.ID, "search")
+    box.clear()
+    box.send_keys(text)
+    return column(browser, 1)
+
+
+def test_the_search_gives_the_counts_of_contacts_for_mail(browser, tmp_path):
+    show(browser, tmp_path / "page.html", ROOT / "data/mail.mbox")
+    data = json.loads(browser.find_element(By.ID, "others").get_attribute("textContent"))
+    rows = json.loads(umvc("contacts", ROOT / "data/mail.mbox", "--to", "json"))
+    counts = {(row["member"], row["contact"]): row["records"] for row in rows}
+    shown = {
+        (data["texts"][member].split()[0], name.split()[0].rstrip(",")): records
+        for name, _, _, _, *dealings in data["outsiders"]
+        for member, records, *_ in dealings
+    }
+    assert len(shown) > 50
+    assert shown.items() <= counts.items()
+    busiest = browser.find_elements(By.CSS_SELECTOR, "#busiest td")
+    totals = Counter()
+    for row in rows:
+        totals[row["contact"]] += 0 if row["is_member"] else row["records"]
+    assert int(busiest[1].text) == max(totals.values()) == totals[busiest[0].text.split()[0]]
+    assert busiest[3].text != ""
+
+
+def test_the_search_matches_words_and_numbers(browser, tmp_path):
+    (tmp_path / "names.csv").write_text('node,name\n+16175550112,"Müller, Zoë A."\n')
+    calls = ROOT / "data/calls.csv"
+    show(browser, tmp_path / "page.html", calls, "--node-table", tmp_path / "names.csv")
+    for text in "zoe muller", "MÜLLER zoë", "(617) 555-0112", "001 617 555 0112":
+        assert search(browser, text) == ["+16175550112 (Müller, Zoë A.)"]
+    assert search(browser, "305.555.0136") == ["+13055550136"]
+    assert search(browser, "nobody") == []
+    search(browser, "+1 305")
+    assert "is taken for an outsider: " in browser.find_element(By.ID, "outsiders").text
+    assert len(browser.find_elements(By.CSS_SELECTOR, "#rule li")) == 4
+
+
+def test_the_command_on_the_page_makes_it_again(browser, edges, tmp_path):
+    show(browser, tmp_path / "page.html", edges, "--ignore-case")
+    program, *words = shlex.split(browser.find_element(By.ID, "options").text)
+    assert program == "umvc"
+    umvc(*words, "--report", tmp_path / "again.html")
+    assert (tmp_path / "again.html").read_bytes() == (tmp_path / "page.html").read_bytes()
+
+
+@pytest.mark.parametrize(("media", "width"), [("screen", 768), ("screen", 1020), ("print", 700)])
+def test_no_column_is_cut_off(browser, tmp_path, media, width):
+    show(browser, tmp_path / "page.html", ROOT / "data/calls.csv", width=width)
+    browser.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": media})
+    overflows = browser.execute_script(
+        "return [...document.querySelectorAll('.wide')].map(x => x.scrollWidth - x.clientWidth)"
+    )
+    browser.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": ""})
+    assert set(overflows) == {0}
+
+
+def test_a_name_from_right_to_left_stands_apart(browser, tmp_path):
+    rows = [f"שלום{hub},x{hub}-{leaf}" for hub in range(3) for leaf in range(30)]
+    (tmp_path / "calls.csv").write_text("\n".join(["source,target", *rows]))
+    show(browser, tmp_path / "page.html", tmp_path / "calls.csv")
+    search(browser, "x0-11")
+    assert "שלום0" in [x.text for x in browser.find_elements(By.CSS_SELECTOR, "#outsiders bdi")]
+    assert not re.search(
+        r"\b(strays|nodes?|(\d+) to \2)\b", browser.find_element(By.TAG_NAME, "body").text
+    )

@@ -34,6 +34,7 @@ class InputReader {
   void add_path(const std::filesystem::path& path) {
     if (report_.paths.empty() || report_.paths.back() != path) report_.paths.push_back(path);
   }
+  void add_argument(const std::filesystem::path& path) { provenance_->arguments.push_back(path); }
   void add_passed_over(std::string name) { report_.passed_over.push_back(std::move(name)); }
   /// Opens a file that is read in one go, and takes the digest of a pipe if that is wanted.
   InputStream open(const std::filesystem::path& path, const Control& control);

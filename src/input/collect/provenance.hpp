@@ -18,6 +18,7 @@ struct Provenance {
   std::map<std::filesystem::path, Digest> pipes{};  ///< Unlike files, they cannot be read again.
   MailPlaces mail_places{};
   JoinedLogs logs{};
+  std::vector<std::filesystem::path> arguments{};  ///< The files and folders as they were named.
 };
 
 /// It has no owners unless logs of one party were read.

@@ -257,6 +257,7 @@ Input read_input(std::span<const std::filesystem::path> paths, const ReadOptions
   if (paths.empty()) throw UsageError("there is no file to read");
   InputReader reader(options);
   for (const auto& path : paths) {
+    reader.add_argument(path);
     if (is_folder(path)) {
       const Collection collection = survey(path, reader.options(), control);
       check_is_one_dataset(reader, collection, path);

@@ -16,12 +16,17 @@ std::string character_argument(const std::string& text) {
                                : text;
 }
 
-std::string flag_text(std::string_view name, std::string_view value) {
-  const auto is_safe = [](char c) { return is_letter(c) || is_digit(c) || contains("_.,+-", c); };
+std::string shell_word(std::string_view text, std::string_view more_safe) {
+  const auto is_safe = [&](char c) {
+    return is_letter(c) || is_digit(c) || contains("_.,+-", c) || contains(more_safe, c);
+  };
   std::string quoted;
-  for (const char c : value) c == '\'' ? quoted += "'\\''" : quoted += c;
-  return fmt::format(" --{} {}", name,
-                     std::ranges::all_of(value, is_safe) ? quoted : "'" + quoted + "'");
+  for (const char c : text) c == '\'' ? quoted += "'\\''" : quoted += c;
+  return std::ranges::all_of(text, is_safe) ? quoted : "'" + quoted + "'";
+}
+
+std::string flag_text(std::string_view name, std::string_view value) {
+  return fmt::format(" --{} {}", name, shell_word(value, ""));
 }
 
 std::string table_flags(const TablePlan& plan) {

@@ -9,6 +9,9 @@ namespace umvc {
 /// A delimiter or a quote as an option takes it, such as `tab`.
 std::string character_argument(const std::string& text);
 
+/// In quotes for the shell, unless it has only letters, digits and harmless marks.
+std::string shell_word(std::string_view text, std::string_view more_safe = "/");
+
 /// One flag with its value, such as ` --delimiter ';'`, quoted for the shell where that is needed.
 std::string flag_text(std::string_view name, std::string_view value);
 

@@ -61,11 +61,11 @@ class ContactBook {
     row.received += counts.in;
   }
 
-  void add(NodeId person, const Sighting& record, Reach reach, bool is_counted) {
+  void add(NodeId person, const Sighting& record, Among among, bool is_counted) {
     const bool is_sender = record.has_sender && record.participants[0] == person;
-    const bool sees_all = is_sender || !record.has_sender || reach == Reach::everyone;
+    const bool sees_all = is_sender || !record.has_sender || among == Among::members_on_any_record;
     for (const NodeId other : sees_all ? record.participants : record.participants.first(1)) {
-      if (other == person) continue;
+      if (other == person || (among != Among::everyone && !standings_.is_member(other))) continue;
       auto& [row, last_id] = page_of(other);
       if (record.time != no_time)
         row.time_span = {row.time_span ? row.time_span->start : record.time, record.time};
@@ -117,7 +117,7 @@ class ContactBook {
 }  // namespace
 
 void visit_contacts(const Input& input, const Diagnosis& diagnosis, const Standings& standings,
-                    std::span<const NodeId> persons, Reach reach, const Control& control,
+                    std::span<const NodeId> persons, Among among, const Control& control,
                     const std::function<void(std::span<const Contact>)>& take) {
   const Sightings sightings(input, diagnosis, standings, persons);
   const Graph* const pairs = counted_pairs_of(input);
@@ -153,10 +153,11 @@ void visit_contacts(const Input& input, const Diagnosis& diagnosis, const Standi
           book.prefetch(other);
         if (arcs)
           arcs->for_each(persons[index], [&](NodeId other, RowCounts counts) {
-            book.add_rows(other, counts, is_undirected);
+            if (among == Among::everyone || standings.is_member(other))
+              book.add_rows(other, counts, is_undirected);
           });
         sightings.for_each(index, [&](const Sighting& record) {
-          book.add(persons[index], record, reach, arcs.has_value());
+          book.add(persons[index], record, among, arcs.has_value());
         });
         book.close(persons[index], part.rows);
       }
@@ -168,10 +169,10 @@ void visit_contacts(const Input& input, const Diagnosis& diagnosis, const Standi
 
 std::vector<Contact> contacts_of(const Input& input, const Diagnosis& diagnosis,
                                  const Standings& standings, std::span<const NodeId> persons,
-                                 Reach reach, const Control& control) {
+                                 Among among, const Control& control) {
   std::vector<Contact> rows;
   visit_contacts(
-      input, diagnosis, standings, persons, reach, control,
+      input, diagnosis, standings, persons, among, control,
       [&](std::span<const Contact> more) { rows.insert(rows.end(), more.begin(), more.end()); });
   return rows;
 }
@@ -204,14 +205,14 @@ std::vector<Contact> contacts(const Input& input, const Diagnosis& diagnosis,
   if (!has_counts(input))
     throw UsageError("the rows of this input were not counted\nread it with keep_counts");
   if (nodes.empty())
-    return contacts_of(input, diagnosis, standings, standings.members, Reach::sender, control);
+    return contacts_of(input, diagnosis, standings, standings.members, Among::everyone, control);
 
   // Dealings are mutual, so the rows of the wanted nodes give those of the members too.
   const std::vector<NodeId> wanted = standings.persons_of(nodes);
   const auto rank_of = [&](NodeId person) { return standings.row_of(person); };
   std::vector<Contact> rows;
   for (const Contact& row :
-       contacts_of(input, diagnosis, standings, wanted, Reach::sender, control)) {
+       contacts_of(input, diagnosis, standings, wanted, Among::everyone, control)) {
     const bool is_member = standings.is_member(row.member);
     if (is_member) rows.push_back(row);
     if (row.is_member && !std::ranges::binary_search(wanted, rank_of(row.contact), {}, rank_of))

@@ -103,18 +103,22 @@ class Sightings {
   std::vector<Letter> letters_;
 };
 
-/// Which participants of a message are a recipient's contacts.
-enum class Reach : std::uint8_t { sender, everyone };
+/// Whose dealings with a person are listed.
+enum class Among : std::uint8_t {
+  everyone,
+  members,
+  members_on_any_record,  ///< Also those who only received the same message.
+};
 
 /// As `contacts`, but for any distinct persons in place of the members. The rows of `persons[i]`
 /// come before those of the next. If the rows were not counted, the counts mean nothing.
 std::vector<Contact> contacts_of(const Input& input, const Diagnosis& diagnosis,
                                  const Standings& standings, std::span<const NodeId> persons,
-                                 Reach reach, const Control& control = {});
+                                 Among among, const Control& control = {});
 
 /// The same rows, a few thousand at a time, so that they are never all in memory.
 void visit_contacts(const Input& input, const Diagnosis& diagnosis, const Standings& standings,
-                    std::span<const NodeId> persons, Reach reach, const Control& control,
+                    std::span<const NodeId> persons, Among among, const Control& control,
                     const std::function<void(std::span<const Contact>)>& take);
 
 /// How many records each person has, repeats included. The rows must have been counted.

@@ -21,7 +21,7 @@ std::string rule_sentence(const Subject& subject) {
   const std::optional<Rule>& rule = subject.diagnosis.ranking.rule;
   if (!rule) return "";
   return fmt::format(" The names follow a rule: {}. There are {} such names{}.",
-                     escape_markup(state_rule(*rule, subject.record())), grouped(rule->size),
+                     worded(state_rule(*rule, subject.record())), grouped(rule->size),
                      subject.diagnosis.is_size_given     ? ""
                      : rule->extent == RuleExtent::whole ? ", and all count as members"
                      : rule->extent == RuleExtent::part  ? ", but only a part of them was watched"
@@ -61,8 +61,8 @@ std::string grounds(const Subject& subject, std::uint64_t strays) {
 /// A list of examples is folded, so that it does not push the names off the screen.
 std::string warning_text(const std::string& warning) {
   const std::vector<std::string> lines = split(warning, '\n');
-  if (lines.size() <= 2) return "<b>Warning:</b> " + worded(warning) + ".";
-  std::string html = "<details><summary><b>Warning:</b> " + worded(lines[0]) + "</summary>";
+  if (lines.size() <= 2) return worded(warning) + ".";
+  std::string html = "<details><summary>" + worded(lines[0]) + "</summary>";
   for (const std::string& line : std::span(lines).subspan(1))
     html.append(worded(line)).append("<br>");
   return html + "</details>";
@@ -74,14 +74,20 @@ std::string warnings_box(const Subject& subject) {
   const std::vector<std::string> of_reading = warnings_of_reading(
       subject.input, provenance != nullptr ? provenance->options : ReadOptions());
   std::string items;
+  std::size_t count = 0;
   for (const std::vector<std::string>* warnings :
        {&of_reading, &subject.diagnosis.ranking.warnings, &subject.watching.warnings}) {
+    count += warnings->size();
     for (std::size_t at = 0; at < std::min(warnings->size(), most_shown); ++at)
       items += item(warning_text((*warnings)[at]));
     if (warnings->size() > most_shown)
       items += item(fmt::format("And {}.", amount(warnings->size() - most_shown, "more warning")));
   }
-  return items.empty() ? "" : "<ul class=\"warnings\">\n" + items + "</ul>";
+  return items.empty() ? ""
+                       : fmt::format(
+                             "<details class=\"warnings\" "
+                             "open><summary><b>{}</b></summary><ul>\n{}</ul></details>\n",
+                             amount(count, "warning"), items);
 }
 
 std::string tiles(const Subject& subject, std::uint64_t strays) {
@@ -100,6 +106,8 @@ std::string tiles(const Subject& subject, std::uint64_t strays) {
                           given > 0 ? "; " + grouped(given) + " given by the user" : "")) +
          (found.is_size_given
               ? tile(grouped(found.core_size), "the group's size, as given by the user")
+          : found.core_size_low == found.core_size_high
+              ? tile(grouped(found.core_size_low), "the likely size of the group")
               : tile(grouped(found.core_size_low) + " to " + grouped(found.core_size_high),
                      "the likely range for the group's size")) +
          all +
@@ -121,12 +129,12 @@ std::string answer_section(const Subject& subject) {
   return fmt::format(
       "<div class=\"answer {}\"><div class=\"note\">Who was watched?</div><h1>{}</h1>\n"
       "<p>Records are often collected by watching a few members, such as some mailboxes or phones. "
-      "A member then takes part in nearly every record. {}{}</p>{}{}</div>\n"
-      "<div class=\"tiles\">\n{}</div>\n",
+      "A member then takes part in nearly every record. {}{}</p>{}</div>\n"
+      "<div class=\"tiles\">\n{}</div>\n{}",
       verdict_name(found.verdict), headline, grounds(subject, strays), rule_sentence(subject),
       found.verdict == Verdict::core ? ""
                                      : "<p><b>Why:</b> " + worded(found.ranking.reason) + "</p>",
-      warnings_box(subject), tiles(subject, strays));
+      tiles(subject, strays), warnings_box(subject));
 }
 
 }  // namespace umvc::report

@@ -68,7 +68,7 @@ std::string logs_section(const Subject& subject) {
                         [](const LogOwner& log) {
                           return file_cells(
                               log.file, log.records,
-                              {escape_markup(shortened(log.owner, 120)), explain_owner(log)});
+                              {isolated(shortened(log.owner, 120)), explain_owner(log)});
                         });
 }
 
@@ -96,9 +96,8 @@ std::string second_addresses_section(const Subject& subject) {
       rows += fmt::format(
           "<tr><td class=\"text\">{}</td><td class=\"text\">{}</td><td "
           "class=\"text\">{}</td></tr>\n",
-          escape_markup(shortened(subject.input.label(second.alias), 120)),
-          escape_markup(shortened(subject.input.label(second.node), 120)),
-          escape_markup(second.reason));
+          isolated(shortened(subject.input.label(second.alias), 120)),
+          isolated(shortened(subject.input.label(second.node), 120)), escape_markup(second.reason));
     }
     if (count == 0) return;
     html += fmt::format(
@@ -111,8 +110,9 @@ std::string second_addresses_section(const Subject& subject) {
   };
   add_table(true,
             "<h2>Addresses that were joined</h2>\n<p>Each pair is counted as one person. If a pair "
-            "is wrong, save the list with " +
-                option("`aliases_out`") + ", delete that row, and pass the file to " +
+            "is wrong, save the list with <code class=\"command\">umvc rank FILES --aliases-out "
+            "joins.tsv</code>, change "
+            "<code>joined</code> to <code>rejected</code> in that row, and pass the file to " +
                 option("`aliases`") + ".</p>",
             "Belongs to");
   add_table(false,

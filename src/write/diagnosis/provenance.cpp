@@ -84,7 +84,7 @@ std::string corrections(const Subject& subject, const ReadOptions& read) {
   const auto add = [&](std::string_view what, const auto& all, const auto& text_of) {
     std::vector<std::string> texts;
     for (const auto& each : std::span(all).first(std::min(all.size(), most_corrections)))
-      texts.push_back(escape_markup(shortened(text_of(each), 200)));
+      texts.push_back(isolated(shortened(text_of(each), 200)));
     if (all.size() > texts.size())
       texts.push_back("and " + grouped(all.size() - texts.size()) + " more");
     if (!all.empty())
@@ -93,7 +93,7 @@ std::string corrections(const Subject& subject, const ReadOptions& read) {
   const auto label = [&](NodeId node) { return subject.input.label(node); };
   add("Given as members, and found in the records", given_nodes(options, true), label);
   add("Given as outsiders, and found in the records", given_nodes(options, false), label);
-  add("Given as other names of one node", read.aliases,
+  add("Given as other names of one party", read.aliases,
       [](const Alias& alias) { return alias.label + " for " + alias.node; });
   if (options.core_size)
     items += item("The group's size was given as " + grouped(*options.core_size) + ".");
@@ -147,7 +147,12 @@ std::string provenance_section(const Subject& subject) {
   const Provenance unknown;
   const Provenance& provenance =
       subject.input.report.provenance ? *subject.input.report.provenance : unknown;
-  std::string flags = flags_of_run(provenance.options, subject.diagnosis.options);
+  std::string flags;
+  for (const fs::path& path : provenance.arguments) {
+    const bool is_like_flag = path != "-" && path.native().starts_with('-');
+    flags += " " + shell_word((is_like_flag ? "./" : "") + path.string());
+  }
+  flags += flags_of_run(provenance.options, subject.diagnosis.options);
   for (const auto& [keyword, path] : subject.option_files) {
     std::string name = keyword;
     std::ranges::replace(name, '_', '-');
@@ -156,11 +161,11 @@ std::string provenance_section(const Subject& subject) {
   return fmt::format(
       "<h2>How this page was made</h2>\n<p>By umvc {} with the {} method, after Benson and "
       "Kleinberg, “Found Graph Data and Planted Vertex Covers” (2018). The same version, input and "
-      "options give the same result. The options were:</p>\n<p><code class=\"command\" "
+      "options give the same result. The command was:</p>\n<p><code class=\"command\" "
       "id=\"options\">umvc diagnose{}</code></p>\n"
       "<h3>The input</h3>\n{}<h3>The user's corrections</h3>\n{}<h3>How the input was "
       "read</h3>\n{}",
-      UMVC_VERSION, escape_markup(subject.diagnosis.method), escape_markup(flags),
+      UMVC_VERSION, escape_markup(subject.diagnosis.method), escape_markup(printable(flags)),
       files_table(subject, provenance), corrections(subject, provenance.options), reading(subject));
 }
 

@@ -161,7 +161,8 @@ class Ring {
           "<g transform=\"rotate({:.2f})\"><title>&#x2068;{}&#x2069;{}: {}</title>{}{}<circle "
           "cx=\"{}\" "
           "r=\"{:.1f}\" fill=\"#1f2933\"/></g>\n",
-          degrees(at), subject_.name(subject_.profiles.rows[dot.leader].node, 120),
+          degrees(at),
+          escape_markup(subject_.plain_name(subject_.profiles.rows[dot.leader].node, 120)),
           dot.members > 1 ? fmt::format(" and {} more", dot.members - 1) : "",
           amount(static_cast<std::uint64_t>(dot.contacts), "outside contact"),
           bar(reach(dot.contacts), "pale"),

@@ -23,6 +23,8 @@ struct Subject {
   std::string plain_name(NodeId node, std::size_t longest) const;
   /// The same as markup.
   std::string name(NodeId node, std::size_t longest) const;
+  /// For the search: the label and the display names, as far as `shown` lacks them.
+  std::string other_spellings(NodeId node, std::string_view shown) const;
   /// A date if the input's times look like dates, and else a day's number or the plain time.
   std::string time_text(double time) const;
   /// Whether the clock is no calendar, so that times are given as days since the first record.
@@ -47,9 +49,12 @@ std::string amount(std::uint64_t count, const std::string& noun);
 /// Never 0% or 100%, unless that is exact.
 std::string percent(std::uint64_t part, std::uint64_t whole);
 std::string item(const std::string& markup);
+/// Users' text as markup. If it runs from right to left, the text around it stays in order.
+std::string isolated(std::string_view text);
 /// An option in backquotes, as a flag.
 std::string option(std::string_view keyword);
-/// A message of the library on one line, with its options spelt as flags.
+/// A message of the library on one line, with its options spelt as flags, and in the
+/// reader's words for nodes and edges.
 std::string worded(std::string_view message);
 /// One entry of a legend.
 std::string legend_key(std::string_view style, std::string_view text);
@@ -58,6 +63,8 @@ std::string answer_section(const Subject& subject);
 std::string table_section(const Subject& subject);
 /// The search's results among the names that are not in the table, and the data for them.
 std::string outsiders_part(const Subject& subject, std::size_t members_in_table);
+std::string rule_section(const Subject& subject);
+std::string busiest_outsiders_section(const Subject& subject);
 std::string timeline_section(const Subject& subject);
 std::string logs_section(const Subject& subject);
 std::string mail_files_section(const Subject& subject);

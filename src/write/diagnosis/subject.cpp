@@ -59,7 +59,20 @@ std::string Subject::plain_name(NodeId node, std::size_t longest) const {
 }
 
 std::string Subject::name(NodeId node, std::size_t longest) const {
-  return escape_markup(plain_name(node, longest));
+  const std::string whole = plain_name(node, longest);
+  const std::string label = printable(input.label(node));
+  return whole.starts_with(label + " (")
+             ? isolated(label) + " " + isolated(whole.substr(label.size() + 1))
+             : isolated(whole);
+}
+
+std::string Subject::other_spellings(NodeId node, std::string_view shown) const {
+  std::vector<std::string> texts{input.label(node)};
+  if (table_names.contains(node)) texts.push_back(table_names.at(node));
+  if (as_read.messages)
+    std::ranges::copy(as_read.messages->display_names(node), std::back_inserter(texts));
+  std::erase_if(texts, [&](const std::string& text) { return contains(shown, text); });
+  return shortened(join(texts, " "), 2000);
 }
 
 bool Subject::counts_days() const {
@@ -102,8 +115,34 @@ std::string option(std::string_view keyword) {
   return "<code>" + escape_markup(with_flags(keyword)) + "</code>";
 }
 
+std::string isolated(std::string_view text) {
+  return std::ranges::all_of(text, is_ascii) ? escape_markup(text)
+                                             : "<bdi>" + escape_markup(text) + "</bdi>";
+}
+
 std::string worded(std::string_view message) {
-  return escape_markup(shortened(join(split(with_flags(message), '\n'), "; "), 2000));
+  // Every other part stands in quotes, and is users' text.
+  std::vector<std::string> parts =
+      split(shortened(join(split(with_flags(message), '\n'), "; "), 2000), '"');
+  for (std::size_t at = 0; at < parts.size(); ++at) {
+    if (at % 2 == 1) {
+      parts[at] = isolated(parts[at]);
+      continue;
+    }
+    std::vector<std::string> words = split(parts[at], ' ');
+    for (std::string& word : words) {
+      const std::string_view rest =
+          std::string_view(word).substr(std::min<std::size_t>(word.size(), 4));
+      const bool is_whole_word = is_made_of(rest, "s,;.)'");
+      if (is_whole_word && word.starts_with("node")) word.replace(0, 4, "name");
+      if (is_whole_word && word.starts_with("edge")) word.replace(0, 4, "link");
+      word = isolated(word);
+    }
+    parts[at] = join(words, " ");
+    for (std::size_t place = 0; (place = parts[at].find(" an link", place)) != std::string::npos;)
+      parts[at].erase(place + 2, 1);
+  }
+  return join(parts, "&quot;");
 }
 
 std::string legend_key(std::string_view style, std::string_view text) {

@@ -12,27 +12,6 @@ namespace {
 
 constexpr std::size_t most_table_rows = 2500;
 
-constexpr std::string_view table_script = R"js(<script>
-const body = document.querySelector("#nodes tbody"), rows = [...body.rows];
-const search = document.getElementById("search"), shown = document.getElementById("shown");
-search.addEventListener("input", () => {
-  const wanted = search.value.trim().toLowerCase();
-  for (const row of rows) row.hidden = !row.cells[1].textContent.toLowerCase().includes(wanted);
-  const listed = rows.filter(row => !row.hidden).length, others = findOutsiders(wanted);
-  body.closest("div").hidden = listed === 0;
-  shown.textContent = wanted ? `${listed} in the list, ${others} among the others` : "";
-});
-const heads = [...document.querySelectorAll("#nodes th")], collator = new Intl.Collator("en", {numeric: true});
-heads.forEach((head, column) => head.addEventListener("click", () => {
-  const sign = head.getAttribute("aria-sort") === "ascending" ? -1 : 1;
-  for (const other of heads) other.removeAttribute("aria-sort");
-  head.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
-  const compare = (a, b) => "n" in a.dataset ? a.dataset.n - b.dataset.n : collator.compare(a.textContent, b.textContent);
-  body.append(...rows.slice().sort((a, b) => sign * compare(a.cells[column], b.cells[column])));
-}));
-</script>
-)js";
-
 std::string number_cell(double value, const std::string& text) {
   return fmt::format(R"(<td data-n="{:.12g}">{}</td>)", value, text);
 }
@@ -61,21 +40,32 @@ std::string periods_cell(const Subject& subject, NodeId row) {
   const auto row_of = [&](const Period& period) { return subject.standings.row_of(period.node); };
   const std::span<const Period> own(std::ranges::lower_bound(all, row, {}, row_of),
                                     std::ranges::upper_bound(all, row, {}, row_of));
-  std::vector<std::string> lines;
-  for (const Period& period : own.first(std::min(own.size(), most_shown)))
-    lines.push_back(
-        fmt::format("{} to {}", subject.time_text(period.start), subject.time_text(period.end)));
-  if (own.size() > most_shown)
-    lines.push_back("and " + amount(own.size() - most_shown, "more period"));
-  return "<td title=\"watched\">" + join(lines, ",<br>") + "</td>";
+  // Those with most records are shown, in the order of time, and the others are folded.
+  std::vector<const Period*> by_records;
+  for (const Period& period : own) by_records.push_back(&period);
+  std::ranges::stable_sort(by_records, std::greater(), &Period::records);
+  by_records.resize(std::min(own.size(), most_shown));
+  std::vector<std::string> main;
+  std::vector<std::string> minor;
+  for (const Period& period : own) {
+    (std::ranges::count(by_records, &period) > 0 ? main : minor)
+        .push_back(fmt::format("{} to {}", subject.time_text(period.start),
+                               subject.time_text(period.end)));
+  }
+  return fmt::format(
+      "<td title=\"watched\">{}{}</td>", join(main, ",<br>"),
+      minor.empty()
+          ? ""
+          : fmt::format("<details><summary>and {} with fewer records</summary>{}</details>",
+                        grouped(minor.size()), join(minor, ",<br>")));
 }
 
 std::string table_of(const Subject& subject, std::span<const Profile> profiles) {
-  std::unordered_map<NodeId, std::vector<std::string>> seconds;
+  std::unordered_map<NodeId, std::vector<NodeId>> seconds;
   for (NodeId node = 0;
        subject.standings.has_second_addresses() && node < subject.input.node_count(); ++node) {
     if (const NodeId person = subject.standings.person_of(node); person != node)
-      seconds[person].push_back(escape_markup(shortened(subject.input.label(node), 160)));
+      seconds[person].push_back(node);
   }
   const bool has_chances = subject.diagnosis.verdict == Verdict::core && !subject.input.messages;
   std::vector<std::string> heads{"Rank", "Name", has_chances ? "Chance" : "Standing",
@@ -94,14 +84,20 @@ std::string table_of(const Subject& subject, std::span<const Profile> profiles) 
     const Profile& profile = profiles[row];
     const bool is_member = row < subject.members();
     const NodeId degree = subject.input.degree(profile.node);
-    const std::string also =
-        seconds.contains(profile.node)
-            ? fmt::format("<small>also {}</small>", join(seconds[profile.node], ", "))
-            : "";
-    html +=
-        fmt::format(R"(<tr{}>{}<td class="name">{}{}</td>{}{})", is_member ? "" : R"( class="out")",
-                    number_cell(row + 1, grouped(row + 1)), subject.name(profile.node, 160), also,
-                    standing_cell(subject, row), number_cell(degree, grouped(degree)));
+    std::vector<std::string> addresses;
+    std::string spellings =
+        subject.other_spellings(profile.node, subject.plain_name(profile.node, 160));
+    for (const NodeId second : seconds[profile.node]) {
+      const std::string label = shortened(subject.input.label(second), 160);
+      addresses.push_back(isolated(label));
+      spellings.append(" ").append(subject.other_spellings(second, label));
+    }
+    html += fmt::format(
+        R"(<tr{}{}>{}<td class="name">{}{}</td>{}{})", is_member ? "" : R"( class="out")",
+        spellings.empty() ? "" : fmt::format(R"( data-also="{}")", escape_markup(spellings)),
+        number_cell(row + 1, grouped(row + 1)), subject.name(profile.node, 160),
+        addresses.empty() ? "" : fmt::format("<small>also {}</small>", join(addresses, ", ")),
+        standing_cell(subject, row), number_cell(degree, grouped(degree)));
     if (!subject.watching.rows.empty()) html += periods_cell(subject, row);
     if (subject.has_core())
       html += fmt::format(R"(<td class="reason">{}</td>)",
@@ -143,9 +139,28 @@ std::string table_section(const Subject& subject) {
       "outsiders\" "
       "aria-label=\"Search members and outsiders\"><span id=\"shown\" class=\"note\" "
       "role=\"status\"></span></p>\n"
-      "{}{}<p class=\"note\">{}</p>\n{}",
+      "{}{}<p class=\"note\">{}</p>\n",
       subject.diagnosis.verdict == Verdict::core ? "The likely members" : "The leads",
-      table_of(subject, profiles), outsiders_part(subject, members), notes, table_script);
+      table_of(subject, profiles), outsiders_part(subject, members), notes);
+}
+
+std::string rule_section(const Subject& subject) {
+  const Ranking& ranking = subject.diagnosis.ranking;
+  if (!subject.has_core() || !ranking.rule) return "";
+  std::vector<NodeId> persons = subject.standings.persons_of(ranking.nodes_of_rule);
+  const std::size_t count = persons.size();
+  persons.resize(std::min(count, most_table_rows));
+  std::string items;
+  for (const NodeId person : persons) {
+    items += item(subject.name(person, 120) + (subject.standings.is_member(person)
+                                                   ? ""
+                                                   : " <i class=\"note\">not listed above</i>"));
+  }
+  if (count > persons.size()) items += item("and " + grouped(count - persons.size()) + " more");
+  return fmt::format(
+      "<details id=\"rule\"><summary>The rule {} fits {}</summary><ul "
+      "class=\"names\">\n{}</ul></details>\n",
+      isolated(printable(ranking.rule->pattern)), amount(count, "name"), items);
 }
 
 }  // namespace umvc::report

@@ -1,0 +1,11 @@
+# Turns each style sheet and script under src into a string literal, for #include "embedded/NAME.inc".
+function(embed_texts target root)
+  file(GLOB_RECURSE texts CONFIGURE_DEPENDS ${root}/src/*.css ${root}/src/*.js)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${texts})
+  foreach(path ${texts})
+    file(READ ${path} text)
+    cmake_path(GET path FILENAME name)
+    file(CONFIGURE OUTPUT generated/embedded/${name}.inc CONTENT "R\"embedded(@text@)embedded\"\n" @ONLY)
+  endforeach()
+  target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+endfunction()
