@@ -98,8 +98,9 @@ Buffer<Edge> shuffled_edges(const Graph& graph, std::uint64_t seed) {
             emit(places.peek(arc) & ((1U << bits) - 1), Edge{node, storage.neighbors[arc]});
         }
       });
-  parallel_for(dealt.buckets.size(),
-               [&](std::size_t at) { Random(places.peek(~at)).shuffle(dealt.buckets[at]); });
+  parallel_for(dealt.buckets.size(), [&](std::size_t at) {
+    Random(places.peek(~std::uint64_t{at})).shuffle(dealt.buckets[at]);
+  });
   return std::move(dealt.storage);
 }
 

@@ -65,7 +65,9 @@ class LabelTable {
                       const TokenOf& of_new_label);
     Token add(std::size_t index, Slot& slot, std::string_view label, const TokenOf& of_new_label);
     std::string_view text_at(std::uint32_t record) const;
-    std::size_t home(std::uint32_t hash) const { return hash * slots.size() >> 32; }
+    std::size_t home(std::uint32_t hash) const {
+      return static_cast<std::size_t>(std::uint64_t{hash} * slots.size() >> 32);
+    }
 
     mutable std::mutex mutex;
     Buffer<Slot> slots;

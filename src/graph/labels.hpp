@@ -75,7 +75,8 @@ struct Labels {
   /// For a node that is not a number.
   std::string_view text(NodeId node) const {
     const std::size_t index = node - numbers.size();
-    return {text_bytes.data() + text_starts[index], text_starts[index + 1] - text_starts[index]};
+    return {text_bytes.data() + text_starts[index],
+            static_cast<std::size_t>(text_starts[index + 1] - text_starts[index])};
   }
 
   std::string label(NodeId node) const {

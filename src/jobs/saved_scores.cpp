@@ -37,8 +37,8 @@ struct SavedRow {
   double share(std::string_view column, double absent = NAN) const {
     return number(column, 0, 1.000001).value_or(absent);
   }
-  std::uint64_t count(std::string_view column) const {
-    return static_cast<std::uint64_t>(number(column).value_or(0));
+  std::size_t count(std::string_view column) const {
+    return static_cast<std::size_t>(number(column).value_or(0));
   }
 
   Evaluation evaluation() const {
