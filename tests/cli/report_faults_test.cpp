@@ -30,8 +30,8 @@ TEST_CASE("the whole rule is the one that was shown, or else comes with a warnin
   // The hosts are the other side of the records, so no rule is shown for them.
   std::string flows = "src,dst\n";
   for (int row = 0; row < 600; ++row)
-    flows +=
-        fmt::format("10.1.0.{},{}.9.9.9\n", 1 + row / 3, 20 + (row / 3 * 7 + row % 3 * 3) % 11);
+    flows += fmt::format("10.1.0.{},{}.9.9.9\n", 1 + row / 3,
+                         20 + (row / 3 * 7 + row % 3 * 3) % 11 * 19);
   shell.write("flows.csv", flows);
   CHECK_HAS(shell.run("umvc diagnose flows.csv").out, "rule_size\t0");
   CHECK_HAS(shell.run("umvc diagnose --rule whole flows.csv").err, "made members of all 200 nodes");
