@@ -38,6 +38,10 @@ TEST_CASE("the tutorial's commands print what it shows") { check_examples("docs/
 
 TEST_CASE("the example of a rule prints what it shows") { check_examples("docs/rule.md"); }
 
+TEST_CASE("the commands for each kind of evidence print what is shown") {
+  check_examples("docs/evidence.md");
+}
+
 TEST_CASE("the example of bills prints what it shows") { check_examples("docs/logs.md"); }
 
 TEST_CASE("the man page and the completions have every option of the help") {

@@ -37,7 +37,7 @@ std::string outcome_for(const Export& table) {
 
 }  // namespace
 
-// docs/input.md gives the figures for UMVC_TABLES=10000.
+// docs/accuracy.md gives the figures for UMVC_TABLES=10000.
 TEST_CASE("exported tables are read without help, and none is misread silently") {
   const std::uint64_t count = number_from("UMVC_TABLES", 300);
   constexpr std::uint64_t first = 1000000;  // the points were chosen on seeds below 10,000
