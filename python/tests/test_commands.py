@@ -6,13 +6,14 @@ import html
 import math
 import re
 import shutil
+from pathlib import Path
 
 import networkx
 import pandas
 import pytest
 import umvc
-from conftest import ROOT
 
+ROOT = Path(__file__).resolve().parents[2]
 METHODS = [
     "umvc",
     "frequency",

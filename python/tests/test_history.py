@@ -1,13 +1,13 @@
 """`periods`, `contacts` and `diagnose(each=True)`, against the command and against pandas."""
 
 import hashlib
+from pathlib import Path
 
 import pandas
 import pytest
 import umvc
-from conftest import ROOT
 
-DATA = ROOT / "data"
+DATA = Path(__file__).resolve().parents[2] / "data"
 MAIL = DATA / "mail.mbox"
 pytestmark = pytest.mark.filterwarnings("ignore::umvc.UmvcWarning")
 
