@@ -13,12 +13,12 @@ jobs:
     container: debian:12
     steps:
       - run: apt-get update && apt-get install -y git curl bzip2 ca-certificates
-      - uses: actions/checkout@v4
-      - uses: mamba-org/setup-micromamba@v2
+      - uses: actions/checkout@v5
+      - uses: mamba-org/setup-micromamba@v3
         with:
           init-shell: none
       - run: scripts/test page
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: page
           path: build/web/umvc.html
@@ -29,7 +29,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v7
         with:
           name: page
       - run: gh release upload "$GITHUB_REF_NAME" umvc.html --clobber --repo "$GITHUB_REPOSITORY"
