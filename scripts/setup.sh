@@ -129,26 +129,9 @@ need_module() {
     --config-settings "cmake.define.UMVC_WERROR=${UMVC_WERROR:-OFF}" >&2 </dev/null
 }
 
-# Prints the cores that this process may use, by its affinity and the CPU quota of its control group
-# and those above it. src/base/cores.cpp has the same rule.
-# shellcheck disable=SC2120  # the tests pass a folder that stands for /
-usable_cores() {
-  local system=${1:-} cores controllers group folder quota period
-  cores=$(env -u OMP_NUM_THREADS -u OMP_THREAD_LIMIT nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
-  while IFS=: read -r _ controllers group; do
-    [[ -z $controllers || ,$controllers, == *,cpu,* ]] || continue
-    for ((;;)); do
-      folder=$system/sys/fs/cgroup/$controllers$group
-      read -r quota period < <(cat "$folder"/cpu.{max,cfs_quota_us,cfs_period_us} 2>/dev/null | xargs) || true
-      if [[ $quota =~ ^[1-9] && -n $period ]] && ((quota < cores * period)); then
-        cores=$(((quota + period - 1) / period))
-      fi
-      [[ $group == */* ]] || break
-      group=${group%/*}
-    done
-  done < <(cat "$system/proc/self/cgroup" 2>/dev/null)
-  echo "$cores"
-}
+# Prints how many jobs to run at once. Set CMAKE_BUILD_PARALLEL_LEVEL where a container's quota is
+# below its number of cores.
+usable_cores() { echo "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}"; }
 
 # build PRESET TARGET [CMAKE OPTION...]
 build() {

@@ -10,8 +10,7 @@ namespace umvc {
 /// rounded up. `root` stands for `/`.
 std::optional<std::size_t> cpu_quota(const std::filesystem::path& root = "/");
 
-/// The cores that the process may use, by its affinity and its quota. scripts/setup.sh has the same
-/// rule.
+/// The cores that the process may use, by its affinity and its quota.
 std::size_t usable_cores();
 
 }  // namespace umvc

@@ -7,21 +7,18 @@ using namespace test;
 
 namespace {
 
-/// Checks the library and the build scripts against one made-up system.
+/// Checks the quota that is read from the files of a made-up system.
 void check_quota(const std::vector<std::pair<std::string, std::string>>& files,
                  std::optional<std::size_t> expected) {
   const Shell shell;
   for (const auto& [name, text] : files) shell.write(name, text + "\n");
   INFO(files.back().first << ": " << files.back().second);
   CHECK(umvc::cpu_quota(shell.path("")) == expected);
-  const std::string script = "source '" + project_file("scripts/setup.sh").string() + "'\n";
-  CHECK(shell.run(script + "env() { echo 64; }; usable_cores .").out ==
-        std::to_string(expected.value_or(64)) + "\n");
 }
 
 }  // namespace
 
-TEST_CASE("threads and build jobs follow the tightest CPU quota") {
+TEST_CASE("threads follow the tightest CPU quota") {
   const std::string groups = "proc/self/cgroup";
   check_quota({{groups, "0::/"}, {"sys/fs/cgroup/cpu.max", "max 100000"}}, std::nullopt);
   check_quota({{groups, "0::/"}, {"sys/fs/cgroup/cpu.max", "150000 100000"}}, 2);
