@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(uses_umvc LANGUAGES CXX)
 find_package(umvc REQUIRED)
-foreach(release 0.1.0 0.2.0 0.3.0)
+foreach(release 0.1.0 0.2.0 0.3.0 0.4.0)
   add_executable(program-${release} ${release}/program.cpp)
   target_link_libraries(program-${release} PRIVATE umvc::umvc)
 endforeach()
