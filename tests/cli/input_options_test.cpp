@@ -70,7 +70,7 @@ TEST_CASE("every command warns of an option that has no effect, and its advice h
            {"contain star --core-size 1 --no-exact", "--time-limit=5"}}) {
     INFO(command << " " << option);
     const std::string run = "umvc " + command;
-    CHECK(box.run(run).error_with_status(0).find("not used") == std::string::npos);
+    CHECK(box.run(run).succeeded_without("not used"));
     CHECK_HAS(box.run(std::string(run).append(" ").append(option)).error_with_status(0),
               option.substr(0, option.find('=')).append(" was not used"));
   }
@@ -80,7 +80,7 @@ TEST_CASE("every command warns of an option that has no effect, and its advice h
       "{ echo from,to; for n in $(seq 60); do echo hub$((n % 2))@x,p$n@y; done; } | umvc rank "
       "--messages --pairs");
   CHECK_HAS(stars.err, "2 nodes appear in at least one of 300 random minimal vertex covers");
-  CHECK(stars.err.find("little sign") == std::string::npos);
+  CHECK(stars.succeeded_without("little sign"));
   CHECK_HAS(box.run("umvc rank star --sede 1").error_with_status(2), "there is no option --sede");
   CHECK_HAS(box.run("umvc rank star --regroup").error_with_status(2), "--regroup needs a value");
   CHECK_HAS(box.run("umvc rnak star").error_with_status(2), "there is no command \"rnak\"");

@@ -93,7 +93,7 @@ TEST_CASE("another table beside a dataset puts the reading of its folder in doub
   CHECK_HAS(outcome.err, "more.tsv: was read too, although the folder's dataset is g/g.txt");
   // One folder for each month is one dataset.
   box.run("for month in jan feb; do mkdir -p log/$month; cp g/g.txt log/$month/$month.txt; done");
-  CHECK(box.run("umvc rank -q log").err.empty());
+  CHECK(box.run("umvc rank -q log").error_with_status(0).empty());
 }
 
 TEST_CASE("the options that a report records give that report again") {
@@ -119,7 +119,7 @@ TEST_CASE("a file with no times is named if it costs the others theirs") {
   for (const std::string command :
        {"umvc contacts logs", "umvc contacts logs/b.csv logs/a.csv", "tar c logs | umvc periods"})
     CHECK_HAS(box.run(command).err, "b.csv: lacks times, so those of the other files were not");
-  CHECK(box.run("umvc contacts logs/b.csv logs/b.csv").err.find("lacks") == std::string::npos);
+  CHECK(box.run("umvc contacts logs/b.csv logs/b.csv").succeeded_without("lacks"));
 }
 
 TEST_CASE("a time that cannot be read is named with its line, and its row can be skipped") {
@@ -137,7 +137,7 @@ TEST_CASE("a time that cannot be read is named with its line, and its row can be
   const Outcome skipped = box.run("umvc periods one.csv --skip-bad-lines");
   REQUIRE(skipped.status == 0);
   CHECK(skipped.out == box.run("sed 9d calls.csv | umvc periods").out);
-  CHECK(box.run("sed '2,$s/2024.*/NA/' calls.csv | umvc diagnose -q").err.empty());
+  CHECK(box.run("sed '2,$s/2024.*/NA/' calls.csv | umvc diagnose -q").error_with_status(0).empty());
   CHECK_HAS(box.run("sed 9s/2024/1900/ calls.csv | umvc explain").err, "plainly wrong");
 }
 

@@ -176,7 +176,7 @@ TEST_CASE("the time zone applies to every form of a time, and to the window") {
   CHECK_HAS(shell.run("umvc bounds t.csv --time-zone Mars").err, "unknown time zone");
   shell.write("z.csv", "from,to,Time (CET)\na,b,2024-01-02 00:30\n");
   CHECK_HAS(shell.run("umvc bounds z.csv").err, "--time-zone");
-  CHECK(shell.run("umvc bounds -q z.csv --time-zone CET").err.empty());
+  CHECK(shell.run("umvc bounds -q z.csv --time-zone CET").error_with_status(0).empty());
 }
 
 TEST_CASE(

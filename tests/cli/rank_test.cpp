@@ -19,7 +19,7 @@ TEST_CASE("rank prints a table and keeps messages on standard error") {
   CHECK(outcome.out == "node\trank\tscore\tdegree\tin_union\tfrequency\nhub\t1\t1.75\t3\t1\t1\n");
   CHECK_HAS(outcome.err, "3 rows, 4 nodes, 3 edges");
   CHECK_HAS(outcome.err, "umvc: 1 node appears in at least one of 300");
-  CHECK(shell.run("umvc rank -q g").err.empty());
+  CHECK(shell.run("umvc rank -q g").error_with_status(0).empty());
   CHECK_HAS(shell.run("umvc rank -v g").err, "ranking took");
   CHECK(shell.run("cat g | umvc rank --top auto --to ids").out == "hub\n");
   CHECK(shell.run("umvc rank - --method degree --top 1 --to csv --no-header < g").out ==

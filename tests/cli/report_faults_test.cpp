@@ -25,7 +25,7 @@ TEST_CASE("the whole rule is the one that was shown, or else comes with a warnin
   const Outcome whole = shell.run("umvc diagnose --rule whole " + calls + " | grep '^rule'");
   CHECK_HAS(shown.out, "+161755501*");
   CHECK(whole.out == shown.out);
-  CHECK_FALSE(umvc::contains(whole.err, "warning"));
+  CHECK(whole.succeeded_without("warning"));
 
   // The hosts are the other side of the records, so no rule is shown for them.
   std::string flows = "src,dst\n";

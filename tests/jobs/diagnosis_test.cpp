@@ -79,7 +79,7 @@ TEST_CASE("the commands say when to doubt a ranking") {
       "umvc generate sbm --core-size 200 --nodes 200 -p 0.03 -q 0 -o whole\n"
       "umvc generate mail -o mail");
   CHECK_HAS(shell.run("umvc rank whole").err, "umvc diagnose");
-  CHECK(shell.run("umvc rank core").err.find("diagnose") == std::string::npos);
+  CHECK(shell.run("umvc rank core").succeeded_without("diagnose"));
   for (const std::string command :
        {"rank core --method posterior", "diagnose core", "diagnose mail"})
     CHECK_HAS(shell.run("umvc " + command + " --core-size 3").err, "below the proved lower bound");

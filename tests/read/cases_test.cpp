@@ -22,7 +22,7 @@ TEST_CASE("each file in cases is read or refused as CASES.tsv says") {
     if (cells[2] == "advise") {
       CHECK_HAS(outcome.err, cells.at(5));
       outcome = shell.run(command + " " + cells[5]);
-      CHECK_FALSE(contains(outcome.err, "warning"));
+      CHECK(outcome.succeeded_without("warning"));
     }
     INFO(cells[0] << ": " << cells[4] << "\n" << outcome.err);
     const std::string& expected = cells[2];

@@ -52,7 +52,7 @@ TEST_CASE("another table in a folder of edges does not pass unnoticed") {
   shell.write("g/a.csv", "from,to\n1,2\n2,3\n");
   shell.write("g/b.csv", "source,target\n3,4\n");
   shell.write("g/c.csv", "4,5\n");
-  CHECK(shell.run("umvc edges -q g").err.empty());
+  CHECK(shell.run("umvc edges -q g").error_with_status(0).empty());
 
   shell.write("g/owners.csv", "owner,mailboxes\n1,7\n2,9\n");
   CHECK_HAS(shell.run("umvc edges -q g").err,

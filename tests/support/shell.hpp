@@ -17,6 +17,12 @@ struct Outcome {
   std::string error_with_status(int expected) const {
     return status == expected ? err : "status " + std::to_string(status);
   }
+
+  /// Whether the script succeeded, and standard error lacks those words. A crash says nothing
+  /// either, so their absence alone proves nothing.
+  bool succeeded_without(const std::string& words) const {
+    return status == 0 && err.find(words) == std::string::npos;
+  }
 };
 
 /// A scratch folder, in which bash finds the built `umvc` first on its path.
