@@ -131,7 +131,10 @@ need_module() {
 
 # Prints how many jobs to run at once. Set CMAKE_BUILD_PARALLEL_LEVEL where a container's quota is
 # below its number of cores.
-usable_cores() { echo "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}"; }
+usable_cores() {
+  # nproc would follow OpenMP's limits, which are not meant for builds.
+  echo "${CMAKE_BUILD_PARALLEL_LEVEL:-$(env -u OMP_NUM_THREADS -u OMP_THREAD_LIMIT nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}"
+}
 
 # build PRESET TARGET [CMAKE OPTION...]
 build() {
