@@ -264,9 +264,7 @@ class StatedPlan {
 std::vector<FileInspection> read_plan(const fs::path& path) {
   const SideTable table = read_side_table(path, {});
   const Names names = table.rows.empty() ? Names() : table.rows[0].cells;
-  const auto column = [&](std::string_view name) {
-    return static_cast<std::size_t>(std::ranges::find(names, name, plain_name) - names.begin());
-  };
+  const auto column = [&](std::string_view name) { return column_in(names, name); };
   if (std::max({column("file"), column("status"), column("options")}) == names.size()) {
     throw table.notes.error(0,
                             "is no plan, since it lacks the column file, status or options\n"

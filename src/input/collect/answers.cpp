@@ -9,7 +9,6 @@
 #include "base/text.hpp"
 #include "input/cells/labels/speller.hpp"
 #include "input/collect/input_labels.hpp"
-#include "input/plan/column_names.hpp"
 #include "umvc/io/node_list.hpp"
 
 namespace umvc {
@@ -38,10 +37,6 @@ bool is_number_for(std::string_view cell, std::string_view label) {
   const auto meant = number_in_cell(label);
   const double lost = contains(cell, 'E') || contains(cell, 'e') ? 1e-2 : 1e-14;
   return saved && meant && std::abs(*saved - *meant) <= lost * std::abs(*meant);
-}
-
-std::size_t column_in(const Names& names, std::string_view name) {
-  return static_cast<std::size_t>(std::ranges::find(names, name, plain_name) - names.begin());
 }
 
 bool is_sheet_header(const SampleRow& row) {

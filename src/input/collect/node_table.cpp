@@ -29,13 +29,11 @@ NodeTable to_node_table(const Input& input, const SideTable& file, const ReadOpt
   spelling.messages = input.report.has_messages;
   const Speller spell(spelling);
   const Names& header = all[0].cells;
-  const auto column_of = [&](std::string_view name) {
-    return static_cast<std::size_t>(std::ranges::find(header, name, plain_name) - header.begin());
-  };
   // pandas and R write their row numbers first, with no name.
   const std::size_t first_column = header[0].empty() && !input.find(spell(all[1].cell(0))) ? 1 : 0;
-  const std::size_t labels = column_of("node") < header.size() ? column_of("node") : first_column;
-  const std::size_t names = column_of("name");
+  const std::size_t labels =
+      column_in(header, "node") < header.size() ? column_in(header, "node") : first_column;
+  const std::size_t names = column_in(header, "name");
   if (input.find(spell(header[labels]))) {
     throw file.notes.error(all[0].line,
                            in_quotes(header[labels]) +

@@ -1,8 +1,10 @@
 #include "input/collect/side_table.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "input/parse/formats/json_table.hpp"
+#include "input/plan/column_names.hpp"
 #include "input/plan/dialect.hpp"
 
 namespace umvc {
@@ -26,6 +28,10 @@ Dialect dialect_of_side_table(std::string_view start, const ReadOptions& options
 }
 
 }  // namespace
+
+std::size_t column_in(const Names& names, std::string_view name) {
+  return static_cast<std::size_t>(std::ranges::find(names, name, plain_name) - names.begin());
+}
 
 void for_each_row(InputStream& text, const Dialect& dialect,
                   const std::function<void(const SampleRow&)>& visit) {

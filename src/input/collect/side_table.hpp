@@ -19,6 +19,9 @@ struct SideTable {
   std::vector<SampleRow> rows;  ///< With their cells and lines, the header among them.
 };
 
+/// The place of the column with that `plain_name`, or the number of columns if there is none.
+std::size_t column_in(const Names& names, std::string_view name);
+
 /// Visits each row of the rest of the text, but no blank line or comment. Throws `InputError` for a
 /// quote that is not closed.
 void for_each_row(InputStream& text, const Dialect& dialect,
