@@ -41,6 +41,20 @@ std::string show_character(std::optional<char32_t> character) {
   return character ? character_argument(text) : "";
 }
 
+/// For an enum whose first value is `none`, which has no name.
+template <class Enum>
+Option optional_choice(std::string name, std::string value, std::string help, Enum& target,
+                       const Names& choices) {
+  const auto show = [&target, choices] {
+    return target == Enum::none ? "" : choices[static_cast<std::size_t>(target) - 1];
+  };
+  const auto set = [&target, choices](const std::string& text) {
+    target = static_cast<Enum>(1 + parse_choice(text, choices));
+  };
+  return shown_by(show, typed(OptionType::choice,
+                              {std::move(name), std::move(value), std::move(help), set, choices}));
+}
+
 Option list_option(OptionType type, std::string name, std::string value, std::string help,
                    Names& target) {
   const auto set = [&target](const std::string& text) { target = split(text, ','); };
@@ -62,7 +76,6 @@ Option window_option(std::string name, std::string help, std::string& text,
 
 std::vector<Option> ReadSettings::layout_options() {
   ReadOptions& to = read_options;
-  static const Names regroupings{"time", "sender", "clique"};
   return {
       shown_by(
           [&to] { return to.format; },
@@ -109,41 +122,24 @@ std::vector<Option> ReadSettings::layout_options() {
                 "--direction-column", "COLUMN",
                 "In the log of one party, the column that says which way each record went, or none",
                 to.direction_column)),
-      shown_by(
-          [&to] {
-            return to.regroup == Regroup::none
-                       ? ""
-                       : regroupings[static_cast<std::size_t>(to.regroup) - 1];
-          },
-          typed(OptionType::choice,
-                {"--regroup", "HOW",
-                 "Put pairs back together as messages: time joins the rows with one sender and "
-                 "one time, sender all rows of a sender, and clique is for rows that join "
-                 "every two participants of an event",
-                 [&to](const std::string& text) {
-                   to.regroup = static_cast<Regroup>(1 + parse_choice(text, regroupings));
-                 },
-                 regroupings})),
+      optional_choice(
+          "--regroup", "HOW",
+          "Put pairs back together as messages: time joins the rows with one sender and "
+          "one time, sender all rows of a sender, and clique is for rows that join "
+          "every two participants of an event",
+          to.regroup, {"time", "sender", "clique"}),
       window_option("--since", "Keep the rows from TIME on", since_, to.since),
       window_option("--until", "Keep the rows up to and including TIME", until_, to.until)};
 }
 
 std::vector<Option> ReadSettings::content_options() {
   ReadOptions& to = read_options;
-  static const Names units{"file", "folder", "sheet", "auto"};
   return {
-      shown_by(
-          [&to] {
-            return to.owner == LogUnit::none ? "" : units[static_cast<std::size_t>(to.owner) - 1];
-          },
-          typed(OptionType::choice,
-                {"--owner", "UNIT",
-                 "Each file, folder or sheet is the log of one party, such as a phone bill; auto "
-                 "says so of the files that look like one",
-                 [&to](const std::string& text) {
-                   to.owner = static_cast<LogUnit>(1 + parse_choice(text, units));
-                 },
-                 units})),
+      optional_choice(
+          "--owner", "UNIT",
+          "Each file, folder or sheet is the log of one party, such as a phone bill; auto "
+          "says so of the files that look like one",
+          to.owner, {"file", "folder", "sheet", "auto"}),
       text_option("--owner-label", "LABEL", "Who that party is", to.owner_label),
       list_option(OptionType::labels, "--outgoing", "VALUE,...",
                   "The values for outgoing in the column of directions, or positive for amounts",
