@@ -36,8 +36,8 @@ class Profiler {
       }
     }
     for (const LogOwner& log : logs_of(input).owners) {
-      const NodeId row =
-          input.find(log.owner) ? row_of_[input.find(log.owner).value_or(0)] : no_node;
+      const std::optional<NodeId> owner = input.find(log.owner);
+      const NodeId row = owner ? row_of_[*owner] : no_node;
       if (row != no_node && profiles.rows[row].log.empty()) profiles.rows[row].log = log.file;
     }
     count_records();
