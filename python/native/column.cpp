@@ -86,8 +86,13 @@ void Column::parse_format(std::string_view format) {
     width_ = parameter(2, 128) / 8;
   } else if (is_one_of(code, {"u", "U", "vu", "z", "Z", "vz", "w"})) {
     type_ = contains("uU", code.back()) ? ValueType::text : ValueType::bytes;
-    storage_ = code == "w" ? Storage::values : code[0] == 'v' ? Storage::views : Storage::offsets;
-    width_ = code == "w" ? parameter(0, 0) : contains("UZ", code) ? 8 : 4;
+    if (code == "w") {
+      storage_ = Storage::values;
+      width_ = parameter(0, 0);
+    } else {
+      storage_ = code[0] == 'v' ? Storage::views : Storage::offsets;
+      width_ = contains("UZ", code) ? 8 : 4;
+    }
   } else if (is_one_of(code, {"+l", "+L", "+vl", "+vL", "+w"})) {
     storage_ = code[1] == 'v' ? Storage::list_view : Storage::list;
     width_ = code.back() == 'L' ? 8 : 4;
@@ -99,14 +104,18 @@ void Column::parse_format(std::string_view format) {
     is_duration_ = code[1] == 'D';
     zone_ = join(parameters, ",");
     width_ = is_one_of(code, {"tdD", "tts", "ttm"}) ? 4 : 8;
-    ticks_per_second_ = code[2] == 'm' ? 1e3 : code[2] == 'u' ? 1e6 : code[2] == 'n' ? 1e9 : 1;
+    if (code[2] == 'm') ticks_per_second_ = 1e3;
+    if (code[2] == 'u') ticks_per_second_ = 1e6;
+    if (code[2] == 'n') ticks_per_second_ = 1e9;
   }
 }
 
 std::int64_t Column::narrow_integer_in(std::size_t buffer, std::int64_t at) const {
-  const std::int64_t bits = width_ == 4   ? load<std::uint32_t>(buffer, at)
-                            : width_ == 2 ? load<std::uint16_t>(buffer, at)
-                                          : load<std::uint8_t>(buffer, at);
+  const std::int64_t bits = [&]() -> std::int64_t {
+    if (width_ == 4) return load<std::uint32_t>(buffer, at);
+    if (width_ == 2) return load<std::uint16_t>(buffer, at);
+    return load<std::uint8_t>(buffer, at);
+  }();
   const std::int64_t sign = is_signed_ ? std::int64_t{1} << (8 * width_ - 1) : 0;
   return (bits ^ sign) - sign;
 }

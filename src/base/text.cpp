@@ -89,6 +89,15 @@ std::string_view organisation_of(std::string_view domain) {
                                : domain.substr(static_cast<std::size_t>(registered - name.c_str()));
 }
 
+std::string replaced(std::string_view text, std::initializer_list<Replacement> replacements) {
+  std::string result;
+  for (const char c : text) {
+    const auto* const found = std::ranges::find(replacements, c, &Replacement::character);
+    result += found != replacements.end() ? found->text : std::string_view(&c, 1);
+  }
+  return result;
+}
+
 std::string counted(std::uint64_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
@@ -134,7 +143,7 @@ std::string printable(std::string_view text) {
     const std::size_t length = utf8_length(text);
     const auto lead = static_cast<unsigned char>(text[0]);
     if (text[0] == '\t' || is_line_end(text[0])) {
-      result += text[0] == '\t' ? "\\t" : text[0] == '\n' ? "\\n" : "\\r";
+      result += replaced(text.substr(0, 1), {{'\t', "\\t"}, {'\n', "\\n"}, {'\r', "\\r"}});
     } else if (length == 0 || is_control(text[0])) {
       result += fmt::format("\\x{:02x}", lead);
     } else if (const char32_t code = code_of(text); is_hidden_control(code)) {

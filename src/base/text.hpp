@@ -38,6 +38,13 @@ std::string ascii_lower(std::string_view text);
 std::vector<std::string> split(std::string_view text, char separator);
 std::string join(const std::vector<std::string>& parts, std::string_view separator);
 
+struct Replacement {
+  char character;
+  std::string_view text;
+};
+/// `text` with each of those characters replaced, as for escaping.
+std::string replaced(std::string_view text, std::initializer_list<Replacement> replacements);
+
 /// Replaces `words` by the runs of `text` between blanks.
 void split_words(std::string_view text, std::vector<std::string_view>& words);
 

@@ -53,9 +53,9 @@ void log(spdlog::level::level_enum level, std::string_view prefix, std::string_v
 }  // namespace
 
 void set_verbosity(Verbosity verbosity) {
-  logger().set_level(verbosity == Verbosity::quiet     ? spdlog::level::warn
-                     : verbosity == Verbosity::verbose ? spdlog::level::debug
-                                                       : spdlog::level::info);
+  logger().set_level(spdlog::level::info);
+  if (verbosity == Verbosity::quiet) logger().set_level(spdlog::level::warn);
+  if (verbosity == Verbosity::verbose) logger().set_level(spdlog::level::debug);
 }
 
 void inform(std::string_view message) { log(spdlog::level::info, "", message); }

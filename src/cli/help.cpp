@@ -51,10 +51,10 @@ std::string help_for(const Command& command, const std::string& invocation, bool
       usage += option.is_required ? " " + option.names : " [" + option.names + "...]";
       add("Arguments", help_line(option.names, option.help));
     } else if (is_whole || !option.is_rare) {
-      add(is_whole ? option.group : "Options",
-          help_line(option.names + (option.value.empty() ? "" : " " + option.value) +
-                        (option.is_required ? " (required)" : ""),
-                    option.help_with_default()));
+      std::string term = option.names;
+      if (!option.value.empty()) term += " " + option.value;
+      if (option.is_required) term += " (required)";
+      add(is_whole ? option.group : "Options", help_line(term, option.help_with_default()));
     }
   }
   if (is_whole) add("Options", help_line("-h,--help", "Print the usual options"));

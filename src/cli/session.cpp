@@ -60,7 +60,8 @@ std::vector<Option> Session::file_options(const std::string& files_name,
 }
 
 void Session::start(const Command& command) {
-  set_verbosity(is_quiet ? Verbosity::quiet : verbose_ ? Verbosity::verbose : Verbosity::normal);
+  const Verbosity unless_quiet = verbose_ ? Verbosity::verbose : Verbosity::normal;
+  set_verbosity(is_quiet ? Verbosity::quiet : unless_quiet);
   prepare_threads(threads);
   finish();
   as_given_ = read_options;

@@ -13,11 +13,11 @@ MinimumCover minimum_cover(const Graph& graph, const SearchOptions& options,
   for (NodeId& node : solution.cover) node = kernel.rest.origin[node];
   solution.cover.insert(solution.cover.end(), kernel.taken.begin(), kernel.taken.end());
   solution.lower_bound += kernel.taken.size();
+  SearchEnd end = SearchEnd::finished;
+  if (solution.cover.size() != solution.lower_bound)
+    end = options.exact ? deadline.cause_of_failure() : SearchEnd::not_run;
   return {prune_to_minimal(graph, solution.cover, options.seed),
-          static_cast<NodeId>(solution.lower_bound),
-          solution.cover.size() == solution.lower_bound ? SearchEnd::finished
-          : options.exact                               ? deadline.cause_of_failure()
-                                                        : SearchEnd::not_run};
+          static_cast<NodeId>(solution.lower_bound), end};
 }
 
 NodeId cover_lower_bound(const Graph& graph, std::uint64_t seed, const Control& control) {

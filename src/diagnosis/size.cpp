@@ -92,9 +92,9 @@ Range range_under_answers(Range range, const Evidence& evidence, const Tuning& t
 
 SizeEstimate estimate_size(const Evidence& evidence, const Tuning& tuning) {
   const double members = real(evidence.members);
-  Range range = evidence.basis == Basis::fit           ? range_of_fit(evidence, tuning)
-                : evidence.basis == Basis::attribution ? range_of_cut(evidence.cut)
-                                                       : Range{members, members};
+  Range range{members, members};
+  if (evidence.basis == Basis::fit) range = range_of_fit(evidence, tuning);
+  if (evidence.basis == Basis::attribution) range = range_of_cut(evidence.cut);
   if (evidence.rule) range = range_under_rule(range, *evidence.rule, tuning);
   range.low = std::min({range.low, members - real(evidence.cut.twins), evidence.expected});
   range.high =

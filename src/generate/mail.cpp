@@ -55,9 +55,10 @@ std::string mailbox_text(const Person& person) {
 /// One of three other spellings of the person's address.
 Person respelled(const Person& person, std::size_t kind) {
   const std::vector<std::string> words = split(ascii_lower(person.name), ' ');
-  return {"", kind % 3 == 0   ? fmt::format("{}{}@firm.example", words[0][0], words[1])
-              : kind % 3 == 1 ? fmt::format("{}.{}+shop@firm.example", words[0], words[1])
-                              : fmt::format("{}_{}@mail.firm.example", words[0], words[1])};
+  const std::array spellings{fmt::format("{}{}@firm.example", words[0][0], words[1]),
+                             fmt::format("{}.{}+shop@firm.example", words[0], words[1]),
+                             fmt::format("{}_{}@mail.firm.example", words[0], words[1])};
+  return {"", spellings[kind % spellings.size()]};
 }
 
 /// What a mail server and a list add to the copy in the mailbox of `address`.
@@ -83,8 +84,9 @@ std::string header_of(const Person& from, const std::vector<Person>& to, std::ti
   const std::string clock = fmt::format("{:02}:{:02}:00", date.tm_hour, date.tm_min);
   std::string text = fmt::format("From {} {} {} {:2} {} {}\nFrom: {}\n", from.address, day, month,
                                  date.tm_mday, clock, date.tm_year + 1900, mailbox_text(from));
+  constexpr std::array openings{"To: ", "\nCc: ", ",\n "};
   for (std::size_t at = 0; at < to.size(); ++at)
-    text += (at == 0 ? "To: " : at == 1 ? "\nCc: " : ",\n ") + mailbox_text(to[at]);
+    text += openings[std::min(at, openings.size() - 1)] + mailbox_text(to[at]);
   return text + fmt::format("\nDate: {}, {} {} {} {} +0000\nSubject: Note {}\n", day, date.tm_mday,
                             month, date.tm_year + 1900, clock, number);
 }

@@ -111,9 +111,7 @@ std::filesystem::path own_core_file(const Job& job, const Settings& settings,
 
 std::filesystem::path page_path(const std::filesystem::path& folder, const Dataset& dataset) {
   // Where two datasets have one name, their names are their paths.
-  std::string name;
-  for (const char c : dataset.name) name += c == '/' ? "%2F" : c == '%' ? "%25" : std::string(1, c);
-  return folder / (name + ".html");
+  return folder / (replaced(dataset.name, {{'/', "%2F"}, {'%', "%25"}}) + ".html");
 }
 
 std::string with_dataset(const Dataset& dataset, const std::string& message) {

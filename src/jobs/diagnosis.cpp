@@ -30,11 +30,12 @@ void explain_size_and_bound(Diagnosis& diagnosis) {
     diagnosis.ranking.warnings.push_back(
         explain_size_below_bound(diagnosis.core_size, diagnosis.lower_bound, "message"));
   if (diagnosis.strays == 0) return;
+  const char* const record = is_mail ? "message" : "edge";
+  const char* const example = is_mail ? ", as blind copies and mail through lists do" : "";
   diagnosis.ranking.notes.push_back(fmt::format(
       "lower_bound is above core_size because it counts the nodes needed to touch every {}, and {} "
       "{} to involve no member{}",
-      is_mail ? "message" : "edge", diagnosis.strays, diagnosis.strays == 1 ? "seems" : "seem",
-      is_mail ? ", as blind copies and mail through lists do" : ""));
+      record, diagnosis.strays, diagnosis.strays == 1 ? "seems" : "seem", example));
 }
 
 }  // namespace

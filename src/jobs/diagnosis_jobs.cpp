@@ -110,7 +110,11 @@ Result diagnosis_table(const Input& input, const Settings& settings, const Contr
   if (!settings.is_each) return result;
   // The table of several datasets has both counts of records, and says what the notes would.
   const auto nodes = std::ranges::find(values, "nodes", &NamedValue::name);
-  values.insert(nodes + (input.messages ? 1 : 2), {input.messages ? "edges" : "messages"});
+  if (input.messages) {
+    values.insert(nodes + 1, {"edges"});
+  } else {
+    values.insert(nodes + 2, {"messages"});
+  }
   result.notes.clear();
   return result;
 }
@@ -138,14 +142,19 @@ Result question_table(const Input& input, const Settings& settings, const Contro
   const Diagnosis& found = *result.diagnosis;
   const auto rows =
       std::make_shared<std::vector<Question>>(ask(input, found, settings.question_count));
-  result.notes = {fmt::format(
-      "the verdict is {}, with {} to {} members{}", verdict_name(found.verdict),
-      found.core_size_low, found.core_size_high,
-      !rows->empty() ? "\nwrite yes or no in the column answer, or leave it empty if you cannot "
-                       "find out; then give the file as `answers`"
-      : found.verdict == Verdict::core
-          ? "; nothing is in doubt that checking a name would settle"
-          : ", but no name is left whose status would help\n" + found.ranking.reason)};
+  std::string note =
+      fmt::format("the verdict is {}, with {} to {} members", verdict_name(found.verdict),
+                  found.core_size_low, found.core_size_high);
+  if (!rows->empty()) {
+    note +=
+        "\nwrite yes or no in the column answer, or leave it empty if you cannot find out; then "
+        "give the file as `answers`";
+  } else if (found.verdict == Verdict::core) {
+    note += "; nothing is in doubt that checking a name would settle";
+  } else {
+    note += ", but no name is left whose status would help\n" + found.ranking.reason;
+  }
+  result.notes = {note};
   result.set_rows(rows->size(),
                   [rows, name_of = namer(input, settings)](std::size_t at, Cells& cells) {
                     const Question& row = (*rows)[at];

@@ -19,9 +19,8 @@ std::vector<const Method*> chosen_methods(const Input& input, const EvaluationPl
   std::vector<const Method*> chosen;
   for (const std::string& name : plan.methods) {
     if (name == "none") continue;
-    for (const Method& method : name != "all"    ? std::span(&find_method(name), 1)
-                                : input.messages ? message_methods()
-                                                 : methods()) {
+    const std::span<const Method> all = input.messages ? message_methods() : methods();
+    for (const Method& method : name == "all" ? all : std::span(&find_method(name), 1)) {
       if (method.rank_messages == nullptr) need_pairs(input, "the method " + name);
       if (std::ranges::count(chosen, method.name, &Method::name) == 0) chosen.push_back(&method);
     }

@@ -23,8 +23,9 @@ inline std::vector<std::string> warnings_of_unused(const Input& input,
                                                    const RankOptions& options) {
   std::vector<std::string> names;
   for (const Method* method : methods) names.emplace_back(method->name);
-  const std::string cause = (names.size() == 1 ? "the method " : "the methods ") +
-                            join(names, ", ") + (input.messages ? " for messages" : " for pairs");
+  const char* const records = input.messages ? " for messages" : " for pairs";
+  const std::string cause =
+      (names.size() == 1 ? "the method " : "the methods ") + join(names, ", ") + records;
   std::vector<std::string> warnings;
   const auto check = [&](const std::string& name, bool is_set, const auto& uses) {
     if (is_set && std::ranges::none_of(methods, uses))

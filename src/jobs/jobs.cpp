@@ -33,11 +33,11 @@ void warn_of_second_addresses(const Input& input, Ranking& ranking) {
       lines += "\n" + cell(second.alias) + "," + cell(second.node);
   }
   if (count == 0) return;
+  const std::string addresses = count == 1 ? "1 address" : fmt::format("{} addresses", count);
   ranking.warnings.push_back(
       fmt::format("{} may belong to a likely member, and {} counted apart\nif the two addresses on "
                   "a line are one person, save the line in a file and pass it as `aliases`{}",
-                  count == 1 ? "1 address" : fmt::format("{} addresses", count),
-                  count == 1 ? "was" : "were", lines));
+                  addresses, count == 1 ? "was" : "were", lines));
 }
 
 std::vector<std::string> warnings_of_reading(const Input& input, const ReadOptions& options) {

@@ -92,8 +92,11 @@ std::vector<LogOwner> owners(const Input& input, const Diagnosis& diagnosis) {
       if (standings.is_member(node) && diagnosis.verdict != Verdict::none)
         names.push_back(input.label(node));
     }
-    rows.push_back({box.name, names.empty() ? "owner of " + box.name : join(names, "; "),
-                    names.empty() ? OwnerBasis::unknown : OwnerBasis::mail, box.messages});
+    if (names.empty()) {
+      rows.push_back({box.name, "owner of " + box.name, OwnerBasis::unknown, box.messages});
+    } else {
+      rows.push_back({box.name, join(names, "; "), OwnerBasis::mail, box.messages});
+    }
   }
   return rows;
 }

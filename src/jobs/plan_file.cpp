@@ -215,11 +215,12 @@ class StatedPlan {
       own.stated = &stated;
       own.is_read = !own.is_refused();
       if (own.is_read && row.status == "doubt" && !has_doubt(own.notes)) {
+        const std::string cause = row.reason.empty() ? "" : ": " + printable_name(row.reason);
         const std::string reason =
             row.reason.starts_with(kept_doubt)
                 ? row.reason
-                : fmt::format("{}{}{}\nonce that is settled, change the status to read", kept_doubt,
-                              row.reason.empty() ? "" : ": ", printable_name(row.reason));
+                : fmt::format("{}{}\nonce that is settled, change the status to read", kept_doubt,
+                              cause);
         plan[0].notes.push_back({own.name(), 0, reason, Severity::doubt});
       }
       if (own.choice.is_made && !row.source.empty() && stated.owner == LogUnit::none &&

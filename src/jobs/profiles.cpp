@@ -102,7 +102,8 @@ class Profiler {
         ++profile.contacts;
         if (is_member(other)) continue;
         ++profile.outside_contacts;
-        profile.own_contacts += members_met[other] == (is_member(profile.node) ? 1 : 0) ? 1U : 0U;
+        const bool met_another = members_met[other] != (is_member(profile.node) ? 1 : 0);
+        if (!met_another) ++profile.own_contacts;
       }
     };
     parallel_each(profiles.rows.size(), count, 64);
@@ -195,23 +196,26 @@ Profiles profile_leaders(const Input& input, const Diagnosis& diagnosis, const C
 
 std::string reason_for(const Profile& profile, bool is_member, const std::string& record,
                        const std::optional<Rule>& rule) {
+  std::vector<std::string> parts;
+  if (!profile.log.empty()) parts.push_back("owns the log " + profile.log);
+  if (profile.is_given)
+    parts.emplace_back(is_member ? "given as a member" : "given as an outsider");
+  if (rule && is_member && profile.is_by_rule) parts.push_back("fits the rule " + rule->pattern);
   const std::string records = counted(profile.sole_records, record);
-  const std::string text =
-      profile.sole_records == 0 ? (is_member ? "deals only with other likely members"
-                                             : "likely members explain all its " + record + "s")
-      : is_member               ? "the only likely member in " + records
-                  : "has " + records + " with no likely member, but a few such records are usual";
-  const std::string by_rule =
-      rule && is_member && profile.is_by_rule ? "fits the rule " + rule->pattern + "; " : "";
-  const std::string given = !profile.is_given ? ""
-                            : is_member       ? "given as a member; "
-                                              : "given as an outsider; ";
-  return (profile.log.empty() ? "" : "owns the log " + profile.log + "; ") + given + by_rule +
-         text +
-         (profile.sends && profile.receives ? "; sends and receives"
-          : profile.sends                   ? "; only sends"
-          : profile.receives                ? "; only receives"
-                                            : "");
+  if (profile.sole_records == 0) {
+    parts.push_back(is_member ? "deals only with other likely members"
+                              : "likely members explain all its " + record + "s");
+  } else {
+    parts.push_back(is_member ? "the only likely member in " + records
+                              : "has " + records +
+                                    " with no likely member, but a few such records are usual");
+  }
+  if (profile.sends) {
+    parts.emplace_back(profile.receives ? "sends and receives" : "only sends");
+  } else if (profile.receives) {
+    parts.emplace_back("only receives");
+  }
+  return join(parts, "; ");
 }
 
 std::unordered_map<NodeId, std::string> names_in_table(const Input& input,

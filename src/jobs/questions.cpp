@@ -18,19 +18,21 @@ namespace {
 std::string reason_in(const Pool& pool, NodeId node) {
   const std::string& pattern = pool.group.pattern;
   if (pool.is_rival()) {
+    const std::string in_brackets = pattern.empty() ? "" : " (" + pattern + ")";
     return fmt::format(
         "Either the likely members were watched, or the other side of the records{}. {}",
-        pattern.empty() ? "" : " (" + pattern + ")",
+        in_brackets,
         pool.group.holds[node] != 0
             ? "This name is on the other side. Yes speaks for that side, and no against it."
             : "This name is a likely member. Yes speaks for them, and no for the other side.");
   }
   return fmt::format(
-      "It is one of {} that fit {}, but that the records do not show to be members. {}Yes speaks "
-      "for all of them, and no for {}.",
+      "It is one of {} that fit {}, but that the records do not show to be members. {}",
       counted(pool.gains.size(), "name"), pattern,
-      pool.kind == PoolKind::weak_rule ? "That pattern may be a coincidence. " : "",
-      pool.kind == PoolKind::weak_rule ? "a coincidence" : "only a part of the group");
+      pool.kind == PoolKind::weak_rule
+          ? "That pattern may be a coincidence. Yes speaks for all of them, and no for a "
+            "coincidence."
+          : "Yes speaks for all of them, and no for only a part of the group.");
 }
 
 class Questioner {
@@ -107,11 +109,12 @@ class Questioner {
     const std::size_t below = (doubts_fit ? ranking.nodes.size() : end) - cut;
     const auto add_row = [&](std::size_t row) {
       if (!ranking.persons.empty() && ranking.persons[row] != ranking.nodes[row]) return;
+      const char* const effects =
+          row < cut ? "Yes confirms it, and no removes it" : "Yes adds it, and no rules it out";
       add(ranking.nodes[row],
-          fmt::format("It has the rank {}, and the list of likely members ends at {}. Yes {} it, "
-                      "and no {}. The other names are then weighed again.",
-                      row + 1, cut, row < cut ? "confirms" : "adds",
-                      row < cut ? "removes it" : "rules it out"),
+          fmt::format("It has the rank {}, and the list of likely members ends at {}. {}. The "
+                      "other names are then weighed again.",
+                      row + 1, cut, effects),
           count);
     };
     for (std::size_t step = 0; step < std::max(above, below) && questions.size() < count; ++step) {

@@ -117,8 +117,9 @@ const std::vector<NodeId>& AddressGroups::contacts(NodeId node) {
   if (!is_new) return found;
   for (const MessageId message : mail_.messages_of(node)) {
     const std::span<const NodeId> all = mail_.messages[message];
-    found.insert(found.end(), all.begin() + (all[0] == node ? 1 : 0),
-                 all[0] == node ? all.end() : all.begin() + 1);
+    // A sender's contacts are the recipients, and a recipient's is the sender.
+    const std::span<const NodeId> others = all[0] == node ? all.subspan(1) : all.first(1);
+    found.insert(found.end(), others.begin(), others.end());
   }
   std::ranges::sort(found);
   found.erase(std::unique(found.begin(), found.end()), found.end());

@@ -209,8 +209,8 @@ class Joiner {
       const bool is_telling =
           !colleagues.empty() ||
           (letters.size() >= tuning_.rare_login_letters && letters == own.login);
-      offer(node, colleagues.empty() ? all : colleagues, clue::spelling,
-            is_telling ? "" : "the login is a common one");
+      const char* const doubt = is_telling ? "" : "the login is a common one";
+      offer(node, colleagues.empty() ? all : colleagues, clue::spelling, doubt);
     }
   }
 

@@ -68,9 +68,9 @@ std::string describe_joins(const Messages& messages, std::span<const SecondAddre
     reasons.push_back(fmt::format("{}: {}", reason, count));
   const auto joined = std::ranges::count_if(seconds, &SecondAddress::is_joined);
   return fmt::format(
-      "joined {} second address{} to {} main one ({}), such as {} to {}\numvc rank lists them in "
-      "its column person; `people=off` turns joining off",
-      joined, joined == 1 ? "" : "es", joined == 1 ? "its" : "their", join(reasons, "; "),
+      "joined {} second {} main one ({}), such as {} to {}\numvc rank lists them in its column "
+      "person; `people=off` turns joining off",
+      joined, joined == 1 ? "address to its" : "addresses to their", join(reasons, "; "),
       in_quotes(messages.label(first->alias)), in_quotes(messages.label(first->node)));
 }
 

@@ -67,9 +67,10 @@ Attributions attribute(const PeoplesMail& mail, std::span<const NodeId> known_fr
       double sent = 0;
       double received = 0;
       // Sent and received are told apart only in the last round, since only that one is reported.
-      for (const MessageId message : storage.messages_of(node))
-        (round == tuning.attribution_rounds && is_sender(node, message) ? sent : received) +=
-            unit_shares[message];
+      for (const MessageId message : storage.messages_of(node)) {
+        const bool is_sent = round == tuning.attribution_rounds && is_sender(node, message);
+        (is_sent ? sent : received) += unit_shares[message];
+      }
       credits.sent[node] = credits.total[node] * sent + held_sent[node];
       credits.received[node] =
           credits.total[node] * received + (credits.held[node] - held_sent[node]);
@@ -93,10 +94,9 @@ double balanced_credit(double sent, double received, const Tuning& tuning) {
 double prior_weight(Party party, bool sends, bool is_list_archive, const Tuning& tuning) {
   if (party == Party::list) return is_list_archive ? 1 : tuning.machine_odds;
   if (party == Party::machine) return tuning.machine_odds;
-  return (sends                   ? 1
-          : party == Party::named ? tuning.silent_person_odds
-                                  : tuning.silent_address_odds) *
-         (party == Party::role ? tuning.role_odds : 1);
+  const double by_role = party == Party::role ? tuning.role_odds : 1;
+  if (sends) return by_role;
+  return by_role * (party == Party::named ? tuning.silent_person_odds : tuning.silent_address_odds);
 }
 
 std::vector<double> score_people(const Messages& addresses, const People& people,
@@ -266,11 +266,10 @@ void score_under_rule(const RuleEffect& effect, double least, std::vector<double
   for (NodeId node = 0; node < scores.size(); ++node) {
     const Standing standing = effect.standings[node];
     const double fraction = scores[node] / (scores[node] + least);
-    if (standing == Standing::kept) continue;
     // The fraction is below 1/2 for a node under the cut, so the three bands do not overlap.
-    scores[node] = least * (standing == Standing::outside ? fraction / 100
-                            : standing == Standing::rest  ? 0.01 + fraction
-                                                          : 0.6 + fraction / 2);
+    if (standing == Standing::outside) scores[node] = least * (fraction / 100);
+    if (standing == Standing::rest) scores[node] = least * (0.01 + fraction);
+    if (standing == Standing::needed) scores[node] = least * (0.6 + fraction / 2);
   }
 }
 

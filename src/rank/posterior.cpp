@@ -44,9 +44,8 @@ void apply_rule(const RuleEffect& effect, std::span<const Known> known, const Tu
 std::vector<Belief> beliefs_in(const Odds& odds, const Tuning& tuning) {
   std::vector<Belief> beliefs(odds.chances.size());
   std::ranges::transform(odds.chances, beliefs.begin(), [&](double chance) {
-    return chance < odds.least_member_chance ? Belief::outsider
-           : chance < tuning.nearly_all      ? Belief::likely
-                                             : Belief::sure;
+    if (chance < odds.least_member_chance) return Belief::outsider;
+    return chance < tuning.nearly_all ? Belief::likely : Belief::sure;
   });
   return beliefs;
 }

@@ -46,13 +46,7 @@ class Scale {
   double operator()(double value) const { return from_ + (to_ - from_) * position(value) / top_; }
 
   std::vector<double> ticks() const {
-    const double unit = std::pow(10, std::floor(std::log10(top_ / 6)));
-    const double rough = top_ / 6 / unit;
-    const double step = is_log_ ? std::ceil(top_ / 8)
-                                : unit * (rough > 5   ? 10
-                                          : rough > 2 ? 5
-                                          : rough > 1 ? 2
-                                                      : 1);
+    const double step = is_log_ ? std::ceil(top_ / 8) : round_step(top_ / 6);
     std::vector<double> values;
     for (int index = 0; index * step <= top_ * 1.0001; ++index)
       values.push_back(is_log_ ? std::pow(10, index * step) : index * step);
@@ -75,10 +69,11 @@ std::string draw_marks(const Series& series, const std::vector<Point>& points) {
     for (const Point& point : points)
       path += fmt::format("{}{:.1f} {:.1f}", path.empty() ? 'M' : 'L', point.x, point.y);
     const bool is_dashed = series.mark == Mark::dashed_line && points.size() > 1;
+    const double width = points.size() == 1 ? 6 : 1.8;
     return fmt::format(
-        "<path d=\"{}h0\" fill=\"none\" stroke=\"{}\" stroke-width=\"{}\" "
-        "stroke-linejoin=\"round\" {}/>\n",
-        path, color_of(series), points.size() == 1 ? 6 : 1.8,
+        R"(<path d="{}h0" fill="none" stroke="{}" stroke-width="{}" stroke-linejoin="round" {}/>
+)",
+        path, color_of(series), width,
         is_dashed ? R"(stroke-dasharray="5 3")" : R"(stroke-linecap="round")");
   }
   // One mark a pixel keeps a plot of a million points small.
@@ -183,10 +178,12 @@ std::string dot_at(Point place, std::size_t color, double stroke_height) {
     return fmt::format(R"(<path d="M{:.1f} {:.1f}v{}" stroke="#000" stroke-width="1.5"/>)", place.x,
                        place.y - stroke_height / 2, stroke_height);
   const bool is_open = color > shapes.size();
+  std::string_view fill = palette[color % palette.size()];
+  std::string_view outline = "#fff";
+  if (is_open) std::swap(fill, outline);
   return fmt::format(R"(<path d="M{:.1f} {:.1f}{}" fill="{}" stroke="{}" stroke-width="{}"/>)",
-                     place.x, place.y, shapes[(color - 1) % shapes.size()],
-                     is_open ? "#fff" : palette[color % palette.size()],
-                     is_open ? palette[color % palette.size()] : "#fff", is_open ? 1.6 : 0.6);
+                     place.x, place.y, shapes[(color - 1) % shapes.size()], fill, outline,
+                     is_open ? 1.6 : 0.6);
 }
 
 std::string svg_document(double width, double height, std::string body, std::string_view note) {
@@ -214,6 +211,14 @@ std::string escape_markup(std::string_view text) {
   for (const char c : plain)
     escaped += contains("<>&\"'", c) ? fmt::format("&#{};", int{c}) : std::string(1, c);
   return escaped;
+}
+
+double round_step(double rough) {
+  const double unit = std::pow(10, std::floor(std::log10(rough)));
+  for (const double factor : {1, 2, 5}) {
+    if (rough <= factor * unit) return factor * unit;
+  }
+  return 10 * unit;
 }
 
 std::string draw_figure(const std::vector<Panel>& panels, std::size_t columns, double panel_width,

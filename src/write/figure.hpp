@@ -37,6 +37,9 @@ struct Panel {
   bool has_own_legend = false;  ///< Its series are named inside it, and not above the figure.
 };
 
+/// The least of 1, 2 or 5 times a power of ten that is no less than `rough`, for an axis's ticks.
+double round_step(double rough);
+
 /// Lays out the panels row by row under one legend, with any note below them.
 std::string draw_figure(const std::vector<Panel>& panels, std::size_t columns,
                         double panel_width = 340, double panel_height = 230,

@@ -23,18 +23,19 @@ std::string describe_input(const Input& input) {
   }
   text += ": ";
   const Graph* const regrouped = regrouped_pairs_of(input);
-  text += input.messages && regrouped == nullptr
-              ? fmt::format("{}, {}, {}; merged {}, dropped {} with one participant",
-                            counted(report.rows, "message"), counted(input.node_count(), "node"),
-                            counted(input.record_count(), "distinct message"),
-                            counted(report.repeats, "repeat"), report.self_loops)
-              : fmt::format(
-                    "{}, {}, {}; merged {}, dropped {} and {} with no edge",
-                    counted(report.rows, report.has_messages ? "pair" : "row"),
-                    counted(input.node_count(), "node"),
-                    counted((regrouped != nullptr ? *regrouped : input.graph).edge_count(), "edge"),
-                    counted(report.repeats, "repeat"), counted(report.self_loops, "self-loop"),
-                    counted(report.isolated_nodes, "node"));
+  if (input.messages && regrouped == nullptr) {
+    text += fmt::format("{}, {}, {}; merged {}, dropped {} with one participant",
+                        counted(report.rows, "message"), counted(input.node_count(), "node"),
+                        counted(input.record_count(), "distinct message"),
+                        counted(report.repeats, "repeat"), report.self_loops);
+  } else {
+    const Graph& pairs = regrouped != nullptr ? *regrouped : input.graph;
+    text += fmt::format("{}, {}, {}; merged {}, dropped {} and {} with no edge",
+                        counted(report.rows, report.has_messages ? "pair" : "row"),
+                        counted(input.node_count(), "node"), counted(pairs.edge_count(), "edge"),
+                        counted(report.repeats, "repeat"), counted(report.self_loops, "self-loop"),
+                        counted(report.isolated_nodes, "node"));
+  }
   if (regrouped != nullptr)
     text += "; regrouped into " + counted(input.record_count(), "distinct message");
   if (const JoinedLogs& logs = logs_of(input); !logs.owners.empty()) {

@@ -49,7 +49,8 @@ std::vector<Point> curve(const DatasetResults& dataset, const std::string& metho
 std::size_t color_of(const std::vector<std::string>& methods, std::size_t at) {
   const auto bound =
       static_cast<std::size_t>(std::ranges::find(methods, upper_bound_method) - methods.begin());
-  return at == bound ? 0 : 1 + (at - (at > bound ? 1 : 0)) % 9;
+  if (at == bound) return 0;
+  return 1 + (at > bound ? at - 1 : at) % 9;
 }
 
 void add_panels(const DatasetResults& dataset, const std::vector<std::string>& methods,

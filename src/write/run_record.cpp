@@ -29,10 +29,10 @@ std::string RunRecord::json(const std::vector<std::string>& command, std::uint64
   std::vector<std::string> inputs;
   for (const auto& [path, digest] : inputs_) {
     const bool is_known = !digest.sha256.empty();
+    const std::string bytes = is_known ? std::to_string(digest.size) : "null";
+    const std::string sha256 = is_known ? json_string(digest.sha256) : "null";
     inputs.push_back(fmt::format(R"(    {{"path": {}, "bytes": {}, "sha256": {}}})",
-                                 json_string(path.string()),
-                                 is_known ? std::to_string(digest.size) : "null",
-                                 is_known ? json_string(digest.sha256) : "null"));
+                                 json_string(path.string()), bytes, sha256));
   }
   return fmt::format(R"({{
   "version": "{}",

@@ -39,9 +39,8 @@ bool needs_quotes(std::string_view text, char delimiter, std::string_view column
 
 TableFormat table_format_for(const std::filesystem::path& path) {
   const std::string ending = ascii_lower(path.extension().string());
-  return ending == ".csv"    ? TableFormat::csv
-         : ending == ".json" ? TableFormat::json
-                             : TableFormat::tsv;
+  if (ending == ".csv") return TableFormat::csv;
+  return ending == ".json" ? TableFormat::json : TableFormat::tsv;
 }
 
 std::string json_string(std::string_view text) {
@@ -73,8 +72,10 @@ void RowWriter::grow(std::size_t bytes) {
 void RowWriter::open_json_cell() { append(table_->json_keys_[column_]); }
 
 void RowWriter::remember(LastNumber& last, std::uint64_t bits) const {
-  const auto value = std::bit_cast<double>(last.bits = bits);
-  const std::string text = std::isfinite(value) ? format_number(value) : is_json_ ? "null" : "NA";
+  last.bits = bits;
+  const auto value = std::bit_cast<double>(bits);
+  const char* const missing = is_json_ ? "null" : "NA";
+  const std::string text = std::isfinite(value) ? format_number(value) : missing;
   last.size = text.copy(last.text.data(), last.text.size());
 }
 

@@ -157,8 +157,11 @@ TEST_CASE("the paper's lemmas and propositions hold on random graphs") {
       if ((core >> node & 1) == 0) continue;
       members.push_back(node);
       const Mask neighbors = mask_of(plain.neighbors[node]);
-      ((neighbors & ~core) != 0 ? reaching_out : reaching_in) |=
-          (neighbors & ~core) != 0 ? Mask{1} << node : neighbors;
+      if ((neighbors & ~core) != 0) {
+        reaching_out |= Mask{1} << node;
+      } else {
+        reaching_in |= neighbors;
+      }
     }
     REQUIRE(((reaching_out | reaching_in) & ~in_union) == 0);
     const CoreCheck check = check_core(graph, members);

@@ -21,12 +21,11 @@ void require(bool condition) {
 
 /// Some targets take several related formats in turn.
 std::string format_for(std::size_t turn) {
-  const std::vector<std::string> formats = split(target == "xml"      ? "graphml,gexf"
-                                                 : target == "ucinet" ? "ucinet-dl,vna"
-                                                 : target == "sif" ? "sif,adjacency-list,key-value"
-                                                 : target == "messages" ? "table,json,sets"
-                                                                        : target,
-                                                 ',');
+  std::vector<std::string> formats{std::string(target)};
+  if (target == "xml") formats = {"graphml", "gexf"};
+  if (target == "ucinet") formats = {"ucinet-dl", "vna"};
+  if (target == "sif") formats = {"sif", "adjacency-list", "key-value"};
+  if (target == "messages") formats = {"table", "json", "sets"};
   return formats[turn % formats.size()];
 }
 
@@ -76,12 +75,10 @@ void fuzz_workbook(std::string_view bytes) {
   std::vector<std::string> parts = split(bytes, '~');
   parts.resize(5);
   const auto open_part = [&](const std::string& name) {
-    const std::size_t place = name.ends_with(".rels")     ? 0
-                              : name == "xl/workbook.xml" ? 1
-                              : name == "xl/s"            ? 2
-                              : name == "xl/y"            ? 3
-                                                          : 4;
-    return open_memory(name, parts[place]);
+    if (name.ends_with(".rels")) return open_memory(name, parts[0]);
+    if (name == "xl/workbook.xml") return open_memory(name, parts[1]);
+    if (name == "xl/s") return open_memory(name, parts[2]);
+    return open_memory(name, parts[name == "xl/y" ? 3 : 4]);
   };
   FileNotes notes;
   require(open_sheet({"input", open_part}, "", notes).peek_all().ends_with('\n'));
@@ -108,9 +105,13 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   [[maybe_unused]] static const bool is_serial = (set_thread_count(1), true);
   const std::string_view bytes(reinterpret_cast<const char*>(data), size);
   try {
-    target == "workbook"    ? fuzz_workbook(bytes)
-    : target == "node-list" ? fuzz_node_list(bytes)
-                            : fuzz_graph(bytes);
+    if (target == "workbook") {
+      fuzz_workbook(bytes);
+    } else if (target == "node-list") {
+      fuzz_node_list(bytes);
+    } else {
+      fuzz_graph(bytes);
+    }
   } catch (const InputError& error) {
     require(error.what()[0] != '\0');
   }

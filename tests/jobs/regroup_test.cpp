@@ -57,11 +57,10 @@ TEST_CASE("a dense whole network gets no verdict of core when it is regrouped") 
   Random random(1);
   std::string rows;
   for (int source = 0; source < 300; ++source) {
-    for (int target = 0; target < source; ++target)
-      rows +=
-          random.below(10U) < (target < 10 ? 6U : 1U)
-              ? fmt::format("{} {} {}\n", source, target, 1700000000 + 3600 * source + target % 2)
-              : "";
+    for (int target = 0; target < source; ++target) {
+      if (random.below(10U) < (target < 10 ? 6U : 1U))
+        rows += fmt::format("{} {} {}\n", source, target, 1700000000 + 3600 * source + target % 2);
+    }
   }
   for (const Regroup how : {Regroup::sender, Regroup::clique, Regroup::time}) {
     const Input input = parse_input(rows, "f", {.regroup = how});

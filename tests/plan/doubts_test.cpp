@@ -74,8 +74,8 @@ TEST_CASE("the first two columns are never read without doubt where others are t
   for (int row = 0; row < 200; ++row) {
     const int owner = 1200 + row % 5 * 100;
     const int other = 1001 + row * 37 % 98;
-    study += fmt::format("{}\t{}\t{}\n", 28800 + row / 2 * 20, row % 2 == 0 ? owner : other,
-                         row % 2 == 0 ? other : owner);
+    const auto [source, target] = row % 2 == 0 ? std::pair(owner, other) : std::pair(other, owner);
+    study += fmt::format("{}\t{}\t{}\n", 28800 + row / 2 * 20, source, target);
     statement +=
         fmt::format("3072{},{},6213{},7.50\n", owner, 50000000 + row * 7919 % 40000 * 991, other);
   }

@@ -26,9 +26,8 @@ std::string outcome_for(const Export& table) {
     const bool is_right =
         std::minmax(source, target) == std::minmax(table.first_end, table.second_end);
     const bool has_doubt = !roles.doubts.empty();
-    return is_right    ? (has_doubt ? "doubt" : "read")
-           : has_doubt ? "wrong, with a warning"
-                       : "wrong";
+    if (is_right) return has_doubt ? "doubt" : "read";
+    return has_doubt ? "wrong, with a warning" : "wrong";
   } catch (const InputError& error) {
     CHECK_HAS(error.what(), "cannot tell which columns are the two ends");
     return "refused";
@@ -63,12 +62,15 @@ TEST_CASE("a plain edge list is read with no warning, whatever follows its ends"
     std::vector<std::pair<unsigned, unsigned>> edges;
     for (unsigned row = 1, rows = 3U << random.below(8U); row <= rows; ++row) {
       const unsigned any = random.below(nodes);
-      edges.push_back(
-          shape == 0 ? std::pair(any, (any + 1 + random.below(nodes - 1)) % nodes)  // at random
-          : shape == 1
-              ? std::pair(random.below(1 + nodes / 50), 1 + nodes / 50 + any)  // around hubs
-          : shape == 2 ? std::pair(random.below(row), row)                     // a tree
-                       : std::pair(row / 3, row / 3 + 1 + any));
+      if (shape == 0) {  // at random
+        edges.emplace_back(any, (any + 1 + random.below(nodes - 1)) % nodes);
+      } else if (shape == 1) {  // around hubs
+        edges.emplace_back(random.below(1 + nodes / 50), 1 + nodes / 50 + any);
+      } else if (shape == 2) {  // a tree
+        edges.emplace_back(random.below(row), row);
+      } else {
+        edges.emplace_back(row / 3, row / 3 + 1 + any);
+      }
     }
     if (random.coin()) std::ranges::sort(edges);
     std::string text;

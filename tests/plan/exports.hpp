@@ -124,9 +124,8 @@ class ExportMaker {
     const std::string start = pick({"+447700", "07700", "1202555", "98"});
     add_ends(
         [=, this](std::uint64_t party) {
-          return fmt::format("{}{:0{}}", start,
-                             hash(party) % (start.size() > 5 ? 100000 : 100000000),
-                             start.size() > 5 ? 5 : 8);
+          return start.size() > 5 ? fmt::format("{}{:05}", start, hash(party) % 100000)
+                                  : fmt::format("{}{:08}", start, hash(party) % 100000000);
         },
         pick({"MSISDN,Other Party", "Target No,B Party No", "subscriber,number"}),
         pick({"caller,callee", "A_NUMBER,B_NUMBER", "callingPartyNumber,finalCalledPartyNumber"}));
@@ -150,10 +149,10 @@ class ExportMaker {
     const std::uint64_t style = below(3);
     add_ends(
         [=, this](std::uint64_t party) {
-          return style == 0   ? fmt::format("NL{:02}TEST{:010}", hash(party, 1) % 97,
-                                            hash(party) % 10000000000)
-                 : style == 1 ? fmt::format("8{:08X}", hash(party) >> 32)
-                              : std::to_string(10000000 + hash(party) % 90000000);
+          if (style == 0)
+            return fmt::format("NL{:02}TEST{:010}", hash(party, 1) % 97, hash(party) % 10000000000);
+          return style == 1 ? fmt::format("8{:08X}", hash(party) >> 32)
+                            : std::to_string(10000000 + hash(party) % 90000000);
         },
         pick({"Account,Counterparty", "IBAN,Counterparty IBAN",
               "ACCOUNT_ID,COUNTER_PARTY_ACCOUNT_NUM"}),
@@ -193,11 +192,11 @@ class ExportMaker {
     add_ends(
         [=, this](std::uint64_t party) {
           const std::uint64_t bits = hash(party);
-          return style == 0
-                     ? fmt::format("10.{}.{}.{}", bits % 4, bits >> 8 & 255, bits >> 16 & 255)
-                 : style == 1 ? fmt::format("02:00:00:{:02x}:{:02x}:{:02x}", bits & 255,
-                                            bits >> 8 & 255, bits >> 16 & 255)
-                              : std::to_string(1000 + bits % 9000);
+          if (style == 0)
+            return fmt::format("10.{}.{}.{}", bits % 4, bits >> 8 & 255, bits >> 16 & 255);
+          return style == 1 ? fmt::format("02:00:00:{:02x}:{:02x}:{:02x}", bits & 255,
+                                          bits >> 8 & 255, bits >> 16 & 255)
+                            : std::to_string(1000 + bits % 9000);
         },
         pick({"scanner,device", "user_a,user_b"}), pick({"src,dst", "id1,id2"}));
     may_add("rssi", [this](const Row&) { return "-" + std::to_string(40 + below(50)); });

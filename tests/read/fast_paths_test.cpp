@@ -63,8 +63,8 @@ TEST_CASE("a date in a fixed layout is read as the scanner reads it") {
     const std::string year = std::to_string(1890 + random.below(300U));
     std::string text = trial % 2 == 0 ? year + "-" + part(14) + "-" + part(33)
                                       : part(33) + "/" + part(16) + "/" + year;
-    text += (trial % 3 == 0 ? "T" : " ") + part(26) + ":" + part(62) + ":" + part(62) +
-            (trial % 5 == 0 ? "Z" : "");
+    text += (trial % 3 == 0 ? "T" : " ") + part(26) + ":" + part(62) + ":" + part(62);
+    if (trial % 5 == 0) text += 'Z';
     if (trial % 7 == 0) text[random.below(text.size())] = "x -:/5"[random.below(6U)];
     const auto zone = trial % 11 < 5 ? find_time_zone("Europe/Paris") : std::nullopt;
     const auto fast = parse_date(text, zone);

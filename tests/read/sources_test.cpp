@@ -187,18 +187,18 @@ TEST_CASE("a file that declares itself undirected has no directions") {
   };
   for (const bool is_directed : {false, true}) {
     const std::string word = is_directed ? "directed" : "undirected";
+    const std::string in_gml = is_directed ? "directed 1" : "";
+    const std::string in_pajek = is_directed ? "*Arcs" : "*Edges";
+    const std::string symmetry = is_directed ? "general" : "symmetric";
     for (const std::string& text :
          {"<graphml><graph edgedefault='" + word +
               "'><edge source='a' target='b'/></graph></graphml>",
           "<gexf><graph defaultedgetype='" + word +
               "'><edge source='a' target='b'/></graph></gexf>",
-          std::string("graph [ ") + (is_directed ? "directed 1" : "") +
-              " edge [ source 1 target 2 ] ]",
-          std::string(R"({"directed":)") + (is_directed ? "true" : "false") +
-              R"(,"links":[{"source":1,"target":2}]})",
-          std::string("*Vertices 2\n") + (is_directed ? "*Arcs" : "*Edges") + "\n1 2\n",
-          std::string("%%MatrixMarket matrix coordinate pattern ") +
-              (is_directed ? "general" : "symmetric") + "\n2 2 1\n2 1\n"}) {
+          "graph [ " + in_gml + " edge [ source 1 target 2 ] ]",
+          fmt::format(R"({{"directed":{},"links":[{{"source":1,"target":2}}]}})", is_directed),
+          "*Vertices 2\n" + in_pajek + "\n1 2\n",
+          "%%MatrixMarket matrix coordinate pattern " + symmetry + "\n2 2 1\n2 1\n"}) {
       INFO(text);
       CHECK(has_directions(text) == is_directed);
     }

@@ -172,13 +172,11 @@ TEST_CASE("a table of many chunks is read whole with true line numbers") {
     const std::string target = (random.coin() ? "n" : "") + std::to_string(random.below(300U));
     builder.add_edge(source, target);
     const unsigned style = random.below(8U);
-    text += join({source,
-                  style == 0   ? '"' + target + '"'
-                  : style == 1 ? " " + target
-                               : target,
-                  style == 2 ? "\"9,9\n9,9\"" : "x"},
-                 ",");
-    text += style == 3 ? "\n" : style == 4 ? "\r" : "\r\n";
+    std::string cell = style == 0 ? '"' + target + '"' : target;
+    if (style == 1) cell.insert(0, " ");
+    text += join({source, cell, style == 2 ? "\"9,9\n9,9\"" : "x"}, ",");
+    if (style != 3) text += '\r';
+    if (style != 4) text += '\n';
     lines += style == 2 ? 1U : 0U;
   }
   const Input input = parse_input(text, "f");

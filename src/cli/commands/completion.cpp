@@ -48,12 +48,8 @@ complete -o default -F _umvc umvc
 
 /// For use inside single quotes, and inside the brackets and colons of `_arguments`.
 std::string zsh_escape(std::string_view text) {
-  std::string escaped;
-  for (const char c : text)
-    escaped += c == '\''              ? "'\\''"
-               : contains("[]:\\", c) ? std::string{'\\', c}
-                                      : std::string(1, c);
-  return escaped;
+  return replaced(text,
+                  {{'\'', "'\\''"}, {'[', "\\["}, {']', "\\]"}, {':', "\\:"}, {'\\', "\\\\"}});
 }
 
 std::string zsh_function(std::string name, const Command& command) {
@@ -77,9 +73,9 @@ std::string zsh_function(std::string name, const Command& command) {
                        name, body);
   }
   for (const Option& option : command.options) {
-    const std::string action = option.value == "FILE"   ? "_files"
-                               : option.choices.empty() ? " "
-                                                        : "(" + join(option.choices, " ") + ")";
+    const std::string choices =
+        option.choices.empty() ? " " : "(" + join(option.choices, " ") + ")";
+    const std::string action = option.value == "FILE" ? "_files" : choices;
     const std::string value =
         option.value.empty() ? "" : ":" + zsh_escape(option.value) + ":" + action;
     for (const std::string& each : split(option.names, ',')) {

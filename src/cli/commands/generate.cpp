@@ -44,9 +44,13 @@ int write_generated(Session& session, const GenerateArguments& arguments,
           ? generate_labels(graph, *arguments.label_kind, arguments.unwatched, session.seed)
           : std::vector<std::string>();
   const auto write_node = [&](RowWriter& cells, std::uint32_t label) {
-    source != nullptr ? cells.label(*source, graph.origins[label - 1])
-    : labels.empty()  ? cells.numeric_label(label)
-                      : cells.text(labels[label - 1]);
+    if (source != nullptr) {
+      cells.label(*source, graph.origins[label - 1]);
+    } else if (labels.empty()) {
+      cells.numeric_label(label);
+    } else {
+      cells.text(labels[label - 1]);
+    }
   };
   std::vector<std::string> columns{"source", "target"};
   if (!graph.times.empty()) columns.emplace_back("time");

@@ -11,16 +11,9 @@ namespace {
 
 /// Text that roff prints as it is.
 std::string roff(std::string_view text) {
-  std::string escaped = "\\&";
-  for (const char c : text) {
-    escaped += c == '\\'   ? "\\e"
-               : c == '-'  ? "\\-"
-               : c == '\'' ? "\\(aq"
-               : c == '`'  ? "\\(ga"
-               : c == '\n' ? "\n\\&"
-                           : std::string(1, c);
-  }
-  return escaped;
+  return "\\&" +
+         replaced(text,
+                  {{'\\', "\\e"}, {'-', "\\-"}, {'\'', "\\(aq"}, {'`', "\\(ga"}, {'\n', "\n\\&"}});
 }
 
 std::string describe(const Option& option) {

@@ -25,9 +25,8 @@ class Deadline {
 
   /// Why a search that has just ended proved nothing.
   SearchEnd cause_of_failure() const {
-    return stop_requested(control_) ? SearchEnd::stopped
-           : elapsed() >= seconds_  ? SearchEnd::time_limit
-                                    : SearchEnd::size_limit;
+    if (stop_requested(control_)) return SearchEnd::stopped;
+    return elapsed() >= seconds_ ? SearchEnd::time_limit : SearchEnd::size_limit;
   }
 
  private:

@@ -52,9 +52,8 @@ class Gzip final : public Codec {
   Decoded decode(std::string_view& in, std::span<char>& out) override {
     const int status = run(state_, in, out, [&] { return inflate(&state_, Z_NO_FLUSH); });
     if (status == Z_MEM_ERROR) throw std::bad_alloc();
-    return status == Z_STREAM_END                    ? Decoded::member_end
-           : status == Z_OK || status == Z_BUF_ERROR ? Decoded::some
-                                                     : Decoded::damage;
+    if (status == Z_STREAM_END) return Decoded::member_end;
+    return status == Z_OK || status == Z_BUF_ERROR ? Decoded::some : Decoded::damage;
   }
 
  private:
@@ -71,9 +70,8 @@ class Bzip2 final : public Codec {
   Decoded decode(std::string_view& in, std::span<char>& out) override {
     const int status = run(state_, in, out, [&] { return BZ2_bzDecompress(&state_); });
     if (status == BZ_MEM_ERROR) throw std::bad_alloc();
-    return status == BZ_STREAM_END ? Decoded::member_end
-           : status == BZ_OK       ? Decoded::some
-                                   : Decoded::damage;
+    if (status == BZ_STREAM_END) return Decoded::member_end;
+    return status == BZ_OK ? Decoded::some : Decoded::damage;
   }
 
  private:
@@ -91,9 +89,8 @@ class Xz final : public Codec {
   Decoded decode(std::string_view& in, std::span<char>& out) override {
     const lzma_ret status = run(state_, in, out, [&] { return lzma_code(&state_, LZMA_RUN); });
     if (status == LZMA_MEM_ERROR) throw std::bad_alloc();
-    return status == LZMA_STREAM_END                       ? Decoded::member_end
-           : status == LZMA_OK || status == LZMA_BUF_ERROR ? Decoded::some
-                                                           : Decoded::damage;
+    if (status == LZMA_STREAM_END) return Decoded::member_end;
+    return status == LZMA_OK || status == LZMA_BUF_ERROR ? Decoded::some : Decoded::damage;
   }
 
  private:
@@ -116,9 +113,8 @@ class Zstd final : public Codec {
     if (ZSTD_getErrorCode(status) == ZSTD_error_memory_allocation) throw std::bad_alloc();
     in.remove_prefix(from.pos);
     out = out.subspan(to.pos);
-    return status == 0                 ? Decoded::member_end
-           : ZSTD_isError(status) != 0 ? Decoded::damage
-                                       : Decoded::some;
+    if (status == 0) return Decoded::member_end;
+    return ZSTD_isError(status) != 0 ? Decoded::damage : Decoded::some;
   }
 
  private:

@@ -8,7 +8,8 @@ namespace umvc {
 
 std::string Note::text() const {
   const std::string place = file + (line > 0 ? ":" + std::to_string(line) : "");
-  return (file.empty() ? "" : place + ": ") + message + (excerpt.empty() ? "" : "\n" + excerpt);
+  const std::string whole = excerpt.empty() ? message : message + "\n" + excerpt;
+  return file.empty() ? whole : place + ": " + whole;
 }
 
 std::string Note::one_line() const { return join(split(message, '\n'), "; "); }

@@ -70,7 +70,8 @@ std::string_view peek_lines(InputStream& text);
 
 /// The length of the line end at the start of `text`: 0, 1 or 2.
 inline std::size_t line_end_size(std::string_view text) {
-  return text.starts_with("\r\n") ? 2 : text.starts_with('\n') || text.starts_with('\r') ? 1 : 0;
+  if (text.starts_with("\r\n")) return 2;
+  return text.starts_with('\n') || text.starts_with('\r') ? 1 : 0;
 }
 
 }  // namespace umvc

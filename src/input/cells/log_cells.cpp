@@ -9,11 +9,10 @@ namespace umvc {
 namespace {
 
 Way way_of_word(std::string_view word, bool with_letters) {
-  if (word.size() == 1)
-    return !with_letters           ? Way::unknown
-           : contains("ods", word) ? Way::out
-           : contains("ich", word) ? Way::in
-                                   : Way::unknown;
+  if (word.size() == 1) {
+    if (with_letters && contains("ods", word)) return Way::out;
+    return with_letters && contains("ich", word) ? Way::in : Way::unknown;
+  }
   if (is_one_of(word, {"outgoing", "out",       "mo",      "outbound", "moc",         "smsmo",
                        "sent",     "dialed",    "dialled", "placed",   "originating", "originated",
                        "debit",    "dr",        "db",      "dbit",     "withdrawal",  "af",

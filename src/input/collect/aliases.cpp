@@ -49,7 +49,8 @@ void load_aliases(const std::filesystem::path& path, ReadOptions& options) {
   // Beside those two, a header may name columns that are only for the reader.
   const bool has_both = alias < names.size() && node < names.size();
   const bool is_reversed = names.size() == 2 && (alias == 1 || node == 0);
-  const std::size_t label_column = has_both ? alias : is_reversed ? 1 : 0;
+  const std::size_t by_order = is_reversed ? 1 : 0;
+  const std::size_t label_column = has_both ? alias : by_order;
   const std::size_t node_column = has_both ? node : 1 - label_column;
 
   options.has_all_aliases = has_both && status < names.size();

@@ -244,8 +244,10 @@ Input InputReader::finish_messages() {
 
 std::string InputReader::explain_emptiness() const {
   const std::size_t others = report_.files.size() - 1;
+  const std::string files =
+      report_.files[0].name + (others > 0 ? " and " + counted(others, "other file") : "");
   const std::string cause =
-      report_.files[0].name + (others > 0 ? " and " + counted(others, "other file") : "") +
+      files +
       (report_.has_messages ? ": there is no message with two participants" : ": there is no edge");
   if (report_.rows_outside_window > 0) {
     const bool may_be_year = options_.until >= 1000 && options_.until < 10000;

@@ -296,9 +296,11 @@ std::vector<Note> check_labels(const Labels& labels, const ReadOptions& options,
     if (auto warning = check_cut_names(labels)) remark(std::move(*warning));
   } else if (!options.split && has_separator(text)) {
     if (auto warning = check_lists(labels)) {
-      const bool are_many = has_many_lists(labels);
-      notes.push_back({"", 0, std::move(*warning), are_many ? Severity::doubt : Severity::remark,
-                       are_many ? Concern::unread_recipients : Concern::other});
+      if (has_many_lists(labels)) {
+        notes.push_back({"", 0, std::move(*warning), Severity::doubt, Concern::unread_recipients});
+      } else {
+        remark(std::move(*warning));
+      }
     }
   }
   for (NodeId node = contains(text, "##") ? first_text(labels) : labels.size();

@@ -155,7 +155,8 @@ class ListReader {
       if (found > most) node = name;
       most = std::max(most, found);
     }
-    layout.column = node != names.end() ? place(node) : names[0].empty() ? 1 : 0;
+    const std::size_t first_named = names[0].empty() ? 1 : 0;
+    layout.column = node != names.end() ? place(node) : first_named;
     for (const std::string_view name : {"rank", "score", "probability"}) {
       const auto found = std::ranges::find(names, name, plain_name);
       if (found == names.end()) continue;

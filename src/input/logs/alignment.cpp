@@ -30,9 +30,9 @@ class Aligner {
         is_daily_(logs_[0]->is_daily() || logs_[1]->is_daily()),
         resolution_(std::max(logs_[0]->resolution, logs_[1]->resolution)) {
     // Consecutive logs of one party have no record in common, however close their ends are.
-    const double margin = options.sides == Sides::same ? (is_daily_ ? 0 : resolution_)
-                          : is_daily_                  ? most_booking_delay
-                                                       : most_zone_offset;
+    const double for_one_party = is_daily_ ? 0 : resolution_;
+    const double for_two_parties = is_daily_ ? most_booking_delay : most_zone_offset;
+    const double margin = options.sides == Sides::same ? for_one_party : for_two_parties;
     const std::array records{
         between(a.records, logs_[1]->span.start - margin, logs_[1]->span.end + margin),
         between(b.records, logs_[0]->span.start - margin, logs_[0]->span.end + margin)};

@@ -256,9 +256,8 @@ class Identifier {
     const std::span<const LogRecord> records =
         between(stream.records, log.span.start - most_zone_offset, log.span.end + most_zone_offset);
     // One record cannot show an offset.
-    const double reach = is_daily             ? most_booking_delay
-                         : records.size() > 1 ? most_zone_offset
-                                              : most_clock_error;
+    const double clock_offset = records.size() > 1 ? most_zone_offset : most_clock_error;
+    const double reach = is_daily ? most_booking_delay : clock_offset;
     const std::span<const Moment> moments = moments_of(id);
     const auto from = [&](double time) {
       return std::ranges::lower_bound(moments, time, {},

@@ -24,9 +24,14 @@ constexpr int minute_bits = 26;
 
 /// Values within this of each other share a bin.
 double tolerance_of(Feature feature) {
-  return feature == Feature::gaps       ? time_tolerance
-         : feature == Feature::measures ? duration_tolerance
-                                        : 0;
+  if (feature == Feature::gaps) return time_tolerance;
+  return feature == Feature::measures ? duration_tolerance : 0;
+}
+
+/// How far apart in time the two sides of a record can be logged.
+double reach_of(Feature feature) {
+  if (feature == Feature::gaps) return most_zone_offset;
+  return feature == Feature::measures ? most_booking_delay : 0;
 }
 
 void add_fingerprints(const Streams& streams, const Stream& stream, Feature feature,
@@ -86,9 +91,7 @@ void add_similar(const Streams& streams, std::span<const Fingerprint> prints, Fe
                  std::vector<std::pair<StreamId, StreamId>>& pairs) {
   // A fingerprint that many streams have at one time tells nothing, so the nearest few are enough.
   constexpr std::size_t most_met = 24;
-  const double reach = feature == Feature::gaps       ? most_zone_offset
-                       : feature == Feature::measures ? most_booking_delay
-                                                      : 0;
+  const double reach = reach_of(feature);
   for (std::size_t at = 0; at < prints.size(); ++at) {
     const Fingerprint& own = prints[at];
     for (const Fingerprint& other :

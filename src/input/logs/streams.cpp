@@ -48,7 +48,8 @@ void measure_times(std::span<const LogRecord> records, Log& log) {
   }
   const auto is_midnight_somewhere = [](std::int64_t clock) { return clock % 900 == 0; };
   const bool is_daily = clocks.size() < 3 && std::ranges::all_of(clocks, is_midnight_somewhere);
-  log.resolution = has_seconds ? 1 : is_daily ? seconds_a_day : 60;
+  log.resolution = is_daily ? seconds_a_day : 60;
+  if (has_seconds) log.resolution = 1;
 }
 
 }  // namespace

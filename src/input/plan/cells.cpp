@@ -65,8 +65,8 @@ CellKind kind_of(std::string_view cell) {
     return std::ranges::count_if(cell, is_digit) < 15 && is_made_of(cell, "0123456789+-(). /") &&
            is_phone_number(cell);
   };
-  if (is_made_of(cell.substr(cell[0] == '+' ? 1 : 0), digits))
-    return is_phone() ? CellKind::phone : CellKind::number;
+  const std::string_view without_plus = cell.substr(cell[0] == '+' ? 1 : 0);
+  if (is_made_of(without_plus, digits)) return is_phone() ? CellKind::phone : CellKind::number;
   if (parse_number(cell) || is_amount(cell)) return CellKind::amount;
   // tcpdump puts a full stop before the port.
   const std::string_view host = cell.substr(0, cell.find(':'));

@@ -31,7 +31,8 @@ std::vector<ColumnProfile> profile_columns(SampleRows rows, std::size_t width) {
           own.kind == CellKind::number ? parse_number(cell) : static_cast<double>(cell.size());
       if (size) sizes.push_back(*size);
       for (const char c : own.filled == 1 ? cell : "") {
-        const char sort = is_digit(c) ? '9' : is_letter(c) ? 'a' : c;
+        char sort = is_letter(c) ? 'a' : c;
+        if (is_digit(c)) sort = '9';
         if (!own.shape.ends_with(sort)) own.shape += sort;
       }
     }

@@ -163,11 +163,11 @@ Dialect detect_dialect(std::string_view text, const ReadOptions& options) {
 
 std::string describe_dialect(const Dialect& dialect) {
   const std::string& delimiter = dialect.delimiter;
-  const std::string text = delimiter == " "    ? "space-separated"
-                           : delimiter == "\t" ? "tab-separated"
-                           : delimiter == ","  ? "comma-separated"
-                           : delimiter == ";"  ? "semicolon-separated"
-                                               : "separated by " + in_quotes(delimiter);
+  std::string text = "separated by " + in_quotes(delimiter);
+  if (delimiter == " ") text = "space-separated";
+  if (delimiter == "\t") text = "tab-separated";
+  if (delimiter == ",") text = "comma-separated";
+  if (delimiter == ";") text = "semicolon-separated";
   return text + (dialect.quote == "\"" || dialect.quote.empty()
                      ? ""
                      : ", quoted with " + printable(dialect.quote));

@@ -100,12 +100,10 @@ double kind_points(const ColumnProfile& a, const ColumnProfile& b) {
   if (high == CellKind::phone &&
       (low == high ? a.shape != b.shape : holds_long_numbers(a) || holds_long_numbers(b)))
     return points::like_kind + points::identifiers / 2;
-  if (low != high) {
-    return low == CellKind::text && high == CellKind::code
-               ? points::like_kind
-               : points::other_kind +
-                     (holds_identifiers(a) || holds_identifiers(b) ? points::one_party : 0);
-  }
+  if (low == CellKind::text && high == CellKind::code) return points::like_kind;
+  if (low != high)
+    return points::other_kind +
+           (holds_identifiers(a) || holds_identifiers(b) ? points::one_party : 0);
   if (holds_identifiers(a))
     return points::same_kind + points::identifiers + (low == CellKind::mail ? points::mail : 0);
   if (low != CellKind::code && low != CellKind::number) return points::same_kind;
@@ -115,6 +113,13 @@ double kind_points(const ColumnProfile& a, const ColumnProfile& b) {
   if (low == CellKind::code) return a.shape == b.shape ? points::same_kind : points::like_kind;
   if (have_one_range(a, b)) return points::same_kind;
   return holds_long_numbers(a) == holds_long_numbers(b) ? points::like_kind : points::other_kind;
+}
+
+double topic_points(Topic topic) {
+  if (topic == Topic::party) return points::party_name;
+  if (topic == Topic::place) return points::place_name;
+  if (topic == Topic::index) return points::index_name;
+  return topic == Topic::unknown ? 0 : points::detail_name;
 }
 
 class PairScorer {
@@ -222,15 +227,16 @@ class PairScorer {
   bool precedes_ends(std::size_t column) const {
     const ColumnProfile& own = columns_[column];
     const Topic topic = topic_of(name(column));
-    return own.kind == CellKind::time || topic == Topic::time ||
-           (column == 0 && has_uniq_counts_) ||
-           (topic == Topic::index && own.never_falls && own.distinct() == rows_) ||
-           (own.kind == CellKind::mark && shared_count(own, columns_[column + 1]) == 0) ||
-           (own.kind == CellKind::number && own.never_falls && own.distinct() > 1 &&
-            columns_[column + 1].kind == columns_[column + 2].kind &&
-            (own.is_epoch
-                 ? !columns_[column + 1].is_epoch
-                 : columns_[column + 1].kind != CellKind::number && own.distinct() == rows_));
+    const ColumnProfile& next = columns_[column + 1];
+    const bool is_distinct = own.distinct() == rows_;
+    if (own.kind == CellKind::time || topic == Topic::time) return true;
+    if (column == 0 && has_uniq_counts_) return true;
+    if (topic == Topic::index && own.never_falls && is_distinct) return true;
+    if (own.kind == CellKind::mark) return shared_count(own, next) == 0;
+    // Rising numbers are times or row numbers, if two columns of another sort follow.
+    const bool rises = own.kind == CellKind::number && own.never_falls && own.distinct() > 1;
+    if (!rises || next.kind != columns_[column + 2].kind) return false;
+    return own.is_epoch ? !next.is_epoch : next.kind != CellKind::number && is_distinct;
   }
 
   static double shared_count(const ColumnProfile& a, const ColumnProfile& b) {
@@ -315,12 +321,7 @@ class PairScorer {
   /// and targets. Small or rising numbers are then taken for node ids, and cost no points.
   double column_points(std::size_t column, std::size_t partner, bool has_roles) const {
     const ColumnProfile& own = columns_[column];
-    const Topic topic = topic_of(name(column));
-    double sum = topic == Topic::party     ? points::party_name
-                 : topic == Topic::place   ? points::place_name
-                 : topic == Topic::index   ? points::index_name
-                 : topic == Topic::unknown ? 0
-                                           : points::detail_name;
+    double sum = topic_points(topic_of(name(column)));
     if (column == 0 && has_uniq_counts_) return sum + points::no_node;
     if (column == first_ && opens_with_record_id_) return sum + points::record_number;
     const bool is_number = own.kind == CellKind::number;
@@ -335,22 +336,21 @@ class PairScorer {
         (is_ordered || !(has_roles || columns_[partner].is_epoch)))
       sum += points::epoch;
     // Long numbers that never repeat may be reference numbers, even in such a pair.
+    const bool never_repeats = own.is_unique() && own.filled >= 12;
     if (has_roles)
-      return sum + (holds_long_numbers(own) && own.is_unique() && own.filled >= 12
-                        ? points::never_repeats
-                        : 0);
+      return never_repeats && holds_long_numbers(own) ? sum + points::never_repeats : sum;
     const bool is_opaque =
         (own.kind == CellKind::code && own.median >= 16) || own.shape.starts_with('<');
     // The parties that deal with one wallet or phone need not come again.
     const bool may_be_star = holds_identifiers(own) && columns_[partner].is_constant();
-    if (own.is_unique())
-      sum += own.kind != CellKind::text && (is_ordered || is_opaque) ? points::record_number
-             : own.filled >= 12 && !may_be_star                      ? points::never_repeats
-                                                                     : 0;
+    if (own.is_unique() && own.kind != CellKind::text && (is_ordered || is_opaque)) {
+      sum += points::record_number;
+    } else if (never_repeats && !may_be_star) {
+      sum += points::never_repeats;
+    }
     if (!is_number || own.filled < 8) return sum;
-    return sum + (own.least <= 1 && (own.median <= 3 || own.never_rises) ? points::count
-                  : own.most > 6 * own.median                            ? points::wide_range
-                                                                         : 0);
+    if (own.least <= 1 && (own.median <= 3 || own.never_rises)) return sum + points::count;
+    return own.most > 6 * own.median ? sum + points::wide_range : sum;
   }
 
   /// Whether the pair is the first two columns of a plain edge list. In such a list, numbers are
@@ -409,9 +409,10 @@ class PairScorer {
 
     // Columns of different kinds can still be the ends, if some labels occur in both.
     const double shared = shared_count(a, b);
-    sum += std::max(kind_points(a, b), is_plain     ? points::same_kind
-                                       : shared > 0 ? points::like_kind
-                                                    : -HUGE_VAL);
+    double by_kind = kind_points(a, b);
+    if (shared > 0) by_kind = std::max(by_kind, points::like_kind);
+    if (is_plain) by_kind = std::max(by_kind, points::same_kind);
+    sum += by_kind;
     if (shared > 0)
       sum +=
           are_small(a, b) && !shares_long_number ? points::shared_by_chance : points::shared_values;
@@ -430,9 +431,8 @@ class PairScorer {
              });
     };
     if (follows(first, second) && follows(second, first)) sum += points::both_follow;
-    return sum + (rows_ >= 12 && a.distinct() + b.distinct() - shared <= 4 + std::sqrt(rows_)
-                      ? points::few_nodes
-                      : 0);
+    const double nodes = a.distinct() + b.distinct() - shared;
+    return rows_ >= 12 && nodes <= 4 + std::sqrt(rows_) ? sum + points::few_nodes : sum;
   }
 
   const Names& names_;
@@ -456,8 +456,8 @@ EndChoice choose_ends(const Names& names, SampleRows rows, bool has_order) {
   using Status = EndChoice::Status;
   const PairScorer scorer(names, rows, has_order);
   const std::vector<ScoredPair> pairs = scorer.score_all();
-  if ((names.empty() ? usual_width(rows) : names.size()) <= 2)
-    return {Status::read, pairs.empty() ? EndColumns{0, 1} : pairs[0].ends};
+  const std::size_t width = names.empty() ? usual_width(rows) : names.size();
+  if (width <= 2) return {Status::read, pairs.empty() ? EndColumns{0, 1} : pairs[0].ends};
   if (pairs.empty()) return {};
 
   ScoredPair best = pairs[0];

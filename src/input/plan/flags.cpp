@@ -9,19 +9,17 @@
 namespace umvc {
 
 std::string character_argument(const std::string& text) {
-  return text.empty()          ? "none"
-         : text == "\t"        ? "tab"
-         : text == " "         ? "space"
-         : is_control(text[0]) ? fmt::format("0x{:02x}", text[0])
-                               : text;
+  if (text.empty()) return "none";
+  if (text == "\t") return "tab";
+  if (text == " ") return "space";
+  return is_control(text[0]) ? fmt::format("0x{:02x}", text[0]) : text;
 }
 
 std::string shell_word(std::string_view text, std::string_view more_safe) {
   const auto is_safe = [&](char c) {
     return is_letter(c) || is_digit(c) || contains("_.,+-", c) || contains(more_safe, c);
   };
-  std::string quoted;
-  for (const char c : text) c == '\'' ? quoted += "'\\''" : quoted += c;
+  const std::string quoted = replaced(text, {{'\'', "'\\''"}});
   return std::ranges::all_of(text, is_safe) ? quoted : "'" + quoted + "'";
 }
 

@@ -85,27 +85,21 @@ bool differs_in_kind(const SampleRow& row, SampleRows below) {
     // again.
     std::set<std::string_view> words;
     for (const SampleRow& other : below) words.insert(other.cell(column));
-    evidence += column >= 2 && kind <= CellKind::text && words.size() > 1 &&
-                        3 * words.size() <= below.size() && !words.contains(name)
-                    ? 1U
-                    : 0U;
+    const bool comes_again = words.contains(name);
+    const bool has_few_words =
+        kind <= CellKind::text && words.size() > 1 && 3 * words.size() <= below.size();
+    if (column >= 2 && has_few_words && !comes_again) ++evidence;
     // With few rows, one of the first two columns may well hold numbers by chance.
     const bool has_values =
         is_value(kind) && share_of(below, [&](const SampleRow& other) {
                             return kind_of(other.cell(column)) == CellKind::text;
                           }) < 0.1;
-    evidence += has_values && (column >= 2 || below.size() >= 4 || row.cells.size() == 1) ? 2U
-                : has_values || (kind == CellKind::code && kind_of(name) == CellKind::text &&
-                                 below.size() >= 3)
-                    ? 1U
-                    : 0U;
-    evidence += is_known && (has_values || row.filled() > 2) &&
-                        (has_values || std::ranges::count(below, name,
-                                                          [&](const SampleRow& other) {
-                                                            return other.cell(column);
-                                                          }) == 0)
-                    ? 1U
-                    : 0U;
+    const bool is_chance_unlikely = column >= 2 || below.size() >= 4 || row.cells.size() == 1;
+    const bool heads_codes =
+        kind == CellKind::code && kind_of(name) == CellKind::text && below.size() >= 3;
+    if (has_values || heads_codes) ++evidence;
+    if (has_values && is_chance_unlikely) ++evidence;
+    if (is_known && (has_values || (row.filled() > 2 && !comes_again))) ++evidence;
   }
   return evidence >= 2;
 }

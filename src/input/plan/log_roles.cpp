@@ -58,7 +58,8 @@ struct LogSample {
     if (own.kind != CellKind::text && own.kind != CellKind::code && own.kind != CellKind::number)
       return 0;
     if (topic_of(name(column)) > Topic::party) return 0;
-    return is_party_name(column) ? 3 : has_word(column, {"name"}) ? 2 : 0;
+    if (is_party_name(column)) return 3;
+    return has_word(column, {"name"}) ? 2 : 0;
   }
   /// By falling points.
   std::vector<std::size_t> party_columns() const {
@@ -129,9 +130,8 @@ void find_direction(LogRoles& log, const LogSample& table, const ReadOptions& op
   const bool is_signed = options.outgoing.empty()
                              ? is_numeric(column_kind(table.rows, *log.direction))
                              : is_one_of(options.outgoing[0], {"positive", "negative"});
-  log.ways = has_both && log.direction == debits ? Ways::debits
-             : is_signed                         ? Ways::sign
-                                                 : Ways::words;
+  log.ways = is_signed ? Ways::sign : Ways::words;
+  if (has_both && log.direction == debits) log.ways = Ways::debits;
   if (log.ways != Ways::words) log.measure = log.ways == Ways::debits ? credits : log.direction;
   const double unknown = share_of(table.rows, [&](const SampleRow& row) {
     return way_in_cell(row.cell(*log.direction), log.ways, options.outgoing) != Way::out;
@@ -192,9 +192,11 @@ std::optional<Owner> find_owner(Roles& roles, const LogSample& table, const LogR
   const std::size_t others = owners[is_turned ? 0 : 1].size();
   std::optional<Owner> owner;
   if (!log.direction) {
-    owner = in_column == 1 && !is_named             ? Owner::source
-            : has_common_party(table, roles.ends()) ? std::optional(Owner::either)
-                                                    : std::nullopt;
+    if (in_column == 1 && !is_named) {
+      owner = Owner::source;
+    } else if (has_common_party(table, roles.ends())) {
+      owner = Owner::either;
+    }
   } else if (is_named ? log.ways == Ways::words && 2 * in_column <= owners[2].size()
                       : in_column <= owners[2].size()) {
     if (is_asked || in_column == 1 || 2 * in_column <= others) owner = Owner::source;
@@ -212,7 +214,8 @@ Way way_in_cell(std::string_view cell, Ways ways, const Names& outgoing) {
   if (ways == Ways::sign) {
     const double amount = parse_amount(cell).value_or(0);
     const bool is_positive_out = !outgoing.empty() && outgoing[0] == "positive";
-    return amount == 0 ? Way::unknown : (amount > 0) == is_positive_out ? Way::out : Way::in;
+    if (amount == 0) return Way::unknown;
+    return (amount > 0) == is_positive_out ? Way::out : Way::in;
   }
   if (outgoing.empty() || cell.empty()) return way_in_words(cell, true);
   return std::ranges::count(outgoing, ascii_lower(cell), ascii_lower) > 0 ? Way::out : Way::in;

@@ -278,13 +278,12 @@ std::string pair_name(const Names& names, EndColumns ends) {
 std::string describe_roles(const Roles& roles, const Names& names, bool has_order) {
   Names targets;
   for (const std::size_t target : roles.targets) targets.push_back(column_name(names, target));
+  const bool has_owner_column = roles.log && roles.log->owner == LogRoles::Owner::source;
+  const char* const ends = has_owner_column ? "owner and other party" : "source and target";
+  const char* const fields = has_order ? "columns" : "keys";
   std::string text = roles.has_implied_owner()
                          ? "the other party in " + join(targets, " + ")
-                         : fmt::format("{} in {} {} and {}",
-                                       roles.log && roles.log->owner == LogRoles::Owner::source
-                                           ? "owner and other party"
-                                           : "source and target",
-                                       has_order ? "columns" : "keys",
+                         : fmt::format("{} in {} {} and {}", ends, fields,
                                        column_name(names, roles.source), join(targets, " + "));
   if (roles.log && roles.log->direction)
     text += ", direction in " + column_name(names, *roles.log->direction);

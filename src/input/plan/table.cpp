@@ -146,8 +146,11 @@ TablePlan plan_table(std::string_view start, const ReadOptions& given, FileNotes
   if (!named_ends(opening.names).empty()) {
     for (const std::string& name : opening.names) plan.header_names.push_back(ascii_lower(name));
   }
-  plan.first_line = skipped_rows > 0 ? rows[skipped_rows - 1].next_line : announced ? 2 : 1;
-  if (skipped_rows > 0) plan.first_byte += rows[skipped_rows - 1].end;
+  plan.first_line = announced ? 2 : 1;
+  if (skipped_rows > 0) {
+    plan.first_line = rows[skipped_rows - 1].next_line;
+    plan.first_byte += rows[skipped_rows - 1].end;
+  }
   return plan;
 }
 

@@ -79,19 +79,18 @@ void detect_time(Roles& roles, const FieldSample& sample, const ReadOptions& opt
     if (roles.is_end(column) || (column == roles.group && !is_time_name(name_of(column)))) continue;
     const int by_name = time_name_points(name_of(column));
     const bool has_epochs = (by_name > 0 || is_anonymous(names)) && holds_epochs(rows, column);
-    const int by_value =
-        column_kind(rows, column) == CellKind::time &&
-                parse_date(rows[0].cell(column).empty() ? "2000-01-01" : rows[0].cell(column))
-            ? 6
-        : has_epochs ? 4
-                     : 0;
+    const bool has_dates = column_kind(rows, column) == CellKind::time &&
+                           (rows[0].cell(column).empty() || parse_date(rows[0].cell(column)));
+    int by_value = has_epochs ? 4 : 0;
+    if (has_dates) by_value = 6;
     // Under a name that says nothing, large numbers in no order may as well be ids.
     const bool is_usual =
         sample.has_order && column == usual && is_numeric(column_kind(rows, column)) &&
         (is_anonymous(names) ||
          (topic_of(name_of(column)) == Topic::unknown && !may_be_ids(rows, column))) &&
         (needs_times(options) || may_be_times(rows, column));
-    const int points = by_value + (by_name > 0 ? by_name + 2 : is_usual ? 1 : 0);
+    const int by_place = is_usual ? 1 : 0;
+    const int points = by_value + (by_name > 0 ? by_name + 2 : by_place);
     if (points == best && points >= 3 && rival.empty()) rival = column_name(names, column);
     if (points > best) std::tie(best, roles.time, rival) = std::tuple(points, column, "");
   }
@@ -207,10 +206,11 @@ void check_unused_parts(Roles& roles, std::size_t date, const FieldSample& sampl
     const auto argument = [&](std::size_t column) { return column_argument(names, column); };
     Names targets;
     std::ranges::transform(roles.targets, std::back_inserter(targets), argument);
-    return fmt::format("`columns={}{},{}{}{}`",
-                       roles.has_implied_owner() ? "" : argument(roles.source) + ",",
-                       join(targets, "+"), argument(date), of_day ? "+" + argument(*of_day) : "",
-                       of_zone ? "+" + argument(*of_zone) : "");
+    const std::string source = roles.has_implied_owner() ? "" : argument(roles.source) + ",";
+    Names time{argument(date)};
+    if (of_day) time.push_back(argument(*of_day));
+    if (of_zone) time.push_back(argument(*of_zone));
+    return fmt::format("`columns={}{},{}`", source, join(targets, "+"), join(time, "+"));
   };
   if (clock && !roles.clock) {
     warn(

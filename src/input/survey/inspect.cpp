@@ -28,10 +28,9 @@ FileInspection show_file(const FilePlan& file, const std::string& given_flags) {
   if (has_records) row.options += given_flags;
   if (!has_records && !file.choice.sheet.empty())
     row.options = flag_text("sheet", file.choice.sheet).substr(1);
-  row.status = file.is_refused()               ? "refused"
-               : !file.is_read || !has_records ? "skipped"
-               : has_doubt(file.notes)         ? "doubt"
-                                               : "read";
+  row.status = has_doubt(file.notes) ? "doubt" : "read";
+  if (!file.is_read || !has_records) row.status = "skipped";
+  if (file.is_refused()) row.status = "refused";
   if (!file.notes.empty())
     row.reason = std::ranges::max_element(file.notes, {}, &Note::severity)->one_line();
   return row;

@@ -219,8 +219,8 @@ std::string changed_flags(const std::vector<Option>& options) {
   std::string flags;
   for (const Option& option : options) {
     if (!option.is_changed()) continue;
-    for (const std::string& value :
-         option.is_repeatable ? split(option.show(), '\n') : Names{option.show()})
+    const Names values = option.is_repeatable ? split(option.show(), '\n') : Names{option.show()};
+    for (const std::string& value : values)
       flags += option.value.empty() ? " " + option.names : flag_text(option.names.substr(2), value);
   }
   return flags;

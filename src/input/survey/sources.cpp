@@ -96,9 +96,8 @@ void for_each_file(Source source, const SheetsOf& sheets_of,
       visit({archive.open_member(), notes, NameSays::hidden});
       continue;
     }
-    const NameSays own = is_auxiliary_member(*member) ? NameSays::no_data
-                         : is_auxiliary_file(*member) ? NameSays::maybe_data
-                                                      : NameSays::data;
+    NameSays own = is_auxiliary_file(*member) ? NameSays::maybe_data : NameSays::data;
+    if (is_auxiliary_member(*member)) own = NameSays::no_data;
     for_each_file({archive.open_member(), notes, std::max(name_says, own)}, sheets_of, visit,
                   measure);
     if (measure) measure(archive.finish_member());

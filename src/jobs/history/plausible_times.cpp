@@ -46,9 +46,10 @@ PlausibleTimes plausible_times(const Input& input) {
   const auto main = std::ranges::max_element(
       eras, {}, [](const Era& era) { return std::pair(era.distinct_times, era.is_historic()); });
   PlausibleTimes plausible{main->span};
-  for (const Occurrence& each : input.messages ? std::span(storage_of(*input.messages).occurrences)
-                                               : std::span<const Occurrence>())
-    plausible.undated_count += each.time == no_time ? each.count : 0;
+  if (input.messages) {
+    for (const Occurrence& each : storage_of(*input.messages).occurrences)
+      plausible.undated_count += each.time == no_time ? each.count : 0;
+  }
   // With a clock that is no calendar, a gap of years is an ordinary one.
   std::uint64_t distinct_times = 0;
   for (const Era& era : eras) distinct_times += era.distinct_times;

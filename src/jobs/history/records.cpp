@@ -94,9 +94,10 @@ void Sightings::list_letters(const Input& input, const MessageStorage& by_person
                          message_of(occurrences[at - 1].copy) == message_of(copy);
     id += is_copy ? 0 : 1;
     const MessageId original = message_of(copy);
-    const NodeId sender = original == no_message                    ? mail.copies[copy].sender
-                          : mail.messages.has_sender[original] != 0 ? mail.messages[original][0]
-                                                                    : no_node;
+    const NodeId sender = [&, copy = copy] {
+      if (original == no_message) return mail.copies[copy].sender;
+      return mail.messages.has_sender[original] != 0 ? mail.messages[original][0] : no_node;
+    }();
     const bool has_same_sender = std::exchange(last_sender, sender) == sender && sender != no_node;
     sending +=
         is_copy || (has_clock && has_same_sender && occurrences[at - 1].time == time) ? 0U : 1U;

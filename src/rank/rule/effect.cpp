@@ -51,9 +51,8 @@ std::vector<Standing> stand(const Records& records, std::span<const std::uint8_t
     const bool is_strong = reach.has_untouched[node] || known[node] == Known::core ||
                            (trusts_sure_members && beliefs[node] == Belief::sure);
     const bool is_member = beliefs[node] != Belief::outsider;
-    standings[node] = is_member && (is_inside || is_strong) ? Standing::kept
-                      : is_inside                           ? Standing::rest
-                                                            : Standing::outside;
+    standings[node] = is_inside ? Standing::rest : Standing::outside;
+    if (is_member && (is_inside || is_strong)) standings[node] = Standing::kept;
     has_losers = has_losers || (is_member && standings[node] == Standing::outside);
   }
   if (!has_losers) return standings;
@@ -153,9 +152,8 @@ std::optional<RuleEffect> weigh_rule(const Records& records, const RuleGroup& gr
     effect.chance = std::min(answers->median, tuning.nearly_all);
   } else {
     effect.extent = judge_extent(records, group.holds, reach, effect.standings, tuning);
-    effect.chance = effect.extent == RuleExtent::whole     ? tuning.whole_group_chance
-                    : effect.extent == RuleExtent::unknown ? tuning.unknown_group_chance
-                                                           : 0;
+    if (effect.extent == RuleExtent::whole) effect.chance = tuning.whole_group_chance;
+    if (effect.extent == RuleExtent::unknown) effect.chance = tuning.unknown_group_chance;
   }
   // Where the group is far larger than the core, the records say more than the labels do.
   if (effect.extent == RuleExtent::part)

@@ -273,13 +273,15 @@ RuleGroups search_all(const Records& records, std::span<const Belief> beliefs,
   const bool table_wins =
       !by_table.own.groups.empty() && by_table.own.merit + std::numbers::ln2 > by_labels.own.merit;
   const bool is_loose_in_table = by_labels.own.groups.empty() && !by_table.loose.empty();
-  return {table_wins ? spread_over(labels, table, by_table.own.groups)
-                     : spread_over(labels, nullptr, by_labels.own.groups),
-          table_wins || is_loose_in_table ? spread_over(labels, table, by_table.loose)
-                                          : spread_over(labels, nullptr, by_labels.loose),
-          by_table.rival.empty() ? spread_over(labels, nullptr, by_labels.rival)
-                                 : spread_over(labels, table, by_table.rival),
-          by_labels.has_member_group || by_table.has_member_group};
+  RuleGroups groups;
+  groups.own = table_wins ? spread_over(labels, table, by_table.own.groups)
+                          : spread_over(labels, nullptr, by_labels.own.groups);
+  groups.loose = table_wins || is_loose_in_table ? spread_over(labels, table, by_table.loose)
+                                                 : spread_over(labels, nullptr, by_labels.loose);
+  groups.rival = by_table.rival.empty() ? spread_over(labels, nullptr, by_labels.rival)
+                                        : spread_over(labels, table, by_table.rival);
+  groups.has_member_group = by_labels.has_member_group || by_table.has_member_group;
+  return groups;
 }
 
 }  // namespace

@@ -30,8 +30,9 @@ std::optional<double> transitivity(const Graph& graph, std::uint64_t seed) {
     while (paths_before[middle + 1] <= path) ++middle;
     const std::span<const NodeId> ends = graph.neighbors(middle);
     const std::uint64_t one = (path - paths_before[middle]) / (ends.size() - 1);
-    const std::uint64_t other = (path - paths_before[middle]) % (ends.size() - 1);
-    closed += graph.has_edge(ends[one], ends[other + (other >= one ? 1 : 0)]) ? 1U : 0U;
+    std::uint64_t other = (path - paths_before[middle]) % (ends.size() - 1);
+    if (other >= one) ++other;
+    if (graph.has_edge(ends[one], ends[other])) ++closed;
   }
   return static_cast<double>(closed) / static_cast<double>(trials);
 }
@@ -58,23 +59,24 @@ std::string figures_of(const Subject& subject) {
     return values[values.size() / 2];
   };
   const std::uint64_t seed = subject.diagnosis.options.seed;
-  const auto text = [](double share) {
-    return share == 0     ? "0"
-           : share < 5e-4 ? "under 0.001"
-                          : fmt::format("{:.{}f}", share, share < 0.1 ? 3 : 2);
+  const auto text = [](double share) -> std::string {
+    if (share == 0) return "0";
+    if (share < 5e-4) return "under 0.001";
+    return fmt::format("{:.{}f}", share, share < 0.1 ? 3 : 2);
   };
   const std::optional<double> whole = transitivity(graph, seed);
   const std::optional<double> core = transitivity(graph.subgraph(inner), seed);
-  return fmt::format(
-             " Here the median member has {} and the median outsider {}, and there {} {} among the "
-             "members.",
-             amount(median(degrees[1]), "contact"), grouped(median(degrees[0])),
-             inner.size() == 1 ? "is" : "are", amount(inner.size(), "link")) +
-         (whole && core ? fmt::format(" Transitivity, the chance that two contacts of one name are "
-                                      "linked themselves, "
-                                      "is {} overall and {} among the members.",
-                                      text(*whole), text(*core))
-                        : "");
+  std::string sentences = fmt::format(
+      " Here the median member has {} and the median outsider {}, and there {} {} among the "
+      "members.",
+      amount(median(degrees[1]), "contact"), grouped(median(degrees[0])),
+      inner.size() == 1 ? "is" : "are", amount(inner.size(), "link"));
+  if (whole && core)
+    sentences += fmt::format(
+        " Transitivity, the chance that two contacts of one name are linked themselves, is {} "
+        "overall and {} among the members.",
+        text(*whole), text(*core));
+  return sentences;
 }
 
 }  // namespace

@@ -17,15 +17,35 @@ std::string tile(const std::string& value, const std::string& caption) {
   return fmt::format("<div><b>{}</b><span>{}</span></div>\n", value, caption);
 }
 
+const char* extent_clause(RuleExtent extent) {
+  if (extent == RuleExtent::whole) return ", and all count as members";
+  if (extent == RuleExtent::part) return ", but only a part of them was watched";
+  return ", and either all or some were watched";
+}
+
+std::string size_tile(const Diagnosis& found) {
+  if (found.is_size_given)
+    return tile(grouped(found.core_size), "the group's size, as given by the user");
+  if (found.core_size_low == found.core_size_high)
+    return tile(grouped(found.core_size_low), "the likely size of the group");
+  return tile(grouped(found.core_size_low) + " to " + grouped(found.core_size_high),
+              "the likely range for the group's size");
+}
+
+std::string headline(const Subject& subject) {
+  if (subject.diagnosis.verdict == Verdict::core)
+    return "These records look collected around " + amount(subject.members(), "likely member");
+  return subject.has_core()
+             ? "It is unclear whether these records were collected around a small group"
+             : "These records show no sign of a small watched group";
+}
+
 std::string rule_sentence(const Subject& subject) {
   const std::optional<Rule>& rule = subject.diagnosis.ranking.rule;
   if (!rule) return "";
   return fmt::format(" The names follow a rule: {}. There are {} such names{}.",
                      worded(state_rule(*rule, subject.record())), grouped(rule->size),
-                     subject.diagnosis.is_size_given     ? ""
-                     : rule->extent == RuleExtent::whole ? ", and all count as members"
-                     : rule->extent == RuleExtent::part  ? ", but only a part of them was watched"
-                                                         : ", and either all or some were watched");
+                     subject.diagnosis.is_size_given ? "" : extent_clause(rule->extent));
 }
 
 std::uint64_t records_of_no_member(const Subject& subject) {
@@ -39,11 +59,11 @@ std::string grounds(const Subject& subject, std::uint64_t strays) {
   if (!subject.has_core()) return "Here no small group does.";
   const Diagnosis& found = subject.diagnosis;
   const std::uint64_t records = subject.input.record_count();
-  std::string text =
-      fmt::format("Here {} of the {} take part in {} {}{}.", grouped(subject.members()),
-                  amount(subject.input.node_count(), "name"),
-                  strays == 0 ? "every" : percent(records - strays, records) + " of the",
-                  subject.record(), strays == 0 ? "" : "s");
+  const std::string touched =
+      strays == 0 ? "every " + subject.record()
+                  : percent(records - strays, records) + " of the " + subject.record() + "s";
+  std::string text = fmt::format("Here {} of the {} take part in {}.", grouped(subject.members()),
+                                 amount(subject.input.node_count(), "name"), touched);
   if (found.ranking.posterior.value_or(PosteriorFindings()).direction == DirectionFinding::one_way)
     text += " The rows also run one way, from these names to their contacts, as in a survey.";
   if (found.core_size > subject.members()) {
@@ -99,20 +119,12 @@ std::string tiles(const Subject& subject, std::uint64_t strays) {
     return all + tile(grouped(found.lower_bound),
                       "names at least are needed to touch every " + subject.record());
   const std::size_t given = given_nodes(found.options, true).size();
-  return tile(grouped(subject.members()),
-              fmt::format("{}{}, listed below{}",
-                          found.verdict == Verdict::core ? "likely member" : "lead",
-                          subject.members() == 1 ? "" : "s",
-                          given > 0 ? "; " + grouped(given) + " given by the user" : "")) +
-         (found.is_size_given
-              ? tile(grouped(found.core_size), "the group's size, as given by the user")
-          : found.core_size_low == found.core_size_high
-              ? tile(grouped(found.core_size_low), "the likely size of the group")
-              : tile(grouped(found.core_size_low) + " to " + grouped(found.core_size_high),
-                     "the likely range for the group's size")) +
-         all +
-         tile(grouped(strays), fmt::format("{}{} with none of those listed", subject.record(),
-                                           strays == 1 ? "" : "s"));
+  std::string members = found.verdict == Verdict::core ? "likely member" : "lead";
+  members += subject.members() == 1 ? ", listed below" : "s, listed below";
+  if (given > 0) members += "; " + grouped(given) + " given by the user";
+  const std::string records = subject.record() + (strays == 1 ? "" : "s");
+  return tile(grouped(subject.members()), members) + size_tile(found) + all +
+         tile(grouped(strays), records + " with none of those listed");
 }
 
 }  // namespace
@@ -120,18 +132,13 @@ std::string tiles(const Subject& subject, std::uint64_t strays) {
 std::string answer_section(const Subject& subject) {
   const Diagnosis& found = subject.diagnosis;
   const std::uint64_t strays = records_of_no_member(subject);
-  const std::string headline =
-      found.verdict == Verdict::core
-          ? "These records look collected around " + amount(subject.members(), "likely member")
-      : subject.has_core()
-          ? "It is unclear whether these records were collected around a small group"
-          : "These records show no sign of a small watched group";
   return fmt::format(
       "<div class=\"answer {}\"><div class=\"note\">Who was watched?</div><h1>{}</h1>\n"
       "<p>Records are often collected by watching a few members, such as some mailboxes or phones. "
       "A member then takes part in nearly every record. {}{}</p>{}</div>\n"
       "<div class=\"tiles\">\n{}</div>\n{}",
-      verdict_name(found.verdict), headline, grounds(subject, strays), rule_sentence(subject),
+      verdict_name(found.verdict), headline(subject), grounds(subject, strays),
+      rule_sentence(subject),
       found.verdict == Verdict::core ? ""
                                      : "<p><b>Why:</b> " + worded(found.ranking.reason) + "</p>",
       tiles(subject, strays), warnings_box(subject));

@@ -36,9 +36,10 @@ std::string files_table(const Subject& subject, const Provenance& provenance) {
 
   const auto row = [](const std::string& name, const Digest& own) {
     const bool is_known = !own.sha256.empty();
+    const std::string size = is_known ? grouped(own.size) : "";
     return fmt::format(
         "<tr><td class=\"text\">{}</td><td data-n>{}</td><td class=\"digest\">{}</td></tr>\n",
-        escape_markup(with_backquotes(name)), is_known ? grouped(own.size) : "",
+        escape_markup(with_backquotes(name)), size,
         is_known ? own.sha256 : "unknown: it has changed, or cannot be read again");
   };
   std::string rows;
@@ -115,9 +116,9 @@ std::string reading(const Subject& subject) {
   if (read.files.size() > most_shown)
     html += item("And " + amount(read.files.size() - most_shown, "more file") + ".");
   const bool has_messages = subject.input.messages.has_value();
+  const std::string rows = amount(read.rows, has_messages && read.has_messages ? "message" : "row");
   html += item(fmt::format(
-      "{} gave {} among {}, after merging {} and dropping {} with only one participant. {}",
-      amount(read.rows, has_messages && read.has_messages ? "message" : "row"),
+      "{} gave {} among {}, after merging {} and dropping {} with only one participant. {}", rows,
       amount(subject.as_read.record_count(), "distinct " + subject.record()),
       amount(subject.input.node_count(), "name"), amount(read.repeats, "repeat"),
       grouped(read.self_loops),
@@ -130,14 +131,15 @@ std::string reading(const Subject& subject) {
                          amount(subject.input.record_count(), "message")));
   if (read.rows_outside_window > 0)
     html += item("The time window left out " + amount(read.rows_outside_window, "row") + ".");
-  if (const auto span = subject.time_span)
-    html +=
-        item(fmt::format("The times run from {} to {}{}.", subject.time_text(span->start),
-                         subject.time_text(span->end),
-                         subject.counts_days() ? ". They are no calendar dates, so they are taken "
-                                                 "as seconds and counted from the first record"
-                         : has_dates(subject.input) ? ", in UTC"
-                                                    : ""));
+  if (const auto span = subject.time_span) {
+    const char* clock = has_dates(subject.input) ? ", in UTC" : "";
+    if (subject.counts_days())
+      clock =
+          ". They are no calendar dates, so they are taken as seconds and counted from the first "
+          "record";
+    html += item(fmt::format("The times run from {} to {}{}.", subject.time_text(span->start),
+                             subject.time_text(span->end), clock));
+  }
   return html + "</ul>\n";
 }
 

@@ -199,11 +199,12 @@ class Ring {
       // The browser fits the text to this length, whatever font it has.
       const double length = letter_width * static_cast<double>(display_width(name));
       extent_ = std::max(extent_, start + length + letter_width);
+      const double turn = is_left ? angle - 180 : angle;
+      const double x = is_left ? -start : start;
       svg += fmt::format(
           "<text class=\"label\" transform=\"rotate({:.2f})\" x=\"{:.1f}\" y=\"4\" "
           "text-anchor=\"{}\" textLength=\"{:.1f}\" lengthAdjust=\"spacingAndGlyphs\">{}</text>\n",
-          is_left ? angle - 180 : angle, is_left ? -start : start, is_left ? "end" : "start",
-          length, escape_markup(name));
+          turn, x, is_left ? "end" : "start", length, escape_markup(name));
     }
     return svg;
   }

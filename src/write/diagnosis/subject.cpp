@@ -52,9 +52,12 @@ Subject::Subject(const Input& input_as_read, const Diagnosis& found, const Optio
 
 std::string Subject::plain_name(NodeId node, std::size_t longest) const {
   const auto found = table_names.find(node);
-  const std::string shown = found != table_names.end() ? found->second
-                            : as_read.messages         ? display_name(*as_read.messages, node)
-                                                       : "";
+  std::string shown;
+  if (found != table_names.end()) {
+    shown = found->second;
+  } else if (as_read.messages) {
+    shown = display_name(*as_read.messages, node);
+  }
   return shortened(input.label(node) + (shown.empty() ? "" : " (" + shown + ")"), longest);
 }
 

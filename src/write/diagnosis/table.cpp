@@ -29,9 +29,9 @@ std::string standing_cell(const Subject& subject, std::size_t row) {
     return number_cell(order, subject.has_core() ? "a lead" : "a guess");
   if (subject.input.messages) return number_cell(order, "likely");
   const double chance = ranking.columns.at(0).values[row];
-  return number_cell(order, chance > 0.99   ? "over 99%"
-                            : chance < 0.01 ? "under 1%"
-                                            : fmt::format("{:.0f}%", 100 * chance));
+  if (chance > 0.99) return number_cell(order, "over 99%");
+  if (chance < 0.01) return number_cell(order, "under 1%");
+  return number_cell(order, fmt::format("{:.0f}%", 100 * chance));
 }
 
 std::string periods_cell(const Subject& subject, NodeId row) {
@@ -68,8 +68,8 @@ std::string table_of(const Subject& subject, std::span<const Profile> profiles) 
       seconds[person].push_back(node);
   }
   const bool has_chances = subject.diagnosis.verdict == Verdict::core && !subject.input.messages;
-  std::vector<std::string> heads{"Rank", "Name", has_chances ? "Chance" : "Standing",
-                                 subject.input.messages ? "Messages" : "Links"};
+  std::vector<std::string> heads{"Rank", "Name", has_chances ? "Chance" : "Standing"};
+  heads.emplace_back(subject.input.messages ? "Messages" : "Links");
   if (!subject.watching.rows.empty()) heads.emplace_back("Watched");
   if (subject.has_core()) heads.emplace_back("Reason");
   if (subject.profiles.has_proofs) heads.emplace_back("Proved");
@@ -92,12 +92,14 @@ std::string table_of(const Subject& subject, std::span<const Profile> profiles) 
       addresses.push_back(isolated(label));
       spellings.append(" ").append(subject.other_spellings(second, label));
     }
-    html += fmt::format(
-        R"(<tr{}{}>{}<td class="name">{}{}</td>{}{})", is_member ? "" : R"( class="out")",
-        spellings.empty() ? "" : fmt::format(R"( data-also="{}")", escape_markup(spellings)),
-        number_cell(row + 1, grouped(row + 1)), subject.name(profile.node, 160),
-        addresses.empty() ? "" : fmt::format("<small>also {}</small>", join(addresses, ", ")),
-        standing_cell(subject, row), number_cell(degree, grouped(degree)));
+    std::string attributes = is_member ? "" : R"( class="out")";
+    if (!spellings.empty())
+      attributes += fmt::format(R"( data-also="{}")", escape_markup(spellings));
+    std::string name = subject.name(profile.node, 160);
+    if (!addresses.empty()) name += fmt::format("<small>also {}</small>", join(addresses, ", "));
+    html += fmt::format(R"(<tr{}>{}<td class="name">{}</td>{}{})", attributes,
+                        number_cell(row + 1, grouped(row + 1)), name, standing_cell(subject, row),
+                        number_cell(degree, grouped(degree)));
     if (!subject.watching.rows.empty()) html += periods_cell(subject, row);
     if (subject.has_core())
       html += fmt::format(R"(<td class="reason">{}</td>)",

@@ -8,6 +8,7 @@
 
 #include "base/calendar.hpp"
 #include "write/diagnosis/sections.hpp"
+#include "write/figure.hpp"
 
 namespace umvc::report {
 namespace {
@@ -20,10 +21,17 @@ struct Tick {
   std::string text;
 };
 
-/// The least of 1, 2 or 5 times a power of ten that is no less than `rough`.
-double round_step(double rough) {
-  const double unit = std::pow(10, std::floor(std::log10(rough)));
-  return unit * (rough > 5 * unit ? 10 : rough > 2 * unit ? 5 : rough > unit ? 2 : 1);
+/// Whole days, or a number of hours that divides a day.
+double seconds_between_ticks(double rough_days) {
+  if (rough_days > 0.5) return seconds_a_day * std::max(1.0, round_step(rough_days));
+  if (rough_days > 0.25) return 12 * 3600;
+  return 3600 * (rough_days > 0.125 ? 6 : std::ceil(24 * rough_days));
+}
+
+/// Whole years, or a number of months that divides a year.
+int months_between_ticks(double rough_months) {
+  if (rough_months > 6) return 12 * static_cast<int>(std::max(1.0, round_step(rough_months / 12)));
+  return rough_months > 3 ? 6 : static_cast<int>(std::ceil(rough_months));
 }
 
 /// At the starts of years or of months.
@@ -31,10 +39,7 @@ std::vector<Tick> month_ticks(TimeSpan span, double rough_months) {
   using namespace std::chrono;
   constexpr std::array names{"Jan", "Feb", "Mar", "Apr", "May", "Jun",
                              "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};
-  const int step = rough_months > 6
-                       ? 12 * static_cast<int>(std::max(1.0, round_step(rough_months / 12)))
-                   : rough_months > 3 ? 6
-                                      : static_cast<int>(std::ceil(rough_months));
+  const int step = months_between_ticks(rough_months);
   const year_month_day first{sys_days(days(std::llround(std::floor(span.start / seconds_a_day))))};
   std::vector<Tick> ticks;
   for (int count = std::max(0, int{first.year()}) * 12 / step * step;; count += step) {
@@ -53,11 +58,8 @@ std::vector<Tick> ticks_of(const Subject& subject, TimeSpan span) {
   const double days = rough / seconds_a_day;
   const bool is_calendar = has_dates(subject.input) && std::max(-span.start, span.end) < 1e11;
   if (is_calendar && days > 14) return month_ticks(span, days / 30.4);
-  double step = round_step(rough);
-  if (is_calendar || subject.counts_days())
-    step = days > 0.5    ? seconds_a_day * std::max(1.0, round_step(days))
-           : days > 0.25 ? 12 * 3600
-                         : 3600 * (days > 0.125 ? 6 : std::ceil(24 * days));
+  const double step =
+      is_calendar || subject.counts_days() ? seconds_between_ticks(days) : round_step(rough);
   // Days are numbered from 1, so the day with a round number starts a day early.
   const double origin = subject.counts_days() ? span.start - seconds_a_day : 0;
   const double first = std::ceil((span.start - origin) / step);
@@ -76,10 +78,8 @@ class TimelineChart {
 
   std::string axis() const {
     std::string svg = "<span></span><svg>";
-    const std::size_t stride = ticks_.size() > 6 || (ticks_.size() > 3 && ticks_[0].text.size() > 9)
-                                   ? 3
-                               : ticks_.size() > 3 ? 2
-                                                   : 1;
+    std::size_t stride = ticks_.size() > 3 ? 2 : 1;
+    if (ticks_.size() > 6 || (ticks_.size() > 3 && ticks_[0].text.size() > 9)) stride = 3;
     for (std::size_t at = 0; at < ticks_.size(); ++at)
       svg += fmt::format(R"(<text x="{:.2f}%" y="12"{}>{}</text>)", x(ticks_[at].time),
                          at % stride == 0 ? "" : R"( class="minor")", ticks_[at].text);

@@ -59,10 +59,14 @@ void split_recipients(std::string_view list, AddressStyle style,
                       std::vector<std::string_view>& items) {
   list = without_list_marks(trim(list));
   // Most lists are one address, and this loop runs on vectors.
-  std::uint32_t marks = 0;
-  for (const char c : list)
-    marks += (c == '@' ? 1U : 0U) + (c == ',' || c == ';' || is_line_end(c) ? 2U : 0U);
-  if (marks == 1 && !is_empty_group(trim(list))) return items.push_back(trim(list));
+  std::uint32_t at_signs = 0;
+  std::uint32_t separators = 0;
+  for (const char c : list) {
+    at_signs += c == '@' ? 1U : 0U;
+    separators += c == ',' || c == ';' || is_line_end(c) ? 1U : 0U;
+  }
+  if (at_signs == 1 && separators == 0 && !is_empty_group(trim(list)))
+    return items.push_back(trim(list));
   Enclosures enclosures(list);
   const bool takes_bare_names = style != AddressStyle::cell || contains(list, ';');
   std::size_t start = 0;
@@ -154,10 +158,8 @@ void MailboxList::add_sender(std::string_view field, AddressStyle style) {
   pieces_.clear();
   if (std::ranges::count(field, '@') > 1) split_recipients(field, style, pieces_);
   const auto first = std::ranges::find_if(pieces_, has_address);
-  add(first != pieces_.end()   ? *first
-      : field.starts_with('"') ? without_quotes(field)
-                               : field,
-      style);
+  if (first != pieces_.end()) return add(*first, style);
+  add(field.starts_with('"') ? without_quotes(field) : field, style);
 }
 
 bool is_list_literal(std::string_view text) {

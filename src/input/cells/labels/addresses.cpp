@@ -118,7 +118,8 @@ std::string unwrapped(std::string_view address) {
     const bool is_code = text[at] == '+' && at + 2 < text.size() &&
                          std::from_chars(digits, digits + 2, code, 16).ptr == digits + 2 &&
                          code >= ' ' && code < 0x7f;
-    plain += is_code ? static_cast<char>(code) : text[at] == '_' ? '/' : text[at];
+    const char as_written = text[at] == '_' ? '/' : text[at];
+    plain += is_code ? static_cast<char>(code) : as_written;
     at += is_code ? 2 : 0;
   }
   return plain;

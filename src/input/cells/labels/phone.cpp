@@ -68,9 +68,9 @@ class Country {
     if (!starts_with(number, plan_.trunk_prefix, trunk_prefix_, match)) return number;
     const bool is_replaced =
         *plan_.replacement != 0 && match.size() > 1 && match[match.size() - 1].matched;
-    const std::string rest =
-        match.empty() ? number.substr(std::strlen(plan_.trunk_prefix))
-                      : (is_replaced ? match.format(plan_.replacement) : "") + match.suffix().str();
+    const std::string replacement = is_replaced ? match.format(plan_.replacement) : "";
+    const std::string rest = match.empty() ? number.substr(std::strlen(plan_.trunk_prefix))
+                                           : replacement + match.suffix().str();
     const bool is_worse =
         (is_valid(number) && !is_valid(rest)) || (number[0] != '0' && !is_possible(rest));
     return is_worse ? number : rest;
@@ -106,7 +106,7 @@ std::string from_abroad(const std::string& digits) {
   const std::uint32_t code = country_code_in(digits);
   const Country* const country = Country::find(code);
   if (country == nullptr) return '+' + digits;
-  const std::size_t size = code < 10 ? 1 : code < 100 ? 2 : 3;
+  const std::size_t size = std::to_string(code).size();
   return std::string("+")
       .append(digits, 0, size)
       .append(country->without_trunk_prefix(digits.substr(size)));
@@ -119,9 +119,9 @@ struct Digits {
 
 /// The number in `"Ann Lee" <+44...>`, `Ann Lee (020...)` or `tel:+44...;ext=12` (RFC 3966).
 std::string_view without_wrapping(std::string_view label) {
-  const std::size_t open = label.ends_with('>')   ? label.rfind('<')
-                           : label.ends_with(')') ? label.find('(')
-                                                  : 0;
+  std::size_t open = 0;
+  if (label.ends_with('>')) open = label.rfind('<');
+  if (label.ends_with(')')) open = label.find('(');
   if (open != std::string_view::npos &&
       (label[open] == '<' || (open > 0 && std::ranges::none_of(label.substr(0, open), is_digit))))
     label = label.substr(open + 1, label.size() - open - 2);
@@ -211,8 +211,10 @@ std::optional<std::string> international_number(std::string_view label,
   if (number.starts_with("00") &&
       (country == nullptr || !country->is_valid(country->without_trunk_prefix(number))))
     return from_abroad(number.substr(2));
-  if (country == nullptr)
-    return '+' + (number.starts_with(code) ? "" : code) + number.substr(number[0] == '0' ? 1 : 0);
+  if (country == nullptr) {
+    const std::string without_zero = number.substr(number[0] == '0' ? 1 : 0);
+    return '+' + (number.starts_with(code) ? "" : code) + without_zero;
+  }
   const std::string national = country->without_trunk_prefix(number);
   // Carriers' logs leave out the plus. Where both readings are numbers, a missing trunk prefix
   // decides.

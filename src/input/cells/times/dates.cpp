@@ -162,7 +162,8 @@ class DateScanner {
     take('+');
     const Number first = take_number();
     const int hours = first.digits == 4 ? first.value / 100 : first.value;
-    const int minutes = first.digits == 4 ? first.value % 100 : take(':') ? take_number().value : 0;
+    int minutes = first.digits == 4 ? first.value % 100 : 0;
+    if (first.digits != 4 && take(':')) minutes = take_number().value;
     if (first.digits == 0 || hours > 23 || minutes > 59) return false;
     zone_ = sign * (hours * 3600.0 + minutes * 60.0);
     return !std::exchange(has_offset_, true);
@@ -187,17 +188,19 @@ class DateScanner {
   }
 
   static int year_of(Number number) {
-    return number.digits == 4 ? number.value : number.value + (number.value < 69 ? 2000 : 1900);
+    if (number.digits == 4) return number.value;
+    return number.value + (number.value < 69 ? 2000 : 1900);
   }
 
   DateReadings calendar_day() const {
     const auto [first, second, third] = numbers_;
     double day = no_date;
     const Number last = month_ > 0 ? second : third;
-    const double year_first =
-        first.digits == 2 && last.digits <= 2 && count_ == (month_ > 0 ? 2 : 3)
-            ? midnight(year_of(first), month_ > 0 ? month_ : second.value, last.value)
-            : no_date;
+    const int middle = month_ > 0 ? month_ : second.value;
+    const bool has_three_parts = count_ == (month_ > 0 ? 2 : 3);
+    const double year_first = first.digits == 2 && last.digits <= 2 && has_three_parts
+                                  ? midnight(year_of(first), middle, last.value)
+                                  : no_date;
     if (month_ > 0 && count_ == 2) {
       if (first.digits == 4) {
         day = midnight(first.value, month_, second.value);
@@ -353,7 +356,8 @@ std::optional<double> parse_with_pattern(std::string_view text, const std::strin
       !name.empty() && !contains(pattern, "%z")) {
     const auto offset = offset_of_zone(name.substr(0, name.find(' ')));
     const auto zone = find_time_zone(name.substr(0, name.find(' ')));
-    time = offset ? time - *offset : zone ? moment_in(*zone, time) : no_date;
+    if (!offset && !zone) return std::nullopt;
+    time = offset ? time - *offset : moment_in(*zone, time);
   }
   return std::isnan(time) ? std::nullopt : std::optional(time);
 }

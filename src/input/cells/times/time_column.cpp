@@ -130,10 +130,10 @@ TimeColumn::Unit TimeColumn::detect_unit(std::span<const TimeCell> cells) const 
     if (cell.is_number) numbers.push_back(std::abs(cell.value.day_first));
   }
   const double largest = std::ranges::max(numbers);
-  const Unit by_size = largest >= seconds_limit * 1e6   ? Unit::nanoseconds
-                       : largest >= seconds_limit * 1e3 ? Unit::microseconds
-                       : largest >= seconds_limit       ? Unit::milliseconds
-                                                        : Unit::seconds;
+  Unit by_size = Unit::seconds;
+  if (largest >= seconds_limit) by_size = Unit::milliseconds;
+  if (largest >= seconds_limit * 1e3) by_size = Unit::microseconds;
+  if (largest >= seconds_limit * 1e6) by_size = Unit::nanoseconds;
   if (origin_) return by_size;
   // As milliseconds, dates with a clock time would be in 1976 or after 2500.
   if ((is_named_time_ || largest >= seconds_limit) &&

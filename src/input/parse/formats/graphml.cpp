@@ -49,9 +49,8 @@ void read_graphml(InputStream& text, RecordSink& sink) {
       }
     } else if (element.name == "data") {
       const auto key = key_names.find(element.attribute("key"));
-      data_key = element.parent == "graph" ? ""
-                 : key == key_names.end()  ? element.attribute("key")
-                                           : key->second;
+      data_key = key == key_names.end() ? element.attribute("key") : key->second;
+      if (element.parent == "graph") data_key.clear();
     } else if (element.parent == "NodeLabel" &&
                !open.empty()) {  // yEd puts its layout after the text
       open.back().fields.add("label", trim(element.text_before));

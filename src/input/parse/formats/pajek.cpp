@@ -102,7 +102,8 @@ class PajekReader {
   }
 
   std::string side_of(const std::string& id) const {
-    return first_mode_ == 0 ? "" : parse_count(id) <= first_mode_ ? "left:" : "right:";
+    if (first_mode_ == 0) return "";
+    return parse_count(id) <= first_mode_ ? "left:" : "right:";
   }
 
   void add_edge(const std::string& source, const std::string& target) {

@@ -31,8 +31,8 @@ std::uint32_t code_point_of(std::string_view name, bool with_names) {
     const bool is_hex = name.starts_with("#x") || name.starts_with("#X");
     const char* const end = name.data() + name.size();
     std::uint32_t code = 0;
-    const bool is_whole =
-        std::from_chars(name.data() + (is_hex ? 2 : 1), end, code, is_hex ? 16 : 10).ptr == end;
+    const char* const digits = name.data() + (is_hex ? 2 : 1);
+    const bool is_whole = std::from_chars(digits, end, code, is_hex ? 16 : 10).ptr == end;
     return is_whole && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff) ? code : 0;
   }
   if (!with_names) return 0;

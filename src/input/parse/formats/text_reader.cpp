@@ -49,10 +49,11 @@ std::uint64_t TextReader::number(std::size_t word, std::string_view what, std::u
                                  std::uint64_t most) const {
   const auto value = word < words_.size() ? parse_count(words_[word]) : std::nullopt;
   if (value && *value >= least && *value <= most) return *value;
+  const std::string limits = most == UINT64_MAX ? "" : fmt::format(" from {} to {}", least, most);
+  const std::string found = word < words_.size() ? in_quotes(words_[word]) : "the end of the line";
   throw error(fmt::format(
       "expected {}{}, and found {}\ncorrect the line, or name the file's format with `format`",
-      what, most == UINT64_MAX ? "" : fmt::format(" from {} to {}", least, most),
-      word < words_.size() ? in_quotes(words_[word]) : "the end of the line"));
+      what, limits, found));
 }
 
 std::uint64_t TextReader::node_count(std::size_t word) const {

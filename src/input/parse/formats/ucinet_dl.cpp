@@ -111,7 +111,8 @@ class DlReader {
       } else if (is_one_of(word, {"row", "col", "column", "matrix", "level"}) &&
                  take_keyword(word) && take_keyword("labels")) {
         Side relations{matrices_};
-        Side& side = word == "row" ? rows_ : word[0] == 'c' ? columns_ : relations;
+        Side& axis = word == "row" ? rows_ : columns_;
+        Side& side = is_one_of(word, {"matrix", "level"}) ? relations : axis;
         read_labels({&side}, side.count);
       } else {
         throw reader_.error("the keyword " + in_quotes(take_word()) +

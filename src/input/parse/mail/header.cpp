@@ -275,7 +275,8 @@ std::optional<double> read_header(MailHeader& header, const ReadOptions& options
     mailboxes.add_list(text(&field), style);
     // The kept names can match only one field of each kind, which is taken to be the first.
     const bool is_to = field.is_named("to");
-    if (field.name.size() == 2 && !std::exchange(is_to ? has_to : has_cc, true))
+    bool& has_kind = is_to ? has_to : has_cc;
+    if (field.name.size() == 2 && !std::exchange(has_kind, true))
       add_kept_names(text(find_field(header, is_to ? "x-to" : "x-cc")),
                      mailboxes.items().subspan(first));
   }

@@ -92,9 +92,10 @@ Names KeyedRecords::sampled_keys() const {
         (name.size() > leaf + 2 && name[leaf + 2] >= 'a'))
       continue;
     const std::string start = name.substr(leaf, 2);
-    for (const char* word : start == "to"   ? std::array{"cc", "bcc"}
-                            : start == "To" ? std::array{"Cc", "Bcc"}
-                                            : std::array{"CC", "BCC"}) {
+    std::array words{"CC", "BCC"};
+    if (start == "to") words = {"cc", "bcc"};
+    if (start == "To") words = {"Cc", "Bcc"};
+    for (const char* word : words) {
       const std::string copy = std::string(name).replace(leaf, 2, word);
       if (std::ranges::count(names, ascii_lower(copy), ascii_lower) == 0) add_name(copy);
     }

@@ -95,8 +95,11 @@ void RecordSink::stage_parsed(RowBatch& batch, std::uint64_t line, const Record&
   // The participants go in pairs, and one that has no partner goes twice.
   for (std::size_t at = 0; at < labels.size(); at += 2)
     stage_pair(batch, labels[at], labels[std::min(at + 1, labels.size() - 1)]);
-  if (has_holder || has_list)
-    stage_pair(batch, has_holder ? message.holder : labels[0], has_list ? message.list : labels[0]);
+  if (has_holder || has_list) {
+    const std::string_view holder = has_holder ? message.holder : labels[0];
+    const std::string_view list = has_list ? message.list : labels[0];
+    stage_pair(batch, holder, list);
+  }
   batch.messages.push_back({record.group.empty() ? 0 : hash_text(record.group) | 1,
                             static_cast<std::uint32_t>((labels.size() + 1) / 2), has_sender,
                             time.has_value(), has_holder, has_list, message.is_automatic});
@@ -113,9 +116,9 @@ void RecordSink::commit_messages(RowBatch& batch) {
     tokens.clear();
     for (const auto end = next + message.pairs; next != end; ++next)
       tokens.insert(tokens.end(), {next->source, next->target});
-    const MessageStore::Origin origin{message.has_holder ? next->source : no_token,
-                                      message.has_list ? next->target : no_token,
-                                      message.is_automatic};
+    const Token holder = message.has_holder ? next->source : no_token;
+    const Token list = message.has_list ? next->target : no_token;
+    const MessageStore::Origin origin{holder, list, message.is_automatic};
     if (message.has_holder || message.has_list) ++next;
     const MessageId id = store.intern(tokens, message.has_sender, message.group, origin);
     const bool waits = message.has_time && rows_read_.has_times;

@@ -258,10 +258,9 @@ void RecordSink::commit_timed(RowBatch& batch, std::uint64_t line_offset) {
   waiting_edges_.insert(waiting_edges_.end(), batch.ends.edges().begin(), batch.ends.edges().end());
   if (batch.lacks_times) {
     const bool has_some = !batch.times.empty() || rows_seen_ > batch.ends.size();
-    return give_up_times(!batch.bad_time.empty() ? explain_bad_time(batch.bad_time)
-                         : has_some              ? "not every row has one"
-                                                 : "",
-                         batch.untimed_line ? line_offset + *batch.untimed_line : 0);
+    std::string cause = has_some ? "not every row has one" : "";
+    if (!batch.bad_time.empty()) cause = explain_bad_time(batch.bad_time);
+    return give_up_times(cause, batch.untimed_line ? line_offset + *batch.untimed_line : 0);
   }
   settle_times(batch.times);
 }
@@ -451,12 +450,12 @@ ReadRows RecordSink::finish() {
   const bool expects_gaps = !options_.columns.empty() || !options_.missing.empty();
   const std::uint64_t odd_rows = notes_.odd_rows + (expects_gaps ? 0 : lone_ends_);
   const bool has_many_odd_rows = odd_rows > 4 && 10 * odd_rows > rows_seen_;
-  notes_.warn(
-      empty_ends_, "skipped", "row",
-      log_ ? " with no other party" : " with an empty or missing source or target",
+  const char* const remedy =
       has_many_odd_rows && !expects_gaps && rows_read_.has_fields
           ? "if another column holds that end, fill it in; else confirm the ends with `columns`"
-          : "");
+          : "";
+  notes_.warn(empty_ends_, "skipped", "row",
+              log_ ? " with no other party" : " with an empty or missing source or target", remedy);
   for (Note& note : notes_.all) {
     if (has_many_odd_rows && note.concern == Concern::odd_rows) note.severity = Severity::doubt;
   }
