@@ -147,9 +147,8 @@ struct Wording {
   std::string rule_or(std::string reason) const {
     if (!evidence.rule || evidence.rule->extent != RuleExtent::unknown) return reason;
     return fmt::format(
-        "{}, but the data cannot tell whether all its {} nodes were watched or only "
-        "some; umvc ask picks a few whose status settles that, or give `rule=whole` if you know "
-        "that all were.",
+        "{}, but the data cannot tell whether all its {} nodes were watched or only some; umvc ask "
+        "picks a few whose status settles that, or give `rule=whole` if you know that all were.",
         rule_statement(), evidence.rule->size);
   }
 
@@ -185,8 +184,7 @@ struct Wording {
       case Doubt::split_answers:
         return {
             "Some answers speak for the likely members, and some for the other side of the "
-            "records; "
-            "check them, and give them to umvc ask for further names."};
+            "records; check them, and give them to umvc ask for further names."};
       case Doubt::rival_rule:
         return either_side(fmt::format("the {} nodes that fit {}",
                                        evidence.rival.value_or(RivalEvidence()).size,
@@ -195,8 +193,8 @@ struct Wording {
         return {
             "Fits from two starting points found different cores; umvc ask picks a few names whose "
             "status tells them apart.",
-            "fits from two starting points found different cores\ntrust only "
-            "probabilities near 1; umvc ask picks a few names whose status may settle the rest"};
+            "fits from two starting points found different cores\ntrust only probabilities near 1; "
+            "umvc ask picks a few names whose status may settle the rest"};
       case Doubt::mirror:
         return either_side(fmt::format("the {:.0f} nodes that send to them",
                                        evidence.nodes - static_cast<double>(evidence.members)));

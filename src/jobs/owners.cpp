@@ -36,8 +36,8 @@ Result owner_table(const Input& input, const Settings& settings, const Control& 
   }
   if (rows->empty())
     throw InputError(
-        "no file is a mailbox or the log of one party\nfor records that name both "
-        "their parties, umvc diagnose says who was watched");
+        "no file is a mailbox or the log of one party\nfor records that name both their parties, "
+        "umvc diagnose says who was watched");
   result.set_rows(rows->size(), [rows](std::size_t at, Cells& cells) {
     const LogOwner& row = (*rows)[at];
     cells.text(row.file)

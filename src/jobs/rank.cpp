@@ -19,8 +19,7 @@ const Graph& need_pairs(const Input& input, std::string_view work) {
       std::string(work) +
       " needs pairs, and the input holds messages\nuse their pairs with `pairs`, but only if each "
       "pair touches the core: in raw mail most do not,\nsince one message to a watched mailbox "
-      "also goes to "
-      "others. A result from those pairs is then unreliable, and a proof is void");
+      "also goes to others. A result from those pairs is then unreliable, and a proof is void");
 }
 
 Ranking rank_input(const Input& input, const Method& method, const RankOptions& options,

@@ -223,9 +223,8 @@ std::string warn_of_joins(const Messages& addresses, const People& people,
   return fmt::format(
       "{} of addresses {} joined by name, but each address has enough mail to be an owner, so they "
       "may be two people; the range of the core's size allows for that\nto keep them apart, run "
-      "umvc rank "
-      "with --aliases-out FILE, change joined to rejected in their row, and give that file as "
-      "`aliases`{}",
+      "umvc rank with --aliases-out FILE, change joined to rejected in their row, and give that "
+      "file as `aliases`{}",
       counted(seconds.size(), "pair"), seconds.size() == 1 ? "was" : "were", lines);
 }
 

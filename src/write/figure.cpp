@@ -71,8 +71,8 @@ std::string draw_marks(const Series& series, const std::vector<Point>& points) {
     const bool is_dashed = series.mark == Mark::dashed_line && points.size() > 1;
     const double width = points.size() == 1 ? 6 : 1.8;
     return fmt::format(
-        R"(<path d="{}h0" fill="none" stroke="{}" stroke-width="{}" stroke-linejoin="round" {}/>
-)",
+        R"(<path d="{}h0" fill="none" stroke="{}" stroke-width="{}" stroke-linejoin="round" {}/>)"
+        "\n",
         path, color_of(series), width,
         is_dashed ? R"(stroke-dasharray="5 3")" : R"(stroke-linecap="round")");
   }
@@ -193,9 +193,8 @@ std::string svg_document(double width, double height, std::string body, std::str
   }
   return fmt::format(
       "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0}\" height=\"{1}\" viewBox=\"0 0 {0} "
-      "{1}\" "
-      "font-family=\"sans-serif\" font-size=\"12\" fill=\"#222\" role=\"img\">\n"
-      "<rect width=\"{0}\" height=\"{1}\" fill=\"#fff\"/>\n{2}</svg>\n",
+      "{1}\" font-family=\"sans-serif\" font-size=\"12\" fill=\"#222\" role=\"img\">\n<rect "
+      "width=\"{0}\" height=\"{1}\" fill=\"#fff\"/>\n{2}</svg>\n",
       width, height, body);
 }
 

@@ -62,8 +62,7 @@ OutputFile& Outputs::open(const std::string& option, const fs::path& path, Outpu
                          ".jpg", ".jpeg", ".pdf"})) {
     throw UsageError(
         fmt::format("{}: {} files are not written\ntables are TSV, CSV or JSON, graphs GraphML, "
-                    "plots SVG and reports HTML; "
-                    "to compress, use a pipe",
+                    "plots SVG and reports HTML; to compress, use a pipe",
                     option, ending));
   }
   Output& output = outputs_.emplace_back();

@@ -55,8 +55,8 @@ TEST_CASE("a sheet reads back as people fill it in and save it") {
     CHECK(survey.rank_with(make).out == expected);
   }
   CHECK(survey
-            .run("head -5 sheet.tsv >a && sed 2,5d sheet.csv >b && "
-                 "umvc rank calls.tsv --answers a --answers b --top auto")
+            .run("head -5 sheet.tsv >a && sed 2,5d sheet.csv >b && umvc rank calls.tsv --answers a "
+                 "--answers b --top auto")
             .out == expected);
 }
 

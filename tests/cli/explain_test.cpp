@@ -27,8 +27,7 @@ TEST_CASE("explain gives each member's reason, and what speaks against another n
                 "--no-header | cut -f 1,3,4")
             .out ==
         "x1\t0\thas 1 link with no likely member, but a few such records are usual\nx0\t0\tlikely "
-        "members "
-        "explain all its links\n");
+        "members explain all its links\n");
   const Outcome unknown = box.run("umvc explain calls.csv --node nobody");
   CHECK(unknown.status == 1);
   CHECK_HAS(unknown.err, "there is no node \"nobody\"");

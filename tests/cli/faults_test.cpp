@@ -109,8 +109,8 @@ TEST_CASE("under a memory limit small jobs run and large ones end with a message
 TEST_CASE("no output replaces a file that was found in a folder or read from standard input") {
   const Shell shell;
   shell.run(
-      "mkdir -p all/d all/e; for n in d e; do echo a b > all/$n/$n.txt; "
-      "echo a > all/$n/core-$n.txt; done; ln all/d/d.txt twin; echo c a > aliases");
+      "mkdir -p all/d all/e; for n in d e; do echo a b > all/$n/$n.txt; echo a > "
+      "all/$n/core-$n.txt; done; ln all/d/d.txt twin; echo c a > aliases");
   for (const auto& [command, cause] : std::initializer_list<std::pair<std::string, std::string>>{
            {"evaluate all -o all/d/d.txt", "is already an input"},
            {"evaluate all --plot all/e/core-e.txt", "which this would overwrite"},

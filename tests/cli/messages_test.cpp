@@ -24,8 +24,7 @@ TEST_CASE("rank finds the owners of generated mail, and says what it joined") {
         shell.read("owners"));
   CHECK(shell
             .run("umvc evaluate m.mbox --core owners --aliases offered --method all --steps 2 "
-                 "--plot p.svg "
-                 "--shard 2/2 --no-header | cut -f 2,4 | xargs")
+                 "--plot p.svg --shard 2/2 --no-header | cut -f 2,4 | xargs")
             .out == "2 attribution 2 umvc 2 frequency 2 degree 2 upper-bound\n");
   CHECK_HAS(shell.read("p.svg"), "attribution");
 }

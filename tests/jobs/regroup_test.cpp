@@ -43,8 +43,8 @@ TEST_CASE("flattened mail is noticed, and regrouping gives its owners") {
 
 TEST_CASE("regrouping pairs that were recorded as pairs gets no verdict of core") {
   const Outcome outcome = Shell().run(
-      "umvc generate heavy-tail --core-size 30 --nodes 900 --edges 1500 | "
-      "awk 'NR > 1 { print $1, $2, 1700000000 + NR }' | umvc diagnose --regroup time");
+      "umvc generate heavy-tail --core-size 30 --nodes 900 --edges 1500 | awk 'NR > 1 { print $1, "
+      "$2, 1700000000 + NR }' | umvc diagnose --regroup time");
   CHECK_HAS(outcome.out, "verdict\tunclear");
   CHECK_HAS(outcome.out, "may not be flattened messages");
   const Outcome by_sender = Shell().run(

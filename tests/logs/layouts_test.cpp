@@ -140,12 +140,11 @@ TEST_CASE("the report and explain say whose each log is, and owners does so for 
   CHECK_HAS(shell.run("umvc explain " + bills + " --report r.html").out, "owns the log ");
   CHECK_HAS(shell.read("r.html"), "of it from the other side, under this name");
   CHECK_HAS(shell.read("r.html"), "--owner file");
-  CHECK(
-      shell
-          .run("mkdir boxes && umvc generate mail --core-size 2 --messages 80 -o boxes/a.mbox "
-               "--core-out owner && "
-               "umvc owners boxes --no-header | cut -f 1,3 && umvc owners boxes | grep -cFf owner")
-          .out == "boxes/a.mbox\tmail\n1\n");
+  CHECK(shell
+            .run("mkdir boxes && umvc generate mail --core-size 2 --messages 80 -o boxes/a.mbox "
+                 "--core-out owner && umvc owners boxes --no-header | cut -f 1,3 && umvc owners "
+                 "boxes | grep -cFf owner")
+            .out == "boxes/a.mbox\tmail\n1\n");
   CHECK_HAS(shell.run(fmt::format("umvc owners '{}'", project_file("data/calls.csv").string()))
                 .error_with_status(1),
             "umvc diagnose");

@@ -260,7 +260,6 @@ TEST_CASE("the real datasets of air routes give their country") {
 TEST_CASE("the nodes outside a whole group add little to the size of the core") {
   const Outcome outcome = Shell().run(
       "umvc generate sbm --core-size 60 --nodes 400 -p 0.05 -q 0.01 --labels ipv4 | umvc diagnose "
-      "| "
-      "awk '$1 == \"core_size\" { print $2 }'");
+      "| awk '$1 == \"core_size\" { print $2 }'");
   CHECK(std::stod(outcome.out) == Approx(60).margin(2));
 }

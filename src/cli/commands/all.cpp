@@ -7,8 +7,8 @@ Command root_command(Session& session) {
       .name = "umvc",
       .summary = "Recover the hidden core of a network that was recorded by watching that core",
       .details =
-          "Results go to standard output, and messages to standard error.\n"
-          "Exit status: 0 done, 1 bad input or a failed write, 2 wrong usage.",
+          R"(Results go to standard output, and messages to standard error.
+Exit status: 0 done, 1 bad input or a failed write, 2 wrong usage.)",
       .examples = {"umvc rank edges.txt --top 20",
                    "umvc rank calls.csv --top auto --to ids > core.txt",
                    "umvc rank calls.xlsx --method posterior -o ranking.csv",

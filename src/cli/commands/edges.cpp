@@ -20,8 +20,8 @@ Command edges_command(Session& session) {
       .name = "edges",
       .summary = "Print the graph as it was read, each edge once",
       .details =
-          "Columns: source, target. Use it to check how a file is read, to convert it, or to "
-          "reduce a log.\nFor mail and other messages, these are the sender-recipient pairs.",
+          R"(Columns: source, target. Use it to check how a file is read, to convert it, or to reduce
+a log. For mail and other messages, these are the sender-recipient pairs.)",
       .examples = {"umvc edges calls.csv | head", "umvc edges --directed march.log -o march.tsv"},
       .options = {flag("--directed", "Print each edge once for each direction in which it was seen",
                        session.read_options.keep_directions),

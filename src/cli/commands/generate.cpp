@@ -330,11 +330,12 @@ void add_common_options(Command& kind, Session& session) {
 
 Command generate_command(Session& session) {
   const auto arguments = std::make_shared<GenerateArguments>();
-  Command generate{.name = "generate",
-                   .summary = "Make a graph, a mailbox or logs with a known core",
-                   .details =
-                       "A graph has the columns source and target. Neither labels nor row order "
-                       "give the core away."};
+  Command generate{
+      .name = "generate",
+      .summary = "Make a graph, a mailbox or logs with a known core",
+      .details =
+          R"(A graph has the columns source and target. Neither labels nor row order give the
+core away.)"};
   for (const auto define :
        {heavy_tail_command, block_model_command, stars_command, plant_command}) {
     Command kind = define(session, arguments);

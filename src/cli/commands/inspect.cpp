@@ -25,13 +25,10 @@ Command inspect_command(Session& session) {
       .name = "inspect",
       .summary = "Show how each file would be read, and how sure that is",
       .details =
-          "Columns: file, status, format, source, target, time, reason, options. The "
-          "status is read, doubt,\n"
-          "skipped or refused. options holds the flags that give the same reading with no "
-          "guessing.\n"
-          "Only the first rows of each file are looked at. Save the table, correct its status and "
-          "options\n"
-          "cells, and give it to any other command as --plan.",
+          R"(Columns: file, status, format, source, target, time, reason, options. The status is
+read, doubt, skipped or refused. options holds the flags that give the same reading with no
+guessing. Only the first rows of each file are looked at. Save the table, correct its status and
+options cells, and give it to any other command as --plan.)",
       .examples = {"umvc inspect records/", "umvc inspect calls.csv --to json",
                    "umvc inspect records/ -o plan.tsv && umvc diagnose --plan plan.tsv"},
       .run = run};

@@ -71,14 +71,11 @@ Command messages_command(Session& session) {
       .name = "messages",
       .summary = "Print the distinct messages as they were read",
       .details =
-          "Columns: message, from, to, from_names, to_names, delivered_to, via_list, is_automatic, "
-          "with a row\n"
-          "for each recipient. message is a hash of the sender and the recipients, and comes again "
-          "for each\n"
-          "mailbox that got a copy. An empty from means no sender. It reads back with --messages, "
-          "so the\n"
-          "parts of a large dump can be converted on separate machines, and then ranked together. "
-          "Times are not kept.",
+          R"(Columns: message, from, to, from_names, to_names, delivered_to, via_list, is_automatic,
+with a row for each recipient. message is a hash of the sender and the recipients, and comes again
+for each mailbox that got a copy. An empty from means no sender. It reads back with --messages, so
+the parts of a large dump can be converted on separate machines, and then ranked together. Times
+are not kept.)",
       .examples = {"umvc messages mailboxes/ | head", "umvc messages march.mbox -o march.tsv"},
       .options = {flag("--allow-empty",
                        "Accept input with no message, as one part of a dump may be",

@@ -65,8 +65,8 @@ class SheetReader {
                         !find(sheet.rows[0].cell(0), sheet.rows[0].cell(2)))) {
       throw sheet.notes.error(
           sheet.rows.empty() ? 0 : sheet.rows[0].line,
-          "there are no columns node and answer\ngive the table that umvc ask "
-          "wrote, with its header; a plain list of members goes in `known_core`");
+          "there are no columns node and answer\ngive the table that umvc ask wrote, with its "
+          "header; a plain list of members goes in `known_core`");
     }
     const Names names = has_header ? header->cells : Names{"node", "answer", "reason"};
     const std::size_t datasets = column_in(names, "dataset");

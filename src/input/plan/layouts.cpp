@@ -64,8 +64,8 @@ std::optional<std::string> check_every_pair(const FieldSample& sample, const Rol
     if (!roles.is_end(column) && absent >= 0.2 && (absent < 1 || sample.rows.size() >= 100)) {
       return fmt::format(
           "nearly every pair has a row, and column {} is often 0 or false, but those rows are "
-          "edges "
-          "too\nif they stand for no contact, remove them; else confirm the ends with `columns`",
+          "edges too\nif they stand for no contact, remove them; else confirm the ends with "
+          "`columns`",
           column < sample.names.size() ? in_quotes(sample.names[column])
                                        : std::to_string(column + 1));
     }
@@ -109,8 +109,7 @@ std::optional<std::string> check_one_row_each(const FieldSample& sample, const R
     return std::nullopt;
   return fmt::format(
       "each row has its own id and its own source, as in a table about the nodes\ngive such a "
-      "table "
-      "as `node_table`; for edges, confirm the ends with `columns={},{}`",
+      "table as `node_table`; for edges, confirm the ends with `columns={},{}`",
       column_argument(sample.names, roles.source), column_argument(sample.names, roles.targets[0]));
 }
 
@@ -139,8 +138,7 @@ std::optional<std::string> check_one_phone(const FieldSample& sample, const Role
     return std::nullopt;
   return fmt::format(
       "columns {} were read as the ends, but only one column holds phone numbers, as in the bill "
-      "of "
-      "one phone\ngive `owner=file` if it is one, or confirm the ends with `columns={},{}`",
+      "of one phone\ngive `owner=file` if it is one, or confirm the ends with `columns={},{}`",
       pair_name(sample.names, roles.ends()), column_argument(sample.names, source),
       column_argument(sample.names, target));
 }

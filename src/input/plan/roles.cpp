@@ -57,8 +57,7 @@ void need_in_rows(std::size_t column, const FieldSample& sample) {
     note.concern = Concern::no_ends;
     note.message +=
         "at most one column seems to hold parties; if each file is the log of one phone or "
-        "account, "
-        "give `owner=file`, or else name two columns with `columns=SOURCE,TARGET`";
+        "account, give `owner=file`, or else name two columns with `columns=SOURCE,TARGET`";
   }
   throw Refusal(std::move(note));
 }

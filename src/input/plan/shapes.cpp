@@ -58,10 +58,10 @@ void refuse_other_shapes(const Names& names, SampleRows rows) {
   // What `rank` and `contain` write is often saved beside the data.
   const auto has = [&](std::string_view name) { return std::ranges::count(names, name) > 0; };
   if (has("node") && has("degree") && (has("rank") || has("status"))) {
-    throw Refusal(Note{.message = "this is a table of nodes, such as a ranking, and no edge "
-                                  "list\nleave it out of the input, "
-                                  "or name the ends with `columns`",
-                       .concern = Concern::node_table});
+    throw Refusal(
+        Note{.message = "this is a table of nodes, such as a ranking, and no edge list\nleave it "
+                        "out of the input, or name the ends with `columns`",
+             .concern = Concern::node_table});
   }
   if (is_square_matrix(rows)) {
     throw InputError(
@@ -85,8 +85,7 @@ void refuse_other_shapes(const Names& names, SampleRows rows) {
       }) > 0) {
     throw InputError(
         "this looks like a row of sources above a row of targets\ntranspose it to one edge a row, "
-        "or "
-        "name the ends with `columns`");
+        "or name the ends with `columns`");
   }
 }
 

@@ -122,12 +122,11 @@ std::vector<Option> ReadSettings::layout_options() {
                 "--direction-column", "COLUMN",
                 "In the log of one party, the column that says which way each record went, or none",
                 to.direction_column)),
-      optional_choice(
-          "--regroup", "HOW",
-          "Put pairs back together as messages: time joins the rows with one sender and "
-          "one time, sender all rows of a sender, and clique is for rows that join "
-          "every two participants of an event",
-          to.regroup, {"time", "sender", "clique"}),
+      optional_choice("--regroup", "HOW",
+                      "Put pairs back together as messages: time joins the rows with one sender "
+                      "and one time, sender all rows of a sender, and clique is for rows that join "
+                      "every two participants of an event",
+                      to.regroup, {"time", "sender", "clique"}),
       window_option("--since", "Keep the rows from TIME on", since_, to.since),
       window_option("--until", "Keep the rows up to and including TIME", until_, to.until)};
 }

@@ -87,10 +87,8 @@ std::string safe_uses_section(const Subject& subject) {
       "<h2>What is safe to compute</h2>\n<p>{} links among members and each member's number of "
       "contacts (degree) are complete, for the time in which the member was watched. Links between "
       "outsiders were not collected, so outsiders' degrees, clustering, and any measure of the "
-      "whole "
-      "network are not.{} <code>umvc contacts</code> gives the links among members, with counts "
-      "and "
-      "dates.</p>\n",
+      "whole network are not.{} <code>umvc contacts</code> gives the links among members, with "
+      "counts and dates.</p>\n",
       subject.diagnosis.verdict == Verdict::core ? "The" : "If these are the members, the",
       figures_of(subject));
 }
@@ -120,12 +118,12 @@ std::string caveats_section(const Subject& subject) {
   html +=
       item("One person under two names that were not joined counts twice. Merge such names with " +
            option("`aliases`") + ".");
-  html += item(subject.input.messages
-                   ? "Mail that came through a list or as a blind copy names its owner only if a "
-                     "server noted the delivery. Otherwise "
-                     "a busy list or a close colleague can pass for a member."
-                   : "A busy outsider whom many quiet members contact, such as a hotline or a "
-                     "mailing list, can pass for a member.");
+  html += item(
+      subject.input.messages
+          ? "Mail that came through a list or as a blind copy names its owner only if a server "
+            "noted the delivery. Otherwise a busy list or a close colleague can pass for a member."
+          : "A busy outsider whom many quiet members contact, such as a hotline or a "
+            "mailing list, can pass for a member.");
   html +=
       item("If you know some members, some outsiders or the size of the group, give them with " +
            option("`known_core`") + ", " + option("`known_fringe`") + " or " +

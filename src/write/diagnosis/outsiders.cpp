@@ -81,10 +81,8 @@ std::string busiest_outsiders_section(const Subject& subject) {
             reason_for(profile, false, subject.record(), subject.diagnosis.ranking.rule)));
   }
   return "<h2>The outsiders who were recorded most</h2>\n<p>They do not seem to have been watched, "
-         "but "
-         "dealt with those who were.</p>\n<div class=\"wide scroll\"><table "
-         "id=\"busiest\"><tr><th>Name</th>"
-         "<th class=\"number\">Records</th><th "
+         "but dealt with those who were.</p>\n<div class=\"wide scroll\"><table "
+         "id=\"busiest\"><tr><th>Name</th><th class=\"number\">Records</th><th "
          "class=\"number\">Members</th><th>Reason</th></tr>\n" +
          rows + "</table></div>\n";
 }

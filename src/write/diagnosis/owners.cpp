@@ -62,8 +62,7 @@ std::string logs_section(const Subject& subject) {
   const std::vector<LogOwner>& logs = logs_of(subject.input).owners;
   if (logs.empty()) return "";
   return "<h2>Whose log each file is</h2>\n<p>A record between two watched parties stands in both "
-         "their "
-         "logs, and each log names the other's owner. Such a record is counted once.</p>\n" +
+         "their logs, and each log names the other's owner. Such a record is counted once.</p>\n" +
          table_of_files(logs, "<th class=\"number\">Records</th><th>Owner</th><th>Why</th>",
                         [](const LogOwner& log) {
                           return file_cells(
@@ -111,8 +110,8 @@ std::string second_addresses_section(const Subject& subject) {
   add_table(true,
             "<h2>Addresses that were joined</h2>\n<p>Each pair is counted as one person. If a pair "
             "is wrong, save the list with <code class=\"command\">umvc rank FILES --aliases-out "
-            "joins.tsv</code>, change "
-            "<code>joined</code> to <code>rejected</code> in that row, and pass the file to " +
+            "joins.tsv</code>, change <code>joined</code> to <code>rejected</code> in that row, "
+            "and pass the file to " +
                 option("`aliases`") + ".</p>",
             "Belongs to");
   add_table(false,

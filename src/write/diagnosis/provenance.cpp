@@ -60,9 +60,8 @@ std::string files_table(const Subject& subject, const Provenance& provenance) {
     rows.insert(0, row("all " + amount(paths.size(), "file"), {size, sum}));
     note = fmt::format(
         "<p class=\"note\">Only the first {} files are listed. The top row's sum is that of all "
-        "the "
-        "files' sums, sorted, one a line: <code class=\"command\">sha256sum FILES | cut -c1-64 | "
-        "sort | sha256sum</code>.</p>\n",
+        "the files' sums, sorted, one a line: <code class=\"command\">sha256sum FILES | cut -c1-64 "
+        "| sort | sha256sum</code>.</p>\n",
         most_files);
   }
   return "<div class=\"wide scroll\"><table id=\"inputs\"><tr><th>File</th><th "

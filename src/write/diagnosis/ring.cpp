@@ -159,8 +159,7 @@ class Ring {
       };
       svg += fmt::format(
           "<g transform=\"rotate({:.2f})\"><title>&#x2068;{}&#x2069;{}: {}</title>{}{}<circle "
-          "cx=\"{}\" "
-          "r=\"{:.1f}\" fill=\"#1f2933\"/></g>\n",
+          "cx=\"{}\" r=\"{:.1f}\" fill=\"#1f2933\"/></g>\n",
           degrees(at),
           escape_markup(subject_.plain_name(subject_.profiles.rows[dot.leader].node, 120)),
           dot.members > 1 ? fmt::format(" and {} more", dot.members - 1) : "",
@@ -225,11 +224,9 @@ std::string ring_section(const Subject& subject) {
   const std::string picture = ring.draw();
   return fmt::format(
       "<h2>The group and its contacts</h2>\n<p>The ring holds the {}. Curves inside it join those "
-      "who deal with each "
-      "other, and each bar counts contacts outside the group. "
-      "Watching someone brings in contacts that nobody else has, so a long dark bar is strong "
-      "evidence.</p>\n{}"
-      "<p class=\"legend note\">{}{}{}</p>\n<p class=\"note\">{}</p>\n",
+      "who deal with each other, and each bar counts contacts outside the group. Watching someone "
+      "brings in contacts that nobody else has, so a long dark bar is strong evidence.</p>\n{}<p "
+      "class=\"legend note\">{}{}{}</p>\n<p class=\"note\">{}</p>\n",
       amount(subject.members(),
              subject.diagnosis.verdict == Verdict::core ? "likely member" : "lead"),
       picture, legend_key("background:var(--link)", "links within the group"),

@@ -138,10 +138,8 @@ std::string table_section(const Subject& subject) {
         grouped(subject.diagnosis.core_size));
   return fmt::format(
       "<h2>{}</h2>\n<p><input id=\"search\" type=\"search\" placeholder=\"Search members and "
-      "outsiders\" "
-      "aria-label=\"Search members and outsiders\"><span id=\"shown\" class=\"note\" "
-      "role=\"status\"></span></p>\n"
-      "{}{}<p class=\"note\">{}</p>\n",
+      "outsiders\" aria-label=\"Search members and outsiders\"><span id=\"shown\" class=\"note\" "
+      "role=\"status\"></span></p>\n{}{}<p class=\"note\">{}</p>\n",
       subject.diagnosis.verdict == Verdict::core ? "The likely members" : "The leads",
       table_of(subject, profiles), outsiders_part(subject, members), notes);
 }

@@ -161,10 +161,8 @@ std::string timeline_section(const Subject& subject) {
   return fmt::format(
       "<h2>When each was watched</h2>\n<p>A member's records with outsiders exist only while that "
       "member is watched. Where a name still appears, but only with other members, the watching "
-      "has "
-      "probably stopped. A silence proves less, so at an end with no mark the watching may have "
-      "gone "
-      "on.</p>\n<p class=\"legend note\">{}{}{}</p>\n<div class=\"spans\">\n{}</div>\n{}",
+      "has probably stopped. A silence proves less, so at an end with no mark the watching may "
+      "have gone on.</p>\n<p class=\"legend note\">{}{}{}</p>\n<div class=\"spans\">\n{}</div>\n{}",
       legend_key("background:var(--member)", "watched"),
       legend_key("border-bottom:1px solid #8893a0;vertical-align:.3em", "seen only through others"),
       legend_key("background:var(--link);width:2px", "an end with such records beyond it"), rows,

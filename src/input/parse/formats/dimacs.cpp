@@ -51,8 +51,8 @@ void read_dimacs(InputStream& text, RecordSink& sink) {
   if (is_coloring && found == 2 * promised) return;
   if (is_coloring && 2 * found == promised && found > 50) {
     sink.notes().warn(0,
-                      "the header promises twice as many edges as there are\nit "
-                      "counts both directions, or the file is truncated");
+                      "the header promises twice as many edges as there are\nit counts both "
+                      "directions, or the file is truncated");
     return;
   }
   reader.check_count(found, promised, "edge");

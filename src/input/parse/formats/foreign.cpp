@@ -42,8 +42,7 @@ std::optional<std::string> explain_foreign_bytes(std::string_view start) {
                           is_marked))
     return refusal("a packet capture",
                    "convert it with: tshark -n -r FILE.pcap -Y 'ip or ipv6' -T fields -E header=y "
-                   "-e frame.time_epoch "
-                   "-e _ws.col.Source -e _ws.col.Destination >FILE.tsv");
+                   "-e frame.time_epoch -e _ws.col.Source -e _ws.col.Destination >FILE.tsv");
   if (is_marked("ARROW1")) return refusal("an Arrow or Feather file", "export it as CSV");
   if (is_marked("SQLite format 3"))
     return refusal("an SQLite database",
