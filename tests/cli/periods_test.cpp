@@ -131,8 +131,8 @@ TEST_CASE("a time that cannot be read is named with its line, and its row can be
     CHECK_HAS(said, "all.csv:2: ");
     CHECK_HAS(said, "cannot read the time \"2024");
   }
-  CHECK(box.run("umvc diagnose -q calls.csv --time-format %d.%m").err.find("was not used") ==
-        std::string::npos);
+  CHECK(
+      box.run("umvc diagnose -q calls.csv --time-format %d.%m").succeeded_without("was not used"));
   CHECK_HAS(box.run("umvc periods one.csv").error_with_status(1), "one.csv:9: the times were not");
   const Outcome skipped = box.run("umvc periods one.csv --skip-bad-lines");
   REQUIRE(skipped.status == 0);

@@ -124,7 +124,9 @@ TEST_CASE("a plan settles a folder of unlike tables and mail") {
   };
   CHECK_HAS(edited("s/caller,callee/callee,caller/").out, "an0\taw0\n");
   CHECK_HAS(edited("s/skipped/read/").out, "mw0\tmn0@x\n");
-  CHECK(!contains(edited("/a.csv/s/\tread/\tskipped/").out, "aw0"));
+  const Outcome only_b = shell.run("umvc edges --directed 'd/b x.csv'");
+  CHECK_HAS(only_b.out, "bw0\tbn0\n");
+  CHECK(edited("/a.csv/s/\tread/\tskipped/").out == only_b.out);
   CHECK_HAS(edited("", "--columns 2,1").out, "bn0\tbw0\n");
   CHECK_HAS(edited("s/\tcaller\tcallee/\tcallee\tcaller/").err, "only the options count");
   CHECK_HAS(edited("s/skipped/maybe/").err, "p.tsv:4: there is no status \"maybe\"");

@@ -49,7 +49,7 @@ TEST_CASE("the same graph gives the same bytes for any threads and row order") {
     REQUIRE(shell.run(rank + file + " --threads 1 > first").status == 0);
     CHECK(is_same(rank + file + " --threads 5"));
     CHECK(is_same("sort " + file + R"( | awk '{ print $2 "," $1 }' | umvc rank --covers 40)"));
-    CHECK_FALSE(is_same(rank + file + " --seed 2"));
+    CHECK(shell.run(rank + file + " --seed 2 > second && ! cmp -s first second").status == 0);
   }
 }
 

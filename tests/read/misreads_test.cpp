@@ -93,7 +93,7 @@ TEST_CASE("labels that merely share an affix draw no warning") {
         R"(seq 40 | awk '{{ printf "{0},{0}\n", $1 % 4, $1 + 4 }}' | umvc edges --columns 1,2)",
         form));
     INFO(form << "\n" << outcome.err);
-    CHECK((outcome.status == 0 && !contains(outcome.err, "differ only")));
+    CHECK(outcome.succeeded_without("differ only"));
   }
 }
 

@@ -165,15 +165,18 @@ TEST_CASE("every table that umvc writes as CSV reads back whole") {
   const Shell shell;
   shell.write("g.tsv", "from\tto\n+15550100\t=a\n+15550100\t'+2\n-x\t@b\n");
   for (const std::string command : {"edges", "messages"}) {
+    const Outcome direct = shell.run("umvc " + command + " g.tsv");
+    CHECK_HAS(direct.out, "+15550100\t=a");
     REQUIRE(shell.run("umvc " + command + " g.tsv -o g.csv").status == 0);
-    CHECK(shell.run("umvc " + command + " g.csv").out ==
-          shell.run("umvc " + command + " g.tsv").out);
+    CHECK(shell.run("umvc " + command + " g.csv").out == direct.out);
   }
   for (const std::string name : {"a.csv", "a.json"}) {
     const Outcome outcome = shell.run("f=" + name +
                                       "; umvc generate mail > m; umvc rank m --aliases-out $f "
                                       ">/dev/null; umvc edges m --aliases $f");
     CHECK(outcome.status == 0);
+    CHECK_HAS(shell.read(name), "home.example");
+    CHECK_HAS(outcome.out, "firm.example");
     CHECK(!contains(outcome.out, "home.example"));
   }
   CHECK(shell.read("a.csv").starts_with("alias,node,"));

@@ -26,12 +26,22 @@ Shell::~Shell() {
 }
 
 Outcome Shell::run(const std::string& script) const {
-  std::ofstream(folder_ / "script") << "set -o pipefail\nPATH='" UMVC_BINARY_DIR "':$PATH\n"
+  // The statuses are those of SIGILL, SIGABRT, SIGBUS, SIGFPE and SIGSEGV. A sanitizer's own
+  // status is 1, which would pass for bad input.
+  constexpr const char* prologue = R"sh(set -o pipefail -o errtrace
+export ASAN_OPTIONS=abort_on_error=1 UBSAN_OPTIONS=abort_on_error=1
+crashed=$PWD/../crashed
+trap 'case $? in 132 | 134 | 135 | 136 | 139) : >"$crashed" ;; esac' ERR EXIT
+)sh";
+  std::ofstream(folder_ / "script") << prologue << "PATH='" UMVC_BINARY_DIR "':$PATH\n"
                                     << script << '\n';
   const std::string command =
       "cd '" + path("").string() + "' && bash ../script >../out 2>../err </dev/null";
   const int status = std::system(command.c_str());
-  return {WEXITSTATUS(status), read_file(folder_ / "out"), read_file(folder_ / "err")};
+  Outcome outcome{WEXITSTATUS(status), read_file(folder_ / "out"), read_file(folder_ / "err")};
+  if (fs::remove(folder_ / "crashed"))
+    throw std::runtime_error("a crash in: " + script + "\n" + outcome.err);
+  return outcome;
 }
 
 void Shell::write(const std::string& name, const std::string& bytes) const {

@@ -18,8 +18,8 @@ struct Outcome {
     return status == expected ? err : "status " + std::to_string(status);
   }
 
-  /// Whether the script succeeded, and standard error lacks those words. A crash says nothing
-  /// either, so their absence alone proves nothing.
+  /// Whether the script succeeded, and standard error lacks those words. An early error would lack
+  /// them too, so their absence alone proves nothing.
   bool succeeded_without(const std::string& words) const {
     return status == 0 && err.find(words) == std::string::npos;
   }
@@ -33,7 +33,7 @@ class Shell {
   Shell& operator=(const Shell&) = delete;
   ~Shell();
 
-  /// A pipeline fails if any part does.
+  /// A pipeline fails if any part does. Throws if a program crashes, which fails the test.
   Outcome run(const std::string& script) const;
   void write(const std::string& name, const std::string& bytes) const;
   std::string read(const std::string& name) const;
