@@ -26,16 +26,16 @@ if(NOT UMVC_SANITIZE)
   # Debian's packages of the writers serve the system's Python, whatever comes first on the path.
   find_program(UMVC_PYTHON python3 HINTS /usr/bin REQUIRED)
   add_test(NAME "files from the real writers read back"
-           COMMAND ${UMVC_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/read/round_trips.py $<TARGET_FILE:umvc_cli>)
+           COMMAND ${UMVC_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/input/round_trips.py $<TARGET_FILE:umvc_cli>)
   add_test(NAME "mail reads as Python reads it, in any container"
-           COMMAND ${UMVC_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/read/mail_round_trips.py $<TARGET_FILE:umvc_cli>)
+           COMMAND ${UMVC_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/input/mail_round_trips.py $<TARGET_FILE:umvc_cli>)
   add_test(NAME "mail reads as GMime reads it"
-           COMMAND ${UMVC_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/read/mail_round_trips.py $<TARGET_FILE:umvc_cli> gmime)
+           COMMAND ${UMVC_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/input/mail_round_trips.py $<TARGET_FILE:umvc_cli> gmime)
   set_tests_properties("mail reads as GMime reads it" PROPERTIES SKIP_RETURN_CODE 77)
   add_test(NAME "phone numbers read as libphonenumber reads them"
-           COMMAND ${UMVC_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/read/phone_numbers.py $<TARGET_FILE:umvc_cli>)
+           COMMAND ${UMVC_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/input/phone_numbers.py $<TARGET_FILE:umvc_cli>)
   add_test(NAME "a workbook with a sheet for each phone or each month is read whole"
-           COMMAND ${UMVC_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/logs/workbooks.py $<TARGET_FILE:umvc_cli>)
+           COMMAND ${UMVC_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/input/logs/workbooks.py $<TARGET_FILE:umvc_cli>)
   add_test(NAME "includes run one way" COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/layers/check)
   add_test(NAME "a program for the released headers works with an installed copy"
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/released/check-library ${PROJECT_BINARY_DIR} ${CMAKE_CXX_COMPILER})

@@ -48,7 +48,7 @@ TEST_CASE("inspect refuses a column that no row has, and shows no option that wo
 TEST_CASE("the options that inspect shows read each case as it is read without them") {
   const Shell shell;
   const Outcome all =
-      shell.run("umvc inspect --to json '" + project_file("tests/read/cases").string() + "'");
+      shell.run("umvc inspect --to json '" + project_file("tests/input/cases").string() + "'");
   std::size_t compared = 0;
   for (const auto& row : nlohmann::json::parse(all.out)) {
     const std::string file = row["file"];

@@ -191,7 +191,7 @@ TEST_CASE(
   CHECK(read_input(paths).record_count() == 3);
   CHECK(!read_input(paths).report.is_in_doubt);
   CHECK_HAS(shell.run("umvc rank d").err, "--node-table");
-  shell.write("d/bill.csv", read_file(project_file("tests/read/cases/one-phone-call-log.csv")));
+  shell.write("d/bill.csv", read_file(project_file("tests/input/cases/one-phone-call-log.csv")));
   CHECK(read_input(paths).report.is_in_doubt);
 }
 

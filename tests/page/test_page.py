@@ -16,7 +16,7 @@ from selenium.webdriver.support.ui import WebDriverWait
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGE = ROOT / "build/web/umvc.html"
-CASES = ROOT / "tests/read/cases"
+CASES = ROOT / "tests/input/cases"
 MARKUP = '</script><img src="x.png" onerror="document.title=1">'
 
 
@@ -118,7 +118,7 @@ def test_packed_files_workbooks_encodings_and_zones(page):
         archive.writestr("zoë.csv", calls)
     for tool, name in ("xz", "c.csv.xz"), ("zstd", "d.csv.zst"):
         (page.folder / name).write_bytes(subprocess.check_output([tool], input=calls.encode()))
-    page.choose(*page.folder.glob("?.*"), ROOT / "tests/read/faults/ms.xlsx")
+    page.choose(*page.folder.glob("?.*"), ROOT / "tests/input/faults/ms.xlsx")
     page["options"].send_keys("--time-zone Asia/Tokyo --country-code 1")
     page.press("Find who was watched")
     assert "--time-zone Asia/Tokyo" in page["command"].text

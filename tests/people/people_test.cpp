@@ -286,13 +286,13 @@ TEST_CASE("small inboxes beside a large mailbox are within the range") {
 // holds or a verdict other than core.
 TEST_CASE("records that once got a sure and wrong answer get the right number of people") {
   const std::vector<std::string> lines =
-      split(trim(read_file(project_file("tests/rank/owners/OWNERS.tsv"))), '\n');
+      split(trim(read_file(project_file("tests/people/owners/OWNERS.tsv"))), '\n');
   REQUIRE(lines.size() == 11);
   for (const std::string& line : std::span(lines).subspan(1)) {
     const std::vector<std::string> cells = split(line, '\t');
     INFO(cells[0]);
     const Diagnosis found =
-        diagnose(read_input(std::vector{project_file("tests/rank/owners/" + cells[0])},
+        diagnose(read_input(std::vector{project_file("tests/people/owners/" + cells[0])},
                             {.keep_directions = true, .keep_deliveries = true}));
     const std::size_t people = std::stoul(cells[1]);
     const bool holds = found.core_size_low <= people && people <= found.core_size_high;

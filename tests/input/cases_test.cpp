@@ -11,7 +11,7 @@ using namespace test;
 
 TEST_CASE("each file in cases is read or refused as CASES.tsv says") {
   const Shell shell;
-  const auto folder = project_file("tests/read/cases");
+  const auto folder = project_file("tests/input/cases");
   const std::vector<std::string> lines = split(trim(read_file(folder / "CASES.tsv")), '\n');
   REQUIRE(lines.size() > 80);
   for (const std::string& line : std::span(lines).subspan(1)) {

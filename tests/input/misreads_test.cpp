@@ -12,10 +12,10 @@ using namespace test;
 
 namespace {
 
-/// A shell whose folder holds the files of tests/read/faults.
+/// A shell whose folder holds the files of tests/input/faults.
 struct FaultShell : Shell {
   FaultShell() {
-    REQUIRE(run("cp '" + project_file("tests/read/faults").string() + "'/* .").status == 0);
+    REQUIRE(run("cp '" + project_file("tests/input/faults").string() + "'/* .").status == 0);
   }
 
   /// The output of a script that must succeed.
@@ -65,7 +65,7 @@ TEST_CASE("inspect shows each doubt about the time") {
   const Shell shell;
   for (const char* name : {"zone-in-its-own-column", "date-and-clock-apart",
                            "year-first-two-digits", "apple-epoch-calls"}) {
-    const auto file = project_file(fmt::format("tests/read/cases/{}.csv", name));
+    const auto file = project_file(fmt::format("tests/input/cases/{}.csv", name));
     CHECK(shell.run("umvc inspect --no-header '" + file.string() + "' | cut -f 2").out ==
           "doubt\n");
   }

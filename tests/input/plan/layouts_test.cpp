@@ -145,7 +145,7 @@ TEST_CASE("a table about the nodes is not read as edges without a doubt") {
 }
 
 TEST_CASE("a matrix with one odd cell is not read as edges without a doubt") {
-  std::string text = read_file(project_file("tests/read/cases/crosstab-with-totals.csv"));
+  std::string text = read_file(project_file("tests/input/cases/crosstab-with-totals.csv"));
   text.replace(text.find(",0,"), 3, ",about 0,");
   const Input input = parse_input(text, "m.csv");
   CHECK_HAS(warnings_in(input), "the header names the rows");

@@ -2,8 +2,8 @@
 #include <iostream>
 
 #include "input/bytes/stream.hpp"
+#include "input/plan/exports.hpp"
 #include "input/plan/table.hpp"
-#include "plan/exports.hpp"
 #include "support/reading.hpp"
 
 using namespace umvc;
