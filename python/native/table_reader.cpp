@@ -227,10 +227,11 @@ void read_rows(Table& table, const Roles& roles, bool marks_text, RecordSink& si
       if (sink.is_due_for_compaction()) sink.compact();
     }
   }
-  sink.notes().warn(rounded, "found", "floating-point id", " too large to be exact",
-                    "rounding may have merged nodes; load the column as integers or as text");
-  sink.notes().warn(lists, "read", "list", " of targets as pairs",
-                    "keep each row whole with `messages`");
+  sink.notes().report_rows(
+      rounded, "found", "floating-point id", " too large to be exact",
+      "rounding may have merged nodes; load the column as integers or as text");
+  sink.notes().report_rows(lists, "read", "list", " of targets as pairs",
+                           "keep each row whole with `messages`");
 }
 
 }  // namespace

@@ -188,14 +188,14 @@ def test_a_node_table_gives_the_rule_as_a_frame_a_dict_or_a_file(tmp_path):
     countries = {node: "Norway" if node < 80 else "Peru" for node in range(400)}
     frame = pandas.DataFrame({"country": countries.values(), "node": countries.keys()})
     frame.to_csv(tmp_path / "nodes.csv", index=False)
-    facts = {node: {"country": x, "name": f"No. {node}"} for node, x in countries.items()}
-    for table in frame, frame.set_index("node")["country"], facts, tmp_path / "nodes.csv":
+    rows = {node: {"country": x, "name": f"No. {node}"} for node, x in countries.items()}
+    for table in frame, frame.set_index("node")["country"], rows, tmp_path / "nodes.csv":
         found = umvc.diagnose(domestic_edges(), node_table=table, direction="ignore")
         assert (found.rule, found.rule_size, found.rule_coverage) == ("country=Norway", 80, 1)
         assert 'rule="whole"' in found.reason
     whole = umvc.rank(domestic_edges(), method="posterior", node_table=countries, rule="whole")
     assert set(whole.core) == set(range(80))
-    assert umvc.explain(domestic_edges(), 77, node_table=facts, rule="whole")["name"] == ["No. 77"]
+    assert umvc.explain(domestic_edges(), 77, node_table=rows, rule="whole")["name"] == ["No. 77"]
 
 
 def test_graphs_and_frames_are_regrouped():

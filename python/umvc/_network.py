@@ -97,8 +97,8 @@ class Network:
             return _core.read_side_table(_sources.existing(table), self._options)
         names, rows = _sources.node_table_rows(table)
         cells = [
-            [self._nodes.label(node), *("" if is_null(x) else str(x) for x in facts)]
-            for node, *facts in rows
+            [self._nodes.label(node), *("" if is_null(x) else str(x) for x in attributes)]
+            for node, *attributes in rows
             if not is_null(node)
         ]
         return _core.SideTable.of("node_table", [names, *cells])

@@ -149,13 +149,13 @@ def names_and_rows(table: Any) -> tuple[list[Any], Iterable[Any]] | None:
 def node_table_rows(table: Any) -> tuple[list[str], list[list[Any]]]:
     """The names of the columns, and the rows. The nodes come first."""
     if isinstance(table, Mapping):
-        facts = {node: x if isinstance(x, Mapping) else {"group": x} for node, x in table.items()}
-        keys = list(dict.fromkeys(key for own in facts.values() for key in own))
-        return ["node", *map(str, keys)], [[x, *map(own.get, keys)] for x, own in facts.items()]
+        rows = {node: x if isinstance(x, Mapping) else {"group": x} for node, x in table.items()}
+        keys = list(dict.fromkeys(key for own in rows.values() for key in own))
+        return ["node", *map(str, keys)], [[x, *map(own.get, keys)] for x, own in rows.items()]
     if _is(table, "pandas", "Series"):
         return node_table_rows({node: {table.name or "group": x} for node, x in table.items()})
     if (found := names_and_rows(table)) is None:
-        raise TypeError("node_table: give a path, a frame in memory, or a dict from nodes to facts")
+        raise TypeError("node_table: give a path, a frame in memory, or a dict of nodes")
     names = [str(name) for name in found[0]]
     first = next((at for at, name in enumerate(names) if name.lower() == "node"), 0)
     order = [first, *(at for at in range(len(names)) if at != first)]

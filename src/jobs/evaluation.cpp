@@ -8,7 +8,7 @@
 #include "eval/blinding.hpp"
 #include "eval/scoring.hpp"
 #include "eval/steps.hpp"
-#include "jobs/facts.hpp"
+#include "jobs/method_choice.hpp"
 #include "umvc/analysis/rank.hpp"
 
 namespace umvc {

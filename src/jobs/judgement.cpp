@@ -5,7 +5,7 @@
 #include "graph/regroup.hpp"
 #include "input/collect/input_labels.hpp"
 #include "input/collect/provenance.hpp"
-#include "jobs/facts.hpp"
+#include "jobs/method_choice.hpp"
 #include "rank/facts.hpp"
 #include "rank/measure.hpp"
 #include "rank/order.hpp"

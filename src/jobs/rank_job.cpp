@@ -2,8 +2,8 @@
 
 #include "cover/lanes.hpp"
 #include "graph/storage.hpp"
-#include "jobs/facts.hpp"
 #include "jobs/jobs.hpp"
+#include "jobs/method_choice.hpp"
 
 namespace umvc {
 namespace {

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "base/text.hpp"
-#include "jobs/facts.hpp"
+#include "jobs/method_choice.hpp"
 
 namespace umvc {
 namespace {

@@ -259,16 +259,16 @@ std::vector<SecondAddress> answered_addresses(const Inquiry& answered, const Ran
 }
 
 /// Rescales the scores so that the rule's members come first, then the rest of its group, and then
-/// everyone else. The order within each `Standing` is kept. `least` is the score of the last
+/// everyone else. The order within each `Fate` is kept. `least` is the score of the last
 /// member.
 void score_under_rule(const RuleEffect& effect, double least, std::vector<double>& scores) {
   for (NodeId node = 0; node < scores.size(); ++node) {
-    const Standing standing = effect.standings[node];
+    const Fate fate = effect.fates[node];
     const double fraction = scores[node] / (scores[node] + least);
     // The fraction is below 1/2 for a node under the cut, so the three bands do not overlap.
-    if (standing == Standing::outside) scores[node] = least * (fraction / 100);
-    if (standing == Standing::rest) scores[node] = least * (0.01 + fraction);
-    if (standing == Standing::needed) scores[node] = least * (0.6 + fraction / 2);
+    if (fate == Fate::outside) scores[node] = least * (fraction / 100);
+    if (fate == Fate::rest) scores[node] = least * (0.01 + fraction);
+    if (fate == Fate::needed) scores[node] = least * (0.6 + fraction / 2);
   }
 }
 

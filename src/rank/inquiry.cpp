@@ -91,7 +91,7 @@ std::vector<Pool> find_pools(const Records& records, RuleGroups groups,
   for (NodeId node = 0; !pools.empty() && node < known.size(); ++node) {
     if (known[node] != Known::nothing || records.degree(node) == 0) continue;
     const bool is_shown =
-        rule ? rule->standings[node] >= Standing::needed : beliefs[node] != Belief::outsider;
+        rule ? rule->fates[node] >= Fate::needed : beliefs[node] != Belief::outsider;
     const auto pool = std::ranges::find_if(pools, [&](const Pool& each) {
       return each.group.holds[node] != 0 ? !is_shown : is_shown && each.is_rival();
     });

@@ -29,14 +29,14 @@ void apply_rule(const RuleEffect& effect, std::span<const Known> known, const Tu
   const double chance = std::max(effect.chance, 1e-300);
   double ceiling = -2;
   for (std::size_t node = 0; node < log_odds.size(); ++node) {
-    if (effect.standings[node] == Standing::outside || known[node] != Known::nothing) continue;
-    if (effect.standings[node] == Standing::needed) log_odds[node] = log_sum(log_odds[node], 1);
+    if (effect.fates[node] == Fate::outside || known[node] != Known::nothing) continue;
+    if (effect.fates[node] == Fate::needed) log_odds[node] = log_sum(log_odds[node], 1);
     log_odds[node] = log_sum(log_odds[node], std::log(chance)) - std::log1p(-chance);
     ceiling = std::min(ceiling, log_odds[node] - 1);
   }
   const double outside_shift = std::log(tuning.minor_share);
   parallel_each(log_odds.size(), [&](std::size_t node) {
-    if (effect.standings[node] == Standing::outside)
+    if (effect.fates[node] == Fate::outside)
       log_odds[node] = -log_sum(-log_odds[node] - outside_shift, -ceiling);
   });
 }

@@ -160,9 +160,9 @@ class DecodingSource final : public ByteSource {
     if (end == 0 && bytes.size() > 2 * max_label_bytes) end = bytes.size();
     const std::string_view word = append_repaired(bytes.substr(0, end), ready_);
     if (!word.empty() && !std::exchange(has_warned_, true)) {
-      notes_.warn(0, fmt::format("bytes that are not UTF-8, as in {}, were read as Windows-1252\n"
-                                 "for another encoding, name it with `encoding`",
-                                 in_quotes(word)));
+      notes_.doubt(0, fmt::format("bytes that are not UTF-8, as in {}, were read as Windows-1252\n"
+                                  "for another encoding, name it with `encoding`",
+                                  in_quotes(word)));
     }
     return end;
   }

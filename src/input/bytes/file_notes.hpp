@@ -44,13 +44,13 @@ struct FileNotes {
     all.push_back({name, line, std::string(message)});
   }
   /// Warns that the file may have been misread.
-  void warn(std::uint64_t line, std::string_view message) {
+  void doubt(std::uint64_t line, std::string_view message) {
     all.push_back({name, line, std::string(message), Severity::doubt});
   }
   /// Such as "skipped 2 rows with an empty end, the first here". Nothing, for an empty tally. Only
   /// many such rows put the file in doubt.
-  void warn(const Tally& tally, const std::string& action, std::string_view noun,
-            const std::string& cause, const std::string& remedy = "") {
+  void report_rows(const Tally& tally, const std::string& action, std::string_view noun,
+                   const std::string& cause, const std::string& remedy = "") {
     if (tally.count == 0) return;
     odd_rows += tally.count;
     remark(tally.first_line, action + " " + counted(tally.count, noun) + cause +

@@ -135,12 +135,12 @@ TablePlan plan_table(std::string_view start, const ReadOptions& given, FileNotes
     notes.description.push_back(counted(opening.title_rows, "title row") + " skipped");
   for (const SampleRow& title : SampleRows(rows).first(opening.title_rows)) {
     if (title.filled() < plan.width || title.precedes_blank) continue;
-    notes.warn(title.line, "skipped " + in_quotes(title.text) +
-                               " as a title\nif it is an edge, use `input_header=no`");
+    notes.doubt(title.line, "skipped " + in_quotes(title.text) +
+                                " as a title\nif it is an edge, use `input_header=no`");
   }
   if (opening.names.empty() && options.header == Header::detect && may_be_header(body)) {
-    notes.warn(body[0].line, "read " + in_quotes(body[0].text) +
-                                 " as an edge\nif it is a header, use `input_header=yes`");
+    notes.doubt(body[0].line, "read " + in_quotes(body[0].text) +
+                                  " as an edge\nif it is a header, use `input_header=yes`");
   }
   if (opening.has_header_row) plan.header_text = rows[opening.title_rows].text;
   if (!named_ends(opening.names).empty()) {

@@ -1,7 +1,7 @@
 // From a fit to each node's probability of being core, and from those to a size and a cut.
 #pragma once
 
-#include "rank/posterior/search.hpp"
+#include "rank/posterior/best_fit.hpp"
 
 namespace umvc::posterior {
 

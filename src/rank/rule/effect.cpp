@@ -12,8 +12,8 @@ namespace umvc {
 namespace {
 
 /// Counts of the records that the group touches, and of those that it misses.
-struct Reach {
-  Reach(const Records& records, std::span<const std::uint8_t> holds, const Tuning& tuning)
+struct Coverage {
+  Coverage(const Records& records, std::span<const std::uint8_t> holds, const Tuning& tuning)
       : has_untouched(holds.size()), sole_records(holds.size()) {
     records.for_each([&](std::span<const NodeId> nodes) {
       std::size_t inside = 0;
@@ -38,33 +38,33 @@ struct Reach {
   std::vector<std::uint8_t> sole_records;
 };
 
-/// Each node's `Standing`. A member outside the group stays one if it has a record that the group
+/// Each node's `Fate`. A member outside the group stays one if it has a record that the group
 /// does not touch. Otherwise it is removed, and a node that is left as the only explanation of one
 /// of its records becomes `needed`.
-std::vector<Standing> stand(const Records& records, std::span<const std::uint8_t> holds,
-                            const Reach& reach, std::span<const Belief> beliefs,
-                            std::span<const Known> known, bool trusts_sure_members) {
-  std::vector<Standing> standings(holds.size());
+std::vector<Fate> decide_fates(const Records& records, std::span<const std::uint8_t> holds,
+                               const Coverage& coverage, std::span<const Belief> beliefs,
+                               std::span<const Known> known, bool trusts_sure_members) {
+  std::vector<Fate> fates(holds.size());
   bool has_losers = false;
   for (NodeId node = 0; node < holds.size(); ++node) {
     const bool is_inside = holds[node] != 0 && known[node] != Known::fringe;
-    const bool is_strong = reach.has_untouched[node] || known[node] == Known::core ||
+    const bool is_strong = coverage.has_untouched[node] || known[node] == Known::core ||
                            (trusts_sure_members && beliefs[node] == Belief::sure);
     const bool is_member = beliefs[node] != Belief::outsider;
-    standings[node] = is_inside ? Standing::rest : Standing::outside;
-    if (is_member && (is_inside || is_strong)) standings[node] = Standing::kept;
-    has_losers = has_losers || (is_member && standings[node] == Standing::outside);
+    fates[node] = is_inside ? Fate::rest : Fate::outside;
+    if (is_member && (is_inside || is_strong)) fates[node] = Fate::kept;
+    has_losers = has_losers || (is_member && fates[node] == Fate::outside);
   }
-  if (!has_losers) return standings;
+  if (!has_losers) return fates;
   records.for_each([&](std::span<const NodeId> nodes) {
     const auto is_believed = [&](NodeId node) { return beliefs[node] != Belief::outsider; };
-    const auto is_candidate = [&](NodeId node) { return standings[node] != Standing::outside; };
+    const auto is_candidate = [&](NodeId node) { return fates[node] != Fate::outside; };
     if (std::ranges::count_if(nodes, is_candidate) != 1 || std::ranges::none_of(nodes, is_believed))
       return;
-    Standing& heir = standings[*std::ranges::find_if(nodes, is_candidate)];
-    heir = std::max(heir, Standing::needed);
+    Fate& heir = fates[*std::ranges::find_if(nodes, is_candidate)];
+    heir = std::max(heir, Fate::needed);
   });
-  return standings;
+  return fates;
 }
 
 // Decides whether the whole group was watched, or only part. The *rest* is those of its nodes that
@@ -78,7 +78,7 @@ std::vector<Standing> stand(const Records& records, std::span<const std::uint8_t
 // species are common where many were seen only once (Good, 1953). And a group that leaves out
 // many members is not what chose them, so it says nothing of its rest.
 RuleExtent judge_extent(const Records& records, std::span<const std::uint8_t> holds,
-                        const Reach& reach, std::span<const Standing> standings,
+                        const Coverage& coverage, std::span<const Fate> fates,
                         const Tuning& tuning) {
   double shown = 0;
   double barely_shown = 0;
@@ -87,17 +87,17 @@ RuleExtent judge_extent(const Records& records, std::span<const std::uint8_t> ho
   double rest_ends = 0;
   double ends = 0;
   for (NodeId node = 0; node < holds.size(); ++node) {
-    exceptions += holds[node] == 0 && standings[node] == Standing::kept ? 1 : 0;
+    exceptions += holds[node] == 0 && fates[node] == Fate::kept ? 1 : 0;
     if (holds[node] == 0 || records.degree(node) == 0) continue;
-    const bool is_rest = standings[node] < Standing::needed;
+    const bool is_rest = fates[node] < Fate::needed;
     ++(is_rest ? rest : shown);
-    barely_shown += !is_rest && reach.sole_records[node] < tuning.telling_few ? 1 : 0;
+    barely_shown += !is_rest && coverage.sole_records[node] < tuning.telling_few ? 1 : 0;
     rest_ends += is_rest ? static_cast<double>(records.degree(node)) : 0;
     ends += static_cast<double>(records.degree(node));
   }
   double missing = 0;
-  for (std::size_t inside = 2; inside < reach.by_inside.size(); ++inside)
-    missing += reach.by_inside[inside] * std::pow(rest_ends / ends, static_cast<double>(inside));
+  for (std::size_t inside = 2; inside < coverage.by_inside.size(); ++inside)
+    missing += coverage.by_inside[inside] * std::pow(rest_ends / ends, static_cast<double>(inside));
   if (missing > tuning.telling_missing_records * shown) return RuleExtent::part;
   return shown >= tuning.least_shown_share * (shown + rest) && rest <= barely_shown &&
                  exceptions <= tuning.minor_share * shown
@@ -126,17 +126,17 @@ std::optional<RuleEffect> weigh_rule(const Records& records, const RuleGroup& gr
                                      std::span<const Belief> beliefs, std::span<const Known> known,
                                      UseRule use, const std::optional<PoolShare>& answers,
                                      const Tuning& tuning) {
-  const Reach reach(records, group.holds, tuning);
+  const Coverage coverage(records, group.holds, tuning);
   const auto count = static_cast<double>(records.count());
   RuleEffect effect;
   effect.pattern = group.pattern;
   effect.phrase = group.phrase;
   effect.is_weak = group.is_weak;
-  effect.coverage = 1 - reach.by_inside[0] / count;
-  effect.standings = stand(records, group.holds, reach, beliefs, known, false);
+  effect.coverage = 1 - coverage.by_inside[0] / count;
+  effect.fates = decide_fates(records, group.holds, coverage, beliefs, known, false);
   effect.is_given_whole = use == UseRule::whole;
-  effect.has_inner_records = reach.by_inside.size() > 2;
-  effect.isolated = reach.isolated;
+  effect.has_inner_records = coverage.by_inside.size() > 2;
+  effect.isolated = coverage.isolated;
   std::int64_t members_inside = 0;  // less those outside
   for (NodeId node = 0; node < beliefs.size(); ++node) {
     if (beliefs[node] != Belief::outsider) members_inside += group.holds[node] != 0 ? 1 : -1;
@@ -151,19 +151,19 @@ std::optional<RuleEffect> weigh_rule(const Records& records, const RuleGroup& gr
     effect.extent = answers->is_taken ? RuleExtent::whole : RuleExtent::part;
     effect.chance = std::min(answers->median, tuning.nearly_all);
   } else {
-    effect.extent = judge_extent(records, group.holds, reach, effect.standings, tuning);
+    effect.extent = judge_extent(records, group.holds, coverage, effect.fates, tuning);
     if (effect.extent == RuleExtent::whole) effect.chance = tuning.whole_group_chance;
     if (effect.extent == RuleExtent::unknown) effect.chance = tuning.unknown_group_chance;
   }
   // Where the group is far larger than the core, the records say more than the labels do.
   if (effect.extent == RuleExtent::part)
-    effect.standings = stand(records, group.holds, reach, beliefs, known, true);
+    effect.fates = decide_fates(records, group.holds, coverage, beliefs, known, true);
   for (NodeId node = 0; node < beliefs.size(); ++node) {
-    Standing& standing = effect.standings[node];
-    if (records.degree(node) == 0 && standing == Standing::rest) standing = Standing::outside;
-    effect.shown += standing >= Standing::needed ? 1 : 0;
-    if (standing != Standing::outside) ++(group.holds[node] != 0 ? effect.size : effect.exceptions);
-    if (standing != Standing::outside && group.holds[node] != 0) effect.nodes.push_back(node);
+    Fate& fate = effect.fates[node];
+    if (records.degree(node) == 0 && fate == Fate::rest) fate = Fate::outside;
+    effect.shown += fate >= Fate::needed ? 1 : 0;
+    if (fate != Fate::outside) ++(group.holds[node] != 0 ? effect.size : effect.exceptions);
+    if (fate != Fate::outside && group.holds[node] != 0) effect.nodes.push_back(node);
   }
   return effect;
 }

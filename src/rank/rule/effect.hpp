@@ -3,12 +3,12 @@
 
 #include "diagnosis/share.hpp"
 #include "rank/facts.hpp"
-#include "rank/rule/search.hpp"
+#include "rank/rule/groups.hpp"
 
 namespace umvc {
 
 /// What becomes of a node under the rule.
-enum class Standing : std::uint8_t {
+enum class Fate : std::uint8_t {
   outside,  ///< It is not in the group, and is ranked after all that are.
   rest,     ///< It is in the group, but no record shows that it was watched.
   /// It is in the group, and is the only node left to explain a record of a member that the rule
@@ -18,7 +18,7 @@ enum class Standing : std::uint8_t {
 };
 
 struct RuleEffect : RuleEvidence {
-  std::vector<Standing> standings;  ///< For each node.
+  std::vector<Fate> fates;  ///< For each node.
   std::string pattern;
   std::string phrase;
   std::vector<NodeId> nodes;  ///< Those of the group.
@@ -28,7 +28,7 @@ struct RuleEffect : RuleEvidence {
 
   /// Whether the node passes the cut.
   bool is_member(NodeId node) const {
-    return standings[node] >= (extent == RuleExtent::whole ? Standing::rest : Standing::needed);
+    return fates[node] >= (extent == RuleExtent::whole ? Fate::rest : Fate::needed);
   }
   std::size_t member_count() const {
     return extent == RuleExtent::whole ? size + exceptions : shown;

@@ -29,7 +29,7 @@ std::optional<std::uint64_t> snap_edge_count(std::string_view text) {
 /// Neither collection is strict about its counts, so a shortfall is only a warning.
 void check_row_count(RecordSink& sink, std::uint64_t promised) {
   if (sink.rows_seen() >= promised) return;
-  sink.notes().warn(
+  sink.notes().doubt(
       0, fmt::format("the opening comment promises {}, and the file has {}\nit may be truncated",
                      counted(promised, "edge"), sink.rows_seen()));
 }

@@ -50,9 +50,9 @@ void read_dimacs(InputStream& text, RecordSink& sink) {
   // Published colouring instances list or count each edge twice, but not always both.
   if (is_coloring && found == 2 * promised) return;
   if (is_coloring && 2 * found == promised && found > 50) {
-    sink.notes().warn(0,
-                      "the header promises twice as many edges as there are\nit counts both "
-                      "directions, or the file is truncated");
+    sink.notes().doubt(0,
+                       "the header promises twice as many edges as there are\nit counts both "
+                       "directions, or the file is truncated");
     return;
   }
   reader.check_count(found, promised, "edge");

@@ -368,9 +368,10 @@ InputStream open_sheet(const WorkbookParts& file, const std::string& sheet, File
     }
   }
   if (!passed_over.empty()) {
-    notes.warn(0, fmt::format("read the sheet {}, and not {}\nchoose another with `sheet`, or read "
-                              "them all with `sheet=all`",
-                              in_quotes(chosen), shortened(join(passed_over, ", "), 400)));
+    notes.doubt(0,
+                fmt::format("read the sheet {}, and not {}\nchoose another with `sheet`, or read "
+                            "them all with `sheet=all`",
+                            in_quotes(chosen), shortened(join(passed_over, ", "), 400)));
   }
   if (text.empty()) {
     throw Refusal(file.file_name, 0,

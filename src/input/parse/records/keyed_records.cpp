@@ -233,8 +233,8 @@ void KeyedRecords::finish() {
   for (std::size_t at = 0;
        at < targets_.size() && targets_.size() > 1 && !sink_.options().columns.empty(); ++at) {
     if ((targets_seen_ >> at % 64 & 1) == 0)
-      sink_.notes().warn(0,
-                         "no record has the key " + in_quotes(targets_[at]) + "\ncheck `columns`");
+      sink_.notes().doubt(0,
+                          "no record has the key " + in_quotes(targets_[at]) + "\ncheck `columns`");
   }
 }
 

@@ -76,11 +76,13 @@ void RecordSink::finish_logs() {
   }
   if (!bad_times_.empty() && needs_times(options_)) throw notes_.error(0, bad_times_);
   if (!bad_times_.empty())
-    notes_.warn(0, "the log cannot be matched with others, since " + bad_times_);
-  notes_.warn(untimed_rows_, "used no times, because of", "row", " with none that can be read",
-              "give their form with `time_format`, or leave them out with `skip_bad_lines`");
-  notes_.warn(unknown_ways_, "counted", "row", " of unknown direction as outgoing",
-              "list the values for outgoing with `outgoing`; all others then count as incoming");
+    notes_.doubt(0, "the log cannot be matched with others, since " + bad_times_);
+  notes_.report_rows(untimed_rows_, "used no times, because of", "row",
+                     " with none that can be read",
+                     "give their form with `time_format`, or leave them out with `skip_bad_lines`");
+  notes_.report_rows(
+      unknown_ways_, "counted", "row", " of unknown direction as outgoing",
+      "list the values for outgoing with `outgoing`; all others then count as incoming");
   rows_read_.has_times = bad_times_.empty() && untimed_rows_.count == 0;
   rows_read_.is_undirected = !log.direction && log.owner != Owner::either;
   rows_read_.report.has_calendar_times = !waiting_times_.empty() && !waiting_times_[0].is_number;

@@ -96,7 +96,7 @@ void RecordSink::check_sampled_times(const Roles& roles, SampleRows rows) {
     if (const auto cell = column.parse(row.cell(*roles.time))) cells.push_back(*cell);
   }
   if (column.observe(cells)) return;
-  if (const auto doubt = column.doubt()) notes_.warn(0, *doubt);
+  if (const auto doubt = column.doubt()) notes_.doubt(0, *doubt);
 }
 
 void RecordSink::follow(const Roles& roles, const Names& names, bool has_order,
@@ -421,7 +421,7 @@ void RecordSink::respell_numbers() {
   notes_.description.emplace_back("labels such as 1.0 read as whole numbers");
   const auto warn = [&](const std::string& label, std::string_view doubt) {
     if (label.empty()) return;
-    notes_.warn(
+    notes_.doubt(
         0, fmt::format("labels such as {} {}, which merges nodes\nexport the column again as text",
                        in_quotes(label), doubt));
   };
@@ -454,12 +454,13 @@ ReadRows RecordSink::finish() {
       has_many_odd_rows && !expects_gaps && rows_read_.has_fields
           ? "if another column holds that end, fill it in; else confirm the ends with `columns`"
           : "";
-  notes_.warn(empty_ends_, "skipped", "row",
-              log_ ? " with no other party" : " with an empty or missing source or target", remedy);
+  notes_.report_rows(empty_ends_, "skipped", "row",
+                     log_ ? " with no other party" : " with an empty or missing source or target",
+                     remedy);
   for (Note& note : notes_.all) {
     if (has_many_odd_rows && note.concern == Concern::odd_rows) note.severity = Severity::doubt;
   }
-  notes_.warn(skipped_, "skipped", "bad line", "");
+  notes_.report_rows(skipped_, "skipped", "bad line", "");
   rows_read_.notes = std::exchange(notes_.all, {});
   return std::move(rows_read_);
 }

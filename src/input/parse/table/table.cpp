@@ -137,17 +137,18 @@ class TableReader {
     if (oddities_.comments.count > 0)
       notes.description.push_back(counted(oddities_.comments.count, "comment line"));
     if (oddities_.zero_counts.count > 0)
-      notes.warn(oddities_.zero_counts.first_line,
-                 describe_zeros(plan_.names, plan_.roles.counts.value_or(0)));
-    notes.warn(oddities_.doubtful_comments, "skipped", "comment line", " that could be an edge",
-               "if labels start with # or %, use `comments=none`");
-    notes.warn(oddities_.swallowed_rows, "read", "quoted field",
-               " across lines that look like rows",
-               "if the quotes are part of the text, use `quote=none`");
-    notes.warn(oddities_.uneven_rows, "read", "row",
-               fmt::format(" without the usual {} fields", plan_.width),
-               "if labels hold the delimiter, quote them or name another with `delimiter`; if "
-               "each line is a group of nodes, use `format=sets`");
+      notes.doubt(oddities_.zero_counts.first_line,
+                  describe_zeros(plan_.names, plan_.roles.counts.value_or(0)));
+    notes.report_rows(oddities_.doubtful_comments, "skipped", "comment line",
+                      " that could be an edge", "if labels start with # or %, use `comments=none`");
+    notes.report_rows(oddities_.swallowed_rows, "read", "quoted field",
+                      " across lines that look like rows",
+                      "if the quotes are part of the text, use `quote=none`");
+    notes.report_rows(
+        oddities_.uneven_rows, "read", "row",
+        fmt::format(" without the usual {} fields", plan_.width),
+        "if labels hold the delimiter, quote them or name another with `delimiter`; if "
+        "each line is a group of nodes, use `format=sets`");
   }
 
   RecordSink& sink_;

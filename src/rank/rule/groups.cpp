@@ -2,7 +2,7 @@
 // they cover. The greedy algorithm runs with several prices for a group, which gives rules from a
 // few broad groups to many narrow ones. The rule with the best merit wins, if it passes a test
 // against labels that were dealt at random.
-#include "rank/rule/search.hpp"
+#include "rank/rule/groups.hpp"
 
 #include <cmath>
 #include <numbers>
@@ -148,7 +148,7 @@ std::vector<Group> wider_group(const RuleSample& sample, std::span<const Group> 
 
 // A group whose records are explained by members outside it only describes their contacts, as the
 // multicast addresses of a packet capture do. It has no place in a rule, but may be a rival.
-Findings search_groups(const RuleSample& sample, std::vector<RuleSample::Keyed> keys,
+Findings choose_groups(const RuleSample& sample, std::vector<RuleSample::Keyed> keys,
                        const std::vector<bool>& is_member, UseRule use, const Tuning& tuning) {
   const std::vector<Group> all = sample.groups_of(std::move(keys), tuning);
   const auto members = std::ranges::count(is_member, true);
@@ -254,8 +254,9 @@ std::optional<RuleGroup> spread_over(const Labels& labels, const NodeTable* tabl
   return RuleGroup{join(patterns, ", "), join(phrases, " or "), std::move(holds)};
 }
 
-RuleGroups search_all(const Records& records, std::span<const Belief> beliefs,
-                      const RankOptions& options, UseRule use, const Tuning& tuning) {
+RuleGroups choose_in_labels_and_table(const Records& records, std::span<const Belief> beliefs,
+                                      const RankOptions& options, UseRule use,
+                                      const Tuning& tuning) {
   const Labels& labels = records.labels();
   const RuleSample sample(records, options.seed);
   std::vector<bool> is_member(sample.nodes.size());
@@ -263,11 +264,11 @@ RuleGroups search_all(const Records& records, std::span<const Belief> beliefs,
     is_member[node] = beliefs[sample.nodes[node]] != Belief::outsider;
   const NodeTable* const table = options.node_table.get();
   const Findings by_labels =
-      search_groups(sample, keys_in_labels(sample, labels), is_member, use, tuning);
+      choose_groups(sample, keys_in_labels(sample, labels), is_member, use, tuning);
   const Findings by_table =
       table == nullptr
           ? Findings()
-          : search_groups(sample, keys_in_table(sample, labels, *table), is_member, use, tuning);
+          : choose_groups(sample, keys_in_table(sample, labels, *table), is_member, use, tuning);
   // The user supplied the table, so a rule in the labels wins only if it is about half the size or
   // less.
   const bool table_wins =
@@ -290,11 +291,12 @@ RuleGroups find_rule_groups(const Records& records, std::span<const Belief> beli
                             const RankOptions& options, const Tuning& tuning) {
   if (options.rule == UseRule::off || records.count() == 0) return {};
   // The user's word is about the rule that they were shown, if there was one.
-  RuleGroups groups = search_all(records, beliefs, options, UseRule::detect, tuning);
+  RuleGroups groups =
+      choose_in_labels_and_table(records, beliefs, options, UseRule::detect, tuning);
   if (options.rule != UseRule::whole) return groups;
   groups.loose.reset();
   if (groups.own) return groups;
-  groups = search_all(records, beliefs, options, UseRule::whole, tuning);
+  groups = choose_in_labels_and_table(records, beliefs, options, UseRule::whole, tuning);
   if (groups.own) groups.own->is_weak = true;
   return groups;
 }

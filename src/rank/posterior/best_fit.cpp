@@ -1,4 +1,4 @@
-#include "rank/posterior/search.hpp"
+#include "rank/posterior/best_fit.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -56,7 +56,7 @@ double distance(const Network& network, const Fit& one, const Fit& other) {
   return apart / (one.counts.core_size() + other.counts.core_size() + 1e-9);
 }
 
-struct Search {
+struct FitChooser {
   /// The fits from both starts, without one that has swapped core and fringe. The better is first.
   std::vector<Fit> fit_from_starts(const Network& network) const {
     const auto frequency_of = [&](std::size_t at) {
@@ -180,7 +180,7 @@ struct Search {
 BestFit find_best_fit(const Graph& graph, std::span<const float> frequencies,
                       std::span<const Known> known, const RankOptions& options,
                       const Tuning& tuning, const Control& control) {
-  BestFit best = Search{graph, frequencies, known, options, tuning, control}.run();
+  BestFit best = FitChooser{graph, frequencies, known, options, tuning, control}.run();
   best.findings.stray_edges = best.fit.counts.strays();
   best.findings.inner_share = best.fit.counts.inner_share();
   return best;

@@ -1,3 +1,4 @@
+// Which method runs if the user names none, and which options a method leaves unused.
 #pragma once
 
 #include <algorithm>
