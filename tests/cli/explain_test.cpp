@@ -67,5 +67,5 @@ TEST_CASE("a given size and the lower bound are squared with the strays") {
   const Outcome outcome = box.run("umvc diagnose --core-size 3 --report r.html " + example);
   CHECK_HAS(outcome.out, "verdict\tunclear");
   CHECK_HAS(outcome.err, "lower_bound is above core_size because");
-  CHECK(box.run("grep -c 'take part in every link' r.html").out == "0\n");
+  CHECK_HAS(box.read("r.html"), "% of the links.");
 }

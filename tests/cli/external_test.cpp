@@ -88,7 +88,7 @@ TEST_CASE("a command that fails gets NA and an error, and the rest runs on") {
     CHECK_HAS(outcome.error_with_status(1), cause);
     CHECK(outcome.out == "degree 1 bad NA upper-bound 1 degree 1 bad NA upper-bound 1\n");
   }
-  CHECK(shell.run("cat p.svg r.html | grep -cw nan").out == "0\n");
+  CHECK(shell.run("grep -cw nan p.svg r.html").out == "p.svg:0\nr.html:0\n");
   for (const std::string wrong : {"x", "=true", "x=", "degree=true", "x=true --external x=true"})
     CHECK(shell.run("umvc evaluate all --external " + wrong).status == 2);
 }

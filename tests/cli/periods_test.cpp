@@ -76,8 +76,7 @@ TEST_CASE("diagnose gives a row for each dataset, and suggests that for a folder
         expected);
   CHECK_HAS(box.run("cp flat/g3.txt all/odd.txt; umvc diagnose --each all").err,
             "left out all/odd.txt");
-  CHECK(box.run("umvc diagnose -q --each all all/odd.txt").err.find("left out") ==
-        std::string::npos);
+  CHECK(box.run("umvc diagnose -q --each all all/odd.txt").succeeded_without("left out"));
   CHECK_HAS(box.run("umvc diagnose --each all --plan p").error_with_status(2), "one dataset");
 }
 
