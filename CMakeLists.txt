@@ -7,7 +7,7 @@ if(SKBUILD)
     message(FATAL_ERROR "umvc needs a C++ compiler. On Debian or Ubuntu:\n  sudo apt-get install g++")
   endif()
 endif()
-project(umvc VERSION 0.4.0 LANGUAGES CXX
+project(umvc VERSION 0.5.0 LANGUAGES CXX
         DESCRIPTION "Recover the hidden core of a network that was recorded by watching that core")
 
 option(UMVC_BUILD_PYTHON "Build the Python extension, and install it with the program as a wheel holds them" OFF)

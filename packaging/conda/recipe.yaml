@@ -1,7 +1,7 @@
 # rattler-build build --recipe packaging/conda
 package:
   name: umvc
-  version: 0.4.0
+  version: 0.5.0
 
 source:
   path: ../..

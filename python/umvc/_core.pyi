@@ -8,7 +8,7 @@ import numpy
 from numpy.typing import NDArray
 from typing_extensions import CapsuleType
 
-version: str = "0.4.0"
+version: str = "0.5.0"
 
 def with_keywords(arg: str, /) -> str: ...
 def set_thread_count(arg: int, /) -> None: ...
