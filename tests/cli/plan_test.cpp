@@ -126,7 +126,7 @@ TEST_CASE("a plan settles a folder of unlike tables and mail") {
   CHECK_HAS(edited("s/skipped/read/").out, "mw0\tmn0@x\n");
   const Outcome only_b = shell.run("umvc edges --directed 'd/b x.csv'");
   CHECK_HAS(only_b.out, "bw0\tbn0\n");
-  CHECK(edited("/a.csv/s/\tread/\tskipped/").out == only_b.out);
+  CHECK(edited("/^d.a.csv/s/\tread/\tskipped/").out == only_b.out);
   CHECK_HAS(edited("", "--columns 2,1").out, "bn0\tbw0\n");
   CHECK_HAS(edited("s/\tcaller\tcallee/\tcallee\tcaller/").err, "only the options count");
   CHECK_HAS(edited("s/skipped/maybe/").err, "p.tsv:4: there is no status \"maybe\"");

@@ -219,7 +219,7 @@ TEST_CASE("an answer for a doubtful address makes one person or two") {
     return found.ranking
         .persons[static_cast<std::size_t>(std::ranges::find(nodes, node) - nodes.begin())];
   };
-  for (const Input& input : {read_case("rank/owners/forwarded-to-nicknames.mbox"),
+  for (const Input& input : {read_case("people/owners/forwarded-to-nicknames.mbox"),
                              read_input(std::vector{project_file("data/mail.mbox")})}) {
     const Diagnosis open = diagnose(input);
     const Question question = ask(input, open).at(0);
@@ -234,7 +234,7 @@ TEST_CASE("an answer for a doubtful address makes one person or two") {
 }
 
 TEST_CASE("a known owner does not push a small mailbox below the cut") {
-  const Input input = read_case("rank/owners/one-large-mailbox.mbox");
+  const Input input = read_case("people/owners/one-large-mailbox.mbox");
   const Diagnosis open = diagnose(input);
   REQUIRE(open.likely_members == 4);
   CHECK(members_of(diagnose(input, {.known_core = {open.ranking.nodes[1],
