@@ -1,6 +1,6 @@
 // Joins the addresses of one person, by record linkage with blocking: only addresses that share a
 // key (a mailbox, a name or a login) are compared, the busiest first. A wrong join hides an owner,
-// so a pair that the mail puts in doubt is only suspected. docs/mail.md gives the rules.
+// so a pair that the mail puts in doubt is only suspected. docs/mail.md gives an outline.
 #include "people/people.hpp"
 
 #include <algorithm>

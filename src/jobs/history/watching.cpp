@@ -10,7 +10,7 @@
 namespace umvc {
 namespace {
 
-// These were chosen together, on the tuning cases of docs/history.md.
+// These were chosen together, on the tuning cases of `scripts/posterior-suite DIR periods`.
 constexpr int rounds = 5;
 /// The log-odds for the watching that any active day gives, and that each dealing with no watched
 /// member adds.
