@@ -72,3 +72,19 @@ TEST_CASE("parts of a dump that were reduced apart give the same ranking") {
   REQUIRE(both.status == 0);
   CHECK(both.out == shell.run("grep -v ^Delivered-To a.mbox | umvc edges").out);
 }
+
+TEST_CASE("edges warns that it flattens messages, unless it was asked to") {
+  const Shell shell;
+  shell.write("m.csv", "from,to\nann,bo;cy\n");
+  shell.write("m.mbox", "From a@x Mon Jan  1 00:00:00 2024\nFrom: a@x\nTo: b@x, c@x\n\n");
+  for (const std::string input : {"m.mbox", "m.csv --messages"})
+    CHECK_HAS(shell.run("umvc edges -q " + input).error_with_status(0), "umvc messages");
+  CHECK(shell.run("umvc edges -q m.mbox --pairs").error_with_status(0).empty());
+  CHECK(shell.run("echo a b | umvc edges -q").error_with_status(0).empty());
+}
+
+TEST_CASE("the description of a table names the column of its clock") {
+  const Shell shell;
+  shell.write("c.csv", "from,to,Date,Time\na,b,2024-01-31,09:15\n");
+  CHECK_HAS(shell.run("umvc inspect c.csv --to json").out, R"(time in \"Date\" + \"Time\")");
+}

@@ -1,11 +1,20 @@
+#include <utility>
+
 #include "cli/commands/all.hpp"
 
 namespace umvc::cli {
 namespace {
 
 int run(Session& session) {
-  session.read_options.pairs = true;
-  const Graph graph = session.read().graph;
+  const bool asked_for_pairs = std::exchange(session.read_options.pairs, true);
+  const Input input = session.read();
+  // The table has no times, so nothing that reads it later can notice this.
+  if (input.report.has_messages && !asked_for_pairs) {
+    warn(
+        "the messages were flattened to pairs, most of which involve no owner, so the core cannot "
+        "be found from this table\nkeep them whole with umvc messages, or confirm with --pairs");
+  }
+  const Graph& graph = input.graph;
   const std::vector<Edge> edges = graph.has_directions() ? graph.directed_edges() : graph.edges();
   session.write_table({"source", "target"}, edges.size(), [&](std::size_t row, RowWriter& cells) {
     cells.label(graph, edges[row].source).label(graph, edges[row].target);
