@@ -288,6 +288,7 @@ std::string describe_roles(const Roles& roles, const Names& names, bool has_orde
     text += ", direction in " + column_name(names, *roles.log->direction);
   if (roles.group) text += ", rows joined by " + column_name(names, *roles.group);
   if (roles.time) text += ", time in " + column_name(names, *roles.time);
+  if (roles.clock) text += " + " + column_name(names, *roles.clock);
   if (roles.zone) text += ", zone in " + column_name(names, *roles.zone);
   return text;
 }
