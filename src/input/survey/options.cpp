@@ -16,7 +16,8 @@ void check_options(const ReadOptions& options) {
   if (has_owner && options.owner != LogUnit::detect &&
       (options.messages || !options.group_by.empty()))
     throw UsageError(
-        "the log of one party is read as pairs\ngive only one of `owner` and `messages`");
+        "the log of one party holds pairs, and cannot be read as messages\nleave out `owner`, or "
+        "read the log as pairs");
   const std::string delimiter = given_delimiter(options);
   const char32_t quote = options.quote.value_or('"');
   for (const char32_t mark : {quote, options.unicode_delimiter.value_or(0)}) {
