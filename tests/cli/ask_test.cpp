@@ -1,6 +1,8 @@
 // The sheet of `umvc ask`, on its trip through a spreadsheet.
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "support/catch.hpp"
 #include "support/shell.hpp"
 

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 
 #include "support/catch.hpp"
 #include "support/graphs.hpp"

@@ -1,4 +1,5 @@
 // Misuse of the library throws, and never crashes.
+#include <array>
 #include <limits>
 
 #include "support/catch.hpp"

@@ -1,6 +1,7 @@
 // Each fast path of the table reader, held against the plain code that defines its result.
 #include <fmt/format.h>
 
+#include <array>
 #include <cmath>
 #include <set>
 

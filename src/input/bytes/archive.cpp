@@ -87,7 +87,7 @@ class Archive::Unpacker : public ByteSource {
       file_ = stream_->take_seekable();
       stream_.reset();
       archive_read_support_format_zip_seekable(handle_.get());
-      archive_read_set_seek_callback(handle_.get(), seek);
+      archive_read_set_seek_callback(handle_.get(), seek_in_file);
     } else {
       archive_read_support_format_tar(handle_.get());
     }
@@ -159,7 +159,7 @@ class Archive::Unpacker : public ByteSource {
     }
   }
 
-  static la_int64_t seek(archive* /*handle*/, void* self, la_int64_t offset, int whence) {
+  static la_int64_t seek_in_file(archive* /*handle*/, void* self, la_int64_t offset, int whence) {
     return static_cast<Unpacker*>(self)->file_->seek(offset, whence);
   }
 

@@ -1,6 +1,7 @@
 #include "input/bytes/note.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "base/text.hpp"
 

@@ -1,6 +1,7 @@
 #include "input/plan/free_text.hpp"
 
 #include <algorithm>
+#include <array>
 #include <set>
 #include <unordered_set>
 

@@ -1,6 +1,8 @@
 // Whose log each one is, and which records count once, on calls whose truth is known.
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
 #include <map>
 
 #include "base/random.hpp"
