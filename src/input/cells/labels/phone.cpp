@@ -7,6 +7,7 @@
 #include <array>
 #include <cstring>
 #include <map>
+#include <mutex>
 #include <regex>
 
 #include "base/text.hpp"
@@ -40,9 +41,13 @@ class Country {
   /// Null for a code that no country has.
   static const Country* find(std::uint32_t code) {
     thread_local std::map<std::uint32_t, Country> known;
+    if (const auto found = known.find(code); found != known.end()) return &found->second;
     const auto plan =
         std::ranges::lower_bound(numbering_plans, code, {}, &NumberingPlan::country_code);
     if (plan == numbering_plans.end() || plan->country_code != code) return nullptr;
+    // When libstdc++ compiles a regular expression, it fills a cache that all threads share.
+    static std::mutex compiling;
+    const std::lock_guard lock(compiling);
     return &known.try_emplace(code, *plan).first->second;
   }
 
