@@ -26,12 +26,12 @@ Shell::~Shell() {
 }
 
 Outcome Shell::run(const std::string& script) const {
-  // The statuses are those of SIGILL, SIGABRT, SIGBUS, SIGFPE and SIGSEGV. A sanitizer's own
-  // status is 1, which would pass for bad input.
+  // The statuses are those of the thread sanitizer, SIGILL, SIGABRT, SIGBUS, SIGFPE and SIGSEGV.
+  // The other sanitizers would end with 1, which passes for bad input, so they are made to abort.
   constexpr const char* prologue = R"sh(set -o pipefail -o errtrace
 export ASAN_OPTIONS=abort_on_error=1 UBSAN_OPTIONS=abort_on_error=1
 crashed=$PWD/../crashed
-trap 'case $? in 132 | 134 | 135 | 136 | 139) : >"$crashed" ;; esac' ERR EXIT
+trap 'case $? in 66 | 132 | 134 | 135 | 136 | 139) : >"$crashed" ;; esac' ERR EXIT
 )sh";
   std::ofstream(folder_ / "script") << prologue << "PATH='" UMVC_BINARY_DIR "':$PATH\n"
                                     << script << '\n';
