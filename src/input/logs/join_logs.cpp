@@ -172,8 +172,10 @@ class LogJoiner {
     std::ranges::sort(changes);
     std::size_t least = std::max<std::size_t>(named.size(), 1);
     int open = 0;
-    for (const auto& [time, change] : changes)
-      least = std::max(least, static_cast<std::size_t>(open += change));
+    for (const auto& [time, change] : changes) {
+      open += change;
+      least = std::max(least, static_cast<std::size_t>(open));
+    }
     joined_.possible_twins = spans.size() - least;
   }
 
