@@ -34,6 +34,8 @@ class Shell {
   ~Shell();
 
   /// A pipeline fails if any part does. Throws if a program crashes, which fails the test.
+  /// Bash hides a crash in a condition (after `if` or `!`, or before `&&` or `||`), unless that
+  /// status ends the script.
   Outcome run(const std::string& script) const;
   void write(const std::string& name, const std::string& bytes) const;
   std::string read(const std::string& name) const;
