@@ -66,3 +66,9 @@ TEST_CASE("the options that inspect shows read each case as it is read without t
   }
   CHECK(compared > 70);
 }
+
+TEST_CASE("the description of a table names the column of its clock") {
+  const Shell shell;
+  shell.write("c.csv", "from,to,Date,Time\na,b,2024-01-31,09:15\n");
+  CHECK_HAS(shell.run("umvc inspect c.csv --to json").out, R"(time in \"Date\" + \"Time\")");
+}

@@ -82,9 +82,3 @@ TEST_CASE("edges warns that it flattens messages, unless it was asked to") {
   CHECK(shell.run("umvc edges -q m.mbox --pairs").error_with_status(0).empty());
   CHECK(shell.run("echo a b | umvc edges -q").error_with_status(0).empty());
 }
-
-TEST_CASE("the description of a table names the column of its clock") {
-  const Shell shell;
-  shell.write("c.csv", "from,to,Date,Time\na,b,2024-01-31,09:15\n");
-  CHECK_HAS(shell.run("umvc inspect c.csv --to json").out, R"(time in \"Date\" + \"Time\")");
-}
